@@ -1,0 +1,87 @@
+package dev.drover.kernel.internal;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.Kernel.Family;
+import dev.drover.kernel.Kernel.Form;
+import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Vectors;
+import java.util.Arrays;
+
+/** A {@link Kernel} bound to a dimension. A value costs one exponential, whatever the dimension. */
+public final class StationaryKernel implements TileKernel {
+  /**
+   * The largest dimension. Up to here a product kernel is below 10⁻¹⁵ wherever its exponent passes
+   * the point at which {@link Loops#decay} gives 0.
+   */
+  public static final int MAX_DIMENSION = 2000;
+
+  private static final long serialVersionUID = 1L;
+  private static final double[] ONES = Vectors.filled(Loops.STRIP, 1);
+
+  private final Family family;
+  private final Form form;
+  private final double linear;
+  private final double quadratic;
+  private final double[] rates;
+
+  private StationaryKernel(Kernel kernel, int dimension) {
+    Profile profile = Profile.of(kernel.family());
+    double[] lengths = kernel.lengthScales();
+    family = kernel.family();
+    form = kernel.form();
+    linear = profile.linear();
+    quadratic = profile.quadratic();
+    rates = new double[dimension];
+    Arrays.setAll(rates, j -> profile.unitRate() / lengths[lengths.length == 1 ? 0 : j]);
+  }
+
+  /** Binds a kernel to a dimension, which must suit its length scales. */
+  public static StationaryKernel of(Kernel kernel, int dimension) {
+    int lengths = kernel.lengthScales().length;
+    if (lengths != 1 && lengths != dimension) {
+      throw new IllegalArgumentException(
+          "there are %s length scales for %s inputs: give one, or one for each input"
+              .formatted(lengths, dimension));
+    }
+    if (dimension > MAX_DIMENSION) {
+      throw new IllegalArgumentException(
+          "a kernel takes at most %s inputs, not %s".formatted(MAX_DIMENSION, dimension));
+    }
+    return new StationaryKernel(kernel, dimension);
+  }
+
+  /** Returns the factor that turns a distance along one input into the t of {@link Profile}. */
+  public double rate(int input) {
+    return rates[input];
+  }
+
+  /** Returns whether this kernel is a product of one factor for each input. */
+  public boolean isSeparable() {
+    return form == Form.PRODUCT || family == Family.GAUSSIAN || rates.length == 1;
+  }
+
+  @Override
+  public void values(double[][] tile, int count, double[] point, double[] out, double[] scratch) {
+    values(Loops.get(), tile, count, point, out, scratch);
+  }
+
+  /** Evaluates with the given loops, so that the implementations can be compared. */
+  public void values(
+      Loops loops, double[][] tile, int count, double[] point, double[] out, double[] scratch) {
+    if (family == Family.GAUSSIAN) {
+      loops.squaredDistances(tile, count, point, rates, out);
+      loops.decay(ONES, out, count, out);
+      return;
+    }
+    if (form == Form.ISOTROPIC) {
+      loops.squaredDistances(tile, count, point, rates, out);
+      loops.squareRoot(out, count, out);
+      loops.polynomial(1, linear, quadratic, out, count, scratch);
+    } else if (family == Family.MATERN32) {
+      loops.linearFactors(tile, count, point, rates, out, scratch);
+    } else {
+      loops.quadraticFactors(tile, count, point, rates, linear, quadratic, out, scratch);
+    }
+    loops.decay(scratch, out, count, out);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.drover.linalg.internal;
+
+import dev.drover.linalg.NumericalException;
+import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.netlib.util.intW;
+
+/**
+ * The factor L of a correlation matrix, A + jitter · I = L Lᵀ, from LAPACK.
+ *
+ * <p>Solves against a tile of right-hand sides use {@link Loops}, which are several times as fast
+ * as the Java {@code dtrsm} and round alike everywhere.
+ */
+public final class Cholesky implements Serializable {
+  /** What may be added to the unit diagonal, in the order tried. */
+  public static final List<Double> JITTERS =
+      List.of(0.0, 1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9, 1e-8);
+
+  private static final long serialVersionUID = 1L;
+
+  /** A squared pivot below this is rounding noise that happened to come out positive. */
+  private static final double LEAST_PIVOT = 1e-15;
+
+  private final int order;
+  private final double jitter;
+
+  /** Row i of L starts at i · order: that is LAPACK's upper factor in column-major order. */
+  private final double[] factor;
+
+  private Cholesky(int order, double jitter, double[] factor) {
+    this.order = order;
+    this.jitter = jitter;
+    this.factor = factor;
+  }
+
+  /**
+   * Factorises a symmetric matrix with unit diagonal, with the least jitter that works.
+   *
+   * @throws NumericalException if the largest of {@link #JITTERS} is not enough
+   */
+  public static Cholesky of(double[] matrix, int order) {
+    for (double jitter : JITTERS) {
+      Optional<Cholesky> factor = attempt(matrix, order, jitter);
+      if (factor.isPresent()) {
+        return factor.get();
+      }
+    }
+    throw new NumericalException(
+        "a kernel matrix of order %s is not positive definite, even with %s added to its diagonal"
+            .formatted(order, JITTERS.get(JITTERS.size() - 1)));
+  }
+
+  /** Factorises with the given jitter, unless the matrix is then still numerically singular. */
+  public static Optional<Cholesky> attempt(double[] matrix, int order, double jitter) {
+    double[] factor = matrix.clone();
+    for (int i = 0; i < order; i++) {
+      factor[i * order + i] += jitter;
+    }
+    intW info = new intW(0);
+    if (order > 0) {
+      LAPACK.getInstance().dpotrf("U", order, factor, order, info);
+    }
+    boolean sound = info.val == 0;
+    for (int i = 0; sound && i < order; i++) {
+      double pivot = factor[i * order + i];
+      sound = pivot * pivot >= LEAST_PIVOT && Double.isFinite(pivot);
+    }
+    return sound ? Optional.of(new Cholesky(order, jitter, factor)) : Optional.empty();
+  }
+
+  /** Returns which LAPACK netlib found: {@code native} or {@code java}. */
+  public static String backEnd() {
+    return LAPACK.getInstance() instanceof NativeLAPACK ? "native" : "java";
+  }
+
+  /** Returns what was added to the diagonal. */
+  public double jitter() {
+    return jitter;
+  }
+
+  /** Returns A⁻¹ b. */
+  public double[] solve(double[] b) {
+    double[] x = b.clone();
+    if (order > 0) {
+      LAPACK.getInstance().dpotrs("U", order, 1, factor, order, x, order, new intW(0));
+    }
+    return x;
+  }
+
+  /** Replaces each lane b of the strips from {@code first} on by L⁻¹ b. */
+  public void forward(double[][] strips, int first, int count) {
+    forward(strips, first, count, 0);
+  }
+
+  /** Like the public method, for lanes whose first {@code zeros} entries are 0. */
+  private void forward(double[][] strips, int first, int count, int zeros) {
+    Loops loops = Loops.get();
+    for (int i = zeros; i < order; i++) {
+      double[] strip = strips[first + i];
+      loops.addCombination(
+          -1, factor, i * order + zeros, strips, first + zeros, i - zeros, count, strip);
+      loops.linear(1 / factor[i * order + i], strip, 0, strip, count, strip);
+    }
+  }
+
+  /** Replaces each lane b of the strips by L⁻ᵀ b. */
+  public void backward(double[][] strips, int count) {
+    Loops loops = Loops.get();
+    double[] column = new double[order];
+    for (int i = order - 1; i >= 0; i--) {
+      for (int j = i + 1; j < order; j++) {
+        column[j] = factor[j * order + i];
+      }
+      loops.addCombination(-1, column, i + 1, strips, i + 1, order - i - 1, count, strips[i]);
+      loops.linear(1 / factor[i * order + i], strips[i], 0, strips[i], count, strips[i]);
+    }
+  }
+
+  /** Returns the diagonal of A⁻¹: the squared norms of the columns of L⁻¹. */
+  public double[] inverseDiagonal() {
+    double[] diagonal = new double[order];
+    double[][] strips = new double[order][Loops.STRIP];
+    for (int start = 0; start < order; start += Loops.STRIP) {
+      int count = Math.min(Loops.STRIP, order - start);
+      for (int i = start; i < order; i++) {
+        Arrays.fill(strips[i], 0);
+        if (i - start < count) {
+          strips[i][i - start] = 1;
+        }
+      }
+      forward(strips, 0, count, start);
+      double[] norms = new double[Loops.STRIP];
+      for (int i = start; i < order; i++) {
+        Loops.get().addProduct(strips[i], strips[i], count, norms);
+      }
+      System.arraycopy(norms, 0, diagonal, start, count);
+    }
+    return diagonal;
+  }
+}
