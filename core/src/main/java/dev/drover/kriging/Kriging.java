@@ -1,0 +1,118 @@
+package dev.drover.kriging;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kriging.internal.LengthScaleSearch;
+import dev.drover.linalg.NumericalException;
+import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.Arrays;
+
+/**
+ * The kriging interpolator of Pronzato and Rendas (2021), Section 5.2: the mean of the responses,
+ * plus the best linear prediction of what that mean leaves.
+ *
+ * <pre>{@code
+ * Kriging model = Kriging.fit(Family.MATERN32, Form.PRODUCT, train, responses);
+ * double[] predicted = model.predict(test);
+ * }</pre>
+ *
+ * <p>A kernel matrix that is singular in double precision gets up to 10⁻⁸ added to its diagonal,
+ * which {@link #jitter} reports. Instances are immutable.
+ */
+public final class Kriging {
+  private final Kernel kernel;
+  private final StationaryKernel bound;
+  private final Points train;
+  private final Cholesky factor;
+  private final double mean;
+  private final double[] coefficients;
+
+  private Kriging(Kernel kernel, Points train, double[] responses) {
+    this.kernel = kernel;
+    this.bound = StationaryKernel.of(kernel, train.dimension());
+    this.train = train;
+    this.factor = Cholesky.of(bound.matrix(train.tiles()), train.size());
+    this.mean = Vectors.mean(responses);
+    this.coefficients = factor.solve(Vectors.centred(responses));
+  }
+
+  /**
+   * Returns the interpolator with the given kernel.
+   *
+   * @throws IllegalArgumentException unless there are training points, each with a finite response
+   * @throws NumericalException if the kernel matrix will not factorise
+   */
+  public static Kriging of(Kernel kernel, Points train, double[] responses) {
+    if (train.size() == 0) {
+      throw new IllegalArgumentException("kriging needs at least one training point");
+    }
+    return new Kriging(kernel, train, Vectors.checkedCopy(responses, train.size(), "responses"));
+  }
+
+  /**
+   * Returns the interpolator whose one length scale minimises the {@link #leaveOneOutError}. The
+   * search suits inputs that span about 1, and ends at a length scale of 100.
+   *
+   * @throws IllegalArgumentException unless there are at least three training points, each with a
+   *     finite response
+   */
+  public static Kriging fit(
+      Kernel.Family family, Kernel.Form form, Points train, double[] responses) {
+    if (train.size() < 3) {
+      throw new IllegalArgumentException(
+          "fitting a length scale needs at least 3 training points, not " + train.size());
+    }
+    double[] centred = Vectors.centred(Vectors.checkedCopy(responses, train.size(), "responses"));
+    double largest = Arrays.stream(centred).map(Math::abs).max().orElseThrow();
+    double spacing = Kernel.spacing(train.size(), train.dimension());
+    if (Arrays.stream(responses).allMatch(response -> response == responses[0])) {
+      return of(Kernel.of(family, form, spacing), train, responses);
+    }
+    // Scaling by a power of two is exact, and keeps the squared errors from overflowing.
+    double[] scaled = Vectors.scaled(Math.scalb(1.0, -Math.getExponent(largest)), centred);
+    double lengthScale =
+        LengthScaleSearch.minimise(
+            spacing,
+            length ->
+                new Kriging(Kernel.of(family, form, length), train, scaled).leaveOneOutError());
+    return of(Kernel.of(family, form, lengthScale), train, responses);
+  }
+
+  /** Returns the kernel. */
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** Returns what was added to the diagonal of the kernel matrix: usually 0. */
+  public double jitter() {
+    return factor.jitter();
+  }
+
+  /** Returns the prediction at each point. */
+  public double[] predict(Points points) {
+    points.requireDimension(train.dimension(), "the points");
+    double[] predictions = bound.expansion(points.tiles(), train.tiles(), coefficients);
+    for (int i = 0; i < predictions.length; i++) {
+      predictions[i] += mean;
+    }
+    return predictions;
+  }
+
+  /**
+   * Returns each response minus its prediction from the other training points, with the mean held
+   * fixed. The closed form of Dubrule (1983) gives them all from the one factorisation.
+   */
+  public double[] leaveOneOutResiduals() {
+    double[] diagonal = factor.inverseDiagonal();
+    double[] residuals = new double[diagonal.length];
+    Arrays.setAll(residuals, i -> coefficients[i] / diagonal[i]);
+    return residuals;
+  }
+
+  /** Returns the mean squared leave-one-out residual, (18) in Pronzato and Rendas (2021). */
+  public double leaveOneOutError() {
+    return Vectors.meanSquare(leaveOneOutResiduals());
+  }
+}

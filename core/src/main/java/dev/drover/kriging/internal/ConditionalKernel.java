@@ -1,0 +1,142 @@
+package dev.drover.kriging.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.NumericalException;
+import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The covariance of the kriging error, given a training design: (2) in Pronzato and Rendas (2021).
+ *
+ * <p>With L Lᵀ the training points' kernel matrix and k(x) their correlations with x, it is K(x, y)
+ * − a(x) · a(y), where a(x) = L⁻¹ k(x). It works on rows that {@link #embed} has extended by a(x)
+ * and the variance. The subtraction happens before anything is squared or integrated, which is what
+ * keeps its digits at long length scales.
+ */
+public final class ConditionalKernel implements TileKernel {
+  private static final long serialVersionUID = 1L;
+  private static final double ROUNDING = Math.ulp(1.0);
+
+  /** Rounding and jitter together may make up this share of the mean variance, and no more. */
+  private static final double MOST_NOISE = 1e-3;
+
+  private final StationaryKernel prior;
+  private final double[][] train;
+  private final int dimension;
+  private final Cholesky factor;
+
+  private ConditionalKernel(StationaryKernel prior, Points train, Cholesky factor) {
+    this.prior = prior;
+    this.train = train.toArray();
+    this.dimension = train.dimension();
+    this.factor = factor;
+  }
+
+  /**
+   * Conditions a kernel on a training design, in which repeated points count once.
+   *
+   * @throws NumericalException if the variance that is left is lost in rounding
+   */
+  public static ConditionalKernel of(Kernel kernel, Points train, Distribution distribution) {
+    return attempt(kernel, train, distribution)
+        .orElseThrow(
+            () ->
+                new NumericalException(
+                    "at this length scale the %s training points leave too little"
+                            .formatted(train.size())
+                        + " uncertainty for double precision to resolve:"
+                        + " use a shorter length scale or a rougher kernel"));
+  }
+
+  /** Conditions with the least jitter that resolves the variance, if there is one. */
+  public static Optional<ConditionalKernel> attempt(
+      Kernel kernel, Points train, Distribution distribution) {
+    StationaryKernel prior = StationaryKernel.of(kernel, train.dimension());
+    Points distinct = train.rows(train.distinctRows());
+    double[] matrix = prior.matrix(distinct.tiles());
+    Points probes = Nodes.of(distribution).first(STRIP);
+    return Cholesky.JITTERS.stream()
+        .flatMap(jitter -> Cholesky.attempt(matrix, distinct.size(), jitter).stream())
+        .map(factor -> new ConditionalKernel(prior, distinct, factor))
+        .filter(conditional -> conditional.resolves(probes))
+        .findFirst();
+  }
+
+  private boolean resolves(Points probes) {
+    Tiles embedded = embed(probes);
+    return Vectors.sum(noise(embedded)) <= MOST_NOISE * Vectors.sum(variances(embedded));
+  }
+
+  /** Returns what was added to the diagonal of the training points' kernel matrix. */
+  public double jitter() {
+    return factor.jitter();
+  }
+
+  /** Returns the column of an embedded row that holds its variance, which is the last. */
+  public int varianceColumn() {
+    return dimension + train.length;
+  }
+
+  /** Returns the variance at each embedded row. */
+  public double[] variances(Tiles embedded) {
+    return embedded.column(varianceColumn());
+  }
+
+  /** Returns the rows (x, a(x), variance at x). */
+  public Tiles embed(Points points) {
+    Tiles embedded = points.tiles().widen(train.length + 1);
+    double[] scratch = new double[STRIP];
+    for (int t = 0; t < embedded.tileCount(); t++) {
+      double[][] tile = embedded.tile(t);
+      int count = embedded.count(t);
+      for (int j = 0; j < train.length; j++) {
+        prior.values(tile, count, train[j], tile[dimension + j], scratch);
+      }
+      factor.forward(tile, dimension, count);
+      double[] variance = tile[varianceColumn()];
+      for (int j = dimension; j < varianceColumn(); j++) {
+        Loops.get().addProduct(tile[j], tile[j], count, variance);
+      }
+      for (int i = 0; i < count; i++) {
+        variance[i] = Math.max(0, 1 - variance[i]);
+      }
+    }
+    return embedded;
+  }
+
+  /**
+   * Estimates how much of the variance at each embedded row comes from rounding and jitter. A
+   * change of ε in the kernel values moves it by about ε (1 + |λ|²), λ being the kriging weights.
+   */
+  public double[] noise(Tiles embedded) {
+    double[][] weights = new double[train.length][];
+    double perturbation = ROUNDING + jitter();
+    return embedded.evaluate(
+        (tile, count, out) -> {
+          Arrays.setAll(weights, j -> tile[dimension + j].clone());
+          factor.backward(weights, count);
+          Arrays.fill(out, 0);
+          for (double[] weight : weights) {
+            Loops.get().addProduct(weight, weight, count, out);
+          }
+          Loops.get().polynomial(perturbation, perturbation, 0, out, count, out);
+        });
+  }
+
+  @Override
+  public void values(double[][] tile, int count, double[] point, double[] out, double[] scratch) {
+    prior.values(tile, count, point, out, scratch);
+    Loops.get().addCombination(-1, point, dimension, tile, dimension, train.length, count, out);
+  }
+}
