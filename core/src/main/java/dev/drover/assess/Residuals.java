@@ -1,0 +1,44 @@
+package dev.drover.assess;
+
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+
+/** Points, each with the response that was observed there and the one that a model predicted. */
+public final class Residuals {
+  private final Points points;
+  private final double[] observed;
+  private final double[] values;
+
+  private Residuals(Points points, double[] observed, double[] predicted) {
+    this.points = points;
+    this.observed = observed;
+    this.values = Vectors.linear(1, observed, -1, predicted);
+  }
+
+  /**
+   * Returns the residuals of a model.
+   *
+   * @throws IllegalArgumentException unless each point has two finite responses
+   */
+  public static Residuals of(Points points, double[] observed, double[] predicted) {
+    return new Residuals(
+        points,
+        Vectors.checkedCopy(observed, points.size(), "observed responses"),
+        Vectors.checkedCopy(predicted, points.size(), "predicted responses"));
+  }
+
+  /** Returns the points. */
+  public Points points() {
+    return points;
+  }
+
+  /** Returns the observed responses. */
+  public double[] observed() {
+    return observed.clone();
+  }
+
+  /** Returns each observed response minus the predicted one. */
+  public double[] values() {
+    return values.clone();
+  }
+}

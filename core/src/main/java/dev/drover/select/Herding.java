@@ -1,0 +1,159 @@
+package dev.drover.select;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kriging.internal.ConditionalKernel;
+import dev.drover.linalg.NumericalException;
+import dev.drover.linalg.TooLargeException;
+import dev.drover.linalg.internal.Memory;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import dev.drover.select.internal.LocalPool;
+import dev.drover.select.internal.Measure;
+import dev.drover.select.internal.Objective;
+import dev.drover.select.internal.OptimalMeasure;
+import dev.drover.select.internal.Selector;
+import dev.drover.select.internal.State;
+import dev.drover.select.internal.StepMeasure;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+
+/**
+ * Picks points, one after another, that fill the holes of a training design so that both together
+ * resemble a distribution. This is the kernel herding of Pronzato and Rendas (2021).
+ *
+ * <pre>{@code
+ * Distribution cube = Distribution.unitCube(3);
+ * Kernel kernel = Kernel.matern32(Kernel.spacing(train.size(), 3));
+ * Points candidates = cube.sequence(seed).first(65_536);
+ * Points test = Herding.of(kernel, cube).after(train).select(candidates, 20);
+ * }</pre>
+ *
+ * <p>{@link #by} chooses another rule, and {@link #run} also gives the rows, the weights and the
+ * discrepancy:
+ *
+ * <pre>{@code
+ * Selection selection =
+ *     Herding.of(kernel, cube).after(train).by(Rule.QUADRATURE).run(Candidates.of(candidates), 20);
+ * }</pre>
+ *
+ * <p>A point is picked at most once and never equals a training point. Ties go to the lowest row.
+ * Instances are immutable.
+ */
+public final class Herding {
+  private final Kernel kernel;
+  private final Distribution distribution;
+  private final Points train;
+  private final Rule rule;
+  private final boolean conditional;
+
+  private Herding(
+      Kernel kernel, Distribution distribution, Points train, Rule rule, boolean conditional) {
+    this.kernel = kernel;
+    this.distribution = distribution;
+    this.train = train;
+    this.rule = Objects.requireNonNull(rule, "rule");
+    this.conditional = conditional;
+  }
+
+  /**
+   * Returns plain herding from an empty design.
+   *
+   * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
+   */
+  public static Herding of(Kernel kernel, Distribution distribution) {
+    StationaryKernel.of(kernel, distribution.dimension());
+    return new Herding(
+        kernel, distribution, Points.empty(distribution.dimension()), Rule.HERDING, false);
+  }
+
+  /**
+   * Continues from a training design.
+   *
+   * @throws IllegalArgumentException if it does not lie within the distribution
+   */
+  public Herding after(Points train) {
+    distribution.requireContains(train, "the training points");
+    return new Herding(kernel, distribution, train, rule, conditional);
+  }
+
+  /** Picks by another rule. */
+  public Herding by(Rule rule) {
+    return new Herding(kernel, distribution, train, rule, conditional);
+  }
+
+  /**
+   * Lowers the expected squared error of the ISE estimate itself, by herding from an empty design
+   * on the kernel (5) of Pronzato and Rendas (2021), which is conditional on the training points.
+   * The weights then sum to less than one, as their Section 3.2 explains.
+   */
+  public Herding conditional() {
+    return new Herding(kernel, distribution, train, rule, true);
+  }
+
+  /**
+   * Returns the next {@code size} points, working on the calling thread alone. See {@link #run}.
+   */
+  public Points select(Points candidates, int size) {
+    return run(new LocalPool(candidates.dimension(), candidates.size(), candidates::range, 1), size)
+        .points();
+  }
+
+  /**
+   * Picks the next {@code size} points.
+   *
+   * @throws IllegalArgumentException if there are too few distinct candidates, or one lies outside
+   *     the distribution
+   * @throws TooLargeException if the rule's state would not fit in memory
+   * @throws NumericalException if the kernel is too smooth for so many points in double precision
+   */
+  public Selection run(Candidates candidates, int size) {
+    return run(candidates, size, picked -> {});
+  }
+
+  /** Like {@link #run(Candidates, int)}, and reports the number of points picked as it goes. */
+  public Selection run(Candidates candidates, int size, IntConsumer progress) {
+    if (candidates.dimension() != distribution.dimension()) {
+      throw new IllegalArgumentException(
+          "the candidates have dimension %s, not %s"
+              .formatted(candidates.dimension(), distribution.dimension()));
+    }
+    if (size < 0 || size > candidates.size()) {
+      throw new IllegalArgumentException(
+          "cannot pick %s points from %s candidates".formatted(size, candidates.size()));
+    }
+    Objective objective = objective();
+    Tiles start = objective.sites(conditional ? train.range(0, 0) : train);
+    return switch (rule) {
+      case HERDING, OPTIMAL_STEP, VERTEX_EXCHANGE, GREEDY_MMD ->
+          run(objective, StepMeasure.of(rule, objective, start), candidates, size, progress);
+      case MIN_NORM, FREE_WEIGHTS, QUADRATURE -> {
+        long points = (long) start.size() + size;
+        Memory.require(
+            OptimalMeasure.bytes(rule, (double) points),
+            "the optimal weights of " + points + " points",
+            "use fewer points, a larger heap, or plain herding");
+        yield run(objective, OptimalMeasure.of(rule, objective, start), candidates, size, progress);
+      }
+    };
+  }
+
+  private <M extends Measure<M>> Selection run(
+      Objective objective, M start, Candidates candidates, int size, IntConsumer progress) {
+    Selector<M> selector = new Selector<>(objective, candidates, size);
+    State<M> state = selector.run(State.initial(start, train.tiles()), progress);
+    return new Selection(objective, state, selector.rounds());
+  }
+
+  private Objective objective() {
+    if (!conditional) {
+      return new Objective.Stationary(kernel, distribution);
+    }
+    if (train.size() == 0) {
+      throw new IllegalArgumentException("a conditional kernel needs training points");
+    }
+    return new Objective.Conditional(
+        ConditionalKernel.of(kernel, train, distribution), distribution);
+  }
+}

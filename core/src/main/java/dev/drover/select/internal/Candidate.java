@@ -1,0 +1,22 @@
+package dev.drover.select.internal;
+
+import java.io.Serializable;
+
+/** A row of the pool, with its score at some step and its site. */
+public record Candidate(long row, double score, double[] site) implements Serializable {
+  /** Stands in where every row has been taken; any real candidate beats it. */
+  static final Candidate NONE = new Candidate(-1, Double.POSITIVE_INFINITY, new double[0]);
+
+  boolean exists() {
+    return row >= 0;
+  }
+
+  /** Returns the one with the lower score, or with the lower row in a tie. */
+  Candidate better(Candidate other) {
+    return other.score < score || (other.score == score && other.row < row) ? other : this;
+  }
+
+  Candidate offset(long rows) {
+    return exists() ? new Candidate(row + rows, score, site) : this;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.drover.select.internal;
+
+import dev.drover.linalg.internal.Vectors;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A weight vector written as the changes that led to it: change t multiplies all weights by {@code
+ * keeps[t]}, then adds {@code amounts[t]} to the weight of {@code points[t]}. Replaying it gives a
+ * candidate's running sum the same bits however the changes are spread over rounds.
+ */
+record Journal(int[] points, double[] keeps, double[] amounts) implements Serializable {
+  /** Stands for the training points of a conditional kernel, whose weight has no effect. */
+  static final int IDLE = -1;
+
+  /** Returns the journal that gives each of the first {@code count} points the same weight. */
+  static Journal uniform(int count, double weight) {
+    return new Journal(
+        IntStream.range(0, count).toArray(),
+        Vectors.filled(count, 1),
+        Vectors.filled(count, weight));
+  }
+
+  Journal with(double keep, int point, double amount) {
+    int[] longer = Arrays.copyOf(points, points.length + 1);
+    longer[points.length] = point;
+    return new Journal(longer, Vectors.append(keeps, keep), Vectors.append(amounts, amount));
+  }
+
+  int size() {
+    return points.length;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.drover.select.internal;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.internal.ConditionalKernel;
+import dev.drover.kriging.internal.SquaredErrorKernel;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import java.io.Serializable;
+
+/**
+ * The discrepancy that a rule lowers: a kernel, and the distribution to come close to.
+ *
+ * <p>Rules work on <em>sites</em>: rows that start with a point's coordinates, go on with whatever
+ * the kernel needs, and end with the point's potential and the kernel's value on the diagonal.
+ */
+public sealed interface Objective extends Serializable {
+  /** Returns the sites of some points. A point's site does not depend on the others. */
+  Tiles sites(Points points);
+
+  /** Returns the number of columns of a site. */
+  int width();
+
+  /** Returns the kernel, which takes sites. */
+  TileKernel kernel();
+
+  /** Returns the distribution. */
+  Distribution distribution();
+
+  /** Returns the energy of the distribution. */
+  double energy();
+
+  /** Returns whether the kernel is zero at the training points, so that weight there is idle. */
+  boolean hasIdlePoints();
+
+  /** Returns what was added to the diagonal of a matrix to form the kernel. */
+  double jitter();
+
+  /** Returns the column of a site that holds the potential. */
+  default int potentialColumn() {
+    return width() - 2;
+  }
+
+  /** Returns the column of a site that holds K(x, x). */
+  default int diagonalColumn() {
+    return width() - 1;
+  }
+
+  /** The discrepancy under a correlation kernel. */
+  record Stationary(Kernel correlation, Distribution distribution) implements Objective {
+    @Override
+    public Tiles sites(Points points) {
+      return points
+          .tiles()
+          .withColumn(distribution.potential(correlation, points))
+          .withColumn(Vectors.filled(points.size(), 1));
+    }
+
+    @Override
+    public int width() {
+      return distribution.dimension() + 2;
+    }
+
+    @Override
+    public TileKernel kernel() {
+      return StationaryKernel.of(correlation, distribution.dimension());
+    }
+
+    @Override
+    public double energy() {
+      return distribution.energy(correlation);
+    }
+
+    @Override
+    public boolean hasIdlePoints() {
+      return false;
+    }
+
+    @Override
+    public double jitter() {
+      return 0;
+    }
+  }
+
+  /** The expected squared error of the ISE estimate, (4) in Pronzato and Rendas (2021). */
+  record Conditional(ConditionalKernel covariance, Distribution distribution) implements Objective {
+    private static final int NODE_COUNT = 1 << 12;
+
+    @Override
+    public Tiles sites(Points points) {
+      distribution.requireContains(points, "the points");
+      Tiles embedded = covariance.embed(points);
+      return embedded
+          .withColumn(kernel().potential(embedded, nodes()))
+          .withColumn(kernel().diagonal(embedded));
+    }
+
+    @Override
+    public int width() {
+      return covariance.varianceColumn() + 3;
+    }
+
+    @Override
+    public SquaredErrorKernel kernel() {
+      return new SquaredErrorKernel(covariance);
+    }
+
+    @Override
+    public double energy() {
+      return Vectors.mean(sites(nodes()).column(potentialColumn()));
+    }
+
+    @Override
+    public boolean hasIdlePoints() {
+      return true;
+    }
+
+    @Override
+    public double jitter() {
+      return covariance.jitter();
+    }
+
+    private Points nodes() {
+      return Nodes.of(distribution).first(NODE_COUNT);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.drover.select.internal;
+
+import dev.drover.linalg.internal.GrowingCholesky;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.internal.Tiles;
+import dev.drover.select.Rule;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The rules that give the whole design its optimal weights after each pick.
+ *
+ * <p>With L Lᵀ the design's kernel matrix and p its potentials, the weights are L⁻ᵀ (L⁻¹ p + λ L⁻¹
+ * 1). The multiplier λ makes them sum to one, as in (11) of Pronzato and Rendas (2021); without
+ * that constraint it is 0, as in (13). An idle pick lifts the constraint, because the idle point
+ * takes up whatever weight is left.
+ *
+ * @param constrained whether the weights must sum to one
+ * @param potentials L⁻¹ p
+ * @param ones L⁻¹ 1
+ * @param inverseRows the rows of L⁻¹, which quadrature alone needs
+ */
+public record OptimalMeasure(
+    Rule rule,
+    Objective objective,
+    boolean constrained,
+    Tiles sites,
+    GrowingCholesky factor,
+    double[] potentials,
+    double[] ones,
+    double[][] inverseRows)
+    implements Measure<OptimalMeasure> {
+
+  /** Starts from the optimal weights on the given sites. */
+  public static OptimalMeasure of(Rule rule, Objective objective, Tiles start) {
+    OptimalMeasure measure =
+        new OptimalMeasure(
+            rule,
+            objective,
+            rule != Rule.FREE_WEIGHTS,
+            start.range(0, 0),
+            GrowingCholesky.EMPTY,
+            new double[0],
+            new double[0],
+            new double[0][]);
+    for (int i = 0; i < start.size(); i++) {
+      measure = measure.after(start.row(i));
+    }
+    return measure;
+  }
+
+  /** Returns the bytes that the matrices of a design with so many points take. */
+  public static double bytes(Rule rule, double points) {
+    // Quadrature also holds the inverse factor, and a serialised copy of that to broadcast.
+    return (rule == Rule.QUADRATURE ? 3 : 1) * Double.BYTES * points * points / 2;
+  }
+
+  @Override
+  public OptimalMeasure after(double[] site) {
+    Tiles longer = sites.withRow(site);
+    GrowingCholesky grown = factor.with(objective.kernel().values(longer, site));
+    double[][] rows = inverseRows;
+    if (rule == Rule.QUADRATURE) {
+      rows = Arrays.copyOf(inverseRows, longer.size());
+      rows[sites.size()] = grown.lastInverseRow();
+    }
+    return new OptimalMeasure(
+        rule,
+        objective,
+        constrained,
+        longer,
+        grown,
+        grown.extendForward(potentials, site[objective.potentialColumn()]),
+        grown.extendForward(ones, 1),
+        rows);
+  }
+
+  @Override
+  public double idleScore() {
+    if (!constrained || !objective.hasIdlePoints()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return rule == Rule.QUADRATURE ? -constraintCost() : 0;
+  }
+
+  @Override
+  public OptimalMeasure afterIdlePick() {
+    return new OptimalMeasure(rule, objective, false, sites, factor, potentials, ones, inverseRows);
+  }
+
+  @Override
+  public Scoring scoring(List<OptimalMeasure> steps) {
+    OptimalMeasure last = steps.get(steps.size() - 1);
+    if (rule != Rule.QUADRATURE) {
+      return new WeightScoring(
+          last.sites, steps.stream().map(OptimalMeasure::weights).toArray(double[][]::new));
+    }
+    return new QuadratureScoring(
+        last.sites, last.inverseRows, steps.stream().map(OptimalMeasure::quadratureStep).toList());
+  }
+
+  private QuadratureScoring.Step quadratureStep() {
+    double[] meanWeights = constrained ? factor.backward(ones) : new double[0];
+    return new QuadratureScoring.Step(
+        weights(), constrained, multiplier(), meanWeights, Vectors.dot(ones, ones));
+  }
+
+  @Override
+  public int stepCost() {
+    return sites.size();
+  }
+
+  @Override
+  public double[] weights() {
+    return factor.backward(Vectors.linear(1, potentials, multiplier(), ones));
+  }
+
+  @Override
+  public boolean hasDropped(int index) {
+    return false;
+  }
+
+  @Override
+  public double excess() {
+    return constraintCost() - Vectors.dot(potentials, potentials);
+  }
+
+  @Override
+  public double jitter() {
+    return factor.jitter();
+  }
+
+  private double multiplier() {
+    return constrained && sites.size() > 0
+        ? (1 - Vectors.dot(ones, potentials)) / Vectors.dot(ones, ones)
+        : 0;
+  }
+
+  /** Returns how much the constraint adds to the squared discrepancy. */
+  private double constraintCost() {
+    double multiplier = multiplier();
+    return multiplier * multiplier * Vectors.dot(ones, ones);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.drover.select.internal;
+
+/** Candidates cut into {@link Block}s, in this JVM or on executors. */
+public interface Pool {
+  /** Returns the number of coordinates of a candidate. */
+  int dimension();
+
+  /** Returns the number of candidates. */
+  long size();
+
+  /**
+   * Prepares the blocks for one selection.
+   *
+   * @throws dev.drover.linalg.TooLargeException if they would not fit in memory
+   */
+  Session open(Objective objective);
+
+  /** The blocks of one selection. */
+  interface Session extends AutoCloseable {
+    /** Scans every block, and returns rows counted from the start of the pool. */
+    Findings scan(Scan scan);
+
+    /** Returns whether a scan costs a round trip, beside its arithmetic. */
+    boolean isRemote();
+
+    /** Frees the blocks. */
+    @Override
+    void close();
+  }
+
+  /** Returns the first row of each of {@code blocks} even blocks, and then the number of rows. */
+  static long[] cut(long rows, int blocks) {
+    long[] bounds = new long[blocks + 1];
+    for (int b = 0; b <= blocks; b++) {
+      bounds[b] = rows / blocks * b + Math.min(b, rows % blocks);
+    }
+    return bounds;
+  }
+}

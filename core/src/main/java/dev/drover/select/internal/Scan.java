@@ -1,0 +1,20 @@
+package dev.drover.select.internal;
+
+import dev.drover.points.internal.Tiles;
+import java.io.Serializable;
+
+/**
+ * What one round asks of every block of candidates. It is complete in itself, so a block that was
+ * lost, or scanned twice, gives the same answer.
+ *
+ * @param visited the training points and then the picks, none of which may be picked
+ * @param visitedCounts for each step, how many of those it has seen
+ * @param shortlistShare the share of its rows that a block returns as promising for later steps
+ */
+public record Scan(Scoring scoring, Tiles visited, int[] visitedCounts, double shortlistShare)
+    implements Serializable {
+  /** Returns the number of steps. */
+  public int steps() {
+    return visitedCounts.length;
+  }
+}

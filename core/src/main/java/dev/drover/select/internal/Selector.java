@@ -1,0 +1,157 @@
+package dev.drover.select.internal;
+
+import dev.drover.linalg.NumericalException;
+import dev.drover.points.internal.Tiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+
+/**
+ * Runs any rule against any pool, several picks to a round, with exactly the picks of the one-step
+ * algorithm.
+ *
+ * <p>A round costs a trip to the executors or a pass through main memory, either of which dwarfs
+ * the arithmetic of one step. So the driver first <em>guesses</em> the next picks, by running the
+ * rule on a shortlist from the round before. One scan of the pool then finds the true winner of
+ * every guessed step. The guesses stand up to the first that is wrong, and there the true winner
+ * takes its place. Guesses thus decide how many rounds are needed, and never what is picked.
+ *
+ * @param <M> the rule's kind of measure
+ */
+public final class Selector<M extends Measure<M>> {
+  private static final int FEWEST_GUESSES = 4;
+  private static final int MOST_GUESSES = 128;
+  private static final int SHORTEST_SHORTLIST = 256;
+  private static final int LONGEST_SHORTLIST = 4096;
+  private static final int ROWS_PER_SHORTLISTED = 64;
+
+  /** A local step that works through no more bytes than this runs from the processor's cache. */
+  private static final double CHEAP_STEP_BYTES = 1 << 24;
+
+  /** Vertex exchange may drop points; this bounds its picks for each point asked for. */
+  private static final int MOST_PICKS_PER_POINT = 100;
+
+  private final Objective objective;
+  private final Pool pool;
+  private final int size;
+  private List<Candidate> shortlist = List.of();
+  private List<Candidate> previous = List.of();
+  private int horizon = FEWEST_GUESSES;
+  private int rounds;
+
+  /** Prepares to select {@code size} points, once. */
+  public Selector(Objective objective, Pool pool, int size) {
+    this.objective = objective;
+    this.pool = pool;
+    this.size = size;
+  }
+
+  /** Picks until the design is full, and reports its size after each round. */
+  public State<M> run(State<M> start, IntConsumer progress) {
+    State<M> state = start;
+    try (Pool.Session session = pool.open(objective)) {
+      while (!isFull(state)) {
+        List<State<M>> steps = guessAfter(state);
+        Findings findings = session.scan(State.scan(steps, shortlistShare(session, state)));
+        state = verify(steps, findings);
+        rounds++;
+        progress.accept((int) state.kept().count());
+      }
+    }
+    return state;
+  }
+
+  /** Returns the number of scans of the pool. */
+  public int rounds() {
+    return rounds;
+  }
+
+  private boolean isFull(State<M> state) {
+    return state.rows().length >= size && state.kept().count() == size;
+  }
+
+  private double shortlistShare(Pool.Session session, State<M> state) {
+    double rows = (double) pool.size();
+    double stepBytes = Block.bytes(objective, rows) * state.measure().stepCost();
+    if (!session.isRemote() && stepBytes <= CHEAP_STEP_BYTES) {
+      return 0;
+    }
+    double wanted = Math.max(SHORTEST_SHORTLIST, rows / ROWS_PER_SHORTLISTED);
+    return Math.min(wanted, LONGEST_SHORTLIST) / rows;
+  }
+
+  /** Returns the state and those that would follow if the shortlist held every winner. */
+  private List<State<M>> guessAfter(State<M> state) {
+    List<State<M>> steps = new ArrayList<>(List.of(state));
+    if (shortlist.isEmpty()) {
+      return steps;
+    }
+    Tiles.Builder sites = new Tiles.Builder(objective.width());
+    shortlist.forEach(candidate -> sites.add(candidate.site()));
+    Block block = new Block(objective, sites.build());
+    try {
+      for (State<M> last = state; steps.size() <= horizon; steps.add(last)) {
+        Candidate best = block.scan(State.scan(List.of(last), 0)).winners().get(0);
+        if (!best.exists()) {
+          break;
+        }
+        long row = shortlist.get((int) best.row()).row();
+        last = last.after(new Candidate(row, best.score(), best.site()));
+        if (isFull(last)) {
+          break;
+        }
+      }
+    } catch (NumericalException e) {
+      // The guess may have been wrong. If it was right, the verified step fails in the same way.
+      return steps;
+    }
+    return steps;
+  }
+
+  private State<M> verify(List<State<M>> steps, Findings findings) {
+    List<Candidate> winners = findings.winners();
+    int guesses = steps.size() - 1;
+    int right = 0;
+    while (right < guesses && steps.get(right).leadsTo(steps.get(right + 1), winners.get(right))) {
+      right++;
+    }
+    int wanted = right == guesses ? 2 * horizon : (horizon + right) / 2 + 1;
+    horizon = Math.max(FEWEST_GUESSES, Math.min(wanted, MOST_GUESSES));
+    renewShortlist(findings, right < guesses);
+
+    State<M> state = steps.get(right);
+    if (!winners.get(right).exists()) {
+      throw new IllegalArgumentException(
+          "the candidates ran out after %s of %s points:".formatted(state.kept().count(), size)
+              + " the rest repeat a training point or an earlier pick");
+    }
+    if (state.rows().length > (long) MOST_PICKS_PER_POINT * (size + state.startSize())) {
+      throw new NumericalException(
+          "vertex exchange drops points as fast as it adds them, at %s of %s:"
+                  .formatted(state.kept().count(), size)
+              + " use a shorter length scale or ask for fewer points");
+    }
+    return state.after(winners.get(right));
+  }
+
+  /**
+   * After a wrong guess the new shortlist belongs to a state that never came about, and misses the
+   * holes that the rejected guesses filled. The old one still has them.
+   */
+  private void renewShortlist(Findings findings, boolean guessedWrong) {
+    if (findings.shortlist().isEmpty()) {
+      return;
+    }
+    TreeMap<Long, Candidate> byRow = new TreeMap<>();
+    findings.shortlist().forEach(candidate -> byRow.put(candidate.row(), candidate));
+    if (guessedWrong) {
+      previous.forEach(candidate -> byRow.put(candidate.row(), candidate));
+      findings.winners().stream()
+          .filter(Candidate::exists)
+          .forEach(candidate -> byRow.put(candidate.row(), candidate));
+    }
+    previous = findings.shortlist();
+    shortlist = List.copyOf(byRow.values());
+  }
+}

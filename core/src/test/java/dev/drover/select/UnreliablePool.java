@@ -1,0 +1,61 @@
+package dev.drover.select;
+
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import dev.drover.select.internal.Block;
+import dev.drover.select.internal.Findings;
+import dev.drover.select.internal.Objective;
+import dev.drover.select.internal.Pool;
+import dev.drover.select.internal.Scan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** A pool that behaves like a bad cluster: it loses blocks, and stragglers repeat old scans. */
+record UnreliablePool(Points points, int blockCount) implements Candidates {
+  @Override
+  public int dimension() {
+    return points.dimension();
+  }
+
+  @Override
+  public long size() {
+    return points.size();
+  }
+
+  @Override
+  public Session open(Objective objective) {
+    long[] bounds = Pool.cut(size(), blockCount);
+    Tiles sites = objective.sites(points);
+    Block[] blocks = new Block[blockCount];
+    List<Scan> past = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(blockCount);
+    return new Session() {
+      @Override
+      public Findings scan(Scan scan) {
+        past.add(scan);
+        List<Findings> findings = new ArrayList<>();
+        for (int b = 0; b < blockCount; b++) {
+          if (blocks[b] == null || random.nextInt(5) == 0) {
+            blocks[b] =
+                new Block(
+                    objective, sites.range((int) bounds[b], (int) (bounds[b + 1] - bounds[b])));
+          }
+          if (random.nextInt(5) == 0) {
+            blocks[b].scan(past.get(random.nextInt(past.size())));
+          }
+          findings.add(blocks[b].scan(scan));
+        }
+        return Findings.join(findings, bounds);
+      }
+
+      @Override
+      public boolean isRemote() {
+        return true;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+}
