@@ -1,0 +1,96 @@
+package dev.drover.table.internal;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Writes a comma-separated table, cell by cell, that {@link Table} reads back exactly.
+ *
+ * <pre>{@code
+ * CsvOutput csv = CsvOutput.to(out, List.of("name", "weight"));
+ * csv.text("first").number(0.25).endRow();
+ * csv.flush();
+ * }</pre>
+ */
+public final class CsvOutput {
+  private final CsvWriter csv;
+  private final Writer out;
+  private final int width;
+  private final List<String> row = new ArrayList<>();
+
+  private CsvOutput(Writer out, int width) {
+    this.out = out;
+    this.width = width;
+    // With no buffer of its own, FastCSV cannot lose rows when only the writer is flushed.
+    this.csv =
+        CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(new Quoting(width))
+            .bufferSize(0)
+            .build(out);
+  }
+
+  /** Writes the header. The writer stays the caller's to close. */
+  public static CsvOutput to(Writer out, List<String> header) {
+    CsvOutput output = new CsvOutput(out, header.size());
+    header.forEach(output::text);
+    return output.endRow();
+  }
+
+  /** Adds text, after an apostrophe if a spreadsheet would otherwise run it as a formula. */
+  public CsvOutput text(String text) {
+    row.add(Cells.isFormula(text) ? "'" + text : text);
+    return this;
+  }
+
+  /** Adds the shortest text that reads back as the value, or an empty cell if it is not finite. */
+  public CsvOutput number(double value) {
+    row.add(Double.isFinite(value) ? Cells.format(value) : "");
+    return this;
+  }
+
+  public CsvOutput number(long value) {
+    row.add(Long.toString(value));
+    return this;
+  }
+
+  /** Writes the row, which must have a cell for each name of the header. */
+  public CsvOutput endRow() {
+    if (row.size() != width) {
+      throw new IllegalStateException("a row has " + row.size() + " cells, not " + width);
+    }
+    csv.writeRecord(row);
+    row.clear();
+    return this;
+  }
+
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Adds the quotes that CSV does not require, but without which a reader would have to guess. */
+  private record Quoting(int width) implements QuoteStrategy {
+    @Override
+    public boolean quoteEmpty(int line, int index) {
+      return width == 1;
+    }
+
+    @Override
+    public boolean quoteValue(int line, int index, String value) {
+      return (line == 1 && Cells.isNumber(value))
+          || Cells.strip(value).length() < value.length()
+          || value.chars().anyMatch(c -> c == ';' || c == '\t' || c == '|')
+          || (width == 1 && value.contains(" "));
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package dev.drover.table.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Moves through the rows of a file, or of a slice of it. Columns are numbered as in that file. */
+interface Cursor extends Closeable {
+  /** Moves to the next row, if there is one. */
+  boolean next() throws IOException;
+
+  /** The line or row in the whole file, from 1. In a slice, finding it may take a long time. */
+  long position();
+
+  String text(int column);
+
+  /** The value of a cell, which is not finite if the cell is not a number. */
+  double number(int column);
+}

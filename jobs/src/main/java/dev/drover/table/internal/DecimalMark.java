@@ -1,0 +1,74 @@
+package dev.drover.table.internal;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The decimal mark of a file, which settles whether 1.234 and 1,234 are near one or a thousand. */
+enum DecimalMark {
+  POINT,
+  COMMA,
+  /** The file does not tell, so only numbers that can be read in just one way are taken. */
+  UNKNOWN;
+
+  private static final Pattern ONE_GROUP = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+\u2212]?\\d{1,3}([.,'\u2019_\\h]\\d{3}){1,9}([.,]\\d+)?");
+
+  static DecimalMark of(List<Row> rows, char separator) {
+    List<String> cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
+    List<String> commas = cells.stream().filter(cell -> Cells.isFraction(cell, ',')).toList();
+    if (cells.stream().anyMatch(cell -> Cells.isFraction(cell, '.'))) {
+      return commas.isEmpty() || separator == ',' ? POINT : UNKNOWN;
+    }
+    if (commas.isEmpty()) {
+      return separator == ';' ? UNKNOWN : POINT;
+    }
+    return separator == ';' || !commas.stream().allMatch(DecimalMark::mayBeThousands)
+        ? COMMA
+        : UNKNOWN;
+  }
+
+  private static boolean mayBeThousands(String cell) {
+    return ONE_GROUP.matcher(Cells.strip(cell)).matches();
+  }
+
+  /** The value of the cell. It is not finite if the cell is refused: see {@link #objection}. */
+  double parse(String cell) {
+    return switch (this) {
+      case POINT -> Cells.parse(cell, '.');
+      case COMMA -> Cells.parse(cell, ',');
+      case UNKNOWN ->
+          mayBeThousands(cell) ? Double.NaN : Cells.parse(cell, cell.contains(",") ? ',' : '.');
+    };
+  }
+
+  /** Whether the cell could be a thousand here, but would pass for one among decimal points. */
+  boolean changesMeaningAmongPoints(String cell) {
+    return this != POINT && cell.contains(".") && mayBeThousands(cell);
+  }
+
+  /** Why the cell is not taken as a number. */
+  String objection(String cell) {
+    String shown = Cells.show(cell);
+    if (Cells.strip(cell).isEmpty()) {
+      return "the cell is empty, but a number is needed.";
+    }
+    if (Double.isInfinite(parse(cell))) {
+      return shown + " is too large a number.";
+    }
+    if (mayBeThousands(cell)) {
+      return shown
+          + " is ambiguous: it may have a decimal mark or a thousands separator."
+          + " Save the file with one decimal mark throughout and no thousands separators.";
+    }
+    if (Cells.isNumber(cell)) {
+      return shown
+          + (this == POINT ? " has a decimal comma" : " has a decimal point")
+          + ", unlike the start of the file. Use one decimal mark throughout.";
+    }
+    if (GROUPED.matcher(Cells.strip(cell)).matches()) {
+      return shown + " has thousands separators. Save the file without them.";
+    }
+    return shown + (Cells.isMissing(cell) ? " is not a finite number." : " is not a number.");
+  }
+}

@@ -1,0 +1,305 @@
+package dev.drover.table.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or folder, on this machine or on any file system that Hadoop reaches.
+ *
+ * <p>A location remembers how the user typed it, so that messages name it in the user's words.
+ * Failures that the user can mend are {@link InputException}s, and others are {@link
+ * UncheckedIOException}s; both name the file.
+ */
+public final class Location implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*://|(?i:file):");
+  private static final int MAX_TEXT_BYTES = 64 << 20;
+
+  private final String text;
+  private final URI uri;
+
+  /** What to write into a file. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  @FunctionalInterface
+  private interface Operation<T> {
+    T on(FileSystem files) throws IOException;
+  }
+
+  private Location(String text, Path path) {
+    this.text = text;
+    this.uri = path.toUri();
+  }
+
+  /**
+   * A Hadoop URI if the text starts with {@code scheme://} or {@code file:}. Any other text is a
+   * local path, taken literally and resolved now, so that it means the same on an executor.
+   */
+  public static Location of(String text) {
+    if (text.isEmpty()) {
+      throw new InputException("A file name is empty.");
+    }
+    try {
+      if (!SCHEME.matcher(text).lookingAt()) {
+        return local(text, text);
+      }
+      Path path = new Path(text);
+      URI uri = path.toUri();
+      if (!uri.getScheme().equalsIgnoreCase("file")) {
+        return new Location(text, path);
+      }
+      if (uri.getAuthority() != null && !uri.getAuthority().equals("localhost")) {
+        throw new InputException(text + ": a local file is written file:///folder/name.");
+      }
+      return local(text, uri.getPath());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(text + ": not a valid path: " + e.getMessage(), e);
+    }
+  }
+
+  private static Location local(String text, String path) {
+    java.nio.file.Path absolute = LocalTarget.absolute(java.nio.file.Path.of(path));
+    return new Location(text, new Path("file", null, absolute.toString()));
+  }
+
+  /** Sets the configuration of all file systems but the local one, for this JVM. */
+  public static void useConfiguration(Configuration configuration) {
+    FileSystems.use(configuration);
+  }
+
+  /** The entry of this folder with that name, whatever characters it has. */
+  public Location child(String name) {
+    String folder = uri.getPath().endsWith("/") ? uri.getPath() : uri.getPath() + "/";
+    return new Location(
+        text.endsWith("/") ? text + name : text + "/" + name,
+        new Path(uri.getScheme(), uri.getAuthority(), folder + name));
+  }
+
+  /** The last part of the path. */
+  public String name() {
+    return path().getName();
+  }
+
+  public boolean isLocal() {
+    return uri.getScheme().equals("file");
+  }
+
+  /** The absolute path of a {@linkplain #isLocal local} file. */
+  public java.nio.file.Path localPath() {
+    if (!isLocal()) {
+      throw new IllegalStateException(text + " is not a local path");
+    }
+    return java.nio.file.Path.of(uri.getPath());
+  }
+
+  public Path path() {
+    return new Path(uri);
+  }
+
+  /** The file system, which is shared: do not close it. */
+  public FileSystem fileSystem() {
+    try {
+      return isLocal() ? FileSystems.local() : FileSystems.remote(this);
+    } catch (IOException e) {
+      throw Failures.of(this, "reached", e);
+    }
+  }
+
+  public boolean exists() {
+    return status().isPresent();
+  }
+
+  public boolean isFolder() {
+    return status().filter(FileStatus::isDirectory).isPresent();
+  }
+
+  /** Whether this is a pipe or a device, which can be read only once and only in order. */
+  public boolean isStream() {
+    return isLocal() && LocalTarget.isSpecial(localPath());
+  }
+
+  /** The entries of this folder in name order; none if there is no such folder. */
+  public List<Location> children() {
+    if (!isFolder()) {
+      return List.of();
+    }
+    FileStatus[] entries = attempt("listed", files -> files.listStatus(path()));
+    return Arrays.stream(entries)
+        .map(entry -> entry.getPath().getName())
+        .sorted()
+        .map(this::child)
+        .toList();
+  }
+
+  /** The size of this file in bytes. */
+  public long length() {
+    return existing().getLen();
+  }
+
+  /** Makes this folder and any missing above it. */
+  public void makeFolder() {
+    if (exists() && !isFolder()) {
+      throw new InputException(text + ": is a file, not a folder.");
+    }
+    if (!attempt("created", files -> files.mkdirs(path()))) {
+      throw new InputException(text + ": cannot be created. Check the path and its permissions.");
+    }
+  }
+
+  /** Deletes this file, or this folder with all that it holds, if it exists. */
+  public void delete() {
+    if (!attempt("deleted", files -> files.delete(path(), true)) && exists()) {
+      throw new InputException(text + ": cannot be deleted. Check its permissions.");
+    }
+  }
+
+  /** The bytes of this file, as they are stored. */
+  public InputStream open() {
+    return openAt(0);
+  }
+
+  FSDataInputStream openAt(long offset) {
+    if (existing().isDirectory()) {
+      throw new InputException(text + ": is a folder, not a file.");
+    }
+    FSDataInputStream in = attempt("read", files -> files.open(path()));
+    if (offset == 0) {
+      return in;
+    }
+    try {
+      in.seek(offset);
+      return in;
+    } catch (IOException e) {
+      IOUtils.closeStream(in);
+      throw Failures.of(this, "read", e);
+    }
+  }
+
+  /** The whole text of a small file, decoded as a table would be. */
+  public String readText() {
+    try (Head head = Head.open(this)) {
+      Encoding encoding = Encoding.of(head);
+      byte[] bytes = head.streamFrom(encoding.markLength()).readNBytes(MAX_TEXT_BYTES + 1);
+      if (bytes.length > MAX_TEXT_BYTES) {
+        throw new InputException(text + ": is larger than 64 MiB, the limit for a text file.");
+      }
+      StringWriter decoded = new StringWriter();
+      encoding.decode(new ByteArrayInputStream(bytes)).transferTo(decoded);
+      return decoded.toString();
+    } catch (IOException e) {
+      throw Failures.of(this, "read", e);
+    }
+  }
+
+  /** Whether both name one file, through links too. Neither has to exist. */
+  public boolean sameAs(Location other) {
+    if (isLocal() != other.isLocal()) {
+      return false;
+    }
+    try {
+      return isLocal()
+          ? LocalTarget.same(localPath(), other.localPath())
+          : resolved().equals(other.resolved());
+    } catch (IOException e) {
+      throw Failures.of(this, "compared with " + other, e);
+    }
+  }
+
+  /**
+   * Writes this file in UTF-8, all or nothing, and makes any missing folders above it. A link is
+   * followed. A device or pipe cannot be replaced, so it is written into directly.
+   */
+  public void write(Content content) {
+    try {
+      target().write(content);
+    } catch (IOException e) {
+      throw Failures.of(this, "written", e);
+    } catch (UncheckedIOException e) {
+      throw new UncheckedIOException(text + ": cannot be written: " + e.getMessage(), e.getCause());
+    }
+  }
+
+  /** As {@link #write}, for text that is already in memory. */
+  public void writeText(String content) {
+    write(out -> out.write(content));
+  }
+
+  /** Fails now if {@link #write} would fail after a long computation. Leaves nothing behind. */
+  public void checkWritable() {
+    try {
+      target().check();
+    } catch (IOException e) {
+      throw Failures.of(this, "written", e);
+    }
+  }
+
+  private Target target() throws IOException {
+    if (isFolder()) {
+      throw new InputException(text + ": is a folder, not a file.");
+    }
+    return isLocal() ? LocalTarget.of(localPath()) : new RemoteTarget(fileSystem(), resolved());
+  }
+
+  private Path resolved() throws IOException {
+    return exists() ? fileSystem().resolvePath(path()) : fileSystem().makeQualified(path());
+  }
+
+  private FileStatus existing() {
+    return status().orElseThrow(() -> new InputException(text + ": no such file or folder."));
+  }
+
+  private Optional<FileStatus> status() {
+    try {
+      return Optional.of(fileSystem().getFileStatus(path()));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw Failures.of(this, "reached", e);
+    }
+  }
+
+  private <T> T attempt(String action, Operation<T> operation) {
+    try {
+      return operation.on(fileSystem());
+    } catch (IOException e) {
+      throw Failures.of(this, action, e);
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Location location && uri.equals(location.uri);
+  }
+
+  @Override
+  public int hashCode() {
+    return uri.hashCode();
+  }
+
+  /** The location as the user typed it. */
+  @Override
+  public String toString() {
+    return text;
+  }
+}

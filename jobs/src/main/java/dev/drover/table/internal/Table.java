@@ -1,0 +1,140 @@
+package dev.drover.table.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * A whole table in memory. Cells stay text until they are asked for as numbers, so columns that a
+ * command does not use may hold anything, and are copied unchanged.
+ *
+ * <p>Rows and columns count from 0. Messages count as an editor does, in the file the row is from.
+ */
+public final class Table {
+  private final Location location;
+  private final Columns columns;
+  private final List<Entry> rows;
+
+  /** A file of the table, and where it has each of the table's columns. */
+  private record Source(Origin origin, int[] columns) {}
+
+  private record Entry(Source source, long position, String[] cells) {
+    DecimalMark mark() {
+      return source.origin().mark();
+    }
+  }
+
+  private Table(Location location, Columns columns, List<Entry> rows) {
+    this.location = location;
+    this.columns = columns;
+    this.rows = rows;
+  }
+
+  /** Reads a file or a pipe, or the data files of a folder with their columns matched by name. */
+  public static Table read(Location location) {
+    Columns columns = null;
+    List<Entry> rows = new ArrayList<>();
+    for (Location file : DataFile.in(location)) {
+      try (Head head = Head.open(file)) {
+        DataFile data = DataFile.of(head);
+        Origin origin = data.origin();
+        columns = columns == null ? origin.columns() : columns;
+        try (Cursor cursor = data.readOn(head)) {
+          addRows(cursor, new Source(origin, columns.positionsIn(origin.columns())), rows);
+        }
+      } catch (IOException e) {
+        throw Failures.of(file, "read", e);
+      }
+    }
+    return new Table(location, Objects.requireNonNull(columns), rows);
+  }
+
+  private static void addRows(Cursor cursor, Source source, List<Entry> rows) throws IOException {
+    while (cursor.next()) {
+      String[] cells = new String[source.columns().length];
+      Arrays.setAll(cells, column -> cursor.text(source.columns()[column]));
+      rows.add(new Entry(source, cursor.position(), cells));
+    }
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public Columns columns() {
+    return columns;
+  }
+
+  /** See {@link Columns#names}. */
+  public List<String> names() {
+    return columns.names();
+  }
+
+  /** See {@link Columns#hasHeader}. */
+  public boolean hasHeader() {
+    return columns.hasHeader();
+  }
+
+  /** See {@link Columns#find}. */
+  public OptionalInt find(String name) {
+    return columns.find(name);
+  }
+
+  /** See {@link Columns#column}. */
+  public int column(String name) {
+    return columns.column(name);
+  }
+
+  public int rowCount() {
+    return rows.size();
+  }
+
+  /** The cell without its quotes, and without any spaces outside them. */
+  public String text(int row, int column) {
+    return rows.get(row).cells()[column];
+  }
+
+  /**
+   * The cell as a finite number.
+   *
+   * @throws InputException if it is anything else, or could be read in two ways
+   */
+  public double number(int row, int column) {
+    DecimalMark mark = rows.get(row).mark();
+    double value = mark.parse(text(row, column));
+    if (!Double.isFinite(value)) {
+      throw problem(row, column, mark.objection(text(row, column)));
+    }
+    return value;
+  }
+
+  /** Every {@link #number} of a column. */
+  public double[] numbers(int column) {
+    return IntStream.range(0, rowCount()).mapToDouble(row -> number(row, column)).toArray();
+  }
+
+  /**
+   * The cell for copying into a comma-separated file: a decimal comma becomes a point.
+   *
+   * @throws InputException for 1.234 among decimal commas, since the copy would hide the doubt
+   */
+  public String portable(int row, int column) {
+    DecimalMark mark = rows.get(row).mark();
+    String cell = text(row, column);
+    if (mark.changesMeaningAmongPoints(cell)) {
+      throw problem(row, column, mark.objection(cell));
+    }
+    return cell.contains(",") && !Double.isNaN(mark.parse(cell)) ? cell.replace(',', '.') : cell;
+  }
+
+  /** An exception to throw about a cell, which names its file, line and column. */
+  public InputException problem(int row, int column, String what) {
+    Entry entry = rows.get(row);
+    Source source = entry.source();
+    return source.origin().problem(entry.position(), source.columns()[column], what);
+  }
+}

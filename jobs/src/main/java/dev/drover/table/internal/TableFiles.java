@@ -1,0 +1,95 @@
+package dev.drover.table.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A table too large for one JVM. The driver reads only the head of each file, and hands out {@link
+ * TablePart}s that together hold exactly the rows of {@link Table#read}.
+ */
+public final class TableFiles {
+  private final Columns columns;
+  private final List<Member> members;
+
+  /** A file, its size, and where it has each of the table's columns. */
+  private record Member(DataFile file, long length, int[] columns) {}
+
+  private TableFiles(Columns columns, List<Member> members) {
+    this.columns = columns;
+    this.members = members;
+  }
+
+  /** Looks at a file or folder. A {@linkplain Location#isStream pipe} is refused, still unread. */
+  public static TableFiles of(Location fileOrFolder) {
+    List<DataFile> files = DataFile.in(fileOrFolder).stream().map(TableFiles::inspect).toList();
+    Columns columns = files.get(0).origin().columns();
+    List<Member> members = new ArrayList<>();
+    for (DataFile file : files) {
+      Origin origin = file.origin();
+      members.add(new Member(file, origin.file().length(), columns.positionsIn(origin.columns())));
+    }
+    return new TableFiles(columns, members);
+  }
+
+  private static DataFile inspect(Location file) {
+    if (file.isStream()) {
+      throw new InputException(file + ": is a pipe, which cannot be read in parts. Save it first.");
+    }
+    try (Head head = Head.open(file)) {
+      return DataFile.of(head);
+    } catch (IOException e) {
+      throw Failures.of(file, "read", e);
+    }
+  }
+
+  public Columns columns() {
+    return columns;
+  }
+
+  /** The stored size of all the files. */
+  public long bytes() {
+    return members.stream().mapToLong(Member::length).sum();
+  }
+
+  /** Exact for Parquet and for small files; otherwise scaled up from the head of each file. */
+  public long estimatedRows() {
+    return members.stream().mapToLong(member -> member.file().estimatedRows()).sum();
+  }
+
+  /**
+   * At most {@code wanted} parts of similar size, in row order. There are fewer if the files cannot
+   * be cut so finely, and a part may turn out to have no rows.
+   */
+  public List<TablePart> parts(int wanted) {
+    if (wanted < 1) {
+      throw new IllegalArgumentException("wanted must be at least 1, but is " + wanted);
+    }
+    long bytes = bytes();
+    long size = (bytes + wanted - 1) / wanted;
+    List<TablePart> parts = new ArrayList<>();
+    for (long from = 0; from < bytes; from += size) {
+      List<TablePart.Piece> pieces = pieces(from, from + size);
+      if (!pieces.isEmpty()) {
+        parts.add(new TablePart(columns, pieces));
+      }
+    }
+    return List.copyOf(parts);
+  }
+
+  /** The pieces in a range of bytes of all the files laid end to end. */
+  private List<TablePart.Piece> pieces(long from, long to) {
+    List<TablePart.Piece> pieces = new ArrayList<>();
+    long start = 0;
+    for (Member member : members) {
+      if (from < start + member.length() && start < to) {
+        DataFile file = member.file();
+        file.slice(from - start, to - start)
+            .map(slice -> new TablePart.Piece(file.origin(), slice, member.columns()))
+            .ifPresent(pieces::add);
+      }
+      start += member.length();
+    }
+    return pieces;
+  }
+}
