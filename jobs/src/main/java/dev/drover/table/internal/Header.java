@@ -20,7 +20,8 @@ record Header(List<String> names, boolean given, long dataLine) {
     Row first = rows.get(index);
     List<Row> below = rows.subList(index + 1, rows.size());
     List<String> names = first.cells().stream().limit(first.width()).map(Cells::strip).toList();
-    if (!first.hasNumber() || quotesItsNames(first, below) || isIndexedRange(names)) {
+    boolean words = !first.hasNumber() && names.stream().noneMatch("NaN"::equalsIgnoreCase);
+    if (words || quotesItsNames(first, below) || isIndexedRange(names)) {
       return new Header(withRowNames(first, names, below), true, first.nextLine());
     }
     List<String> commented = namesIn(sample.lastComment(), separator);
@@ -60,7 +61,8 @@ record Header(List<String> names, boolean given, long dataLine) {
 
   /** Numbers in quotes, above numbers that have none, are names. */
   private static boolean quotesItsNames(Row first, List<Row> below) {
-    return numbers(first).allMatch(first.quoted()::get)
+    return first.hasNumber()
+        && numbers(first).allMatch(first.quoted()::get)
         && (below.isEmpty() || !numbers(below.get(0)).allMatch(below.get(0).quoted()::get));
   }
 

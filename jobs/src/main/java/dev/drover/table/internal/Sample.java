@@ -15,6 +15,9 @@ final class Sample {
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([\\t -!#-~])\"?[,;\\s]*");
   private static final Pattern BLANK = Pattern.compile("[,;\\s\\h]*");
 
+  /** A line that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is a row. */
+  private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?])");
+
   private final Head head;
   private final Encoding encoding;
   private final int preambleLines;
@@ -31,7 +34,7 @@ final class Sample {
       Matcher declaration = DECLARATION.matcher(line);
       if (declaration.matches()) {
         separator = declaration.group(1).charAt(0);
-      } else if (Cells.strip(line).startsWith("#") && !line.startsWith("#N/A")) {
+      } else if (COMMENT.matcher(Cells.strip(line)).lookingAt()) {
         comment = Cells.strip(line).substring(1);
       } else if (!BLANK.matcher(line).matches()) {
         break;

@@ -118,6 +118,8 @@ class TableTest {
         arguments("0,1,2\n0.5,0.1,0.2\n", "line 1: \"0, 1, 2\" may be a header or a row"),
         arguments("0.5,0.1x\n0.2,0.3\n", "may be a header or a row"),
         arguments("0.5,NA\n0.2,0.3\n", "line 1, column x2: \"NA\" is not a finite number"),
+        arguments("nan\n0.2\n", "line 1, column x1: \"nan\" is not a finite number"),
+        arguments("#DIV/0!,0.5\n0.2,0.3\n", "may be a header or a row"),
         arguments("x,y\n1,\n", "line 2, column y: the cell is empty"),
         arguments("x\n1\n\"\"\n", "line 3, column x: the cell is empty"),
         arguments("x,\"a\nb\"\n1e999,1\n", "line 3, column x: \"1e999\" is too large"),
