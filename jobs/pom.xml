@@ -44,6 +44,14 @@
       <groupId>org.apache.xmlgraphics</groupId>
       <artifactId>batik-svggen</artifactId>
       <version>1.19</version>
+      <!-- Only bitmaps need this, and it would bring second copies of Spark's commons-io and
+           commons-logging. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>xmlgraphics-commons</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- Every Spark installation has these. The launcher gets them from spark/jars, below. -->
     <dependency>

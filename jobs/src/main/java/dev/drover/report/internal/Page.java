@@ -1,0 +1,152 @@
+package dev.drover.report.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Builds one self-contained HTML page, with no script and no external reference. Each call appends
+ * to this builder and returns it. All text is escaped.
+ *
+ * <pre>{@code
+ * String html = Page.titled("Errors").figure(List.of(chart.svg()), "By dimension.").html();
+ * }</pre>
+ */
+public final class Page {
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+
+  private Page(String title) {
+    this.title = title;
+  }
+
+  /** Starts a page whose title is also its first heading. */
+  public static Page titled(String title) {
+    return new Page(title).append(element("h1", title));
+  }
+
+  public Page heading(String text) {
+    return append(element("h2", text));
+  }
+
+  public Page paragraph(String text) {
+    return append(element("p", text));
+  }
+
+  /** Adds a paragraph that stands out, and starts with the word "Warning". */
+  public Page warning(String text) {
+    return append("<p class=\"warning\"><strong>Warning:</strong> " + Text.markup(text) + "</p>");
+  }
+
+  /**
+   * Adds panels that stand side by side, or are stacked on a narrow screen.
+   *
+   * @param svgs results of {@link Chart#svg()}, which are inlined as they are
+   */
+  public Page figure(List<String> svgs, String caption) {
+    append("<figure class=\"chart\"><div class=\"panels\">");
+    svgs.forEach(body::append);
+    return append("</div>" + element("figcaption", caption) + "</figure>");
+  }
+
+  /** Adds a table in which no cell is emphasised. */
+  public Page table(String caption, List<String> header, List<List<String>> rows) {
+    return table(caption, header, rows, (row, column) -> false);
+  }
+
+  /**
+   * Adds a table, with numbers aligned to the right. If it is too wide, it scrolls under its
+   * caption.
+   *
+   * @param emphasised whether to set a cell in bold, given its row and column in {@code rows}
+   * @throws IllegalArgumentException if a row is not as long as the header
+   */
+  public Page table(
+      String caption,
+      List<String> header,
+      List<List<String>> rows,
+      BiPredicate<Integer, Integer> emphasised) {
+    Cells cells = new Cells(header, rows);
+    List<Boolean> numeric =
+        IntStream.range(0, header.size()).mapToObj(cells::isNumericColumn).toList();
+    append("<figure>" + element("figcaption", caption));
+    append("<div class=\"scroll\" tabindex=\"0\"><table>");
+    body.append("<thead><tr>");
+    for (int column = 0; column < header.size(); column++) {
+      body.append(cell("th", numeric.get(column), Text.markup(header.get(column))));
+    }
+    append("</tr></thead><tbody>");
+    for (int row = 0; row < rows.size(); row++) {
+      body.append("<tr>");
+      for (int column = 0; column < header.size(); column++) {
+        String text = rows.get(row).get(column);
+        String content = emphasised.test(row, column) ? element("strong", text) : Text.markup(text);
+        body.append(cell("td", numeric.get(column) || Cells.isNumeric(text), content));
+      }
+      append("</tr>");
+    }
+    return append("</tbody></table></div></figure>");
+  }
+
+  /** Adds a list of terms and their values, in the map's order. */
+  public Page facts(Map<String, String> facts) {
+    append("<dl>");
+    facts.forEach((term, value) -> append(element("dt", term) + element("dd", value)));
+    return append("</dl>");
+  }
+
+  /** Adds a block in a fixed-width font that keeps its spaces and lines. */
+  public Page code(String text) {
+    return append("<pre>" + element("code", text) + "</pre>");
+  }
+
+  /** Returns the whole document, to be stored as UTF-8. */
+  public String html() {
+    return """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8"/>
+        <meta name="viewport" content="width=device-width, initial-scale=1"/>
+        <title>%s</title>
+        <style>
+        %s</style>
+        </head>
+        <body>
+        <main>
+        %s</main>
+        </body>
+        </html>
+        """
+        .formatted(Text.markup(title), style(), body);
+  }
+
+  private Page append(String markup) {
+    body.append(markup).append('\n');
+    return this;
+  }
+
+  private static String element(String tag, String text) {
+    return "<" + tag + ">" + Text.markup(text) + "</" + tag + ">";
+  }
+
+  private static String cell(String tag, boolean numeric, String markup) {
+    return "<" + tag + (numeric ? " class=\"number\">" : ">") + markup + "</" + tag + ">";
+  }
+
+  private static String style() {
+    try (InputStream in = Page.class.getResourceAsStream("page.css")) {
+      return new String(
+          Objects.requireNonNull(in, "page.css is not in the jar").readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.drover.report.internal;
+
+import java.util.List;
+
+/**
+ * One line of a {@link Chart}.
+ *
+ * @param name its label in the legend
+ * @param colour an index into the Okabe-Ito palette, which repeats after eight; each colour has a
+ *     marker shape of its own
+ * @param stroke how the points are joined
+ * @param points in any order; those that are not finite are not drawn
+ */
+public record Series(String name, int colour, Stroke stroke, List<Series.Point> points) {
+  public Series {
+    if (colour < 0) {
+      throw new IllegalArgumentException("colour must be 0 or more, but is " + colour);
+    }
+    points = List.copyOf(points);
+  }
+
+  /** How points are joined. Dashed series have hollow markers, and the others filled ones. */
+  public enum Stroke {
+    SOLID,
+    DASHED,
+    NONE
+  }
+
+  /**
+   * A value with an error bar from {@code low} to {@code high}. An infinite end runs to the edge of
+   * the plot, and a bar with an end that is NaN is not drawn.
+   */
+  public record Point(double x, double y, double low, double high) {
+    /** Returns a point with no error bar. */
+    public static Point of(double x, double y) {
+      return new Point(x, y, y, y);
+    }
+
+    boolean hasBar() {
+      return low < high;
+    }
+  }
+}
