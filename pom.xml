@@ -55,6 +55,12 @@
         <artifactId>scala-library</artifactId>
         <version>2.13.18</version>
       </dependency>
+      <!-- Hadoop and Parquet ask for version 1, which does not find Spark's logging back end. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
+      </dependency>
       <dependency>
         <groupId>dev.ludovic.netlib</groupId>
         <artifactId>blas</artifactId>
@@ -138,8 +144,7 @@
             <argLine>${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
-              <jqwik.seeds.whenfixed>ALLOW</jqwik.seeds.whenfixed>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>
