@@ -4,21 +4,57 @@ import dev.drover.kernel.Kernel;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import java.io.Serializable;
+import java.util.Optional;
 
 /**
  * Where accuracy matters: the measure μ over which the squared error is integrated, and which a
  * test design should resemble. Instances are immutable.
+ *
+ * <p>Points always stay in the user's units. It is the kernel that adapts: {@code Herding} and
+ * {@code Assessment} read its length scales as multiples of the {@link #scales}, so that the units
+ * of an input change no result.
  */
-public sealed interface Distribution extends Serializable permits UnitCube {
+public sealed interface Distribution extends Serializable permits UnitCube, Sample {
   /** Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs. */
   static Distribution unitCube(int dimension) {
     return new UnitCube(dimension);
   }
 
+  /**
+   * Returns the distribution that gives each row the same probability. The inputs may depend on
+   * each other, and rows may repeat. A sample has no bounds: it contains every finite point.
+   *
+   * <p>Potentials are exact means over up to 16,384 rows, and over so many representative rows of a
+   * larger sample.
+   *
+   * @throws IllegalArgumentException if there is no row
+   */
+  static Distribution ofSample(Points rows) {
+    return Sample.of(rows);
+  }
+
   /** Returns the number of inputs. */
   int dimension();
 
-  /** Returns a scrambled low-discrepancy sequence that follows this distribution. */
+  /**
+   * Returns the scaled unit of each input: √12 standard deviations, so that a uniform input spans
+   * 1. A constant input has the scale 1.
+   */
+  double[] scales();
+
+  /** Returns the same distribution with scales of 1, so that length scales are in its own units. */
+  Distribution unscaled();
+
+  /** Returns the rows, if this distribution is a sample. */
+  default Optional<Points> sample() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns a scrambled low-discrepancy sequence that follows this distribution. That of a sample
+   * gives each row once, in an order of which every prefix is representative, and then starts
+   * again.
+   */
   PointSequence sequence(long seed);
 
   /**
@@ -30,7 +66,8 @@ public sealed interface Distribution extends Serializable permits UnitCube {
 
   /**
    * Returns the potential ∫ K(x, y) μ(dy) at each point x: in closed form where there is one,
-   * otherwise by quasi-Monte Carlo on a fixed set of nodes.
+   * otherwise by quasi-Monte Carlo on a fixed set of nodes. The kernel's length scales are in the
+   * units of the points, not in scaled units.
    */
   double[] potential(Kernel kernel, Points points);
 

@@ -2,7 +2,6 @@ package dev.drover.distribution;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Loops;
@@ -15,14 +14,18 @@ import java.util.Arrays;
 
 /** The uniform distribution on the unit cube. */
 record UnitCube(int dimension) implements Distribution {
-  private static final int NODE_COUNT = 1 << 14;
-
   UnitCube {
-    if (dimension < 1 || dimension > StationaryKernel.MAX_DIMENSION) {
-      throw new IllegalArgumentException(
-          "the dimension must be from 1 to %s, not %s"
-              .formatted(StationaryKernel.MAX_DIMENSION, dimension));
-    }
+    StationaryKernel.requireDimension(dimension);
+  }
+
+  @Override
+  public double[] scales() {
+    return Vectors.filled(dimension, 1);
+  }
+
+  @Override
+  public Distribution unscaled() {
+    return this;
   }
 
   @Override
@@ -54,8 +57,7 @@ record UnitCube(int dimension) implements Distribution {
     requireContains(points, "the points");
     StationaryKernel bound = StationaryKernel.of(kernel, dimension);
     if (!bound.isSeparable()) {
-      return bound.expansion(
-          points.tiles(), nodes().tiles(), Vectors.filled(NODE_COUNT, 1.0 / NODE_COUNT));
+      return NodeMeans.potential(this, kernel, points);
     }
     UnitInterval[] factors = factors(kernel, bound);
     double[][] scratch = new double[UnitInterval.SCRATCH_STRIPS][STRIP];
@@ -76,8 +78,7 @@ record UnitCube(int dimension) implements Distribution {
   public double energy(Kernel kernel) {
     StationaryKernel bound = StationaryKernel.of(kernel, dimension);
     if (!bound.isSeparable()) {
-      // The energy of the very nodes that give the potential, so that no squared MMD is negative.
-      return Vectors.mean(potential(kernel, nodes()));
+      return NodeMeans.energy(this, kernel);
     }
     return Arrays.stream(factors(kernel, bound))
         .mapToDouble(UnitInterval::energy)
@@ -88,9 +89,5 @@ record UnitCube(int dimension) implements Distribution {
     UnitInterval[] factors = new UnitInterval[dimension];
     Arrays.setAll(factors, j -> UnitInterval.of(kernel.family(), bound.rate(j)));
     return factors;
-  }
-
-  private Points nodes() {
-    return Nodes.of(this).first(NODE_COUNT);
   }
 }

@@ -105,6 +105,23 @@ public final class Kernel implements Serializable {
     return new Kernel(family, Form.ISOTROPIC, lengthScales);
   }
 
+  /**
+   * Returns this kernel with each input's length scale multiplied by that input's scale. With the
+   * scales of a distribution, that takes it from scaled units to those of the points.
+   *
+   * @throws IllegalArgumentException if the length scales do not suit so many inputs, or a product
+   *     is no valid length scale
+   */
+  public Kernel scaledBy(double[] scales) {
+    StationaryKernel.of(this, scales.length);
+    if (Arrays.stream(scales).allMatch(scale -> scale == 1)) {
+      return this;
+    }
+    double[] scaled = new double[scales.length];
+    Arrays.setAll(scaled, j -> scales[j] * lengthScales[lengthScales.length == 1 ? 0 : j]);
+    return of(family, form, scaled);
+  }
+
   /** Returns the family. */
   public Family family() {
     return family;

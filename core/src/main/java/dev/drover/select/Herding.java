@@ -2,7 +2,6 @@ package dev.drover.select;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.TooLargeException;
@@ -58,14 +57,18 @@ public final class Herding {
   }
 
   /**
-   * Returns plain herding from an empty design.
+   * Returns plain herding from an empty design. The kernel's length scales are in scaled units:
+   * multiples of the distribution's {@link Distribution#scales}.
    *
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Herding of(Kernel kernel, Distribution distribution) {
-    StationaryKernel.of(kernel, distribution.dimension());
     return new Herding(
-        kernel, distribution, Points.empty(distribution.dimension()), Rule.HERDING, false);
+        kernel.scaledBy(distribution.scales()),
+        distribution,
+        Points.empty(distribution.dimension()),
+        Rule.HERDING,
+        false);
   }
 
   /**

@@ -43,11 +43,16 @@ public final class StationaryKernel implements TileKernel {
           "there are %s length scales for %s inputs: give one, or one for each input"
               .formatted(lengths, dimension));
     }
-    if (dimension > MAX_DIMENSION) {
-      throw new IllegalArgumentException(
-          "a kernel takes at most %s inputs, not %s".formatted(MAX_DIMENSION, dimension));
-    }
+    requireDimension(dimension);
     return new StationaryKernel(kernel, dimension);
+  }
+
+  /** Checks that a kernel can take so many inputs. */
+  public static void requireDimension(int dimension) {
+    if (dimension < 1 || dimension > MAX_DIMENSION) {
+      throw new IllegalArgumentException(
+          "the dimension must be from 1 to %s, not %s".formatted(MAX_DIMENSION, dimension));
+    }
   }
 
   /** Returns the factor that turns a distance along one input into the t of {@link Profile}. */

@@ -125,7 +125,7 @@ public sealed interface Objective extends Serializable {
     }
 
     private Points nodes() {
-      return Nodes.of(distribution).first(NODE_COUNT);
+      return Nodes.atMost(distribution, NODE_COUNT);
     }
   }
 }

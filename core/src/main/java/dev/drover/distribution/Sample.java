@@ -1,0 +1,93 @@
+package dev.drover.distribution;
+
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.PointSequence;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+
+/** The distribution that gives each row of a table the same probability. */
+final class Sample implements Distribution {
+  private static final long serialVersionUID = 1L;
+
+  private final Points rows;
+  private final double[] scales;
+  private final BalancedOrder nodes;
+
+  private Sample(Points rows, double[] scales, BalancedOrder nodes) {
+    this.rows = rows;
+    this.scales = scales;
+    this.nodes = nodes;
+  }
+
+  static Sample of(Points rows) {
+    StationaryKernel.requireDimension(rows.dimension());
+    if (rows.size() == 0) {
+      throw new IllegalArgumentException("a sample needs at least one row");
+    }
+    double[] scales = new double[rows.dimension()];
+    Arrays.setAll(scales, j -> scale(rows.tiles().column(j)));
+    return new Sample(rows, scales, new BalancedOrder(rows, Nodes.SEED));
+  }
+
+  /** Works in shares of the range, so that no square overflows and no offset costs digits. */
+  private static double scale(double[] values) {
+    DoubleSummaryStatistics extent = Arrays.stream(values).summaryStatistics();
+    double range = extent.getMax() - extent.getMin();
+    if (range == 0) {
+      return 1;
+    }
+    double[] shares = Arrays.stream(values).map(x -> (x - extent.getMin()) / range).toArray();
+    return range * Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(shares)));
+  }
+
+  @Override
+  public int dimension() {
+    return rows.dimension();
+  }
+
+  @Override
+  public double[] scales() {
+    return scales.clone();
+  }
+
+  @Override
+  public Distribution unscaled() {
+    return new Sample(rows, Vectors.filled(dimension(), 1), nodes);
+  }
+
+  @Override
+  public Optional<Points> sample() {
+    return Optional.of(rows);
+  }
+
+  @Override
+  public PointSequence sequence(long seed) {
+    return seed == Nodes.SEED ? nodes : new BalancedOrder(rows, seed);
+  }
+
+  @Override
+  public void requireContains(Points points, String name) {
+    points.requireDimension(dimension(), name);
+  }
+
+  @Override
+  public double[] potential(Kernel kernel, Points points) {
+    requireContains(points, "the points");
+    return NodeMeans.potential(this, kernel, points);
+  }
+
+  @Override
+  public double energy(Kernel kernel) {
+    return NodeMeans.energy(this, kernel);
+  }
+
+  @Override
+  public String toString() {
+    return "a sample of " + rows;
+  }
+}
