@@ -1,0 +1,103 @@
+package dev.drover.spark.internal;
+
+import dev.drover.linalg.internal.Memory;
+import dev.drover.points.Points;
+import dev.drover.select.internal.Block;
+import dev.drover.select.internal.Findings;
+import dev.drover.select.internal.Objective;
+import dev.drover.select.internal.Pool;
+import dev.drover.select.internal.Scan;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * The blocks of one selection, cached on executors, one to a partition.
+ *
+ * <p>Every round is a job on the same cached RDD, with the design and its weights in a broadcast
+ * that ends with the round. So the lineage never grows. A block changes in place as its running
+ * sums advance, which is safe because they are only a cache: Spark makes a lost block anew, and the
+ * next broadcast brings it up to date.
+ */
+public final class SparkBlocks implements Pool.Session {
+  private final JavaSparkContext context;
+  private final Broadcast<Objective> objective;
+  private final JavaRDD<Block> blocks;
+  private final long[] bounds;
+
+  private SparkBlocks(
+      JavaSparkContext context, JavaRDD<Points> partitions, long[] bounds, Objective objective) {
+    this.context = context;
+    this.objective = context.broadcast(objective);
+    this.blocks = partitions.map(new Prepare(this.objective)).persist(StorageLevel.MEMORY_ONLY());
+    this.bounds = bounds;
+  }
+
+  /**
+   * Prepares the blocks, after checking that the executors can hold them.
+   *
+   * @param bounds the first row of each partition, and then the number of rows
+   */
+  public static SparkBlocks open(JavaRDD<Points> partitions, long[] bounds, Objective objective) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(partitions.context());
+    Executors executors = Executors.of(context);
+    long rows = bounds[bounds.length - 1];
+    long largest =
+        IntStream.range(1, bounds.length).mapToLong(p -> bounds[p] - bounds[p - 1]).max().orElse(0);
+    Memory.require(
+        Block.bytes(objective, Math.max((double) largest, (double) rows / executors.count())),
+        executors.cacheBytes(),
+        "each executor's share of " + rows + " candidates",
+        context.isLocal()
+            ? "use fewer candidates, a larger heap, or a cluster"
+            : "use fewer candidates, more executors and partitions, or a larger spark.executor.memory");
+    return new SparkBlocks(context, partitions, bounds, objective);
+  }
+
+  @Override
+  public Findings scan(Scan scan) {
+    Broadcast<Scan> broadcast = context.broadcast(scan);
+    try {
+      return Findings.join(blocks.map(new Answer(broadcast)).collect(), bounds);
+    } finally {
+      release(broadcast);
+    }
+  }
+
+  @Override
+  public boolean isRemote() {
+    return true;
+  }
+
+  @Override
+  public void close() {
+    if (!context.sc().isStopped()) {
+      blocks.unpersist(false);
+    }
+    release(objective);
+  }
+
+  /** A context that has stopped has freed everything, and its failure is the one to report. */
+  private void release(Broadcast<?> broadcast) {
+    if (!context.sc().isStopped()) {
+      broadcast.destroy();
+    }
+  }
+
+  private record Prepare(Broadcast<Objective> objective) implements Function<Points, Block> {
+    @Override
+    public Block call(Points points) {
+      return new Block(objective.value(), objective.value().sites(points));
+    }
+  }
+
+  private record Answer(Broadcast<Scan> scan) implements Function<Block, Findings> {
+    @Override
+    public Findings call(Block block) {
+      return block.scan(scan.value());
+    }
+  }
+}
