@@ -1,0 +1,70 @@
+package dev.drover.cli;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.report.internal.Json;
+import dev.drover.select.Selection;
+import dev.drover.table.internal.CsvOutput;
+import dev.drover.table.internal.InputException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The forms in which {@code design} writes a selection. */
+record DesignOutput(List<String> names, Kernel kernel, Selection selection) {
+  private static final List<String> DETAILS = List.of("row", "weight", "mmd2");
+
+  /** Refuses inputs whose names {@link #writeWeights} needs for its own columns. */
+  static void requireFreeNames(List<String> names) {
+    for (String name : names) {
+      if (DETAILS.contains(name)) {
+        throw new InputException(
+            "--weights-out adds a column \"%s\", and an input has that name: rename it"
+                .formatted(name));
+      }
+    }
+  }
+
+  void writePoints(Writer out) {
+    CsvOutput csv = CsvOutput.to(out, names);
+    for (double[] point : selection.points().toArray()) {
+      Arrays.stream(point).forEach(csv::number);
+      csv.endRow();
+    }
+    csv.flush();
+  }
+
+  void writeWeights(Writer out) {
+    List<String> header = new ArrayList<>(names);
+    header.addAll(DETAILS);
+    CsvOutput csv = CsvOutput.to(out, header);
+    long[] rows = selection.rows();
+    double[] weights = selection.weights();
+    double[] squaredMmd = selection.squaredMmd();
+    for (int i = 0; i < rows.length; i++) {
+      Arrays.stream(selection.points().row(i)).forEach(csv::number);
+      csv.number(rows[i]).number(weights[i]).number(squaredMmd[i]).endRow();
+    }
+    csv.flush();
+  }
+
+  Json toJson() {
+    return new Json()
+        .with("inputs", names)
+        .with("points", selection.points().toArray())
+        .with("rows", selection.rows())
+        .with("weights", selection.weights())
+        .with("trainWeight", selection.trainWeight())
+        .with("mmd2", selection.squaredMmd())
+        .with("kernel", KernelOptions.toJson(kernel))
+        .with("jitter", selection.jitter());
+  }
+
+  /** Returns a sentence, without its end, that shows which columns were taken for inputs. */
+  String describe() {
+    int shown = 12;
+    String inputs = names.size() <= shown ? String.join(", ", names) : names.size() + " inputs";
+    return "Picked %s points in %s (%s)"
+        .formatted(selection.points().size(), inputs, KernelOptions.describe(kernel));
+  }
+}

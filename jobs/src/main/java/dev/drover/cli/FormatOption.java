@@ -1,0 +1,18 @@
+package dev.drover.cli;
+
+import picocli.CommandLine.Option;
+
+/** The option that chooses between output for people and output for programs. */
+final class FormatOption {
+  private enum Format {
+    TEXT,
+    JSON
+  }
+
+  @Option(names = "--format", paramLabel = "NAME", description = "text (default) or json.")
+  String format = "text";
+
+  boolean isJson() {
+    return Names.parse("--format", format, Format.values()) == Format.JSON;
+  }
+}

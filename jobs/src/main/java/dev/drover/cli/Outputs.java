@@ -1,0 +1,53 @@
+package dev.drover.cli;
+
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The files of one command, checked before any work so that no output destroys another file. */
+final class Outputs {
+  private record Use(String option, Location location) {}
+
+  private final List<Use> uses = new ArrayList<>();
+
+  /** Notes an input, if it was given. Inputs come before outputs. */
+  Outputs reading(String option, @Nullable Location location) {
+    if (location != null) {
+      uses.add(new Use(option, location));
+    }
+    return this;
+  }
+
+  /** Checks an output, if it was given. */
+  Outputs writing(String option, @Nullable Location location) {
+    if (location == null) {
+      return this;
+    }
+    for (Use use : uses) {
+      if (location.sameAs(use.location) && !location.isStream()) {
+        throw new InputException(
+            "%s %s would overwrite the file of %s".formatted(option, location, use.option));
+      }
+    }
+    location.checkWritable();
+    return reading(option, location);
+  }
+
+  /** Writes to a file, or to standard output if there is none. */
+  static void write(@Nullable Location file, PrintWriter standardOutput, Location.Content content) {
+    if (file != null) {
+      file.write(content);
+      return;
+    }
+    try {
+      content.writeTo(standardOutput);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write to standard output", e);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.drover;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> ORDER = List.of("table", "spark", "report", "campaign", "cli");
+
+  private static final JavaClasses JOBS =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPath("target/classes");
+
+  @Test
+  void aPackageUsesOnlyThoseBeforeIt() {
+    var layers = Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (int i = 0; i < ORDER.size(); i++) {
+      String name = ORDER.get(i);
+      layers =
+          layers
+              .layer(name)
+              .definedBy("dev.drover." + name + "..")
+              .whereLayer(name)
+              .mayOnlyAccessLayers(ORDER.subList(0, i + 1).toArray(String[]::new));
+    }
+    layers.ensureAllClassesAreContainedInArchitecture().check(JOBS);
+  }
+
+  /** Scala's collections differ between the Scala versions of Spark 3.5 and 4. */
+  @Test
+  void noClassUsesBreezeOrScalaCollections() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("breeze..", "scala.collection..")
+        .check(JOBS);
+  }
+}

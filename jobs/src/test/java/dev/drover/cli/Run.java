@@ -1,0 +1,56 @@
+package dev.drover.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drover.report.internal.Console;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Collection;
+import java.util.stream.Stream;
+
+/** The exit code and the output of one command. */
+record Run(int code, String out, String err) {
+  /** Runs a command in this JVM. */
+  static Run of(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Drover.run(words(arguments), new PrintWriter(out), new PrintWriter(err), Console.Kind.LOG);
+    return new Run(code, out.toString(), err.toString());
+  }
+
+  /** Splits strings at spaces, keeps paths whole, and flattens lists. */
+  static String[] words(Object... arguments) {
+    return Stream.of(arguments)
+        .flatMap(
+            argument -> {
+              if (argument instanceof Collection<?> several) {
+                return Stream.of(words(several.toArray()));
+              }
+              return argument instanceof String text
+                  ? Stream.of(text.split(" "))
+                  : Stream.of(argument.toString());
+            })
+        .filter(word -> !word.isEmpty())
+        .toArray(String[]::new);
+  }
+
+  Run succeeded() {
+    assertThat(code).as(err).isZero();
+    return this;
+  }
+
+  /** Asserts exit code 2, no result, and a message with the given parts and no stack trace. */
+  void refused(String... parts) {
+    assertThat(code).as(err).isEqualTo(2);
+    assertThat(out).isEmpty();
+    assertThat(err).contains(parts).doesNotContain("\tat ", "Exception");
+  }
+
+  JsonNode json() throws JsonProcessingException {
+    return new ObjectMapper().readTree(succeeded().out);
+  }
+}
