@@ -1,9 +1,12 @@
 package dev.drover.distribution;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -14,10 +17,16 @@ import java.util.Optional;
  * {@code Assessment} read its length scales as multiples of the {@link #scales}, so that the units
  * of an input change no result.
  */
-public sealed interface Distribution extends Serializable permits UnitCube, Sample {
+public sealed interface Distribution extends Serializable permits Independent, Sample {
   /** Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs. */
   static Distribution unitCube(int dimension) {
-    return new UnitCube(dimension);
+    StationaryKernel.requireDimension(dimension);
+    return of(Collections.nCopies(dimension, Marginal.uniform(0, 1)));
+  }
+
+  /** Returns the distribution of independent inputs with these marginals. */
+  static Distribution of(List<Marginal> marginals) {
+    return Independent.of(marginals);
   }
 
   /**
@@ -35,6 +44,12 @@ public sealed interface Distribution extends Serializable permits UnitCube, Samp
 
   /** Returns the number of inputs. */
   int dimension();
+
+  /** Returns the least possible value of an input, which may be infinite. */
+  double lower(int input);
+
+  /** Returns the greatest possible value of an input, which may be infinite. */
+  double upper(int input);
 
   /**
    * Returns the scaled unit of each input: √12 standard deviations, so that a uniform input spans
@@ -57,6 +72,15 @@ public sealed interface Distribution extends Serializable permits UnitCube, Samp
    */
   PointSequence sequence(long seed);
 
+  /** Returns independent draws. Those of a sample are its rows, shuffled, and then start again. */
+  PointSequence randomSequence(long seed);
+
+  /**
+   * Takes points to the unit cube, replacing each coordinate by the probability that its input is
+   * lower. In a sample, equal values count half.
+   */
+  Points probabilities(Points points);
+
   /**
    * Checks that points can come from this distribution, calling them {@code name} in the message.
    *
@@ -65,9 +89,10 @@ public sealed interface Distribution extends Serializable permits UnitCube, Samp
   void requireContains(Points points, String name);
 
   /**
-   * Returns the potential ∫ K(x, y) μ(dy) at each point x: in closed form where there is one,
-   * otherwise by quasi-Monte Carlo on a fixed set of nodes. The kernel's length scales are in the
-   * units of the points, not in scaled units.
+   * Returns the potential ∫ K(x, y) μ(dy) at each point x: in closed form or by one-dimensional
+   * quadrature for independent inputs and a product kernel, otherwise by quasi-Monte Carlo on a
+   * fixed set of nodes. The kernel's length scales are in the units of the points, not in scaled
+   * units.
    */
   double[] potential(Kernel kernel, Points points);
 

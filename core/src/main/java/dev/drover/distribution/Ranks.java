@@ -1,12 +1,9 @@
 package dev.drover.distribution;
 
-import java.io.Serializable;
 import java.util.Arrays;
 
 /** Where a value stands among those of one input of a sample. */
-final class Ranks implements Serializable {
-  private static final long serialVersionUID = 1L;
-
+final class Ranks {
   private final double[] levels;
 
   /** For each level, and for one past the last, the number of values below it. */
@@ -32,5 +29,26 @@ final class Ranks implements Serializable {
   int rank(double value) {
     int level = Arrays.binarySearch(levels, value + 0.0);
     return (below[level] + below[level + 1]) >>> 1;
+  }
+
+  /**
+   * Returns the share of the values below this one, counting those equal to it half. It is linear
+   * between the values of the sample, and 0 or 1 beyond them.
+   */
+  double probability(double value) {
+    int found = Arrays.binarySearch(levels, value + 0.0);
+    if (found >= 0) {
+      return share(found);
+    }
+    int next = -found - 1;
+    if (next == 0 || next == levels.length) {
+      return next == 0 ? 0 : 1;
+    }
+    double position = (value - levels[next - 1]) / (levels[next] - levels[next - 1]);
+    return share(next - 1) + position * (share(next) - share(next - 1));
+  }
+
+  private double share(int level) {
+    return ((double) below[level] + below[level + 1]) / 2 / below[levels.length];
   }
 }

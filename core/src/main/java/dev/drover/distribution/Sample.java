@@ -1,5 +1,6 @@
 package dev.drover.distribution;
 
+import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
@@ -8,7 +9,10 @@ import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The distribution that gives each row of a table the same probability. */
 final class Sample implements Distribution {
@@ -16,9 +20,10 @@ final class Sample implements Distribution {
 
   private final Points rows;
   private final double[] scales;
-  private final BalancedOrder nodes;
+  private final RowOrder nodes;
+  private transient @Nullable List<Ranks> ranks;
 
-  private Sample(Points rows, double[] scales, BalancedOrder nodes) {
+  private Sample(Points rows, double[] scales, RowOrder nodes) {
     this.rows = rows;
     this.scales = scales;
     this.nodes = nodes;
@@ -31,7 +36,7 @@ final class Sample implements Distribution {
     }
     double[] scales = new double[rows.dimension()];
     Arrays.setAll(scales, j -> scale(rows.tiles().column(j)));
-    return new Sample(rows, scales, new BalancedOrder(rows, Nodes.SEED));
+    return new Sample(rows, scales, new RowOrder(rows, RowOrder.Kind.BALANCED, Nodes.SEED));
   }
 
   /** Works in shares of the range, so that no square overflows and no offset costs digits. */
@@ -51,6 +56,16 @@ final class Sample implements Distribution {
   }
 
   @Override
+  public double lower(int input) {
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public double upper(int input) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
   public double[] scales() {
     return scales.clone();
   }
@@ -67,7 +82,26 @@ final class Sample implements Distribution {
 
   @Override
   public PointSequence sequence(long seed) {
-    return seed == Nodes.SEED ? nodes : new BalancedOrder(rows, seed);
+    return seed == Nodes.SEED ? nodes : new RowOrder(rows, RowOrder.Kind.BALANCED, seed);
+  }
+
+  @Override
+  public PointSequence randomSequence(long seed) {
+    return new RowOrder(rows, RowOrder.Kind.SHUFFLED, seed);
+  }
+
+  @Override
+  public Points probabilities(Points points) {
+    requireContains(points, "the points");
+    return Coordinates.map(points, j -> ranks().get(j)::probability);
+  }
+
+  private synchronized List<Ranks> ranks() {
+    if (ranks == null) {
+      ranks =
+          IntStream.range(0, dimension()).mapToObj(rows.tiles()::column).map(Ranks::new).toList();
+    }
+    return ranks;
   }
 
   @Override
@@ -78,12 +112,12 @@ final class Sample implements Distribution {
   @Override
   public double[] potential(Kernel kernel, Points points) {
     requireContains(points, "the points");
-    return NodeMeans.potential(this, kernel, points);
+    return NodeMeans.potential(this, StationaryKernel.of(kernel, dimension()), points);
   }
 
   @Override
   public double energy(Kernel kernel) {
-    return NodeMeans.energy(this, kernel);
+    return NodeMeans.energy(this, StationaryKernel.of(kernel, dimension()));
   }
 
   @Override

@@ -12,16 +12,10 @@ import org.apache.commons.numbers.gamma.IncompleteGamma;
  * <p>With S(x) the integral of the kernel over distances from 0 to x, the potential is S(x) + S(1 −
  * x); see Table 3.1 of Pronzato and Zhigljavsky (2020).
  */
-sealed interface UnitInterval {
-  int SCRATCH_STRIPS = 2;
-
+sealed interface UnitInterval extends Factor {
   static UnitInterval of(Family family, double rate) {
     return family == Family.GAUSSIAN ? new Gaussian(rate) : new Matern(Profile.of(family), rate);
   }
-
-  void potential(double[] x, int count, double[] out, double[][] scratch);
-
-  double energy();
 
   /** The kernel exp(−(rate · distance)²). */
   record Gaussian(double rate) implements UnitInterval {

@@ -1,0 +1,35 @@
+package dev.drover.distribution.internal;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.stream.IntStream;
+
+/** Integrals as means over a fixed set of nodes, where they have no better form. */
+public final class NodeMeans {
+  private static final int MOST_NODES = 1 << 14;
+
+  private NodeMeans() {}
+
+  /** Returns the potential at each point. */
+  public static double[] potential(Distribution distribution, TileKernel kernel, Points points) {
+    Points nodes = Nodes.atMost(distribution, MOST_NODES);
+    return kernel.expansion(
+        points.tiles(), nodes.tiles(), Vectors.filled(nodes.size(), 1.0 / nodes.size()));
+  }
+
+  /** Returns the energy of the very nodes that give the potential: no squared MMD is negative. */
+  public static double energy(Distribution distribution, TileKernel kernel) {
+    return Vectors.mean(potential(distribution, kernel, Nodes.atMost(distribution, MOST_NODES)));
+  }
+
+  /** Returns the mean of each input. */
+  public static double[] centre(Distribution distribution) {
+    Points nodes = Nodes.atMost(distribution, MOST_NODES);
+    return IntStream.range(0, nodes.dimension())
+        .mapToObj(nodes.tiles()::column)
+        .mapToDouble(Vectors::mean)
+        .toArray();
+  }
+}
