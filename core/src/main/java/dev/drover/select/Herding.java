@@ -12,10 +12,14 @@ import dev.drover.select.internal.LocalPool;
 import dev.drover.select.internal.Measure;
 import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.OptimalMeasure;
+import dev.drover.select.internal.Packing;
+import dev.drover.select.internal.PackingMeasure;
 import dev.drover.select.internal.Selector;
 import dev.drover.select.internal.State;
 import dev.drover.select.internal.StepMeasure;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -54,6 +58,11 @@ public final class Herding {
     this.train = train;
     this.rule = Objects.requireNonNull(rule, "rule");
     this.conditional = conditional;
+    if (conditional && !rule.usesKernel()) {
+      throw new IllegalArgumentException(
+          "the rule %s goes by distances alone, so no conditional kernel can change it"
+              .formatted(rule));
+    }
   }
 
   /**
@@ -81,7 +90,11 @@ public final class Herding {
     return new Herding(kernel, distribution, train, rule, conditional);
   }
 
-  /** Picks by another rule. */
+  /**
+   * Picks by another rule.
+   *
+   * @throws IllegalArgumentException if the kernel is conditional and the rule uses none
+   */
   public Herding by(Rule rule) {
     return new Herding(kernel, distribution, train, rule, conditional);
   }
@@ -90,6 +103,8 @@ public final class Herding {
    * Lowers the expected squared error of the ISE estimate itself, by herding from an empty design
    * on the kernel (5) of Pronzato and Rendas (2021), which is conditional on the training points.
    * The weights then sum to less than one, as their Section 3.2 explains.
+   *
+   * @throws IllegalArgumentException unless the rule {@link Rule#usesKernel}
    */
   public Herding conditional() {
     return new Herding(kernel, distribution, train, rule, true);
@@ -126,32 +141,100 @@ public final class Herding {
       throw new IllegalArgumentException(
           "cannot pick %s points from %s candidates".formatted(size, candidates.size()));
     }
-    Objective objective = objective();
-    Tiles start = objective.sites(conditional ? train.range(0, 0) : train);
+    Request request = new Request(candidates, size, progress);
     return switch (rule) {
-      case HERDING, OPTIMAL_STEP, VERTEX_EXCHANGE, GREEDY_MMD ->
-          run(objective, StepMeasure.of(rule, objective, start), candidates, size, progress);
+      case HERDING, OPTIMAL_STEP, VERTEX_EXCHANGE, GREEDY_MMD -> lower(request, StepMeasure::of);
       case MIN_NORM, FREE_WEIGHTS, QUADRATURE -> {
-        long points = (long) start.size() + size;
+        long points = (long) start().size() + size;
         Memory.require(
             OptimalMeasure.bytes(rule, (double) points),
             "the optimal weights of " + points + " points",
             "use fewer points, a larger heap, or plain herding");
-        yield run(objective, OptimalMeasure.of(rule, objective, start), candidates, size, progress);
+        yield lower(request, OptimalMeasure::of);
       }
+      case SUPPORT_POINTS -> {
+        Objective distance = new Objective.EnergyDistance(distribution);
+        yield spread(request, distance, sites -> StepMeasure.of(Rule.GREEDY_MMD, distance, sites));
+      }
+      case FSSF -> spread(request, new Packing.Reflected(distribution), PackingMeasure::new);
+      case COFFEE_HOUSE ->
+          spread(request, Packing.CoffeeHouse.of(distribution), PackingMeasure::new);
     };
   }
 
-  private <M extends Measure<M>> Selection run(
-      Objective objective, M start, Candidates candidates, int size, IntConsumer progress) {
-    Selector<M> selector = new Selector<>(objective, candidates, size);
-    State<M> state = selector.run(State.initial(start, train.tiles()), progress);
-    return new Selection(objective, state, selector.rounds());
+  /**
+   * Applies no rule, and takes the first {@code size} candidates that repeat neither a training
+   * point nor each other. That gives the plain designs to compare a rule with:
+   *
+   * <pre>{@code
+   * Selection sobol = herding.takeFirst(distribution.sequence(seed).first(1000), 20);
+   * Selection random = herding.takeFirst(distribution.randomSequence(seed).first(1000), 20);
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if there are too few such candidates, one lies outside the
+   *     distribution, or the kernel is conditional
+   */
+  public Selection takeFirst(Points candidates, int size) {
+    if (conditional) {
+      throw new IllegalArgumentException(
+          "a plain design takes points as they come, so no conditional kernel can change it");
+    }
+    distribution.requireContains(candidates, "the candidates");
+    int[] free =
+        Arrays.stream(train.concat(candidates).distinctRows())
+            .map(row -> row - train.size())
+            .filter(row -> row >= 0)
+            .toArray();
+    if (size < 0 || size > free.length) {
+      throw new IllegalArgumentException(
+          "cannot pick %s points from %s candidates that repeat no training point or earlier one"
+              .formatted(size, free.length));
+    }
+    int[] rows = Arrays.copyOf(free, size);
+    return new Selection(
+        stationary(),
+        train,
+        candidates.rows(rows),
+        Arrays.stream(rows).asLongStream().toArray(),
+        0);
   }
 
-  private Objective objective() {
+  private record Request(Candidates candidates, int size, IntConsumer progress) {}
+
+  /** Makes a rule's measure from the sites of the starting design. */
+  private interface Start<M> {
+    M of(Rule rule, Objective objective, Tiles sites);
+  }
+
+  /** Runs a rule that lowers the MMD under the kernel. */
+  private <M extends Measure<M>> Selection lower(Request request, Start<M> measure) {
+    Objective.Discrepancy discrepancy = discrepancy();
+    Selector<M> selector = new Selector<>(discrepancy, request.candidates, request.size);
+    M first = measure.of(rule, discrepancy, discrepancy.sites(start()));
+    State<M> state = selector.run(State.initial(first, train.tiles()), request.progress);
+    return new Selection(discrepancy, state, selector.rounds());
+  }
+
+  /** Runs a rule that goes by distances. */
+  private <M extends Measure<M>> Selection spread(
+      Request request, Objective objective, Function<Tiles, M> measure) {
+    Selector<M> selector = new Selector<>(objective, request.candidates, request.size);
+    M first = measure.apply(objective.sites(train));
+    State<M> state = selector.run(State.initial(first, train.tiles()), request.progress);
+    return new Selection(stationary(), train, state.picks(), state.rows(), selector.rounds());
+  }
+
+  private Points start() {
+    return conditional ? train.range(0, 0) : train;
+  }
+
+  private Objective.Stationary stationary() {
+    return new Objective.Stationary(kernel, distribution);
+  }
+
+  private Objective.Discrepancy discrepancy() {
     if (!conditional) {
-      return new Objective.Stationary(kernel, distribution);
+      return stationary();
     }
     if (train.size() == 0) {
       throw new IllegalArgumentException("a conditional kernel needs training points");

@@ -3,9 +3,9 @@ package dev.drover.select;
 /**
  * How {@link Herding} picks the next point, and what weights the design has when it does.
  *
- * <p>Every rule lowers the maximum mean discrepancy (MMD) between the weighted design and the
- * distribution. All but {@link #VERTEX_EXCHANGE} are nested: asking for more points repeats the
- * earlier ones.
+ * <p>Most rules lower the maximum mean discrepancy (MMD) between the weighted design and the
+ * distribution. The last three go by distances alone, and need no kernel to pick. All but {@link
+ * #VERTEX_EXCHANGE} are nested: asking for more points repeats the earlier ones.
  */
 public enum Rule {
   /** Equal weights, which is the step 1 / (k + 1): (9) in Pronzato and Rendas (2021). */
@@ -36,5 +36,29 @@ public enum Rule {
    * The point that gives the least MMD with optimal weights that sum to one: sequential Bayesian
    * quadrature, (4.10) in Pronzato and Zhigljavsky (2020).
    */
-  QUADRATURE
+  QUADRATURE,
+
+  /**
+   * The point that gives the least energy distance with equal weights: (13) in Fekhari et al.
+   * (2022). Distances are in scaled units.
+   */
+  SUPPORT_POINTS,
+
+  /**
+   * The point farthest from both the design and the boundary: fully sequential space-filling, (9)
+   * in Fekhari et al. (2022), with the factor √(2d). It works in the unit cube, on the {@link
+   * dev.drover.distribution.Distribution#probabilities} of the points.
+   */
+  FSSF,
+
+  /**
+   * The point farthest from the design, in scaled units: the rule of Kennard and Stone (1969). An
+   * empty design starts with the point farthest from the distribution's mean.
+   */
+  COFFEE_HOUSE;
+
+  /** Returns whether the kernel decides the picks, so that it can be a conditional one. */
+  public boolean usesKernel() {
+    return this != SUPPORT_POINTS && this != FSSF && this != COFFEE_HOUSE;
+  }
 }

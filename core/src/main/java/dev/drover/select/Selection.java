@@ -2,34 +2,64 @@ package dev.drover.select;
 
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.State;
+import dev.drover.select.internal.StepMeasure;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** The points that {@link Herding} picked, with their weights. Arrays are in pick order. */
 public final class Selection {
-  private final Objective objective;
   private final Points points;
   private final long[] rows;
   private final double[] weights;
   private final double trainWeight;
-  private final double[] excesses;
+  private final Supplier<double[]> squaredMmd;
   private final double jitter;
   private final int rounds;
 
-  Selection(Objective objective, State<?> state, int rounds) {
+  /** Reports a rule that lowered this discrepancy, and tracked it on the way. */
+  Selection(Objective.Discrepancy discrepancy, State<?> state, int rounds) {
     int[] kept = state.kept().toArray();
     double[] all = state.measure().weights();
-    int picks = state.rows().length;
-    this.objective = objective;
-    this.points =
-        Points.wrap(state.visited()).range(state.visited().size() - picks, picks).rows(kept);
+    double[] excesses = Arrays.stream(kept).mapToDouble(i -> state.excesses()[i]).toArray();
+    this.points = state.picks().rows(kept);
     this.rows = Arrays.stream(kept).mapToLong(i -> state.rows()[i]).toArray();
     this.weights = Arrays.stream(kept).mapToDouble(i -> all[state.startSize() + i]).toArray();
     this.trainWeight = Vectors.sum(Arrays.copyOf(all, state.startSize()));
-    this.excesses = Arrays.stream(kept).mapToDouble(i -> state.excesses()[i]).toArray();
-    this.jitter = Math.max(objective.jitter(), state.measure().jitter());
+    this.squaredMmd = () -> plusEnergy(discrepancy, excesses);
+    this.jitter = Math.max(discrepancy.jitter(), state.measure().jitter());
     this.rounds = rounds;
+  }
+
+  /** Reports points of equal weight that were picked without regard to the discrepancy. */
+  Selection(
+      Objective.Stationary discrepancy, Points train, Points points, long[] rows, int rounds) {
+    double weight = 1.0 / Math.max(1, train.size() + points.size());
+    this.points = points;
+    this.rows = rows;
+    this.weights = Vectors.filled(points.size(), weight);
+    this.trainWeight = train.size() * weight;
+    this.squaredMmd = () -> plusEnergy(discrepancy, excesses(discrepancy, train, points));
+    this.jitter = 0;
+    this.rounds = rounds;
+  }
+
+  private static double[] excesses(Objective.Stationary discrepancy, Points train, Points points) {
+    StepMeasure measure = StepMeasure.of(Rule.HERDING, discrepancy, discrepancy.sites(train));
+    Tiles sites = discrepancy.sites(points);
+    double[] excesses = new double[points.size()];
+    for (int i = 0; i < excesses.length; i++) {
+      measure = measure.after(sites.row(i));
+      excesses[i] = measure.excess();
+    }
+    return excesses;
+  }
+
+  private static double[] plusEnergy(Objective.Discrepancy discrepancy, double[] excesses) {
+    double energy = discrepancy.energy();
+    return Arrays.stream(excesses).map(excess -> Math.max(0, energy + excess)).toArray();
   }
 
   /** Returns the new points. */
@@ -59,10 +89,12 @@ public final class Selection {
    * Returns the squared MMD between the distribution and the weighted design, training points
    * included, just after each point was picked. It is a difference of energies, so values below
    * about 10⁻¹⁵ of the distribution's energy are rounding.
+   *
+   * <p>It is always under the kernel of the {@link Herding}, so that rules can be compared. Those
+   * that use no kernel give every point the same weight.
    */
   public double[] squaredMmd() {
-    double energy = objective.energy();
-    return Arrays.stream(excesses).map(excess -> Math.max(0, energy + excess)).toArray();
+    return squaredMmd.get();
   }
 
   /** Returns the largest share added to the diagonal of a kernel matrix: usually 0. */

@@ -85,7 +85,7 @@ final class BruteForce {
       case HERDING, GREEDY_MMD -> true;
       case OPTIMAL_STEP, VERTEX_EXCHANGE -> !justIdled;
       case MIN_NORM, QUADRATURE -> !support.contains(idle);
-      case FREE_WEIGHTS -> false;
+      case FREE_WEIGHTS, SUPPORT_POINTS, FSSF, COFFEE_HOUSE -> false;
     };
   }
 

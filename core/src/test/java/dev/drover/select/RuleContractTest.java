@@ -10,6 +10,7 @@ import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,8 +30,17 @@ class RuleContractTest {
   private static final double[][] ERROR_KERNEL = errorKernel();
   private static final double[] ERROR_POTENTIAL = errorPotential();
 
+  static Stream<Rule> kernelRules() {
+    return Stream.of(Rule.values()).filter(Rule::usesKernel);
+  }
+
+  private static List<Herding> variants(Rule rule) {
+    Herding plain = HERDING.by(rule);
+    return rule.usesKernel() ? List.of(plain, plain.conditional()) : List.of(plain);
+  }
+
   static Stream<Arguments> rulesAndKernels() {
-    return Stream.of(Rule.values())
+    return kernelRules()
         .flatMap(
             rule ->
                 Stream.of(
@@ -65,7 +75,7 @@ class RuleContractTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("kernelRules")
   void equalsItsBruteForceVersionOnTheConditionalKernel(Rule rule) {
     BruteForce expected =
         new BruteForce(ERROR_KERNEL, ERROR_POTENTIAL, rule, 0, CANDIDATES.size()).pick(SIZE);
@@ -80,7 +90,7 @@ class RuleContractTest {
   @EnumSource
   void makesSeveralPicksPerRoundWithTheSameResultOnAnyBlocks(Rule rule) {
     Points candidates = SQUARE.sequence(5).first(3000);
-    for (Herding herding : new Herding[] {HERDING.by(rule), HERDING.by(rule).conditional()}) {
+    for (Herding herding : variants(rule)) {
       Selection stepwise = herding.run(Candidates.of(candidates), 40);
       assertThat(stepwise.rounds()).isGreaterThanOrEqualTo(40);
 
@@ -97,7 +107,7 @@ class RuleContractTest {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "VERTEX_EXCHANGE")
   void isNested(Rule rule) {
-    for (Herding herding : new Herding[] {HERDING.by(rule), HERDING.by(rule).conditional()}) {
+    for (Herding herding : variants(rule)) {
       assertThat(herding.select(CANDIDATES, 30).range(0, 11))
           .isEqualTo(herding.select(CANDIDATES, 11));
     }
@@ -108,7 +118,7 @@ class RuleContractTest {
   void neverRepeatsAPointOrTakesATrainingPoint(Rule rule) {
     Points few = CANDIDATES.range(0, 9);
     Points repeats = TRAIN.concat(few).concat(few);
-    for (Herding herding : new Herding[] {HERDING.by(rule), HERDING.by(rule).conditional()}) {
+    for (Herding herding : variants(rule)) {
       assertThat(herding.run(new UnreliablePool(repeats, 4), 9).rows())
           .containsExactlyInAnyOrder(7, 8, 9, 10, 11, 12, 13, 14, 15);
       assertThatIllegalArgumentException()

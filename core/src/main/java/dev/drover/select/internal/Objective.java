@@ -1,8 +1,10 @@
 package dev.drover.select.internal;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.internal.ConditionalKernel;
@@ -13,12 +15,14 @@ import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 
 /**
- * The discrepancy that a rule lowers: a kernel, and the distribution to come close to.
+ * What a rule aims at: a kernel, and the distribution to come close to.
  *
  * <p>Rules work on <em>sites</em>: rows that start with a point's coordinates, go on with whatever
  * the kernel needs, and end with the point's potential and the kernel's value on the diagonal.
+ * Those of a {@link Packing} end otherwise.
  */
-public sealed interface Objective extends Serializable {
+public sealed interface Objective extends Serializable
+    permits Objective.Discrepancy, Objective.EnergyDistance, Packing {
   /** Returns the sites of some points. A point's site does not depend on the others. */
   Tiles sites(Points points);
 
@@ -31,14 +35,10 @@ public sealed interface Objective extends Serializable {
   /** Returns the distribution. */
   Distribution distribution();
 
-  /** Returns the energy of the distribution. */
-  double energy();
-
   /** Returns whether the kernel is zero at the training points, so that weight there is idle. */
-  boolean hasIdlePoints();
-
-  /** Returns what was added to the diagonal of a matrix to form the kernel. */
-  double jitter();
+  default boolean hasIdlePoints() {
+    return false;
+  }
 
   /** Returns the column of a site that holds the potential. */
   default int potentialColumn() {
@@ -50,8 +50,39 @@ public sealed interface Objective extends Serializable {
     return width() - 1;
   }
 
+  /** A squared MMD under a positive definite kernel, which a selection reports. */
+  sealed interface Discrepancy extends Objective {
+    /** Returns the energy of the distribution. */
+    double energy();
+
+    /** Returns what was added to the diagonal of a matrix to form the kernel. */
+    double jitter();
+  }
+
+  /** The energy distance in scaled units, (11) in Fekhari et al. (2022). */
+  record EnergyDistance(Distribution distribution) implements Objective {
+    @Override
+    public Tiles sites(Points points) {
+      distribution.requireContains(points, "the points");
+      return points
+          .tiles()
+          .withColumn(NodeMeans.potential(distribution, kernel(), points))
+          .widen(1);
+    }
+
+    @Override
+    public int width() {
+      return distribution.dimension() + 2;
+    }
+
+    @Override
+    public TileKernel kernel() {
+      return DistanceKernel.of(distribution.scales());
+    }
+  }
+
   /** The discrepancy under a correlation kernel. */
-  record Stationary(Kernel correlation, Distribution distribution) implements Objective {
+  record Stationary(Kernel correlation, Distribution distribution) implements Discrepancy {
     @Override
     public Tiles sites(Points points) {
       return points
@@ -76,18 +107,14 @@ public sealed interface Objective extends Serializable {
     }
 
     @Override
-    public boolean hasIdlePoints() {
-      return false;
-    }
-
-    @Override
     public double jitter() {
       return 0;
     }
   }
 
   /** The expected squared error of the ISE estimate, (4) in Pronzato and Rendas (2021). */
-  record Conditional(ConditionalKernel covariance, Distribution distribution) implements Objective {
+  record Conditional(ConditionalKernel covariance, Distribution distribution)
+      implements Discrepancy {
     private static final int NODE_COUNT = 1 << 12;
 
     @Override

@@ -2,6 +2,7 @@ package dev.drover.select.internal;
 
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,11 @@ public record State<M extends Measure<M>>(
         steps.get(steps.size() - 1).visited,
         steps.stream().mapToInt(step -> step.visited.size()).toArray(),
         shortlistShare);
+  }
+
+  /** Returns all the picks, also those that have left the design again. */
+  public Points picks() {
+    return Points.wrap(visited).range(visited.size() - rows.length, rows.length);
   }
 
   /** Returns the indices of the picks that are still in the design. */
