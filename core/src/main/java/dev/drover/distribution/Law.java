@@ -10,7 +10,10 @@ import org.apache.commons.statistics.distribution.TriangularDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 import org.apache.commons.statistics.distribution.WeibullDistribution;
 
-/** A named distribution with location 0 and scale 1, between two bounds, in a form that can travel to an executor. */
+/**
+ * A named distribution with location 0 and scale 1, between two bounds, in a form that can travel
+ * to an executor.
+ */
 record Law(Name name, double lower, double upper, double[] parameters) implements Serializable {
   enum Name {
     UNIFORM,
