@@ -20,6 +20,7 @@ class ArchitectureTest {
               "kriging",
               "criteria",
               "select",
+              "split",
               "optimize",
               "assess",
               "functions")

@@ -1,0 +1,70 @@
+package dev.drover.split;
+
+import dev.drover.split.internal.Axis;
+import dev.drover.split.internal.Levels;
+import dev.drover.split.internal.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column of a table to split, and with it what makes two rows alike.
+ *
+ * <p>Numbers count as standard scores, so their units do not matter. Two different categories are 2
+ * apart, as the scores of a column with equally many zeros and ones are. Instances are immutable.
+ */
+public final class Feature {
+  private final int size;
+  private final List<Axis> axes;
+  private final Supplier<Levels> strata;
+
+  private Feature(int size, List<Axis> axes, Supplier<Levels> strata) {
+    this.size = size;
+    this.axes = axes;
+    this.strata = strata;
+  }
+
+  /**
+   * Returns a column of numbers. A value that is not finite is missing: it counts as the mean, and
+   * as a category apart from the values that are there, so both parts get their share of gaps.
+   */
+  public static Feature numeric(double... values) {
+    Numbers numbers = new Numbers(values.clone());
+    return new Feature(values.length, numbers.axes(), numbers::strata);
+  }
+
+  /**
+   * Returns a column of categories, of which {@code null} is one.
+   *
+   * <p>Among more than 16 categories, those with fewer than 5 rows or less than a thousandth of the
+   * rows count as one. So a column of identifiers has no influence.
+   */
+  public static Feature categorical(@Nullable String... labels) {
+    return categorical(Arrays.stream(labels).mapToLong(Levels::label).toArray());
+  }
+
+  /** Like {@link #categorical(String...)}, for categories that are numbered in any way. */
+  public static Feature categorical(long... labels) {
+    Levels levels = Levels.of(labels);
+    return new Feature(labels.length, levels.axes(), () -> levels);
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns whether this column makes any two rows unlike, which constants and ids do not. */
+  public boolean hasInfluence() {
+    return !axes.isEmpty();
+  }
+
+  List<Axis> axes() {
+    return axes;
+  }
+
+  Levels strata() {
+    return strata.get();
+  }
+}

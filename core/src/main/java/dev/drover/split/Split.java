@@ -1,0 +1,55 @@
+package dev.drover.split;
+
+import dev.drover.split.internal.Energy;
+import dev.drover.split.internal.Space;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** The rows of a table, each in exactly one of two parts. Rows count from 0. */
+public final class Split {
+  private final Space space;
+  private final BitSet test;
+  private final int strata;
+  private final int cells;
+
+  Split(Space space, BitSet test, int strata, int cells) {
+    this.space = space;
+    this.test = test;
+    this.strata = strata;
+    this.cells = cells;
+  }
+
+  /** Returns whether a row is in the test set. */
+  public boolean isTest(int row) {
+    return test.get(Objects.checkIndex(row, space.size()));
+  }
+
+  /** Returns the rows of the test set, in ascending order. */
+  public int[] testRows() {
+    return test.stream().toArray();
+  }
+
+  /** Returns the other rows, in ascending order. */
+  public int[] trainRows() {
+    return IntStream.range(0, space.size()).filter(row -> !test.get(row)).toArray();
+  }
+
+  /** Returns the number of strata, which is 1 if the split is not stratified. */
+  public int strata() {
+    return strata;
+  }
+
+  /** Returns the number of spatial cells that were split one by one: 1 for a small table. */
+  public int cells() {
+    return cells;
+  }
+
+  /**
+   * Computes the energy distance between the test set and the table. It is exact up to 32,768 rows,
+   * and beyond that estimated from random projections.
+   */
+  public EnergyDistance energyDistance() {
+    return Energy.of(space, test);
+  }
+}

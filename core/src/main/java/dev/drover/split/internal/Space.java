@@ -1,0 +1,59 @@
+package dev.drover.split.internal;
+
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The rows of a table as points, between which the distance is Euclidean. */
+public record Space(int size, List<Axis> axes) {
+  /** So many rows of a region tell along which axis it is widest. */
+  private static final int SAMPLED_ROWS = 1 << 10;
+
+  /** Returns the number of axes. */
+  public int dimension() {
+    return axes.size();
+  }
+
+  /** Returns this space with further axes. */
+  public Space with(List<Axis> more) {
+    return new Space(size, Stream.concat(axes.stream(), more.stream()).toList());
+  }
+
+  /** Returns some rows, without the axes on which they all agree, but with at least one. */
+  Points points(int[] rows) {
+    List<Axis> varying =
+        axes.stream()
+            .filter(axis -> Arrays.stream(rows).anyMatch(row -> axis.at(row) != axis.at(rows[0])))
+            .toList();
+    double[] point = new double[Math.max(1, varying.size())];
+    Points.Builder points = Points.builder(point.length);
+    for (int row : rows) {
+      for (int j = 0; j < varying.size(); j++) {
+        point[j] = varying.get(j).at(row);
+      }
+      points.add(point);
+    }
+    return points.build();
+  }
+
+  /** Returns the axis along which some rows vary most, judged by an evenly spread sample. */
+  Axis widest(int[] rows) {
+    int count = Math.min(rows.length, SAMPLED_ROWS);
+    int[] sample =
+        IntStream.range(0, count).map(i -> rows[(int) ((long) i * rows.length / count)]).toArray();
+    double[] variances =
+        axes.stream()
+            .map(axis -> Arrays.stream(sample).mapToDouble(axis::at).toArray())
+            .mapToDouble(values -> Vectors.meanSquare(Vectors.centred(values)))
+            .toArray();
+    return axes.get(
+        IntStream.range(0, variances.length)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> variances[j]))
+            .orElseThrow());
+  }
+}
