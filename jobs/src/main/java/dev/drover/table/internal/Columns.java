@@ -20,6 +20,7 @@ public final class Columns implements Serializable {
   private static final Set<String> INDEX_NAMES = Set.of("Unnamed: 0", "__index_level_0__");
 
   private final Location file;
+  private final List<String> given;
   private final List<String> names;
   private final boolean hasHeader;
 
@@ -41,6 +42,7 @@ public final class Columns implements Serializable {
       }
     }
     this.file = file;
+    this.given = List.copyOf(names);
     this.names =
         names.stream().map(name -> INDEX_NAMES.contains(name) && seen.add("") ? "" : name).toList();
     this.hasHeader = hasHeader;
@@ -49,6 +51,11 @@ public final class Columns implements Serializable {
   /** The names in file order. An unnamed index column has the empty name. */
   public List<String> names() {
     return names;
+  }
+
+  /** The names as the file has them, with those that pandas gives to an index. */
+  List<String> given() {
+    return given;
   }
 
   /** Whether the file gives the names. If not, they are x1, x2 and so on. */

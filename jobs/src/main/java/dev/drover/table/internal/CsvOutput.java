@@ -24,23 +24,41 @@ public final class CsvOutput {
   private final int width;
   private final List<String> row = new ArrayList<>();
 
-  private CsvOutput(Writer out, int width) {
+  private CsvOutput(Writer out, char separator, Quoting quoting) {
     this.out = out;
-    this.width = width;
+    this.width = quoting.width();
     // With no buffer of its own, FastCSV cannot lose rows when only the writer is flushed.
     this.csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
-            .quoteStrategy(new Quoting(width))
+            .fieldSeparator(separator)
+            .quoteStrategy(quoting)
             .bufferSize(0)
             .build(out);
   }
 
   /** Writes the header. The writer stays the caller's to close. */
   public static CsvOutput to(Writer out, List<String> header) {
-    CsvOutput output = new CsvOutput(out, header.size());
+    CsvOutput output = new CsvOutput(out, ',', new Quoting(header.size(), 1, ','));
     header.forEach(output::text);
     return output.endRow();
+  }
+
+  /** Starts a copy of a table, with its header as it was, or with none if it had none. */
+  static CsvOutput copying(Writer out, Columns columns, char separator) {
+    int headerLines = columns.hasHeader() ? 1 : 0;
+    CsvOutput output =
+        new CsvOutput(out, separator, new Quoting(columns.names().size(), headerLines, separator));
+    if (columns.hasHeader()) {
+      columns.given().forEach(output::unchanged);
+      output.endRow();
+    }
+    return output;
+  }
+
+  /** Adds a cell as it is, whatever a spreadsheet would make of it. */
+  void unchanged(String cell) {
+    row.add(cell);
   }
 
   /** Adds text, after an apostrophe if a spreadsheet would otherwise run it as a formula. */
@@ -79,17 +97,19 @@ public final class CsvOutput {
   }
 
   /** Adds the quotes that CSV does not require, but without which a reader would have to guess. */
-  private record Quoting(int width) implements QuoteStrategy {
+  private record Quoting(int width, int headerLines, char separator) implements QuoteStrategy {
     @Override
     public boolean quoteEmpty(int line, int index) {
-      return width == 1;
+      return width == 1 || separator == ' ';
     }
 
     @Override
     public boolean quoteValue(int line, int index, String value) {
-      return (line == 1 && Cells.isNumber(value))
+      return (line <= headerLines && Cells.isNumber(value))
           || Cells.strip(value).length() < value.length()
-          || value.chars().anyMatch(c -> c == ';' || c == '\t' || c == '|')
+          || value.indexOf(';') >= 0
+          || value.indexOf('\t') >= 0
+          || value.indexOf('|') >= 0
           || (width == 1 && value.contains(" "));
     }
   }

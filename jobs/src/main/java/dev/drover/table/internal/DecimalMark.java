@@ -47,6 +47,11 @@ enum DecimalMark {
     return this != POINT && cell.contains(".") && mayBeThousands(cell);
   }
 
+  /** Whether a cell that {@link #parse} refuses is a number all the same, written another way. */
+  static boolean isMisspeltNumber(String cell) {
+    return Cells.isNumber(cell) || GROUPED.matcher(Cells.strip(cell)).matches();
+  }
+
   /** Why the cell is not taken as a number. */
   String objection(String cell) {
     String shown = Cells.show(cell);

@@ -84,35 +84,30 @@ final class LocalTarget implements Target {
   }
 
   @Override
-  public void write(Location.Content content) throws IOException {
+  public Pending open() throws IOException {
     if (isStandardOutput()) {
       // Opening it anew would give a second file position, and later output would overwrite this.
       System.out.flush();
-      Target.encode(content, new FileOutputStream(FileDescriptor.out));
-    } else if (isStream()) {
-      try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
-        Target.encode(content, out);
-      }
-    } else {
-      replace(content);
+      return Pending.direct(new FileOutputStream(FileDescriptor.out), () -> {});
     }
-  }
-
-  private void replace(Location.Content content) throws IOException {
+    if (isStream()) {
+      OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND);
+      return Pending.direct(out, out);
+    }
     checkExisting();
     Path folder = Objects.requireNonNull(file.getParent());
     if (!existingFolder().equals(folder)) {
       Files.createDirectories(folder);
     }
     Path temporary = folder.resolve(Draft.uniqueName());
-    Draft draft = new Draft(() -> Files.deleteIfExists(temporary));
-    try (draft) {
-      try (OutputStream out = Files.newOutputStream(temporary, StandardOpenOption.CREATE_NEW)) {
-        keepPermissions(temporary);
-        Target.encode(content, out);
-      }
-      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-    }
+    return Pending.drafted(
+        () -> {
+          keepPermissions(Files.createFile(temporary));
+          return Files.newOutputStream(temporary, StandardOpenOption.WRITE);
+        },
+        () -> Files.deleteIfExists(temporary),
+        () -> Files.deleteIfExists(file),
+        () -> Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE));
   }
 
   private void keepPermissions(Path temporary) throws IOException {

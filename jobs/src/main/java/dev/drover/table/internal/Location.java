@@ -96,6 +96,11 @@ public final class Location implements Serializable {
         new Path(uri.getScheme(), uri.getAuthority(), folder + name));
   }
 
+  /** A local copy of this file, which messages call by the name of this one. */
+  Location copiedTo(java.nio.file.Path copy) {
+    return local(text, copy.toString());
+  }
+
   /** The last part of the path. */
   public String name() {
     return path().getName();
@@ -231,8 +236,12 @@ public final class Location implements Serializable {
    * followed. A device or pipe cannot be replaced, so it is written into directly.
    */
   public void write(Content content) {
-    try {
-      target().write(content);
+    try (Pending pending = target().open()) {
+      Writer writer = Target.encode(pending.stream());
+      content.writeTo(writer);
+      writer.flush();
+      pending.finish().run();
+      pending.publish().run();
     } catch (IOException e) {
       throw Failures.of(this, "written", e);
     } catch (UncheckedIOException e) {
@@ -254,7 +263,7 @@ public final class Location implements Serializable {
     }
   }
 
-  private Target target() throws IOException {
+  Target target() throws IOException {
     if (isFolder()) {
       throw new InputException(text + ": is a folder, not a file.");
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
@@ -30,12 +31,18 @@ final class ParquetCursor implements Cursor {
     this.file = file;
     this.reader = ParquetFile.openReader(file);
     this.groups = groups.iterator();
-    this.columns = Arrays.stream(wanted).distinct().sorted().toArray();
     MessageType whole = reader.getFileMetaData().getSchema();
+    this.columns =
+        Arrays.stream(wanted)
+            .distinct()
+            .sorted()
+            .filter(column -> ParquetValues.decoder(whole.getType(column)).isPresent())
+            .toArray();
     List<Type> fields = Arrays.stream(columns).mapToObj(whole::getType).toList();
     this.schema = new MessageType(whole.getName(), fields);
-    this.decoders = fields.stream().map(field -> ParquetValues.decoder(file, field)).toList();
+    this.decoders = fields.stream().map(ParquetValues::decoder).map(Optional::orElseThrow).toList();
     this.cells = new Object[whole.getFieldCount()];
+    Arrays.fill(cells, "");
     reader.setRequestedSchema(schema);
   }
 

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -28,7 +30,12 @@ record ParquetFile(Origin origin, List<RowGroup> groups) implements DataFile {
   static DataFile of(Location file) throws IOException {
     try (ParquetFileReader reader = openReader(file)) {
       List<Type> fields = reader.getFileMetaData().getSchema().getFields();
-      fields.forEach(field -> ParquetValues.decoder(file, field));
+      Map<Integer, String> opaque = new HashMap<>();
+      for (int i = 0; i < fields.size(); i++) {
+        if (ParquetValues.decoder(fields.get(i)).isEmpty()) {
+          opaque.put(i, ParquetValues.kind(fields.get(i)));
+        }
+      }
       List<String> names = fields.stream().map(field -> Cells.strip(field.getName())).toList();
       Columns columns = new Columns(file, file.toString(), names, true);
 
@@ -44,7 +51,7 @@ record ParquetFile(Origin origin, List<RowGroup> groups) implements DataFile {
           bytes += block.getCompressedSize();
         }
       }
-      return new ParquetFile(new Origin(file, columns, DecimalMark.POINT, "row"), groups);
+      return new ParquetFile(new Origin(file, columns, DecimalMark.POINT, "row", opaque), groups);
     }
   }
 

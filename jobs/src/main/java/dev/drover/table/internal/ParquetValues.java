@@ -5,8 +5,11 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
@@ -16,16 +19,34 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotati
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the values of a Parquet column into cells: a {@link Double}, or what prints as text. */
 final class ParquetValues {
+  private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
   private ParquetValues() {}
 
-  /** The way to read a value of this column, which is refused if it does not hold plain cells. */
-  static Function<ColumnReader, Object> decoder(Location file, Type field) {
-    if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-      throw unsupported(file, field, "lists or nested values");
+  /** The way to read a value of this column, if it holds plain cells. */
+  static Optional<Function<ColumnReader, Object>> decoder(Type field) {
+    return isNested(field) ? Optional.empty() : Optional.ofNullable(flatDecoder(field));
+  }
+
+  /** What a column with no {@link #decoder} holds, in words. */
+  static String kind(Type field) {
+    if (isNested(field)) {
+      return "lists or nested values";
     }
+    return "values of type "
+        + Objects.<Object>requireNonNullElse(
+            field.getLogicalTypeAnnotation(), field.asPrimitiveType().getPrimitiveTypeName());
+  }
+
+  private static boolean isNested(Type field) {
+    return !field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED);
+  }
+
+  private static @Nullable Function<ColumnReader, Object> flatDecoder(Type field) {
     PrimitiveTypeName stored = field.asPrimitiveType().getPrimitiveTypeName();
     LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
@@ -48,7 +69,7 @@ final class ParquetValues {
         && !(meaning instanceof IntLogicalTypeAnnotation
             || meaning instanceof StringLogicalTypeAnnotation
             || meaning instanceof EnumLogicalTypeAnnotation)) {
-      throw unsupported(file, field, "values of type " + meaning);
+      return null;
     }
     return switch (stored) {
       case DOUBLE -> ColumnReader::getDouble;
@@ -57,8 +78,8 @@ final class ParquetValues {
       case INT64 -> ColumnReader::getLong;
       case BOOLEAN -> ColumnReader::getBoolean;
       case BINARY -> in -> in.getBinary().toStringUsingUTF8();
-      case INT96, FIXED_LEN_BYTE_ARRAY ->
-          throw unsupported(file, field, "values of type " + stored);
+      case INT96 -> ParquetValues::legacyTimestamp;
+      case FIXED_LEN_BYTE_ARRAY -> null;
     };
   }
 
@@ -70,13 +91,11 @@ final class ParquetValues {
     };
   }
 
-  private static InputException unsupported(Location file, Type field, String kind) {
-    return new InputException(
-        file
-            + ", column "
-            + field.getName()
-            + ": holds "
-            + kind
-            + ". Drop the column, or save it as columns of numbers or strings.");
+  /** Spark's default timestamp: the nanoseconds of the day, then the Julian day. */
+  private static Instant legacyTimestamp(ColumnReader in) {
+    NanoTime time = NanoTime.fromBinary(in.getBinary());
+    return Instant.EPOCH
+        .plus(time.getJulianDay() - JULIAN_DAY_OF_EPOCH, ChronoUnit.DAYS)
+        .plusNanos(time.getTimeOfDayNanos());
   }
 }

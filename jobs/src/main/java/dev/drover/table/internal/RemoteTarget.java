@@ -1,7 +1,6 @@
 package dev.drover.table.internal;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
@@ -11,15 +10,13 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
 /** Writes a file on HDFS or another Hadoop file system. */
 record RemoteTarget(FileSystem files, Path file) implements Target {
   @Override
-  public void write(Location.Content content) throws IOException {
+  public Pending open() throws IOException {
     Path temporary = new Path(file.getParent(), Draft.uniqueName());
-    Draft draft = new Draft(() -> files.delete(temporary, false));
-    try (draft) {
-      try (OutputStream out = files.create(temporary, false)) {
-        Target.encode(content, out);
-      }
-      rename(temporary);
-    }
+    return Pending.drafted(
+        () -> files.create(temporary, false),
+        () -> files.delete(temporary, false),
+        () -> files.delete(file, false),
+        () -> rename(temporary));
   }
 
   /** Only {@link FileContext} overwrites in one step, but not every connector has one. */

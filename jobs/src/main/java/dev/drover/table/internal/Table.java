@@ -93,7 +93,7 @@ public final class Table {
     return rows.size();
   }
 
-  /** The cell without its quotes, and without any spaces outside them. */
+  /** The cell without its quotes, and without any spaces outside them. A list is empty. */
   public String text(int row, int column) {
     return rows.get(row).cells()[column];
   }
@@ -107,7 +107,9 @@ public final class Table {
     DecimalMark mark = rows.get(row).mark();
     double value = mark.parse(text(row, column));
     if (!Double.isFinite(value)) {
-      throw problem(row, column, mark.objection(text(row, column)));
+      Source source = rows.get(row).source();
+      String objection = source.origin().objection(source.columns()[column], text(row, column));
+      throw problem(row, column, objection);
     }
     return value;
   }
@@ -120,9 +122,15 @@ public final class Table {
   /**
    * The cell for copying into a comma-separated file: a decimal comma becomes a point.
    *
-   * @throws InputException for 1.234 among decimal commas, since the copy would hide the doubt
+   * @throws InputException for 1.234 among decimal commas, since the copy would hide the doubt, and
+   *     for a list or the like, since the copy would lose it
    */
   public String portable(int row, int column) {
+    Source source = rows.get(row).source();
+    String kind = source.origin().opaque().get(source.columns()[column]);
+    if (kind != null) {
+      throw problem(row, column, "holds " + kind + ", which a text file cannot. Drop the column.");
+    }
     DecimalMark mark = rows.get(row).mark();
     String cell = text(row, column);
     if (mark.changesMeaningAmongPoints(cell)) {

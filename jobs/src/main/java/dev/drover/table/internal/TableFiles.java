@@ -13,7 +13,7 @@ public final class TableFiles {
   private final List<Member> members;
 
   /** A file, its size, and where it has each of the table's columns. */
-  private record Member(DataFile file, long length, int[] columns) {}
+  record Member(DataFile file, long length, int[] columns) {}
 
   private TableFiles(Columns columns, List<Member> members) {
     this.columns = columns;
@@ -45,6 +45,10 @@ public final class TableFiles {
 
   public Columns columns() {
     return columns;
+  }
+
+  List<Member> members() {
+    return members;
   }
 
   /** The stored size of all the files. */

@@ -51,7 +51,7 @@ public final class TablePart implements Serializable {
         for (int i = 0; i < wanted.length; i++) {
           values[i] = cursor.number(wanted[i]);
           if (!Double.isFinite(values[i])) {
-            throw place.problem(i, origin.mark().objection(cursor.text(wanted[i])));
+            throw place.problem(i, origin.objection(wanted[i], cursor.text(wanted[i])));
           }
         }
         visitor.row(values, place);

@@ -10,15 +10,14 @@ import java.io.Writer;
 
 /** A file about to be written. */
 interface Target {
-  void write(Location.Content content) throws IOException;
+  /** Starts to write. */
+  Pending open() throws IOException;
 
-  /** Fails as {@link #write} would, but changes nothing. */
+  /** Fails as writing would, but changes nothing. */
   void check() throws IOException;
 
-  /** Writes the content in UTF-8 and flushes it, leaving the stream open. */
-  static void encode(Location.Content content, OutputStream out) throws IOException {
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
-    content.writeTo(writer);
-    writer.flush();
+  /** A buffered writer of UTF-8. */
+  static Writer encode(OutputStream out) {
+    return new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
   }
 }

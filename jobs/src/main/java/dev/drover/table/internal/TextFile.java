@@ -3,6 +3,7 @@ package dev.drover.table.internal;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -32,7 +33,7 @@ record TextFile(TextLayout layout, long length, long dataStart, long estimatedRo
             file + ", line " + Math.max(header.dataLine() - 1, 1),
             Arrays.stream(cells).mapToObj(names::get).toList(),
             header.given());
-    Origin origin = new Origin(file, columns, DecimalMark.of(data, separator), "line");
+    Origin origin = new Origin(file, columns, DecimalMark.of(data, separator), "line", Map.of());
     TextLayout layout = new TextLayout(origin, encoding, separator, cells, header.dataLine() - 1);
 
     long length = file.length();

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
@@ -105,9 +106,25 @@ class ParquetFileTest {
   }
 
   @Test
-  void refusesLists() throws IOException {
-    Location file = write("repeated double x;", 1, (group, row) -> group.append("x", 1.0));
-    assertThatThrownBy(() -> Table.read(file)).hasMessageContaining("column x: holds lists");
+  void refusesListsOnlyWhereTheyAreUsed() throws IOException {
+    Location file =
+        write(
+            "repeated double x; required int96 at; required double y;",
+            1,
+            (group, row) ->
+                group
+                    .append("x", 1.0)
+                    .append("at", new NanoTime(2_440_589, 1_500_000_000))
+                    .append("y", 2.0));
+    Table table = Table.read(file);
+    List<TablePart> parts = TableFiles.of(file).parts(1);
+    assertThat(table.text(0, 1)).isEqualTo("1970-01-02T00:00:01.500Z");
+    assertThat(table.number(0, 2)).isEqualTo(2);
+    assertThat(Fixtures.rows(parts, List.of("y"))).containsExactly(List.of(2.0));
+    assertThatThrownBy(() -> table.number(0, 0)).hasMessageContaining("column x: holds lists");
+    assertThatThrownBy(() -> table.portable(0, 0)).hasMessageContaining("column x: holds lists");
+    assertThatThrownBy(() -> Fixtures.rows(parts, List.of("x")))
+        .hasMessageContaining("column x: holds lists");
   }
 
   @Test

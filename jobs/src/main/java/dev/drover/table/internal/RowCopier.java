@@ -1,0 +1,32 @@
+package dev.drover.table.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.IntSupplier;
+
+/** Copies the rows of a table, unchanged and in order, into several files of its own format. */
+interface RowCopier {
+  /** The ending of the names of those files, such as {@code .csv}. */
+  String extension();
+
+  /**
+   * Writes the files, and leaves their streams open.
+   *
+   * @param next gives, for one row after another, the index of the stream that it goes to
+   */
+  void copy(List<OutputStream> streams, IntSupplier next) throws IOException;
+
+  /** Refuses a folder whose rows no one file could hold unchanged. */
+  static RowCopier of(StreamedTable table) throws IOException {
+    List<DataFile> files = table.members().stream().map(TableFiles.Member::file).toList();
+    if (files.stream().allMatch(TextFile.class::isInstance)) {
+      return TextCopier.of(table, files.stream().map(TextFile.class::cast).toList());
+    }
+    if (files.stream().allMatch(ParquetFile.class::isInstance)) {
+      return ParquetCopier.of(files.stream().map(ParquetFile.class::cast).toList());
+    }
+    throw new InputException(
+        table.location() + ": holds both text and Parquet files. Save them in one format.");
+  }
+}

@@ -1,0 +1,130 @@
+package dev.drover.table.internal;
+
+import dev.drover.linalg.internal.Memory;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A table that is gone through more than once, and whose text is never held in memory: first for
+ * some {@linkplain PackedColumn columns}, then for a {@linkplain Division copy in two parts}.
+ */
+public final class StreamedTable implements AutoCloseable {
+  /** A packed cell with room to grow, and what is made from it. */
+  private static final int BYTES_PER_CELL = 20;
+
+  /** What a split keeps for a row, apart from its cells. */
+  private static final int BYTES_PER_ROW = 64;
+
+  private final Location location;
+  private final TableFiles files;
+  private final Closeable spool;
+
+  /** Receives the rows of a table. */
+  @FunctionalInterface
+  interface Visitor {
+    /** Takes the current row of a cursor, whose file has the wanted columns at these positions. */
+    void row(Cursor cursor, Origin origin, int[] positions);
+  }
+
+  private StreamedTable(Location location, TableFiles files, Closeable spool) {
+    this.location = location;
+    this.files = files;
+    this.spool = spool;
+  }
+
+  /** Looks at a file or folder. A pipe is first copied to a temporary file. */
+  public static StreamedTable open(Location location) {
+    if (!location.isStream()) {
+      return new StreamedTable(location, TableFiles.of(location), () -> {});
+    }
+    try {
+      return spooled(location);
+    } catch (IOException e) {
+      throw Failures.of(location, "copied to a temporary file", e);
+    }
+  }
+
+  private static StreamedTable spooled(Location pipe) throws IOException {
+    Path copy = Files.createTempFile("drover-", ".tmp");
+    Draft draft = new Draft(() -> Files.deleteIfExists(copy));
+    try {
+      try (InputStream in = pipe.open();
+          OutputStream out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
+      return new StreamedTable(pipe, TableFiles.of(pipe.copiedTo(copy)), draft);
+    } catch (IOException | RuntimeException e) {
+      draft.close();
+      throw e;
+    }
+  }
+
+  public Location location() {
+    return location;
+  }
+
+  public Columns columns() {
+    return files.columns();
+  }
+
+  /** Whether a column holds lists or the like. It can be copied, but its cells read as empty. */
+  public boolean isOpaque(int column) {
+    return members().stream()
+        .anyMatch(member -> member.file().origin().opaque().containsKey(member.columns()[column]));
+  }
+
+  /** Reads the given columns, in one pass. */
+  public List<PackedColumn> read(int[] columns) {
+    long rows = files.estimatedRows();
+    Memory.require(
+        (double) rows * (BYTES_PER_ROW + BYTES_PER_CELL * columns.length),
+        "%s columns of the roughly %s rows of %s".formatted(columns.length, rows, location),
+        "use fewer input columns or a larger heap");
+    List<PackedColumn> packed = Stream.generate(PackedColumn::new).limit(columns.length).toList();
+    forEachRow(
+        columns,
+        (cursor, origin, positions) -> {
+          for (int i = 0; i < positions.length; i++) {
+            packed.get(i).add(cursor, origin, positions[i]);
+          }
+        });
+    return packed;
+  }
+
+  List<TableFiles.Member> members() {
+    return files.members();
+  }
+
+  void forEachRow(int[] columns, Visitor visitor) {
+    for (TableFiles.Member member : members()) {
+      Origin origin = member.file().origin();
+      int[] positions = Arrays.stream(columns).map(column -> member.columns()[column]).toArray();
+      for (Slice whole : member.file().slice(0, member.length()).stream().toList()) {
+        try (Cursor cursor = whole.open(positions)) {
+          while (cursor.next()) {
+            visitor.row(cursor, origin, positions);
+          }
+        } catch (IOException e) {
+          throw Failures.of(origin.file(), "read", e);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      spool.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
