@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DesignCommand.class,
       AssessCommand.class,
+      SplitCommand.class,
       CampaignCommand.class,
       BenchmarkCommand.class
     })

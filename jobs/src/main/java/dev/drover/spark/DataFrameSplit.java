@@ -1,0 +1,45 @@
+package dev.drover.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.not;
+
+import dev.drover.spark.internal.Frame;
+import dev.drover.spark.internal.Membership;
+import dev.drover.split.EnergyDistance;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The two parts of a DataFrame, each with its schema.
+ *
+ * <p>They are lazy, and need no caching to be right: however often they are computed, and in
+ * whatever order and partitions the source then gives its rows, every row is in exactly one of
+ * them. If the source gives a row that it did not have before, the job fails and says so.
+ */
+public final class DataFrameSplit {
+  private final Dataset<Row> train;
+  private final Dataset<Row> test;
+  private final EnergyDistance energyDistance;
+
+  DataFrameSplit(Frame frame, Membership membership, EnergyDistance energyDistance) {
+    Dataset<Row> marked = membership.mark(frame);
+    this.train = frame.restore(marked.where(not(col(Membership.IS_TEST))));
+    this.test = frame.restore(marked.where(col(Membership.IS_TEST)));
+    this.energyDistance = energyDistance;
+  }
+
+  /** Returns the training rows. */
+  public Dataset<Row> train() {
+    return train;
+  }
+
+  /** Returns the test rows. */
+  public Dataset<Row> test() {
+    return test;
+  }
+
+  /** Returns how far the test rows are from all rows, beside the figure of a random split. */
+  public EnergyDistance energyDistance() {
+    return energyDistance;
+  }
+}

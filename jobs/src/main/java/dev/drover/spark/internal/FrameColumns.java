@@ -1,0 +1,220 @@
+package dev.drover.spark.internal;
+
+import dev.drover.linalg.internal.Memory;
+import dev.drover.split.internal.Levels;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.UserDefinedType;
+
+/** Some columns of a DataFrame, checked against its schema, and the way to read them as numbers. */
+public final class FrameColumns implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A value as it is collected, and the copies that the driver makes of it. */
+  private static final int BYTES_PER_VALUE = 32;
+
+  private static final int BYTES_PER_ROW = 96;
+
+  /** A label of so many bits is exact as a double. */
+  private static final int LABEL_BITS = 53;
+
+  private final List<Field> fields;
+
+  private enum Kind {
+    NUMBER,
+    VECTOR,
+    CATEGORY
+  }
+
+  private record Field(String name, Kind kind, int width) implements Serializable {}
+
+  private FrameColumns(List<Field> fields) {
+    this.fields = fields;
+  }
+
+  /** Returns a list of at least one name. */
+  public static List<String> names(String first, String... more) {
+    return Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
+  }
+
+  /** Requires a column that gives one value for each row. */
+  public static void requireScalar(Frame frame, String name) {
+    if (kind(frame, name) == Kind.VECTOR) {
+      throw new IllegalArgumentException(
+          "column \"%s\" holds vectors, where single values are needed".formatted(name));
+    }
+  }
+
+  /**
+   * Takes numeric columns and MLlib vector columns.
+   *
+   * @throws IllegalArgumentException if a column is absent or has another type
+   */
+  public static FrameColumns numeric(Frame frame, List<String> names) {
+    for (String name : names) {
+      if (kind(frame, name) == Kind.CATEGORY) {
+        throw unsuitable(frame, name);
+      }
+    }
+    return mixed(frame, names);
+  }
+
+  /** Like {@link #numeric}, and takes string and boolean columns as categories. */
+  public static FrameColumns mixed(Frame frame, List<String> names) {
+    List<Kind> kinds = names.stream().map(name -> kind(frame, name)).toList();
+    return new FrameColumns(
+        IntStream.range(0, names.size())
+            .mapToObj(i -> field(frame, names.get(i), kinds.get(i)))
+            .toList());
+  }
+
+  private static Kind kind(Frame frame, String name) {
+    DataType type = frame.type(name);
+    if (type instanceof NumericType) {
+      return Kind.NUMBER;
+    }
+    if (type instanceof UserDefinedType<?> defined && defined.userClass() == Vector.class) {
+      return Kind.VECTOR;
+    }
+    if (type instanceof StringType || type instanceof BooleanType) {
+      return Kind.CATEGORY;
+    }
+    throw unsuitable(frame, name);
+  }
+
+  private static IllegalArgumentException unsuitable(Frame frame, String name) {
+    return new IllegalArgumentException(
+        "column \"%s\" has the type %s: cast it to a number, or to a vector of org.apache.spark.ml"
+            .formatted(name, frame.type(name).simpleString()));
+  }
+
+  private static Field field(Frame frame, String name, Kind kind) {
+    if (kind != Kind.VECTOR) {
+      return new Field(name, kind, 1);
+    }
+    Column column = frame.column(name);
+    List<Row> first = frame.rows().where(column.isNotNull()).select(column).takeAsList(1);
+    if (first.isEmpty()) {
+      throw new IllegalArgumentException("column \"%s\" holds no vector".formatted(name));
+    }
+    return new Field(name, kind, ((Vector) first.get(0).get(0)).size());
+  }
+
+  /** Returns the number of values that a row gives. */
+  public int width() {
+    return fields.stream().mapToInt(Field::width).sum();
+  }
+
+  /** Returns whether one of a row's values is the label of a category. */
+  public boolean isCategory(int index) {
+    return fieldAt(index).kind == Kind.CATEGORY;
+  }
+
+  /** Returns what to select for {@link #values}, followed by further columns. */
+  public Column[] selection(Frame frame, Column... more) {
+    Stream<Column> own =
+        fields.stream()
+            .map(
+                field ->
+                    switch (field.kind) {
+                      case NUMBER -> frame.column(field.name).cast(DataTypes.DoubleType);
+                      case CATEGORY -> frame.column(field.name).cast(DataTypes.StringType);
+                      case VECTOR -> frame.column(field.name);
+                    });
+    return Stream.concat(own, Arrays.stream(more)).toArray(Column[]::new);
+  }
+
+  /** Returns the position of the first further column in a row of the {@link #selection}. */
+  public int end() {
+    return fields.size();
+  }
+
+  /** Returns the values of a row of the {@link #selection}, with NaN for a null number. */
+  public double[] values(Row row) {
+    return IntStream.range(0, fields.size())
+        .mapToObj(i -> values(row, i))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private double[] values(Row row, int position) {
+    Field field = fields.get(position);
+    if (field.kind == Kind.CATEGORY) {
+      long label = Levels.label(row.getString(position)) >>> (Long.SIZE - LABEL_BITS);
+      return new double[] {(double) label};
+    }
+    if (row.isNullAt(position)) {
+      return DoubleStream.generate(() -> Double.NaN).limit(field.width).toArray();
+    }
+    double[] values =
+        row.get(position) instanceof Vector vector
+            ? vector.toArray()
+            : new double[] {row.getDouble(position)};
+    if (values.length != field.width) {
+      throw new IllegalArgumentException(
+          "column \"%s\" has vectors of the sizes %s and %s"
+              .formatted(field.name, field.width, values.length));
+    }
+    return values;
+  }
+
+  /** Like {@link #values}, and refuses a value that is null or not finite. */
+  public double[] finiteValues(Row row) {
+    return requireFinite(values(row));
+  }
+
+  private double[] requireFinite(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new IllegalArgumentException(
+            "column \"%s\" has a value that is null or not finite: drop or fill such rows"
+                .formatted(fieldAt(i).name));
+      }
+    }
+    return values;
+  }
+
+  /**
+   * Brings the finite values of all rows to the driver, shuffled in a way that they alone decide.
+   */
+  public List<double[]> collect(Frame frame) {
+    requireRoom(frame);
+    return frame.rows().select(selection(frame)).javaRDD().map(this::values).collect().stream()
+        .map(this::requireFinite)
+        .sorted(Comparator.<double[]>comparingInt(Arrays::hashCode).thenComparing(Arrays::compare))
+        .toList();
+  }
+
+  /** Requires that the driver can hold these columns. */
+  public void requireRoom(Frame frame) {
+    long rows = frame.rows().count();
+    Memory.require(
+        rows * (BYTES_PER_ROW + (double) BYTES_PER_VALUE * width()),
+        "%s values from each of %s rows".formatted(width(), rows),
+        "use fewer columns or rows, or more spark.driver.memory");
+  }
+
+  private Field fieldAt(int index) {
+    int end = 0;
+    for (Field field : fields) {
+      end += field.width;
+      if (index < end) {
+        return field;
+      }
+    }
+    throw new IndexOutOfBoundsException(index);
+  }
+}

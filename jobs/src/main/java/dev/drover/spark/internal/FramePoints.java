@@ -1,0 +1,108 @@
+package dev.drover.spark.internal;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.min_by;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.udf;
+
+import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.DenseVector;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.hipparchus.random.RandomGenerator;
+
+/** The rows of a DataFrame as points on the executors, sorted so that each has a lasting number. */
+public final class FramePoints {
+  private static final int SAMPLE_SIZE = 1 << 14;
+  private static final int NOT_PICKED = -1;
+
+  private final Frame frame;
+  private final FrameColumns columns;
+  private final JavaRDD<double[]> sorted;
+
+  private FramePoints(Frame frame, FrameColumns columns) {
+    Column[] selection = columns.selection(frame);
+    this.frame = frame;
+    this.columns = columns;
+    this.sorted =
+        frame.rows().sort(selection).select(selection).javaRDD().map(columns::finiteValues);
+  }
+
+  public static FramePoints of(Frame frame, List<String> inputs) {
+    return new FramePoints(frame, FrameColumns.numeric(frame, inputs));
+  }
+
+  /** Brings all points to the driver. */
+  public static Points collect(Frame frame, List<String> inputs) {
+    FrameColumns columns = FrameColumns.numeric(frame, inputs);
+    Points.Builder points = Points.builder(columns.width());
+    columns.collect(frame).forEach(points::add);
+    return points.build();
+  }
+
+  public int dimension() {
+    return columns.width();
+  }
+
+  public JavaRDD<Vector> vectors() {
+    return sorted.map(DenseVector::new);
+  }
+
+  /** Returns all of {@code count} points, or one from each of 16,384 equal runs of them. */
+  public Points sample(long count) {
+    int size = (int) Math.min(count, SAMPLE_SIZE);
+    RandomGenerator random = Seeds.generator(Seeds.derive(0, "candidates"));
+    long[] wanted = new long[size];
+    for (int run = 0; run < size; run++) {
+      long first = count * run / size;
+      wanted[run] = first + random.nextLong(count * (run + 1) / size - first);
+    }
+    return Points.of(
+        sorted
+            .zipWithIndex()
+            .filter(point -> Arrays.binarySearch(wanted, point._2()) >= 0)
+            .keys()
+            .collect()
+            .toArray(double[][]::new));
+  }
+
+  /** Returns a row for each point. Of several with the same inputs, the content decides. */
+  public List<Row> rowsAt(Points points) {
+    Map<List<Double>, Integer> places = new HashMap<>();
+    IntStream.range(0, points.size()).forEach(i -> places.put(key(points.row(i)), i));
+    FrameColumns reader = columns;
+    UDF1<Row, Integer> placeOf = row -> places.getOrDefault(key(reader.values(row)), NOT_PICKED);
+    List<Row> found =
+        frame
+            .rows()
+            .withColumn(
+                "place", udf(placeOf, DataTypes.IntegerType).apply(struct(reader.selection(frame))))
+            .where(col("place").notEqual(NOT_PICKED))
+            .groupBy(col("place"))
+            .agg(min_by(struct(frame.columns()), frame.content()))
+            .collectAsList();
+    if (found.size() != points.size()) {
+      throw new IllegalStateException(
+          "the candidates changed while in use: save or checkpoint the DataFrame first");
+    }
+    return found.stream()
+        .sorted(Comparator.comparingInt(row -> row.getInt(0)))
+        .map(row -> row.getStruct(1))
+        .toList();
+  }
+
+  private static List<Double> key(double[] point) {
+    return Arrays.stream(point).mapToObj(coordinate -> coordinate + 0.0).toList();
+  }
+}

@@ -1,0 +1,141 @@
+package dev.drover.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drover.points.Points;
+import dev.drover.split.Split;
+import dev.drover.split.Splitter;
+import dev.drover.split.TestSize;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SplitCommandTest {
+  @TempDir Path folder;
+
+  private final Random random = new Random(1);
+
+  private Path table(String header, int rows, IntFunction<String> row) throws IOException {
+    return Files.write(
+        folder.resolve("data.csv"),
+        Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(row)).toList());
+  }
+
+  private Run split(Path table, String options) {
+    return Run.of("split", table, "--out", folder.resolve("out"), options);
+  }
+
+  private List<String> rows(String file) throws IOException {
+    return Files.readAllLines(folder.resolve(file)).stream().skip(1).toList();
+  }
+
+  @Test
+  void writesTheRowsThatTheLibraryPicks() throws IOException {
+    Points points =
+        Points.of(
+            Stream.generate(() -> random.doubles(2).toArray()).limit(200).toArray(double[][]::new));
+    Path table = table("a,out,b", 200, i -> points.get(i, 0) + "," + i + "," + points.get(i, 1));
+    JsonNode json = split(table, "--ignore out --seed 7 --test-size 31 --format json").json();
+
+    Split expected = Splitter.supportPoints().seed(7).split(points, TestSize.rows(31));
+    List<String> all = rows("data.csv");
+    assertThat(rows("out/test.csv"))
+        .isEqualTo(Arrays.stream(expected.testRows()).mapToObj(all::get).toList());
+    assertThat(rows("out/train.csv"))
+        .isEqualTo(Arrays.stream(expected.trainRows()).mapToObj(all::get).toList());
+    assertThat(json.get("energyDistance").asDouble()).isEqualTo(expected.energyDistance().value());
+    assertThat(json.get("randomEnergyDistance").asDouble())
+        .isEqualTo(expected.energyDistance().random());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"support-points", "herding", "greedy-mmd", "fssf", "coffee-house", "random"})
+  void splitsAnUntidyTable(String method) throws IOException {
+    List<String> cells = List.of("1.5", "", "NA", "2", "3", "?", "4", "2");
+    Path table =
+        table(
+            ",id,same,town,x,class",
+            300,
+            i ->
+                "%s,n%s,7,t%s,%s,%s"
+                    .formatted(i, i, i % 3, cells.get(i % 8), i % 30 == 0 ? "rare" : i % 2));
+    Run run = split(table, "--stratify class --format json --method " + method);
+    assertThat(run.json().get("inputs").findValuesAsText("kind"))
+        .containsExactly("unused", "unused", "categorical", "numeric", "numeric");
+    assertThat(run.err()).contains("line 7, column x: \"?\" is not a number");
+    assertThat(rows("out/test.csv")).hasSize(60).filteredOn(row -> row.endsWith("rare")).hasSize(2);
+    assertThat(Stream.concat(rows("out/train.csv").stream(), rows("out/test.csv").stream()))
+        .containsExactlyInAnyOrderElementsOf(rows("data.csv"));
+  }
+
+  @Test
+  void saysWhatItDid() throws IOException {
+    // The middle one of 0, 1 and 2 is 2/3 from them, and they are 8/9 apart: 4/9 over √(2/3).
+    assertThat(split(table("y", 3, Integer::toString), "").succeeded().out())
+        .contains("2 rows in", "1 row in", "Energy distance      0.5443", "1.089 on average");
+    assertThat(rows("out/test.csv")).containsExactly("1");
+  }
+
+  @Test
+  void splitsTheSameOnSpark() throws IOException {
+    Path table = table("a,b", 17_000, i -> random.nextInt(500) + "," + random.nextFloat());
+    String options = "--test-size 300 --sweeps 1 --format json";
+    JsonNode local = split(table, options).json();
+    List<String> test = rows("out/test.csv");
+    assertThat(local.get("cells").asInt()).isGreaterThan(1);
+    assertThat(split(table, options + " --master local[2] --partitions 3").json()).isEqualTo(local);
+    assertThat(rows("out/test.csv")).isEqualTo(test);
+  }
+
+  @Test
+  void neverOverwritesTheInput() throws IOException {
+    Path table = Files.move(table("a", 10, Integer::toString), folder.resolve("train.csv"));
+    Run.of("split", table, "--out", folder).refused("train.csv: is the input");
+    Run.of("split", folder, "--out", folder).refused("is the input");
+    Run.of("split", table, "--out", table).refused("is a file, not a folder");
+    Files.createSymbolicLink(
+        Files.createDirectory(folder.resolve("out")).resolve("test.csv"), table);
+    split(table, "").refused("test.csv: is the input");
+    assertThat(rows("train.csv")).hasSize(10);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--test-fraction 20 | --test-fraction must be above 0 and below 1",
+        "--test-size 0 | --test-size must be at least 1",
+        "--test-size 10 | leaves none of the 10 rows",
+        "--test-size 2 --test-fraction 0.2 | not both",
+        "--method suport-points | support-points",
+        "--sweeps -1 | --sweeps must be at least 0",
+        "--stratify c | has no column \"c\"",
+        "--ignore a,b | no input column is left",
+        "--inputs a --ignore b | not both"
+      })
+  void refusesBadOptions(String options, String message) throws IOException {
+    split(table("a,b", 10, i -> i + "," + i * i), options).refused(message);
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void refusesBadTables() throws IOException {
+    split(table("a,b", 1, i -> "1,2"), "").refused("has 1 row");
+    split(table("a,b", 0, i -> ""), "").refused("has no rows");
+    split(table("a,b", 9, i -> i == 5 ? "1" : "1,2"), "").refused("line 7", "1 cell");
+    split(table("a,b", 9, i -> i == 5 ? "1,\"1,234.5\"" : "1,2.5"), "").refused("thousands");
+  }
+}

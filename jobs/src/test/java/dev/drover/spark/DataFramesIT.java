@@ -1,0 +1,226 @@
+package dev.drover.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.udf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.drover.assess.Assessment;
+import dev.drover.assess.Estimator;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
+import dev.drover.select.Herding;
+import dev.drover.split.TestSize;
+import dev.drover.table.internal.Division;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.StreamedTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.evaluation.RegressionEvaluator;
+import org.apache.spark.ml.feature.VectorAssembler;
+import org.apache.spark.ml.regression.LinearRegression;
+import org.apache.spark.ml.regression.LinearRegressionModel;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF0;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DataFramesIT {
+  private static final TestSize FIFTH = TestSize.fraction(0.2);
+  private static final AtomicInteger CALLS = new AtomicInteger();
+
+  @TempDir static Path folder;
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void start() {
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.ui.enabled", false)
+            .config("spark.sql.shuffle.partitions", 3)
+            .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  /** Returns the inputs a and b, also as a vector, and a curved response. */
+  private static Dataset<Row> measurements(int rows, long seed) {
+    Random random = new Random(seed);
+    List<Row> values =
+        Stream.generate(() -> random.doubles(2).toArray())
+            .limit(rows)
+            .map(x -> RowFactory.create(x[0], 100 * x[1], 3 * x[0] + x[1] * x[1]))
+            .toList();
+    return new VectorAssembler()
+        .setInputCols(new String[] {"a", "b"})
+        .setOutputCol("features")
+        .transform(
+            spark.createDataFrame(values, StructType.fromDDL("a double, b double, label double")));
+  }
+
+  private static Points points(Dataset<Row> data) {
+    return Points.of(
+        data.collectAsList().stream()
+            .map(row -> new double[] {row.getDouble(0), row.getDouble(1)})
+            .toArray(double[][]::new));
+  }
+
+  /** The example of the manual. */
+  @Test
+  void splitsFitsAndAssesses() {
+    Dataset<Row> data = measurements(400, 1);
+
+    DataFrameSplit parts = DataFrameSplitter.of("features").split(data, TestSize.fraction(0.2));
+    LinearRegressionModel model = new LinearRegression().fit(parts.train());
+    Assessment result =
+        DataFrameAssessor.of("features")
+            .assess(model.transform(parts.train()), model.transform(parts.test()));
+
+    RegressionEvaluator evaluator = new RegressionEvaluator().setMetricName("mse");
+    assertThat(parts.test().schema()).isEqualTo(data.schema());
+    assertThat(parts.energyDistance().value()).isLessThan(parts.energyDistance().random() / 5);
+    assertThat(result.estimate(Estimator.PLAIN).ise())
+        .isCloseTo(evaluator.evaluate(model.transform(parts.test())), withinPercentage(1e-9));
+    // The best line misses x² by a variance of 1/180.
+    assertThat(result.estimate(result.recommended()).ise())
+        .isCloseTo(1.0 / 180, withinPercentage(20));
+  }
+
+  @Test
+  void keepsThePartsDisjointWhenTheSourceReordersItsRows() {
+    // Some rows have hundreds of copies, and others differ only in where their null is.
+    List<Row> rows =
+        IntStream.range(0, 17_000)
+            .mapToObj(
+                i ->
+                    RowFactory.create(
+                        i < 9000 ? i % 20 : i,
+                        i % 2 == 0 ? null : "x",
+                        i % 2 == 0 ? "x" : null,
+                        i % 50 == 0))
+            .toList();
+    JavaRDD<Row> shuffled =
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .parallelize(List.of(0), 1)
+            .flatMap(
+                unused -> {
+                  List<Row> copy = new ArrayList<>(rows);
+                  Collections.shuffle(copy, new Random(CALLS.incrementAndGet()));
+                  return copy.iterator();
+                });
+    StructType schema = StructType.fromDDL("`a.b` int, key string, copy string, rare boolean");
+    Dataset<Row> data = spark.createDataFrame(shuffled, schema).repartition(3);
+    DataFrameSplitter splitter = DataFrameSplitter.of("a.b", "KEY").stratifiedBy("rare");
+
+    DataFrameSplit parts = splitter.split(data, TestSize.rows(500));
+
+    List<String> test = texts(parts.test().collectAsList());
+    assertThat(test).hasSize(500).filteredOn(row -> row.contains("true")).hasSize(10);
+    assertThat(Stream.concat(test.stream(), texts(parts.train().collectAsList()).stream()).sorted())
+        .containsExactlyElementsOf(texts(rows));
+    assertThat(texts(splitter.split(data.coalesce(1), TestSize.rows(500)).test().collectAsList()))
+        .isEqualTo(test);
+  }
+
+  private static List<String> texts(List<Row> rows) {
+    return rows.stream().map(Row::toString).sorted().toList();
+  }
+
+  @Test
+  void failsIfTheSourceChangesItsValues() {
+    UDF0<Integer> next = () -> CALLS.incrementAndGet();
+    Dataset<Row> data =
+        spark
+            .range(20)
+            .withColumn("call", udf(next, DataTypes.IntegerType).asNondeterministic().apply());
+    DataFrameSplit parts = DataFrameSplitter.of("id").split(data, FIFTH);
+    assertThatThrownBy(() -> parts.test().count()).hasStackTraceContaining("checkpoint it first");
+  }
+
+  @Test
+  void selectsTheRowsThatHerdingPicks() {
+    Dataset<Row> train = measurements(12, 2);
+    Dataset<Row> candidates = measurements(300, 3);
+    Dataset<Row> twice = candidates.union(candidates.withColumn("label", lit(9.0))).repartition(4);
+    Points expected =
+        Herding.of(Kernel.matern32(Kernel.spacing(12, 2)), Distribution.ofSample(points(twice)))
+            .after(points(train))
+            .select(points(candidates), 9);
+
+    Dataset<Row> picked = DataFrameSelector.of("features").after(train).select(twice, 9);
+
+    assertThat(points(picked)).isEqualTo(expected);
+    assertThat(picked.schema()).isEqualTo(twice.schema());
+    assertThat(picked.collectAsList()).isSubsetOf(candidates.collectAsList());
+  }
+
+  @Test
+  void namesAColumnThatIsAbsentOrUnsuitable() {
+    Dataset<Row> data =
+        measurements(10, 4)
+            .withColumn("text", lit("x"))
+            .withColumn("prediction", col("a").plus(lit(null)));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DataFrameSplitter.of("c").split(data, FIFTH))
+        .withMessageContaining("no column \"c\" among [a, b");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DataFrameSplitter.of("a").stratifiedBy("features").split(data, FIFTH))
+        .withMessageContaining("\"features\" holds vectors");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DataFrameSelector.of("text").select(data, 2))
+        .withMessageContaining("\"text\" has the type string");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DataFrameAssessor.of("a", "b").assess(data, data))
+        .withMessageContaining("\"prediction\" has a value that is null");
+  }
+
+  @Test
+  void dividesTheParquetFilesThatSparkWrites() {
+    String input = folder.resolve("in").toString();
+    measurements(30, 5)
+        .selectExpr(
+            "*",
+            "timestamp_micros(cast(a * 1e15 as long)) as at",
+            "array(a, null) as list",
+            "map('k', named_struct('d', cast(b as decimal(30, 4)))) as nested")
+        .write()
+        .parquet(input);
+    try (StreamedTable table = StreamedTable.open(Location.of(input))) {
+      Division division = Division.of(table, Location.of(folder.resolve("out").toString()));
+      division.write(30, row -> row % 3 == 0);
+
+      Dataset<Row> whole = spark.read().parquet(input);
+      Dataset<Row> test = spark.read().parquet(division.test().toString());
+      assertThat(test.schema()).isEqualTo(whole.schema());
+      assertThat(test.count()).isEqualTo(10);
+      assertThat(test.union(spark.read().parquet(division.train().toString())).collectAsList())
+          .containsExactlyInAnyOrderElementsOf(whole.collectAsList());
+    }
+  }
+}
