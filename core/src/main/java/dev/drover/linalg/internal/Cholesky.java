@@ -13,7 +13,8 @@ import org.netlib.util.intW;
  * The factor L of a correlation matrix, A + jitter · I = L Lᵀ, from LAPACK.
  *
  * <p>Solves against a tile of right-hand sides use {@link Loops}, which are several times as fast
- * as the Java {@code dtrsm} and round alike everywhere.
+ * as the Java {@code dtrsm} and round alike everywhere. So does the factorisation of a matrix wider
+ * than one strip, unless LAPACK is native.
  */
 public final class Cholesky implements Serializable {
   /** What may be added to the unit diagonal, in the order tried. */
@@ -54,14 +55,21 @@ public final class Cholesky implements Serializable {
             .formatted(order, JITTERS.get(JITTERS.size() - 1)));
   }
 
+  /** Adds a nugget to the diagonal of a matrix, and returns that matrix. */
+  public static double[] addToDiagonal(double[] matrix, int order, double nugget) {
+    for (int i = 0; i < order; i++) {
+      matrix[i * order + i] += nugget;
+    }
+    return matrix;
+  }
+
   /** Factorises with the given jitter, unless the matrix is then still numerically singular. */
   public static Optional<Cholesky> attempt(double[] matrix, int order, double jitter) {
-    double[] factor = matrix.clone();
-    for (int i = 0; i < order; i++) {
-      factor[i * order + i] += jitter;
-    }
+    double[] factor = addToDiagonal(matrix.clone(), order, jitter);
     intW info = new intW(0);
-    if (order > 0) {
+    if (order > Loops.STRIP && !(LAPACK.getInstance() instanceof NativeLAPACK)) {
+      factoriseByStrips(factor, order);
+    } else if (order > 0) {
       LAPACK.getInstance().dpotrf("U", order, factor, order, info);
     }
     boolean sound = info.val == 0;
@@ -72,6 +80,34 @@ public final class Cholesky implements Serializable {
     return sound ? Optional.of(new Cholesky(order, jitter, factor)) : Optional.empty();
   }
 
+  /**
+   * Factorises in place, a strip of rows at a time, with one lane for each row. It stops at the
+   * first pivot that is not positive, and leaves that as 0 or NaN.
+   */
+  private static void factoriseByStrips(double[] factor, int order) {
+    Loops loops = Loops.get();
+    double[][] columns = new double[order][Loops.STRIP];
+    for (int start = 0; start < order; start += Loops.STRIP) {
+      int count = Math.min(Loops.STRIP, order - start);
+      for (int j = 0; j < start + count; j++) {
+        double[] column = columns[j];
+        int row = j * order;
+        System.arraycopy(factor, row + start, column, 0, count);
+        for (int k = 0; j >= start && k < j; k++) {
+          factor[row + k] = columns[k][j - start];
+        }
+        loops.addCombination(-1, factor, row, columns, 0, j, count, column);
+        if (j >= start) {
+          factor[row + j] = Math.sqrt(column[j - start]);
+          if (!(factor[row + j] > 0)) {
+            return;
+          }
+        }
+        loops.linear(1 / factor[row + j], column, 0, column, count, column);
+      }
+    }
+  }
+
   /** Returns which LAPACK netlib found: {@code native} or {@code java}. */
   public static String backEnd() {
     return LAPACK.getInstance() instanceof NativeLAPACK ? "native" : "java";
@@ -80,6 +116,28 @@ public final class Cholesky implements Serializable {
   /** Returns what was added to the diagonal. */
   public double jitter() {
     return jitter;
+  }
+
+  /** Returns the logarithm of the determinant of the leading block of A of the given order. */
+  public double logDeterminant(int leading) {
+    double sum = 0;
+    for (int i = 0; i < leading; i++) {
+      sum += StrictMath.log(factor[i * order + i]);
+    }
+    return 2 * sum;
+  }
+
+  /** Returns L⁻¹ b, with the leading block of L if b is shorter than the order. */
+  public double[] whiten(double[] b) {
+    double[] x = new double[b.length];
+    for (int i = 0; i < x.length; i++) {
+      double rest = b[i];
+      for (int j = 0; j < i; j++) {
+        rest -= factor[i * order + j] * x[j];
+      }
+      x[i] = rest / factor[i * order + i];
+    }
+    return x;
   }
 
   /** Returns A⁻¹ b. */

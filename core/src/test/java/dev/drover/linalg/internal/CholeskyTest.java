@@ -44,6 +44,18 @@ class CholeskyTest {
   }
 
   @Test
+  void anIndefiniteMatrixWiderThanAStripIsNoticed() {
+    double[][] matrix = matrix(300);
+    matrix[280][290] = 1.5;
+    matrix[290][280] = 1.5;
+
+    assertThat(
+            Cholesky.attempt(
+                Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray(), 300, 0))
+        .isEmpty();
+  }
+
+  @Test
   void aSingularMatrixGetsASmallReportedJitter() {
     Cholesky factor = Cholesky.of(new double[] {1, 1, 1, 1}, 2);
 
