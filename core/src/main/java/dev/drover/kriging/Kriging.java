@@ -3,6 +3,7 @@ package dev.drover.kriging;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kriging.internal.LengthScaleSearch;
+import dev.drover.kriging.internal.Nuggets;
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
@@ -10,8 +11,9 @@ import dev.drover.points.Points;
 import java.util.Arrays;
 
 /**
- * The kriging interpolator of Pronzato and Rendas (2021), Section 5.2: the mean of the responses,
- * plus the best linear prediction of what that mean leaves.
+ * A kriging model: a {@link Trend}, plus the best linear prediction of what the trend leaves. The
+ * short factories give the interpolator of Pronzato and Rendas (2021), Section 5.2, and {@link
+ * KrigingFit} fits every other kind.
  *
  * <pre>{@code
  * Kriging model = Kriging.fit(Family.MATERN32, Form.PRODUCT, train, responses);
@@ -26,16 +28,22 @@ public final class Kriging {
   private final StationaryKernel bound;
   private final Points train;
   private final Cholesky factor;
-  private final double mean;
+  private final double nugget;
+  private final FittedTrend trend;
+  private final double[] detrended;
   private final double[] coefficients;
 
-  private Kriging(Kernel kernel, Points train, double[] responses) {
+  /** Takes arguments that have been checked. */
+  Kriging(Kernel kernel, Trend trend, double nugget, Points train, double[] responses) {
     this.kernel = kernel;
     this.bound = StationaryKernel.of(kernel, train.dimension());
     this.train = train;
-    this.factor = Cholesky.of(bound.matrix(train.tiles()), train.size());
-    this.mean = Vectors.mean(responses);
-    this.coefficients = factor.solve(Vectors.centred(responses));
+    this.nugget = nugget;
+    double[] matrix = Cholesky.addToDiagonal(bound.matrix(train.tiles()), train.size(), nugget);
+    this.factor = Cholesky.of(matrix, train.size());
+    this.trend = new FittedTrend(trend, train, responses, factor);
+    this.detrended = Vectors.linear(1, responses, -1, this.trend.values(train));
+    this.coefficients = factor.solve(detrended);
   }
 
   /**
@@ -45,10 +53,27 @@ public final class Kriging {
    * @throws NumericalException if the kernel matrix will not factorise
    */
   public static Kriging of(Kernel kernel, Points train, double[] responses) {
+    return of(kernel, Trend.SAMPLE_MEAN, 0, train, responses);
+  }
+
+  /**
+   * Returns the model with the given kernel, trend and {@link #nugget}.
+   *
+   * @throws IllegalArgumentException unless there are training points, each with a finite response,
+   *     and the nugget is finite and not negative
+   * @throws NumericalException if the kernel matrix will not factorise
+   */
+  public static Kriging of(
+      Kernel kernel, Trend trend, double nugget, Points train, double[] responses) {
     if (train.size() == 0) {
       throw new IllegalArgumentException("kriging needs at least one training point");
     }
-    return new Kriging(kernel, train, Vectors.checkedCopy(responses, train.size(), "responses"));
+    return new Kriging(
+        kernel,
+        trend,
+        Nuggets.checked(nugget),
+        train,
+        Vectors.checkedCopy(responses, train.size(), "responses"));
   }
 
   /**
@@ -76,13 +101,34 @@ public final class Kriging {
         LengthScaleSearch.minimise(
             spacing,
             length ->
-                new Kriging(Kernel.of(family, form, length), train, scaled).leaveOneOutError());
+                new Kriging(Kernel.of(family, form, length), Trend.SAMPLE_MEAN, 0, train, scaled)
+                    .leaveOneOutError());
     return of(Kernel.of(family, form, lengthScale), train, responses);
   }
 
   /** Returns the kernel. */
   public Kernel kernel() {
     return kernel;
+  }
+
+  /** Returns the variance of the noise, as a multiple of the variance of the process. */
+  public double nugget() {
+    return nugget;
+  }
+
+  /** Returns the most likely variance of the process, in the squared units of the response. */
+  public double processVariance() {
+    return Vectors.meanSquare(factor.whiten(detrended));
+  }
+
+  /**
+   * Returns the Gaussian log-likelihood of the responses, at that variance and the fitted trend.
+   */
+  public double logLikelihood() {
+    int size = train.size();
+    return -(size * (1 + StrictMath.log(2 * Math.PI * processVariance()))
+            + factor.logDeterminant(size))
+        / 2;
   }
 
   /** Returns what was added to the diagonal of the kernel matrix: usually 0. */
@@ -94,18 +140,16 @@ public final class Kriging {
   public double[] predict(Points points) {
     points.requireDimension(train.dimension(), "the points");
     double[] predictions = bound.expansion(points.tiles(), train.tiles(), coefficients);
-    for (int i = 0; i < predictions.length; i++) {
-      predictions[i] += mean;
-    }
-    return predictions;
+    return Vectors.linear(1, predictions, 1, trend.values(points));
   }
 
   /**
-   * Returns each response minus its prediction from the other training points, with the mean held
-   * fixed. The closed form of Dubrule (1983) gives them all from the one factorisation.
+   * Returns each response minus its prediction from the other training points. A sample mean is
+   * held fixed, and the other trends are fitted anew. The closed form of Dubrule (1983) gives them
+   * all from the one factorisation.
    */
   public double[] leaveOneOutResiduals() {
-    double[] diagonal = factor.inverseDiagonal();
+    double[] diagonal = trend.project(factor.inverseDiagonal());
     double[] residuals = new double[diagonal.length];
     Arrays.setAll(residuals, i -> coefficients[i] / diagonal[i]);
     return residuals;

@@ -29,7 +29,7 @@ public final class ConditionalKernel implements TileKernel {
   private static final double ROUNDING = Math.ulp(1.0);
 
   /** Rounding and jitter together may make up this share of the mean variance, and no more. */
-  private static final double MOST_NOISE = 1e-3;
+  public static final double MOST_NOISE = 1e-3;
 
   private final StationaryKernel prior;
   private final double[][] train;
@@ -49,33 +49,51 @@ public final class ConditionalKernel implements TileKernel {
    * @throws NumericalException if the variance that is left is lost in rounding
    */
   public static ConditionalKernel of(Kernel kernel, Points train, Distribution distribution) {
-    return attempt(kernel, train, distribution)
-        .orElseThrow(
-            () ->
-                new NumericalException(
-                    "at this length scale the %s training points leave too little"
-                            .formatted(train.size())
-                        + " uncertainty for double precision to resolve:"
-                        + " use a shorter length scale or a rougher kernel"));
+    return attempt(kernel, train, distribution).orElseThrow(() -> unresolved(train.size()));
+  }
+
+  /** Returns the error for a variance that is lost in rounding. */
+  public static NumericalException unresolved(int trainSize) {
+    return new NumericalException(
+        "at this length scale the %s training points leave too little".formatted(trainSize)
+            + " uncertainty for double precision to resolve:"
+            + " use a shorter length scale or a rougher kernel");
   }
 
   /** Conditions with the least jitter that resolves the variance, if there is one. */
   public static Optional<ConditionalKernel> attempt(
       Kernel kernel, Points train, Distribution distribution) {
-    StationaryKernel prior = StationaryKernel.of(kernel, train.dimension());
     Points distinct = train.rows(train.distinctRows());
-    double[] matrix = prior.matrix(distinct.tiles());
-    Points probes = Nodes.of(distribution).first(STRIP);
+    return attempt(
+        kernel,
+        distinct,
+        new double[distinct.size()],
+        Nodes.of(distribution).first(STRIP),
+        MOST_NOISE);
+  }
+
+  /**
+   * Conditions on distinct points, each observed with noise of the given variance, with the least
+   * jitter that resolves the variance at the probes to within a share {@code tolerance}. The result
+   * is the covariance of the process, without the noise of a new observation.
+   */
+  public static Optional<ConditionalKernel> attempt(
+      Kernel kernel, Points train, double[] noise, Points probes, double tolerance) {
+    StationaryKernel prior = StationaryKernel.of(kernel, train.dimension());
+    double[] matrix = prior.matrix(train.tiles());
+    for (int i = 0; i < noise.length; i++) {
+      matrix[i * noise.length + i] += noise[i];
+    }
     return Cholesky.JITTERS.stream()
-        .flatMap(jitter -> Cholesky.attempt(matrix, distinct.size(), jitter).stream())
-        .map(factor -> new ConditionalKernel(prior, distinct, factor))
-        .filter(conditional -> conditional.resolves(probes))
+        .flatMap(jitter -> Cholesky.attempt(matrix, train.size(), jitter).stream())
+        .map(factor -> new ConditionalKernel(prior, train, factor))
+        .filter(conditional -> conditional.resolves(probes, tolerance))
         .findFirst();
   }
 
-  private boolean resolves(Points probes) {
+  private boolean resolves(Points probes, double tolerance) {
     Tiles embedded = embed(probes);
-    return Vectors.sum(noise(embedded)) <= MOST_NOISE * Vectors.sum(variances(embedded));
+    return Vectors.sum(noise(embedded)) <= tolerance * Vectors.sum(variances(embedded));
   }
 
   /** Returns what was added to the diagonal of the training points' kernel matrix. */
@@ -91,6 +109,20 @@ public final class ConditionalKernel implements TileKernel {
   /** Returns the variance at each embedded row. */
   public double[] variances(Tiles embedded) {
     return embedded.column(varianceColumn());
+  }
+
+  /** Returns L⁻¹ values, whose squares add up to valuesᵀ K⁻¹ values. */
+  public double[] whiten(double[] values) {
+    return factor.whiten(values);
+  }
+
+  /** Returns the kriging prediction at each embedded row, from {@link #whiten whitened} values. */
+  public double[] means(Tiles embedded, double[] whitened) {
+    return embedded.evaluate(
+        (tile, count, out) -> {
+          Arrays.fill(out, 0);
+          Loops.get().addCombination(1, whitened, 0, tile, dimension, train.length, count, out);
+        });
   }
 
   /** Returns the rows (x, a(x), variance at x). */

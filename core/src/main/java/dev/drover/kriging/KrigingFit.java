@@ -1,0 +1,175 @@
+package dev.drover.kriging;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.LatticeSearch;
+import dev.drover.kriging.internal.LatticeSearch.Axis;
+import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.NumericalException;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A way to fit a {@link Kriging} model to data in any units.
+ *
+ * <pre>{@code
+ * Kriging model =
+ *     KrigingFit.of(Family.MATERN52, Form.PRODUCT)
+ *         .trend(Trend.LINEAR)
+ *         .lengthScales(LengthScales.PER_INPUT)
+ *         .fittedNugget()
+ *         .fit(train, responses);
+ * }</pre>
+ *
+ * <p>By default the trend is constant, the length scale shared, the criterion the likelihood and
+ * the nugget 0. Each input is measured against √12 of its standard deviations, and the parameters
+ * are searched in steps of 9%, so the fit does not depend on the units of the inputs or the
+ * response. The fitted kernel is in the units of the inputs.
+ *
+ * <p>A row that copies another counts once. Without a nugget, the responses at a repeated point are
+ * averaged. Beyond 512 rows the parameters are fitted on a fixed random subset of that size, and
+ * the model then uses every row. Instances are immutable.
+ */
+public final class KrigingFit {
+  private static final int MOST_ROWS = 512;
+
+  /** What the parameters optimise. */
+  public enum Criterion {
+    /** The greatest {@link Kriging#logLikelihood}. */
+    LIKELIHOOD,
+    /** The least {@link Kriging#leaveOneOutError}. */
+    LEAVE_ONE_OUT
+  }
+
+  /** How many length scales there are. */
+  public enum LengthScales {
+    /** One, as a multiple of the spread of each input. */
+    SHARED,
+    /** One for each input. An input without effect gets a very long one. */
+    PER_INPUT
+  }
+
+  private final Kernel shape;
+  private final Trend trend;
+  private final Criterion criterion;
+  private final LengthScales lengthScales;
+  private final Axis nugget;
+
+  private KrigingFit(
+      Kernel shape, Trend trend, Criterion criterion, LengthScales lengthScales, Axis nugget) {
+    this.shape = shape;
+    this.trend = trend;
+    this.criterion = criterion;
+    this.lengthScales = lengthScales;
+    this.nugget = nugget;
+  }
+
+  /** Returns the default fit of a kernel of the given family and form. */
+  public static KrigingFit of(Kernel.Family family, Kernel.Form form) {
+    return new KrigingFit(
+        Kernel.of(family, form, 1),
+        Trend.CONSTANT,
+        Criterion.LIKELIHOOD,
+        LengthScales.SHARED,
+        Axis.fixed(0));
+  }
+
+  /** Returns this fit with another trend. */
+  public KrigingFit trend(Trend other) {
+    return new KrigingFit(shape, other, criterion, lengthScales, nugget);
+  }
+
+  /** Returns this fit by another criterion. */
+  public KrigingFit by(Criterion other) {
+    return new KrigingFit(shape, trend, other, lengthScales, nugget);
+  }
+
+  /** Returns this fit with a shared length scale, or with one for each input. */
+  public KrigingFit lengthScales(LengthScales other) {
+    return new KrigingFit(shape, trend, criterion, other, nugget);
+  }
+
+  /**
+   * Returns this fit with a given {@link Kriging#nugget}.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public KrigingFit nugget(double value) {
+    return new KrigingFit(
+        shape, trend, criterion, lengthScales, Axis.fixed(Nuggets.checked(value)));
+  }
+
+  /** Returns this fit with the nugget among its parameters. */
+  public KrigingFit fittedNugget() {
+    return new KrigingFit(shape, trend, criterion, lengthScales, Nuggets.SEARCHED);
+  }
+
+  /**
+   * Returns the fitted model.
+   *
+   * @throws IllegalArgumentException unless each point has a finite response, and there are two
+   *     more distinct points than the trend has terms
+   * @throws NumericalException if the kernel matrix will not factorise
+   */
+  public Kriging fit(Points train, double[] responses) {
+    Observations all =
+        new Observations(train, Vectors.checkedCopy(responses, train.size(), "responses"));
+    int needed = trend == Trend.LINEAR ? train.dimension() + 3 : 3;
+    int distinct = train.distinctRows().length;
+    if (distinct < needed) {
+      throw new IllegalArgumentException(
+          "this fit needs at least %s distinct training points, not %s"
+              .formatted(needed, distinct));
+    }
+    Observations data = all.rows(all.originalRows());
+    data = nugget.high() == 0 ? data.averaged() : data;
+    double[] spreads = new double[train.dimension()];
+    Arrays.setAll(spreads, j -> spread(train.tiles().column(j)));
+    Observations sample = data.atMost(Math.max(MOST_ROWS, 2 * needed)).normalised();
+    ToDoubleFunction<double[]> loss =
+        parameters -> loss(model(parameters, spreads, sample), sample);
+
+    double[] best =
+        LatticeSearch.minimise(List.of(nugget, LatticeSearch.LENGTHS), loss).parameters();
+    if (lengthScales == LengthScales.PER_INPUT) {
+      List<Axis> axes = new ArrayList<>(List.of(nugget));
+      axes.addAll(Collections.nCopies(spreads.length, LatticeSearch.LENGTHS));
+      double[] start = Vectors.filled(axes.size(), best[1]);
+      start[0] = best[0];
+      best = LatticeSearch.refine(axes, start, loss).parameters();
+    }
+    return model(best, spreads, data);
+  }
+
+  /** The parameters are the nugget and then the length scales, as multiples of the spreads. */
+  private Kriging model(double[] parameters, double[] spreads, Observations data) {
+    double[] lengths = new double[spreads.length];
+    Arrays.setAll(lengths, j -> spreads[j] * parameters[Math.min(j + 1, parameters.length - 1)]);
+    Kernel kernel = Kernel.of(shape.family(), shape.form(), lengths);
+    return new Kriging(kernel, trend, parameters[0], data.points(), data.values());
+  }
+
+  /**
+   * Where the trend alone explains the responses, what is left is rounding, and decides nothing.
+   */
+  private double loss(Kriging model, Observations data) {
+    if (model.processVariance() < 1e-24) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return switch (criterion) {
+      case LIKELIHOOD -> -model.logLikelihood();
+      case LEAVE_ONE_OUT -> data.size() * StrictMath.log(model.leaveOneOutError()) / 2;
+    };
+  }
+
+  private static double spread(double[] column) {
+    return Arrays.stream(column).allMatch(value -> value == column[0])
+        ? 1
+        : Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(column)));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.drover.kriging.internal;
+
+import dev.drover.points.Points;
+import dev.drover.points.internal.PointKey;
+import dev.drover.points.internal.Seeds;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Points with a value each, and the ways to make them fit for a kernel matrix. */
+public record Observations(Points points, double[] values) {
+  /** Returns the number of rows. */
+  public int size() {
+    return values.length;
+  }
+
+  /** Returns {@code count} consecutive rows from {@code first} on. */
+  public Observations range(int first, int count) {
+    return new Observations(
+        points.range(first, count), Arrays.copyOfRange(values, first, first + count));
+  }
+
+  /** Returns the given rows. */
+  public Observations rows(int... rows) {
+    return new Observations(
+        points.rows(rows), Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
+  }
+
+  /** Returns these rows followed by the others. */
+  public Observations concat(Observations others) {
+    double[] both = Arrays.copyOf(values, size() + others.size());
+    System.arraycopy(others.values, 0, both, size(), others.size());
+    return new Observations(points.concat(others.points), both);
+  }
+
+  /**
+   * Returns the rows that do not repeat both the point and the value of an earlier one. Such a copy
+   * is no second observation: it would pass for proof that there is no noise.
+   */
+  public int[] originalRows() {
+    return Points.wrap(points.tiles().withColumn(values)).distinctRows();
+  }
+
+  /** Returns each distinct point once, with the mean of its values. */
+  public Observations averaged() {
+    return new Observations(
+        points.rows(points.distinctRows()),
+        repeats().mapToDouble(DoubleSummaryStatistics::getAverage).toArray());
+  }
+
+  /** Returns the number of rows at each distinct point. */
+  public double[] counts() {
+    return repeats().mapToDouble(DoubleSummaryStatistics::getCount).toArray();
+  }
+
+  private Stream<DoubleSummaryStatistics> repeats() {
+    Map<PointKey, DoubleSummaryStatistics> repeats = new LinkedHashMap<>();
+    for (int i = 0; i < size(); i++) {
+      repeats
+          .computeIfAbsent(
+              new PointKey(points.row(i), points.dimension()), key -> new DoubleSummaryStatistics())
+          .accept(values[i]);
+    }
+    return repeats.values().stream();
+  }
+
+  /** Returns all rows, or if there are more than {@code limit} a {@link #subset} of them. */
+  public Observations atMost(int limit) {
+    return size() <= limit ? this : rows(subset(size(), limit));
+  }
+
+  /** Returns at most {@code limit} rows in ascending order: random, but the same every time. */
+  public static int[] subset(int size, int limit) {
+    return Arrays.stream(shuffled(size, limit)).sorted().toArray();
+  }
+
+  /** Returns the same rows as {@link #subset}, in random order. */
+  public static int[] shuffled(int size, int limit) {
+    var random = Seeds.generator(Seeds.derive(0, "subset of rows"));
+    int[] rows = IntStream.range(0, size).toArray();
+    int count = Math.min(size, limit);
+    for (int i = 0; i < count; i++) {
+      int other = i + random.nextInt(size - i);
+      int row = rows[other];
+      rows[other] = rows[i];
+      rows[i] = row;
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
+  /** Returns these rows with the values divided by the largest in magnitude, unless that is 0. */
+  public Observations normalised() {
+    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    return largest == 0
+        ? this
+        : new Observations(points, Arrays.stream(values).map(value -> value / largest).toArray());
+  }
+}
