@@ -1,46 +1,176 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.Resolvable;
+import dev.drover.assess.internal.Evidence;
+import dev.drover.assess.internal.Likelihood;
+import dev.drover.assess.internal.Parameters;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
+import dev.drover.kriging.KrigingFit;
+import dev.drover.kriging.internal.LatticeSearch;
+import dev.drover.kriging.internal.LatticeSearch.Axis;
+import dev.drover.kriging.internal.LatticeSearch.Minimum;
+import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
-import java.util.function.BiFunction;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
-/** The Gaussian process that an {@link Assessment} assumes for the model's error. */
+/**
+ * The Gaussian process that an {@link Assessment} assumes for the model's error: a kernel, with
+ * length scales in the scaled units of the distribution, and a nugget.
+ *
+ * <pre>{@code
+ * ErrorModel.fitted(Family.MATERN32, Form.PRODUCT);        // the default: all is fitted
+ * ErrorModel.of(Kernel.matern32(0.3));                     // nothing is, and there is no noise
+ * ErrorModel.of(Kernel.matern32(0.3)).fittedNugget();
+ * }</pre>
+ *
+ * <p>The <em>nugget</em> is the variance of the noise in a response, as a multiple of the variance
+ * of the process, so it has no units. A fitted nugget is the most likely one given the training and
+ * test residuals together, and 0 unless they are far more likely with it than without, or show no
+ * clear correlation at all. Instances are immutable.
+ */
 public final class ErrorModel {
-  private final BiFunction<Residuals, Distribution, Resolvable> conditioning;
+  /** The gain in log-likelihood that decides. A rough function alone often gains a little. */
+  private static final double CLEAR_GAIN = 5;
 
-  private ErrorModel(BiFunction<Residuals, Distribution, Resolvable> conditioning) {
-    this.conditioning = conditioning;
+  private final Lengths lengths;
+  private final OptionalDouble nugget;
+
+  /** Where the length scales come from. */
+  private sealed interface Lengths {}
+
+  private record Given(Kernel kernel) implements Lengths {}
+
+  private record Shared(Kernel.Family family, Kernel.Form form) implements Lengths {}
+
+  private record Kriged(KrigingFit fit) implements Lengths {}
+
+  private ErrorModel(Lengths lengths, OptionalDouble nugget) {
+    this.lengths = lengths;
+    this.nugget = nugget;
   }
 
-  /** Returns the process with the given kernel. */
+  /** Returns the process with the given kernel and no nugget. */
   public static ErrorModel of(Kernel kernel) {
-    return new ErrorModel(
-        (train, distribution) -> Resolvable.exactly(kernel, train.points(), distribution));
+    return new ErrorModel(new Given(kernel), OptionalDouble.of(0));
   }
 
   /**
-   * Returns the process whose length scale is fitted to the observed training responses by
-   * leave-one-out, as in Section 5.2 of Pronzato and Rendas (2021). If that scale is too long for
-   * double precision, it is shortened until it is not.
+   * Returns the process with one fitted length scale and a fitted nugget.
+   *
+   * <p>For a model that interpolates up to 512 responses without noise, the length scale is fitted
+   * to them by leave-one-out, as in Section 5.2 of Pronzato and Rendas (2021). Otherwise it is the
+   * most likely one, like the nugget. If it is too long for double precision, it is shortened until
+   * it is not.
    */
   public static ErrorModel fitted(Kernel.Family family, Kernel.Form form) {
-    return new ErrorModel(
-        (train, distribution) -> {
-          // A repeated run would predict its twin perfectly at any length scale.
-          int[] rows = train.points().distinctRows();
-          Points points = train.points().rows(rows);
-          double[] observed = train.observed();
-          double[] responses = Arrays.stream(rows).mapToDouble(i -> observed[i]).toArray();
-          Kernel kernel = Kriging.fit(family, form, points, responses).kernel();
-          return Resolvable.atMost(kernel, points, distribution);
-        });
+    return new ErrorModel(new Shared(family, form), OptionalDouble.empty());
   }
 
-  Resolvable conditionedOn(Residuals train, Distribution distribution) {
-    return conditioning.apply(train, distribution);
+  /**
+   * Returns the process with a fitted nugget, and the kernel of a kriging model. That is fitted to
+   * the training residuals or, if the assessed model interpolates, to the training responses.
+   */
+  public static ErrorModel fitted(KrigingFit fit) {
+    return new ErrorModel(new Kriged(fit), OptionalDouble.empty());
+  }
+
+  /**
+   * Returns this process with the given nugget.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public ErrorModel nugget(double value) {
+    return new ErrorModel(lengths, OptionalDouble.of(Nuggets.checked(value)));
+  }
+
+  /** Returns this process with a fitted nugget. */
+  public ErrorModel fittedNugget() {
+    return new ErrorModel(lengths, OptionalDouble.empty());
+  }
+
+  Parameters parameters(Evidence evidence, Distribution distribution) {
+    double[] scales = distribution.scales();
+    // An interpolator of designed runs is taken to be right about there being no noise.
+    boolean mayBeAllNoise = !evidence.interpolates() || distribution.sample().isPresent();
+    if (lengths instanceof Shared shared) {
+      return fitShared(shared, evidence, scales, mayBeAllNoise);
+    }
+    Kernel kernel =
+        lengths instanceof Kriged kriged
+            ? krige(kriged.fit, evidence.signal(), scales)
+            : ((Given) lengths).kernel;
+    double noise =
+        nugget.orElseGet(
+            () -> {
+              Likelihood likelihood = new Likelihood(evidence, scales);
+              return mostLikely(
+                  mayBeAllNoise, Axis.fixed(1), both -> likelihood.loss(kernel, both[0]))[0];
+            });
+    return new Parameters(kernel, noise, lengths instanceof Kriged);
+  }
+
+  private static Kernel krige(KrigingFit fit, Observations signal, double[] scales) {
+    return fit.fit(signal.points(), signal.values())
+        .kernel()
+        .scaledBy(Arrays.stream(scales).map(scale -> 1 / scale).toArray());
+  }
+
+  private Parameters fitShared(
+      Shared shape, Evidence evidence, double[] scales, boolean mayBeAllNoise) {
+    Likelihood likelihood = new Likelihood(evidence, scales);
+    double[] best =
+        mostLikely(
+            mayBeAllNoise,
+            LatticeSearch.LENGTHS,
+            both -> likelihood.loss(Kernel.of(shape.family, shape.form, both[1]), both[0]));
+    Observations responses = evidence.responses().averaged();
+    boolean asInThePaper =
+        best[0] == 0
+            && evidence.interpolates()
+            && responses.size() >= 3
+            && responses.size() <= Likelihood.MOST_WHOLE;
+    Kernel kernel =
+        asInThePaper
+            ? Kriging.fit(
+                    shape.family,
+                    shape.form,
+                    scaled(responses.points(), scales),
+                    responses.values())
+                .kernel()
+            : Kernel.of(shape.family, shape.form, best[1]);
+    return new Parameters(kernel, best[0], true);
+  }
+
+  /** Returns the nugget and the length scale that minimise a loss of the two. */
+  private double[] mostLikely(boolean mayBeAllNoise, Axis length, ToDoubleFunction<double[]> loss) {
+    Minimum fixed = LatticeSearch.minimise(List.of(Axis.fixed(nugget.orElse(0)), length), loss);
+    if (nugget.isPresent()) {
+      return fixed.parameters();
+    }
+    Minimum free = LatticeSearch.minimise(List.of(Nuggets.SEARCHED, length), loss);
+    if (free.loss() < fixed.loss() - CLEAR_GAIN) {
+      return free.parameters();
+    }
+    if (!mayBeAllNoise) {
+      return fixed.parameters();
+    }
+    // A very short length scale mimics noise. Errors without clear correlation are called noise.
+    Minimum noise =
+        LatticeSearch.minimise(List.of(Axis.fixed(Nuggets.SEARCHED.high()), length), loss);
+    return (fixed.loss() < noise.loss() - CLEAR_GAIN ? fixed : noise).parameters();
+  }
+
+  private static Points scaled(Points points, double[] scales) {
+    double[] inverses = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
+    return Points.of(
+        Arrays.stream(points.toArray())
+            .map(row -> Vectors.product(row, inverses))
+            .toArray(double[][]::new));
   }
 }

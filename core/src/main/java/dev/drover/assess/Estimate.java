@@ -2,19 +2,26 @@ package dev.drover.assess;
 
 import java.util.OptionalDouble;
 
-/** One estimate of a model's integrated squared error (ISE), and the Q² that follows from it. */
+/** One estimate of a model's integrated squared error (ISE), and the figures that go with it. */
 public final class Estimate {
   private final double ise;
   private final double variance;
+  private final double aboutTrainingMean;
 
-  Estimate(double ise, double variance) {
+  Estimate(double ise, double variance, double aboutTrainingMean) {
     this.ise = ise;
     this.variance = variance;
+    this.aboutTrainingMean = aboutTrainingMean;
   }
 
-  /** Returns the ISE, in the squared units of the response. */
+  /** Returns the ISE, in the squared units of the response. It includes the noise, if any. */
   public double ise() {
     return ise;
+  }
+
+  /** Returns the root of the ISE. It is empty if negative weights have made the ISE negative. */
+  public OptionalDouble rmse() {
+    return ise >= 0 ? OptionalDouble.of(Math.sqrt(ise)) : OptionalDouble.empty();
   }
 
   /**
@@ -22,7 +29,21 @@ public final class Estimate {
    * (2022). It is empty if those responses are all equal.
    */
   public OptionalDouble q2() {
-    return variance > 0 ? OptionalDouble.of(1 - ise / variance) : OptionalDouble.empty();
+    return explained(variance);
+  }
+
+  /**
+   * Returns the Q² of Remark 2 in Fekhari et al. (2022): 1 − ISE / the ISE of always predicting the
+   * mean training response. The plain estimate takes that denominator as a mean over the test
+   * points, (8), and the weighted one gives it weights of its own. It is empty unless the
+   * denominator is positive.
+   */
+  public OptionalDouble q2AboutTrainingMean() {
+    return explained(aboutTrainingMean);
+  }
+
+  private OptionalDouble explained(double total) {
+    return total > 0 ? OptionalDouble.of(1 - ise / total) : OptionalDouble.empty();
   }
 
   @Override

@@ -7,11 +7,13 @@ import dev.drover.points.Points;
 public final class Residuals {
   private final Points points;
   private final double[] observed;
+  private final double[] predicted;
   private final double[] values;
 
   private Residuals(Points points, double[] observed, double[] predicted) {
     this.points = points;
     this.observed = observed;
+    this.predicted = predicted;
     this.values = Vectors.linear(1, observed, -1, predicted);
   }
 
@@ -35,6 +37,11 @@ public final class Residuals {
   /** Returns the observed responses. */
   public double[] observed() {
     return observed.clone();
+  }
+
+  /** Returns the predicted responses. */
+  public double[] predicted() {
+    return predicted.clone();
   }
 
   /** Returns each observed response minus the predicted one. */

@@ -1,72 +1,51 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.Resolvable;
-import dev.drover.assess.internal.WeightSystem;
+import dev.drover.assess.internal.ErrorProcess;
+import dev.drover.assess.internal.Parameters;
+import dev.drover.assess.internal.Quadrature;
+import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
-import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Tiles;
 
 /**
  * The weights that turn squared test errors into the best estimate of the integrated squared error:
- * (13) in Pronzato and Rendas (2021), on their kernel (5).
+ * (13) in Pronzato and Rendas (2021), on their kernel (5), or (6) in Fekhari et al. (2022) for a
+ * model that does not interpolate.
  *
- * <p>They depend on where the points are and on the kernel, not on the responses. They usually sum
+ * <p>They depend on the points, the kernel, the nugget and the training residuals. They usually sum
  * to less than one, because test points that fill the holes of a design see its largest errors.
  *
  * <p>The potentials are integrated by quasi-Monte Carlo. The number of nodes doubles until the
- * {@link #integrationError} is below 0.05% or a fixed budget of work is spent.
+ * {@link #integrationError} is below 0.05% or a fixed budget of work is spent. A sample of up to
+ * 16,384 rows is integrated exactly.
  */
 public final class TestWeights {
-  private static final int FIRST_NODES = 1 << 12;
-  private static final int MOST_NODES = 1 << 19;
-  private static final double TOLERANCE = 5e-4;
-
-  /** In multiplications: a few seconds. A count, not a time, so that the result repeats. */
-  private static final double WORK_BUDGET = 2e10;
-
   private final Kernel kernel;
+  private final double nugget;
+  private final double noiseShare;
+  private final int cells;
   private final double[] weights;
   private final double integrationError;
   private final double jitter;
   private final int pointsOnTraining;
 
-  TestWeights(Resolvable model, Points test, Distribution distribution) {
-    SquaredErrorKernel errors = new SquaredErrorKernel(model.covariance());
-    Tiles embedded = model.covariance().embed(test);
-    WeightSystem system = new WeightSystem(errors, embedded, test.dimension());
-    PointSequence nodes = Nodes.of(distribution);
-    double[] variances = model.covariance().variances(embedded);
-    double workPerNode = embedded.width() * (embedded.width() / 2.0 + test.size());
-
-    double[] potentials = errors.potential(embedded, nodes.first(FIRST_NODES));
-    double error;
-    int count = FIRST_NODES;
-    do {
-      double[] further = errors.potential(embedded, nodes.range(count, count));
-      double[] change = Vectors.linear(0.5, further, -0.5, potentials);
-      potentials = Vectors.linear(0.5, further, 0.5, potentials);
-      count *= 2;
-      // Under the model, the mean square of the estimate's change, and the estimate's mean.
-      double squaredChange = Math.max(0, Vectors.dot(change, system.solve(change)));
-      double expected = Math.abs(Vectors.dot(variances, system.solve(potentials)));
-      error = squaredChange == 0 ? 0 : Math.sqrt(squaredChange) / expected;
-    } while (error > TOLERANCE && count < MOST_NODES && 2 * workPerNode * count <= WORK_BUDGET);
-
-    this.kernel = model.kernel();
-    this.weights = system.solve(potentials);
-    this.integrationError = error;
-    this.jitter = Math.max(model.covariance().jitter(), system.jitter());
-    this.pointsOnTraining = system.pointsOnTraining();
+  TestWeights(ErrorProcess process, Weighting weighting, int size) {
+    this.kernel = process.kernel();
+    this.nugget = process.nugget();
+    this.noiseShare = nugget == 0 ? 0 : nugget / weighting.level();
+    this.cells = process.cellCount();
+    this.weights = weighting.weights(size);
+    this.integrationError = weighting.integrationError();
+    this.jitter = weighting.jitter();
+    this.pointsOnTraining = weighting.pointsOnTraining();
   }
 
   /**
-   * Returns the weights of the test points.
+   * Returns the weights of the test points for a model that interpolates responses without noise.
+   * The kernel's length scales are in the scaled units of the distribution.
    *
    * @throws IllegalArgumentException if a point lies outside the distribution
    * @throws NumericalException if the length scale is too long for double precision
@@ -75,7 +54,16 @@ public final class TestWeights {
       Kernel kernel, Points train, Points test, Distribution distribution) {
     distribution.requireContains(train, "the training points");
     distribution.requireContains(test, "the test points");
-    return new TestWeights(Resolvable.exactly(kernel, train, distribution), test, distribution);
+    ErrorProcess process =
+        ErrorProcess.of(new Parameters(kernel, 0, false), train, test, distribution);
+    Weighting weighting =
+        Weighting.of(
+            process,
+            new double[process.trainSize()],
+            new double[test.size()],
+            Quadrature.of(distribution),
+            test.size());
+    return new TestWeights(process, weighting, test.size());
   }
 
   /** Returns the weight of each test point. */
@@ -88,9 +76,34 @@ public final class TestWeights {
     return Vectors.sum(weights);
   }
 
-  /** Returns the kernel that models the errors. */
+  /** Returns (Σ w)² / Σ w²: how many equal weights would be as steady. It is 0 if all are 0. */
+  public double effectiveNumber() {
+    double squares = Vectors.dot(weights, weights);
+    return squares == 0 ? 0 : sum() * sum() / squares;
+  }
+
+  /** Returns the kernel that models the errors, with its length scales in scaled units. */
   public Kernel kernel() {
     return kernel;
+  }
+
+  /** Returns the variance of the noise, as a multiple of that of the process. */
+  public double nugget() {
+    return nugget;
+  }
+
+  /** Returns the share of the expected ISE that is noise in the new response, from 0 to 1. */
+  public double noiseShare() {
+    return noiseShare;
+  }
+
+  /**
+   * Returns the number of cells in which the weights were found: 1, which is exact, unless there
+   * are more than 2,048 training points or test points. Errors in different cells count as
+   * independent, and each cell knows only the 512 nearest training points.
+   */
+  public int cells() {
+    return cells;
   }
 
   /** Returns how far, as a share of itself, the last doubling of the nodes moves a typical ISE. */

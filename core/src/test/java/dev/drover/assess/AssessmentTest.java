@@ -72,18 +72,6 @@ class AssessmentTest {
   }
 
   @Test
-  void aModelThatDoesNotInterpolateGetsThePlainEstimate() {
-    Residuals train = CASE.train();
-    Residuals rough =
-        Residuals.of(train.points(), train.observed(), Vectors.scaled(0.9, train.observed()));
-
-    Assessment result = Assessment.of(rough, CASE.test(), CASE.cube());
-
-    assertThat(result.recommended()).isEqualTo(Estimator.PLAIN);
-    assertThat(result.reason()).contains("does not interpolate");
-  }
-
-  @Test
   void anErrorRightNextToATrainingPointGetsThePlainEstimate() {
     double[] near = CASE.train().points().row(0);
     near[0] += 1e-4;
@@ -91,7 +79,8 @@ class AssessmentTest {
         Residuals.of(
             Points.of(near, new double[] {0.5, 0.5, 0.9}), new double[] {1, 2}, new double[2]);
 
-    Assessment result = Assessment.of(CASE.train(), test, CASE.cube());
+    Assessment result =
+        Assessment.of(CASE.train(), test, CASE.cube(), ErrorModel.of(Kernel.matern32(0.3)));
 
     assertThat(result.recommended()).isEqualTo(Estimator.PLAIN);
     assertThat(result.reason()).contains("outside the range");

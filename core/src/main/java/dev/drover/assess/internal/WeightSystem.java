@@ -1,5 +1,6 @@
 package dev.drover.assess.internal;
 
+import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.points.Points;
@@ -10,13 +11,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The equations (13) of Pronzato and Rendas (2021) for the weights of one test design, factorised
  * and ready for any estimate of their right-hand side.
  *
  * <p>Two kinds of test point would make the matrix singular. Repeats share one weight equally. A
- * point on a training point, whose error the model says is zero, gets weight 0.
+ * point on a training point, whose error is known unless there is a nugget, gets weight 0.
  */
 public final class WeightSystem {
   /** A variance below this many times its own rounding noise counts as zero. */
@@ -24,33 +26,92 @@ public final class WeightSystem {
 
   private final int size;
   private final List<List<Integer>> groups;
+  private final Entries entries;
   private final double[] scales;
   private final Cholesky factor;
 
+  /**
+   * The kernel at the first point of each group.
+   *
+   * @param matrix its values between different observations
+   * @param diagonal the diagonal of that matrix
+   * @param excess what noise adds between an observation and itself
+   */
+  private record Entries(double[] matrix, double[] diagonal, double[] excess) {}
+
   /** Sets up the equations for test points that the kernel's covariance has embedded. */
   public WeightSystem(SquaredErrorKernel kernel, Tiles test, int dimension) {
-    double[] variances = kernel.covariance().variances(test);
-    double[] noise = kernel.covariance().noise(test);
+    this(
+        test,
+        groups(kernel.covariance(), 0, test, dimension),
+        rows -> new Entries(kernel.matrix(rows), kernel.diagonal(rows), new double[rows.size()]));
+  }
+
+  /** Sets up the equations for test points that the kernel has embedded. */
+  WeightSystem(SquareMoments kernel, Tiles test, int dimension) {
+    this(
+        test,
+        groups(kernel.covariance(), kernel.nugget(), test, dimension),
+        rows -> new Entries(kernel.matrix(rows), kernel.diagonal(rows), kernel.excess(rows)));
+  }
+
+  private WeightSystem(Tiles test, List<List<Integer>> groups, Function<Tiles, Entries> kernel) {
+    this(test.size(), groups, kernel.apply(leaders(test, groups)));
+  }
+
+  private WeightSystem(int size, List<List<Integer>> groups, Entries entries) {
+    this.size = size;
+    this.groups = groups;
+    this.entries = entries;
+    int order = groups.size();
+    double[] noise = new double[order];
+    Arrays.setAll(noise, g -> entries.excess[g] / groups.get(g).size());
+
+    // The variances span orders of magnitude, so the matrix is scaled to a unit diagonal.
+    scales = new double[order];
+    Arrays.setAll(scales, g -> 1 / Math.sqrt(entries.diagonal[g] + noise[g]));
+    double[] matrix = new double[order * order];
+    for (int g = 0; g < order; g++) {
+      for (int h = 0; h < order; h++) {
+        double value = entries.matrix[g * entries.diagonal.length + h] + (g == h ? noise[g] : 0);
+        matrix[g * order + h] = value * (scales[g] * scales[h]);
+      }
+    }
+    factor = Cholesky.of(matrix, order);
+  }
+
+  private static List<List<Integer>> groups(
+      ConditionalKernel covariance, double nugget, Tiles test, int dimension) {
+    double[] variances = covariance.variances(test);
+    double[] rounding = covariance.noise(test);
     Map<PointKey, List<Integer>> repeats = new LinkedHashMap<>();
     for (int i = 0; i < test.size(); i++) {
-      if (variances[i] > LEAST_SIGNAL * noise[i]) {
+      if (variances[i] + nugget > LEAST_SIGNAL * rounding[i]) {
         repeats
             .computeIfAbsent(new PointKey(test.row(i), dimension), key -> new ArrayList<>())
             .add(i);
       }
     }
-    size = test.size();
-    groups = List.copyOf(repeats.values());
-    int[] leaders = groups.stream().mapToInt(group -> group.get(0)).toArray();
-    Tiles distinct = Points.wrap(test).rows(leaders).tiles();
+    return List.copyOf(repeats.values());
+  }
 
-    // The variances span orders of magnitude, so the matrix is scaled to a unit diagonal.
-    scales = Arrays.stream(kernel.diagonal(distinct)).map(value -> 1 / Math.sqrt(value)).toArray();
-    double[] matrix = kernel.matrix(distinct);
-    for (int i = 0; i < matrix.length; i++) {
-      matrix[i] *= scales[i / scales.length] * scales[i % scales.length];
+  private static Tiles leaders(Tiles test, List<List<Integer>> groups) {
+    return Points.wrap(test)
+        .rows(groups.stream().mapToInt(group -> group.get(0)).toArray())
+        .tiles();
+  }
+
+  /** Returns the equations of the first {@code count} test points alone. */
+  WeightSystem first(int count) {
+    if (count == size) {
+      return this;
     }
-    factor = Cholesky.of(matrix, scales.length);
+    List<List<Integer>> begun =
+        groups.stream()
+            .takeWhile(group -> group.get(0) < count)
+            .map(group -> group.stream().takeWhile(row -> row < count).toList())
+            .toList();
+    return new WeightSystem(count, begun, entries);
   }
 
   /** Returns the weights, given the kernel's potential at each test point. */

@@ -1,0 +1,115 @@
+package dev.drover.assess;
+
+import dev.drover.assess.internal.Weighting;
+import dev.drover.distribution.Distribution;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.PointKey;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The estimator to trust, and why. The weights are the best under their model, which is never quite
+ * true, so they are recommended only where they have something to correct.
+ */
+record Verdict(Estimator estimator, String reason) {
+  private static final double MOST_TRAINING_SHARE = 0.05;
+  private static final double LEAST_FORESEEN_SHARE = 0.5;
+  private static final double LEAST_BIAS = 0.02;
+
+  /** The rows of a sample cluster and hide noise, so the model is trusted less. */
+  private static final double LEAST_BIAS_IN_SAMPLE = 0.15;
+
+  /** Scaling errors up magnifies their chance variation, so it takes a stronger reason. */
+  private static final double LEAST_SHORTFALL = 0.3;
+
+  private static final double STANDARD_ERRORS = 2;
+
+  /** Training points that leave this share of the variance say nothing of the errors. */
+  private static final double UNINFORMED = 0.95;
+
+  /** Returns the verdict for the plain mean, if something rules the weights out. */
+  static Optional<Verdict> objection(
+      Points train, double[] squares, TestWeights weights, Distribution distribution) {
+    return fault(train, squares, weights, distribution)
+        .map(reason -> new Verdict(Estimator.PLAIN, reason));
+  }
+
+  private static Optional<String> fault(
+      Points train, double[] squares, TestWeights weights, Distribution distribution) {
+    if (weights.pointsOnTraining() == squares.length) {
+      return Optional.of(
+          "Every test point is a training point, so neither estimate tells of the error between"
+              + " them.");
+    }
+    double share = distribution.sample().map(rows -> shareOf(train, rows)).orElse(0.0);
+    if (share > MOST_TRAINING_SHARE) {
+      return Optional.of(
+          "%s%% of the distribution's rows are training points, which the weighted estimate counts"
+                  .formatted(percent(share))
+              + " although they say little of the error on new data.");
+    }
+    double weighted = Vectors.dot(weights.values(), squares);
+    if (weighted < 0 || weighted > Arrays.stream(squares).max().orElseThrow()) {
+      return Optional.of(
+          "The weighted ISE lies outside the range of the squared test errors, so the kernel does"
+              + " not describe them.");
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Judges by what the weights have to correct.
+   *
+   * @param exact whether the model interpolates responses without noise
+   * @param foreseen the {@link Weighting#foreseenShare}
+   */
+  static Verdict byGain(
+      boolean exact, double foreseen, Weighting weighting, Distribution distribution) {
+    boolean sampled = distribution.sample().isPresent();
+    double bias = weighting.plainBias();
+    if (exact && !sampled && weighting.level() < UNINFORMED) {
+      return new Verdict(
+          Estimator.WEIGHTED,
+          "The model interpolates, and the weights allow for how far each test point is from the"
+              + " training points.");
+    }
+    if (foreseen >= LEAST_FORESEEN_SHARE) {
+      return new Verdict(
+          Estimator.WEIGHTED,
+          "The training residuals foretell %s%% of the squared error, and the weights use them."
+              .formatted(percent(foreseen)));
+    }
+    boolean large =
+        bias >= (sampled ? LEAST_BIAS_IN_SAMPLE : LEAST_BIAS) || bias <= -LEAST_SHORTFALL;
+    if (large && Math.abs(bias) >= STANDARD_ERRORS * weighting.chanceBias()) {
+      return new Verdict(
+          Estimator.WEIGHTED,
+          "The test points lie where squared errors should be %s%% %s than on average, which the"
+                  .formatted(percent(Math.abs(bias)), bias > 0 ? "larger" : "smaller")
+              + " weights correct.");
+    }
+    return new Verdict(
+        Estimator.PLAIN,
+        "The test points lie where errors should be about typical, so weights have little to correct.");
+  }
+
+  /** Returns the share of the rows that are training points. */
+  private static double shareOf(Points train, Points rows) {
+    Set<PointKey> known = keys(train).collect(Collectors.toSet());
+    return (double) keys(rows).filter(known::contains).count() / rows.size();
+  }
+
+  private static Stream<PointKey> keys(Points points) {
+    return IntStream.range(0, points.size())
+        .mapToObj(i -> new PointKey(points.row(i), points.dimension()));
+  }
+
+  private static long percent(double share) {
+    return Math.round(100 * share);
+  }
+}

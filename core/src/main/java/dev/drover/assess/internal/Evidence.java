@@ -1,0 +1,50 @@
+package dev.drover.assess.internal;
+
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.internal.Vectors;
+import java.util.Arrays;
+
+/**
+ * What is known of a model's errors. A row that copies the point and response of an earlier one,
+ * training rows first, is left out.
+ *
+ * @param responses the observed training responses
+ * @param train the training residuals, which are exactly 0 if the model interpolates
+ * @param test the test residuals
+ */
+public record Evidence(Observations responses, Observations train, Observations test) {
+  /**
+   * Training residuals count as zero up to this share of the test residuals, in root mean square.
+   */
+  private static final double INTERPOLATION_TOLERANCE = 0.05;
+
+  /** Takes the observed responses and the residuals of both sets. */
+  public static Evidence of(
+      Observations train, double[] trainResiduals, Observations test, double[] testResiduals) {
+    int size = train.size();
+    int[] originals = train.concat(test).originalRows();
+    int[] trainRows = Arrays.stream(originals).filter(i -> i < size).toArray();
+    int[] testRows = Arrays.stream(originals).filter(i -> i >= size).map(i -> i - size).toArray();
+    boolean interpolates =
+        Math.sqrt(Vectors.meanSquare(trainResiduals))
+            <= INTERPOLATION_TOLERANCE * Math.sqrt(Vectors.meanSquare(testResiduals));
+    return new Evidence(
+        train.rows(trainRows),
+        new Observations(train.points(), interpolates ? new double[size] : trainResiduals)
+            .rows(trainRows),
+        new Observations(test.points(), testResiduals).rows(testRows));
+  }
+
+  /** Returns whether the model reproduces its training responses. */
+  public boolean interpolates() {
+    return Arrays.stream(train.values()).allMatch(residual -> residual == 0);
+  }
+
+  /**
+   * Returns the training values that show how rough the error is: the residuals, or where those are
+   * zero the responses, since the error of an interpolator is what it misses of them.
+   */
+  public Observations signal() {
+    return interpolates() ? responses : train;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.drover.assess.internal;
+
+import dev.drover.kernel.Kernel;
+
+/**
+ * The parameters of an {@link ErrorProcess}.
+ *
+ * @param kernel in scaled units
+ * @param nugget the variance of the noise, as a multiple of that of the process
+ * @param mayShorten whether the length scales were fitted, and may give way as in {@link
+ *     Resolvable}
+ */
+public record Parameters(Kernel kernel, double nugget, boolean mayShorten) {}
