@@ -2,7 +2,9 @@ package dev.drover.cli;
 
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
+import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
+import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.table.internal.InputException;
@@ -49,8 +51,18 @@ final class AssessCommand implements Runnable {
       description = "The test rows again, with a column of weights.")
   @Nullable Location weightsOut;
 
+  @Option(
+      names = "--predictions",
+      paramLabel = "FILE",
+      description = "The model's predictions on a large sample of the distribution.")
+  @Nullable Location predictions;
+
+  @Option(names = "--report", paramLabel = "FILE.html", description = "A page with charts.")
+  @Nullable Location report;
+
   @Mixin InputOptions inputs;
   @Mixin KernelOptions kernels;
+  @Mixin ErrorModelOptions errors;
   @Mixin FormatOption format;
 
   @Override
@@ -59,7 +71,9 @@ final class AssessCommand implements Runnable {
     new Outputs()
         .reading("--train", train)
         .reading("--test", test)
-        .writing("--weights-out", weightsOut);
+        .reading("--predictions", predictions)
+        .writing("--weights-out", weightsOut)
+        .writing("--report", report);
     Table trainTable = withRows(Table.read(train));
     Table testTable = withRows(Table.read(test));
     int observed = testTable.column(inputs.observed());
@@ -74,20 +88,30 @@ final class AssessCommand implements Runnable {
     InputSpace space = inputs.resolve(trainTable.columns(), List.of(testTable.columns()));
     inputs.requireSameInputs(testTable.columns(), space, drover.console());
     Optional<Kernel> given = kernels.given(space.dimension());
+    ErrorModel model = errors.model(kernels, given);
     Residuals trainResiduals = training(trainTable, space, given);
     Residuals testResiduals =
         Residuals.of(
             space.read(testTable), testTable.numbers(observed), testTable.numbers(predicted));
-    ErrorModel model =
-        given
-            .map(ErrorModel::of)
-            .orElseGet(() -> ErrorModel.fitted(kernels.family(), kernels.form()));
 
     drover.warnIfSlow();
-    Assessment result = Assessment.of(trainResiduals, testResiduals, space.distribution(), model);
+    Distribution distribution = space.distribution();
+    Assessment result =
+        predictions == null
+            ? Assessment.of(trainResiduals, testResiduals, distribution, model)
+            : Assessment.of(
+                trainResiduals,
+                testResiduals,
+                distribution,
+                model,
+                predictions(withRows(Table.read(predictions)), space));
 
-    AssessOutput output =
-        new AssessOutput(result, space.names(), trainTable, testTable, given.isEmpty());
+    AssessOutput.Basis basis =
+        new AssessOutput.Basis(given.isEmpty(), errors.fitsNugget(given), hasObserved(trainTable));
+    AssessOutput output = new AssessOutput(result, space.names(), trainTable, testTable, basis);
+    if (report != null) {
+      report.writeText(new AssessReport(output, testResiduals).html(drover.console()::warn));
+    }
     if (weightsOut != null) {
       weightsOut.write(output::writeWeights);
     }
@@ -96,8 +120,8 @@ final class AssessCommand implements Runnable {
   }
 
   /**
-   * Reads the training runs. Without predictions the model is taken to interpolate, and with a
-   * given kernel only the points matter.
+   * Reads the training runs. Without predictions the model is taken to interpolate, and with
+   * nothing to fit the points alone will do.
    */
   private Residuals training(Table table, InputSpace space, Optional<Kernel> given) {
     Points points = space.read(table);
@@ -107,7 +131,8 @@ final class AssessCommand implements Runnable {
               .formatted(train, FEWEST_TO_FIT));
     }
     boolean hasPredicted = table.find(inputs.predicted()).isPresent();
-    boolean needsObserved = given.isEmpty() || hasPredicted;
+    boolean needsObserved =
+        given.isEmpty() || errors.fitsNugget(given) || hasPredicted || hasObserved(table);
     double[] observed =
         needsObserved ? table.numbers(table.column(inputs.observed())) : new double[points.size()];
     if (!hasPredicted) {
@@ -121,6 +146,14 @@ final class AssessCommand implements Runnable {
         points,
         observed,
         hasPredicted ? table.numbers(table.column(inputs.predicted())) : observed);
+  }
+
+  private boolean hasObserved(Table table) {
+    return table.find(inputs.observed()).isPresent();
+  }
+
+  private Predictions predictions(Table table, InputSpace space) {
+    return Predictions.of(space.read(table), table.numbers(table.column(inputs.predicted())));
   }
 
   private static Table withRows(Table table) {

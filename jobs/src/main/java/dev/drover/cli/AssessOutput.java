@@ -11,17 +11,22 @@ import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Table;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 
-/**
- * The forms in which {@code assess} writes its result.
- *
- * @param fitted whether the length scale was fitted rather than given
- */
-record AssessOutput(
-    Assessment result, List<String> inputs, Table train, Table test, boolean fitted) {
+/** The forms in which {@code assess} writes its result. */
+record AssessOutput(Assessment result, List<String> inputs, Table train, Table test, Basis basis) {
+  static final List<String> HEADER =
+      List.of("estimate", "ISE", "Q²", "RMSE", "Q² about training mean");
+
   private static final String WEIGHT = "weight";
   private static final double NOTABLE_INTEGRATION_ERROR = 0.005;
+
+  /** What was fitted rather than given, and whether the training table has responses. */
+  record Basis(boolean fittedLengths, boolean fittedNugget, boolean trainingResponses) {}
 
   /** Refuses a test table that already has the column which {@link #writeWeights} adds. */
   static void requireFreeName(Table test) {
@@ -68,20 +73,61 @@ record AssessOutput(
     return warnings;
   }
 
-  String toText() {
+  /** Returns a row under the {@link #HEADER} for each estimator. */
+  List<List<String>> rows() {
     List<List<String>> rows = new ArrayList<>();
     for (Estimator estimator : Estimator.values()) {
       Estimate estimate = result.estimate(estimator);
-      String q2 = estimate.q2().isPresent() ? Figures.q2(estimate.q2().getAsDouble()) : "undefined";
-      rows.add(List.of(Names.of(estimator), Figures.of(estimate.ise()), q2));
+      rows.add(
+          List.of(
+              Names.of(estimator),
+              Figures.of(estimate.ise()),
+              text(estimate.q2(), Figures::q2),
+              text(estimate.rmse(), Figures::of),
+              text(q2AboutTrainingMean(estimate), Figures::q2)));
     }
-    return TextTable.of(List.of("estimate", "ISE", "Q²"), rows)
-        + "\nRecommended: %s. %s\n\n".formatted(Names.of(result.recommended()), result.reason())
-        + "Data:    %s training and %s test points in %s\n"
-            .formatted(train.rowCount(), test.rowCount(), String.join(", ", inputs))
-        + "Kernel:  %s%s\n"
-            .formatted(KernelOptions.describe(result.weights().kernel()), fitted ? " (fitted)" : "")
-        + "Weights: sum %s\n".formatted(Figures.of(result.weights().sum()));
+    return rows;
+  }
+
+  String recommendation() {
+    return "Recommended: %s. %s".formatted(Names.of(result.recommended()), result.reason());
+  }
+
+  /** Returns what the estimates rest on, by topic. */
+  Map<String, String> facts() {
+    TestWeights weights = result.weights();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Data",
+        "%s training and %s test points in %s"
+            .formatted(train.rowCount(), test.rowCount(), String.join(", ", inputs)));
+    facts.put(
+        "Model",
+        "%s; mean absolute test error (MAE) %s"
+            .formatted(
+                result.interpolates() ? "interpolates" : "does not interpolate",
+                Figures.of(result.meanAbsoluteError())));
+    facts.put("Kernel", KernelOptions.describe(weights.kernel()) + fitted(basis.fittedLengths));
+    facts.put(
+        "Nugget",
+        Figures.of(weights.nugget())
+            + fitted(basis.fittedNugget)
+            + (weights.nugget() > 0
+                ? ", about %s%% of the ISE".formatted(Math.round(100 * weights.noiseShare()))
+                : ""));
+    facts.put(
+        "Weights",
+        "sum %s, effective number %s"
+                .formatted(Figures.of(weights.sum()), Figures.of(weights.effectiveNumber()))
+            + (weights.cells() > 1 ? ", approximated in " + weights.cells() + " cells" : ""));
+    return facts;
+  }
+
+  String toText() {
+    StringBuilder text =
+        new StringBuilder(TextTable.of(HEADER, rows()) + "\n" + recommendation() + "\n\n");
+    facts().forEach((topic, fact) -> text.append("%-9s%s\n".formatted(topic + ":", fact)));
+    return text.toString();
   }
 
   Json toJson() {
@@ -89,21 +135,53 @@ record AssessOutput(
     for (Estimator estimator : Estimator.values()) {
       Estimate estimate = result.estimate(estimator);
       estimates.with(
-          Names.of(estimator), new Json().with("ise", estimate.ise()).with("q2", estimate.q2()));
+          Names.of(estimator),
+          new Json()
+              .with("ise", estimate.ise())
+              .with("q2", estimate.q2())
+              .with("rmse", estimate.rmse())
+              .with("q2AboutTrainingMean", q2AboutTrainingMean(estimate)));
     }
     TestWeights weights = result.weights();
     return new Json()
         .with("estimates", estimates)
         .with("recommended", Names.of(result.recommended()))
         .with("reason", result.reason())
+        .with("mae", result.meanAbsoluteError())
+        .with("interpolates", result.interpolates())
         .with("inputs", inputs)
         .with("trainSize", train.rowCount())
         .with("testSize", test.rowCount())
-        .with("kernel", KernelOptions.toJson(weights.kernel()).with("fitted", fitted))
+        .with("kernel", KernelOptions.toJson(weights.kernel()).with("fitted", basis.fittedLengths))
+        .with("nugget", weights.nugget())
+        .with("nuggetFitted", basis.fittedNugget)
+        .with("noiseShare", weights.noiseShare())
         .with("weights", weights.values())
         .with("weightSum", weights.sum())
+        .with("effectiveNumber", weights.effectiveNumber())
+        .with("growth", result.growth().stream().map(AssessOutput::toJson).toList())
+        .with("cells", weights.cells())
         .with("integrationError", weights.integrationError())
         .with("jitter", weights.jitter())
         .with("warnings", warnings());
+  }
+
+  private static Json toJson(Assessment.Stage stage) {
+    return new Json()
+        .with("size", stage.size())
+        .with("plain", stage.plain())
+        .with("weighted", stage.weighted());
+  }
+
+  private OptionalDouble q2AboutTrainingMean(Estimate estimate) {
+    return basis.trainingResponses ? estimate.q2AboutTrainingMean() : OptionalDouble.empty();
+  }
+
+  private static String text(OptionalDouble value, DoubleFunction<String> format) {
+    return value.isPresent() ? format.apply(value.getAsDouble()) : "undefined";
+  }
+
+  private static String fitted(boolean fitted) {
+    return fitted ? " (fitted)" : "";
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class AssessCommandTest {
   private static final Path TRAIN = Case.ORDINARY.file("train.csv");
+  private static final Path TEST = Case.ORDINARY.file("test.csv");
 
   @TempDir Path folder;
 
@@ -63,6 +64,92 @@ class AssessCommandTest {
         .containsPattern("plain +0.1352 +0.8581")
         .containsPattern("weighted +0.070\\d+ +0.926");
     assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void theNuggetIsFittedUnlessItOrTheLengthScaleIsGiven() throws IOException {
+    assertThat(assess("").json().get("nuggetFitted").asBoolean()).isTrue();
+    assertThat(assess("--length-scale 0.3").json().get("nuggetFitted").asBoolean()).isFalse();
+    assertThat(assess("--length-scale 0.3 --nugget fit").json().get("nuggetFitted").asBoolean())
+        .isTrue();
+
+    JsonNode noise = assess("--length-scale 0.3 --nugget 1e9").json();
+
+    // Pure noise gives each of m test points the weight 1 / (m + 2).
+    assertThat(noise.get("weightSum").asDouble()).isCloseTo(20.0 / 22, within(1e-6));
+    assertThat(noise.get("effectiveNumber").asDouble()).isCloseTo(20, within(1e-6));
+    assertThat(noise.get("noiseShare").asDouble()).isCloseTo(1, within(1e-6));
+  }
+
+  @Test
+  void fitsALengthScaleForEachInput() throws IOException {
+    JsonNode result = assess("--per-input --fit-by leave-one-out --trend linear").json();
+
+    assertThat(result.at("/kernel/lengthScales")).hasSize(3).doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--nugget -1 | --nugget: the nugget must be from 0",
+        "--nugget NaN | not NaN",
+        "--nugget auto | a number or fit",
+        "--trend cubic | constant, linear",
+        "--length-scale 0.3 --per-input | leaves nothing"
+      })
+  void aBadFitOptionIsNamed(String options, String message) {
+    assess(options).refused(message);
+  }
+
+  @Test
+  void givesTheOtherFiguresOfASmallCase() throws IOException {
+    Path train = Files.writeString(folder.resolve("train.csv"), "x,y,yhat\n0.1,1,1\n0.9,3,3\n");
+    Path test = Files.writeString(folder.resolve("test.csv"), "x,y,yhat\n0.3,0,1\n0.6,8,1\n");
+
+    JsonNode result =
+        Run.of("assess --format json --length-scale 0.3 --train", train, "--test", test).json();
+
+    assertThat(result.get("mae").asDouble()).isEqualTo(4);
+    assertThat(result.at("/estimates/plain/rmse").asDouble()).isEqualTo(5);
+    assertThat(result.at("/estimates/plain/q2AboutTrainingMean").asDouble()).isEqualTo(-0.25);
+    assertThat(result.at("/growth/0/plain").asDouble()).isEqualTo(1);
+    assertThat(result.at("/growth/1/weighted")).isEqualTo(result.at("/estimates/weighted/ise"));
+  }
+
+  @Test
+  void withoutTrainingResponsesThereIsNoQ2AboutTheirMean() throws IOException {
+    Path train = Files.writeString(folder.resolve("train.csv"), "x1,x2,x3\n0.5,0.5,0.5\n");
+
+    Run run = Run.of("assess --format json --length-scale 0.3 --train", train, "--test", TEST);
+
+    assertThat(run.json().at("/estimates/plain/q2AboutTrainingMean").isNull()).isTrue();
+  }
+
+  @Test
+  void predictionsChangeOnlyTheWeightedDenominator() throws IOException {
+    JsonNode without = assess("").json().at("/estimates/weighted");
+
+    JsonNode with = assess("--predictions", TRAIN).json().at("/estimates/weighted");
+
+    assertThat(with.get("q2")).isEqualTo(without.get("q2"));
+    assertThat(with.get("q2AboutTrainingMean")).isNotEqualTo(without.get("q2AboutTrainingMean"));
+  }
+
+  @Test
+  void theReportHasTheRecommendationAndFourCharts() throws IOException {
+    Path report = folder.resolve("report.html");
+
+    JsonNode result = assess("--report", report).json();
+
+    String html = Files.readString(report);
+    assertThat(html)
+        .contains(result.get("reason").asText(), "Predicted against observed", "test set grows");
+    assertThat(html.split("<svg", -1)).hasSize(5);
+  }
+
+  private static Run assess(Object... options) {
+    return Run.of("assess --format json --train", TRAIN, "--test", TEST, List.of(options));
   }
 
   @Test

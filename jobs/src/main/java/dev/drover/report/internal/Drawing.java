@@ -144,6 +144,7 @@ record Drawing(Typeface typeface, Scale x, Scale y) {
     renderer.setSeriesPaint(index, Palette.colour(series));
     renderer.setSeriesStroke(index, Palette.line(series));
     renderer.setSeriesLinesVisible(index, series.stroke() != Series.Stroke.NONE);
+    renderer.setSeriesShapesVisible(index, series.stroke() != Series.Stroke.GUIDE);
     renderer.setSeriesShape(index, Palette.marker(series));
     renderer.setSeriesFillPaint(index, Palette.markerFill(series));
     renderer.setSeriesOutlineStroke(index, Palette.THIN);

@@ -45,7 +45,7 @@ final class Palette {
 
   /** Returns the marker, centred on the origin. */
   static Shape marker(Series series) {
-    return entry(series).marker();
+    return series.stroke() == Series.Stroke.GUIDE ? new Path2D.Double() : entry(series).marker();
   }
 
   static Color markerFill(Series series) {
@@ -53,7 +53,11 @@ final class Palette {
   }
 
   static BasicStroke line(Series series) {
-    return series.stroke() == Series.Stroke.DASHED ? DASHED : SOLID;
+    return switch (series.stroke()) {
+      case DASHED -> DASHED;
+      case GUIDE -> THIN;
+      case SOLID, NONE -> SOLID;
+    };
   }
 
   private static Entry entry(Series series) {

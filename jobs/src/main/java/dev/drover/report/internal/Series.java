@@ -19,10 +19,11 @@ public record Series(String name, int colour, Stroke stroke, List<Series.Point> 
     points = List.copyOf(points);
   }
 
-  /** How points are joined. Dashed series have hollow markers, and the others filled ones. */
+  /** How points are joined. Dashed series have hollow markers, and a guide is a thin bare line. */
   public enum Stroke {
     SOLID,
     DASHED,
+    GUIDE,
     NONE
   }
 

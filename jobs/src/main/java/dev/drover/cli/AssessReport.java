@@ -1,0 +1,129 @@
+package dev.drover.cli;
+
+import dev.drover.assess.Assessment;
+import dev.drover.assess.Assessment.Stage;
+import dev.drover.assess.Estimator;
+import dev.drover.assess.Residuals;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.report.internal.Chart;
+import dev.drover.report.internal.ChartException;
+import dev.drover.report.internal.Page;
+import dev.drover.report.internal.Series;
+import dev.drover.report.internal.Series.Point;
+import dev.drover.report.internal.Series.Stroke;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** The page that {@code assess --report} writes. */
+record AssessReport(AssessOutput output, Residuals test) {
+  /** More marks than this hide each other, and make the page slow. */
+  private static final int MOST_MARKS = 2000;
+
+  private static final int GUIDE_COLOUR = 3;
+
+  String html(Consumer<String> warnings) {
+    Assessment result = output.result();
+    Page page = Page.titled("Model assessment").paragraph(output.recommendation());
+    output.warnings().forEach(page::warning);
+    page.table(
+            "The integrated squared error (ISE), with the recommended estimate in bold.",
+            AssessOutput.HEADER,
+            output.rows(),
+            (row, column) -> output.rows().get(row).get(0).equals(Names.of(result.recommended())))
+        .facts(output.facts());
+    int size = test.points().size();
+    String shown =
+        size > MOST_MARKS
+            ? " A random %s of the %s test points are drawn.".formatted(MOST_MARKS, size)
+            : "";
+    try {
+      List<String> errors = List.of(agreement().svg(), residuals().svg());
+      List<String> estimates = List.of(weights().svg(), growth().svg());
+      page.heading("Test errors")
+          .figure(
+              errors,
+              "A residual is the observed response minus the predicted one. A slope, a curve or a"
+                  + " funnel in the residuals shows where the model could be better."
+                  + shown)
+          .heading("Estimates")
+          .figure(
+              estimates,
+              "The rule marks the equal weights of the plain mean. Each estimate of the ISE uses the"
+                  + " test rows up to its size: while it still moves, more test runs will help."
+                  + shown);
+    } catch (ChartException e) {
+      String message = "the report has no charts: " + e.getMessage();
+      warnings.accept(message);
+      page.warning(message);
+    }
+    return page.html();
+  }
+
+  private Chart agreement() {
+    double[] observed = test.observed();
+    double[] predicted = test.predicted();
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(Arrays.stream(observed), Arrays.stream(predicted)).summaryStatistics();
+    List<Point> ends =
+        List.of(Point.of(range.getMin(), range.getMin()), Point.of(range.getMax(), range.getMax()));
+    return Chart.of(
+        "Predicted against observed",
+        "observed",
+        "predicted",
+        List.of(
+            marks(i -> observed[i], i -> predicted[i]),
+            new Series("perfect prediction", GUIDE_COLOUR, Stroke.GUIDE, ends)));
+  }
+
+  private Chart residuals() {
+    double[] predicted = test.predicted();
+    double[] values = test.values();
+    return Chart.of(
+            "Residuals", "predicted", "residual", List.of(marks(i -> predicted[i], i -> values[i])))
+        .referenceLine(0);
+  }
+
+  private Chart weights() {
+    double[] weights = output.result().weights().values();
+    return Chart.of("Weights", "test row", "weight", List.of(marks(i -> i + 1, i -> weights[i])))
+        .integerX()
+        .referenceLine(1.0 / weights.length);
+  }
+
+  private Chart growth() {
+    return Chart.of(
+            "ISE as the test set grows",
+            "test points",
+            "ISE",
+            List.of(
+                line(Estimator.PLAIN, 0, Stage::plain),
+                line(Estimator.WEIGHTED, 1, Stage::weighted)))
+        .integerX()
+        .referenceLine(0);
+  }
+
+  private Series line(Estimator estimator, int colour, ToDoubleFunction<Stage> ise) {
+    return new Series(
+        Names.of(estimator),
+        colour,
+        Stroke.SOLID,
+        output.result().growth().stream()
+            .map(stage -> Point.of(stage.size(), ise.applyAsDouble(stage)))
+            .toList());
+  }
+
+  private Series marks(IntToDoubleFunction x, IntToDoubleFunction y) {
+    return new Series(
+        "test points",
+        0,
+        Stroke.NONE,
+        Arrays.stream(Observations.subset(test.points().size(), MOST_MARKS))
+            .mapToObj(i -> Point.of(x.applyAsDouble(i), y.applyAsDouble(i)))
+            .toList());
+  }
+}
