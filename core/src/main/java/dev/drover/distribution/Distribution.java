@@ -60,6 +60,11 @@ public sealed interface Distribution extends Serializable permits Independent, S
   /** Returns the same distribution with scales of 1, so that length scales are in its own units. */
   Distribution unscaled();
 
+  /** Returns whether this distribution is uniform on a box. */
+  default boolean isUniform() {
+    return false;
+  }
+
   /** Returns the rows, if this distribution is a sample. */
   default Optional<Points> sample() {
     return Optional.empty();

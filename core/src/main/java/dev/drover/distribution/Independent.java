@@ -58,6 +58,11 @@ final class Independent implements Distribution {
   }
 
   @Override
+  public boolean isUniform() {
+    return marginals.stream().allMatch(Marginal::isUniform);
+  }
+
+  @Override
   public PointSequence sequence(long seed) {
     return following(Sobol.scrambled(dimension(), seed));
   }

@@ -157,8 +157,12 @@ public final class Marginal implements Serializable {
             upper);
   }
 
+  boolean isUniform() {
+    return law.name() == Name.UNIFORM;
+  }
+
   boolean isUnitInterval() {
-    return law.name() == Name.UNIFORM && lower == 0 && upper == 1;
+    return isUniform() && lower == 0 && upper == 1;
   }
 
   /** Returns √12 standard deviations. */

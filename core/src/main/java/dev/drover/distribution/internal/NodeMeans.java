@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 
 /** Integrals as means over a fixed set of nodes, where they have no better form. */
 public final class NodeMeans {
-  private static final int MOST_NODES = 1 << 14;
+  /** The number of nodes, unless a sample has fewer rows. */
+  public static final int MOST_NODES = 1 << 14;
 
   private NodeMeans() {}
 

@@ -1,0 +1,132 @@
+package dev.drover.criteria;
+
+/**
+ * A measure of how well a design fills its space, which a {@link Scorer} evaluates.
+ *
+ * <p>Below, the design has n points in d dimensions, dᵢⱼ is the distance between two of them, and
+ * dᵢ that from one to its nearest neighbour.
+ */
+public enum Criterion {
+  /**
+   * The largest distance from any point of the space to the design, which a minimax design
+   * minimises. In a cube it is exact up to four dimensions, and a lower bound above.
+   */
+  COVERING_RADIUS("coveringRadius", Better.LOWER, Radii::covering),
+
+  /** Half the least dᵢⱼ, which a maximin design maximises. */
+  PACKING_RADIUS("packingRadius", Better.HIGHER, Radii::packing),
+
+  /** The covering radius over the packing radius. */
+  MESH_RATIO("meshRatio", Better.LOWER, Radii::meshRatio),
+
+  /** The squared maximum mean discrepancy with equal weights. */
+  MMD("mmd2", Better.LOWER, Mmd::equalWeights),
+
+  /**
+   * The squared MMD with the best weights that sum to one, which is the variance s² of Bayesian
+   * quadrature: (2.9) in Pronzato and Zhigljavsky (2020).
+   */
+  QUADRATURE("mmd2OptimalWeights", Better.LOWER, Mmd::optimalWeights),
+
+  /** The squared MMD with the best weights of any sum: (2.13) there. */
+  FREE_WEIGHTS("mmd2FreeWeights", Better.LOWER, Mmd::freeWeights),
+
+  /** The integrated variance of kriging with a known mean, as a share of the process variance. */
+  IMSE("imse", Better.LOWER, Imse::knownMean),
+
+  /** The same with an unknown constant mean: Remark 4.3 in Pronzato and Zhigljavsky (2020). */
+  IMSE_UNKNOWN_MEAN("imseUnknownMean", Better.LOWER, Imse::unknownMean),
+
+  /** 2 E|x − Y| − E|x − x′| − E|Y − Y′|, for x in the design and Y from the distribution. */
+  ENERGY_DISTANCE("energyDistance", Better.LOWER, Mmd::energyDistance),
+
+  /** The squared centred L2 discrepancy of Hickernell (1998). */
+  CENTRED_L2("centredL2Squared", Better.LOWER, L2Discrepancy.CENTRED),
+
+  /** The squared wrap-around L2 discrepancy of Hickernell (1998). */
+  WRAP_AROUND_L2("wrapAroundL2Squared", Better.LOWER, L2Discrepancy.WRAP_AROUND),
+
+  /** The squared L2 star discrepancy, by the formula of Warnock (1972). */
+  STAR_L2("starL2Squared", Better.LOWER, L2Discrepancy.STAR),
+
+  /**
+   * (Σ dᵢⱼ^−q)^(−1/q) over all pairs, a smooth lower bound on the least distance: Section 3.1 of
+   * Pronzato and Müller (2012). It is the inverse of the φ of Morris and Mitchell (1995).
+   */
+  PHI_Q("phiQ", Better.HIGHER, Regularised::allPairs),
+
+  /** (Σ dᵢ^−q)^(−1/q), a closer bound: (7) in Pronzato and Müller (2012). */
+  PHI_NEAREST("phiNearest", Better.HIGHER, Regularised::nearest),
+
+  /** A smooth form of the covering radius over a set of nodes: Section 3.2 there. */
+  REGULARISED_MINIMAX("regularisedMinimax", Better.LOWER, Regularised::minimax),
+
+  /** The Tsallis entropy of a kernel density estimate: (12) and (13) there. */
+  KERNEL_ENTROPY("kernelEntropy", Better.HIGHER, Entropies::kernel),
+
+  /** The Tsallis entropy as the dᵢ estimate it: (14) there, with k = 1. It needs α below 2. */
+  NEAREST_ENTROPY("nearestEntropy", Better.HIGHER, Entropies::nearest),
+
+  /**
+   * The Rényi entropy as the edges e of the minimum spanning tree estimate it, up to a constant
+   * that depends on d and α: log(mean (n eᵈ)^(1 − α)) / (1 − α).
+   */
+  TREE_ENTROPY("treeEntropy", Better.HIGHER, Entropies::spanningTree),
+
+  /** The mean length of an edge of the minimum spanning tree. */
+  TREE_EDGE("meanTreeEdge", Better.HIGHER, Entropies::meanEdge),
+
+  /**
+   * The logarithm of {@link #PHI_NEAREST}, mixed with its mean over the projections on each input:
+   * the compromise that ends Section 3.3 of Pronzato and Müller (2012).
+   */
+  PROJECTION("projectionCompromise", Better.HIGHER, Projections::compromise),
+
+  /**
+   * The maximum projection criterion of Joseph, Gul and Ba (2015): the d-th root of the mean over
+   * all pairs of 1 / Π (xₖ − yₖ)².
+   */
+  MAXPRO("maxPro", Better.LOWER, Projections::maxPro);
+
+  /** The direction in which a criterion improves. */
+  public enum Better {
+    LOWER,
+    HIGHER
+  }
+
+  private final String key;
+  private final Better better;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Formulas have no state.
+  private final Formula formula;
+
+  Criterion(String key, Better better, Formula formula) {
+    this.key = key;
+    this.better = better;
+    this.formula = formula;
+  }
+
+  /** Returns the name of the value in JSON, such as {@code centredL2Squared}. */
+  public String key() {
+    return key;
+  }
+
+  /** Returns the direction in which this criterion improves. */
+  public Better better() {
+    return better;
+  }
+
+  /** Returns whether the scorer's kernel decides the value. */
+  public boolean usesKernel() {
+    return this == MMD || factorises();
+  }
+
+  /** Returns whether it factorises the kernel matrix, which takes n³ time and n² memory. */
+  public boolean factorises() {
+    return this == QUADRATURE || this == FREE_WEIGHTS || this == IMSE || this == IMSE_UNKNOWN_MEAN;
+  }
+
+  Formula formula() {
+    return formula;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.drover.criteria;
+
+import dev.drover.criteria.internal.Distances;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A design being scored, with the intermediate results that several criteria share. */
+final class Design {
+  private final Points points;
+  private final Target target;
+  private final Function<Parameter, OptionalDouble> parameters;
+  private final Lazy<Points> placed = new Lazy<>(() -> target().place(points()));
+  private final Lazy<double[]> neighbours = new Lazy<>(() -> distances().toNeighbours());
+  private final Lazy<double[]> edges = new Lazy<>(() -> distances().spanningTreeEdges());
+  private final Lazy<Score> coveringRadius = new Lazy<>(() -> Radii.cover(this));
+  private final Lazy<KernelSystem> system = new Lazy<>(() -> new KernelSystem(points(), target()));
+  private final Lazy<Imse> imse = new Lazy<>(() -> Imse.of(system(), target()));
+
+  Design(Points points, Target target, Function<Parameter, OptionalDouble> parameters) {
+    this.points = points;
+    this.target = target;
+    this.parameters = parameters;
+  }
+
+  /** Returns the points in the user's units. */
+  Points points() {
+    return points;
+  }
+
+  /** Returns the points in the space in which distances are measured. */
+  Points placed() {
+    return placed.get();
+  }
+
+  int size() {
+    return points.size();
+  }
+
+  int dimension() {
+    return points.dimension();
+  }
+
+  Target target() {
+    return target;
+  }
+
+  double parameter(Parameter parameter) {
+    return parameters.apply(parameter).orElseThrow();
+  }
+
+  OptionalDouble gridLevels() {
+    return parameters.apply(Parameter.GRID);
+  }
+
+  Distances distances() {
+    return new Distances(placed());
+  }
+
+  double[] neighbourDistances() {
+    return neighbours.get();
+  }
+
+  double leastDistance() {
+    return Arrays.stream(neighbourDistances()).min().orElseThrow();
+  }
+
+  double[] treeEdges() {
+    return edges.get();
+  }
+
+  double[] equalWeights() {
+    return Vectors.filled(size(), 1.0 / size());
+  }
+
+  Score coveringRadius() {
+    return coveringRadius.get();
+  }
+
+  KernelSystem system() {
+    return system.get();
+  }
+
+  Imse imse() {
+    return imse.get();
+  }
+
+  /** Evaluates a criterion of the distances between points, which one point does not have. */
+  Score ofPairs(Supplier<Score> criterion) {
+    return size() < 2 ? Score.undefined("it needs at least two points") : criterion.get();
+  }
+
+  /** Returns the score of a value that is infinite if two points coincide. */
+  Score unlessRepeated(double value) {
+    return Double.isInfinite(value) && leastDistance() == 0
+        ? Score.infinite(value, "two points coincide")
+        : Score.exact(value);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.drover.criteria;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.kernel.internal.DistanceKernel;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+
+/** Squared maximum mean discrepancies: E − 2 wᵀp + wᵀK w, for potentials p and energy E. */
+final class Mmd {
+  private static final double ROUNDING = 2 * Math.ulp(1.0);
+
+  private Mmd() {}
+
+  static Score equalWeights(Design design) {
+    Target target = design.target();
+    double[] potentials = target.distribution().potential(target.kernel(), design.points());
+    return target.byPotentials(
+        of(target.boundKernel(), design.points(), potentials, target.energy()));
+  }
+
+  static Score optimalWeights(Design design) {
+    KernelSystem system = design.system();
+    double[] free = system.freeWeights();
+    double shortfall = (1 - Vectors.sum(free)) / system.meanPrecision();
+    return weighted(design, Vectors.linear(1, free, shortfall, system.meanWeights()));
+  }
+
+  static Score freeWeights(Design design) {
+    return weighted(design, design.system().freeWeights());
+  }
+
+  static Score energyDistance(Design design) {
+    Target target = design.target();
+    Distribution distribution = target.distribution();
+    TileKernel kernel = DistanceKernel.of(distribution.scales());
+    double[] potentials = NodeMeans.potential(distribution, kernel, design.points());
+    return target.byNodes(
+        of(kernel, design.points(), potentials, target.distanceEnergy()), NodeMeans.MOST_NODES);
+  }
+
+  /** Returns the squared MMD with equal weights. Streams sum with compensation. */
+  static Score of(TileKernel kernel, Points points, double[] potentials, double energy) {
+    double cross = Arrays.stream(potentials).sum() / points.size();
+    double own = pairMean(kernel, points.tiles());
+    return Score.difference(
+        energy - 2 * cross + own,
+        ROUNDING * (Math.abs(energy) + 2 * Math.abs(cross) + Math.abs(own)) + Double.MIN_NORMAL);
+  }
+
+  /** Evaluates the weights as they came out, so that an error in them can only raise the result. */
+  private static Score weighted(Design design, double[] weights) {
+    KernelSystem system = design.system();
+    Tiles points = system.points().tiles();
+    double energy = design.target().energy();
+    double cross = Vectors.dot(weights, system.potentials());
+    double own = Vectors.dot(weights, system.kernel().expansion(points, points, weights));
+    double noise =
+        ROUNDING * (energy + 2 * Math.abs(cross) + Math.abs(own) + Vectors.dot(weights, weights));
+    return design
+        .target()
+        .byPotentials(system.label(Score.difference(energy - 2 * cross + own, noise)));
+  }
+
+  /** Returns the mean of the kernel matrix, from the tiles on and below its diagonal. */
+  private static double pairMean(TileKernel kernel, Tiles points) {
+    double[] values = new double[STRIP];
+    double[] scratch = new double[STRIP];
+    double[] lanes = new double[STRIP];
+    double[] rowSums = new double[points.size()];
+    for (int i = 0; i < rowSums.length; i++) {
+      double[] point = points.row(i);
+      int own = i / STRIP;
+      Arrays.fill(lanes, 0);
+      for (int t = 0; t < own; t++) {
+        kernel.values(points.tile(t), STRIP, point, values, scratch);
+        Loops.get().linear(1, lanes, 2, values, STRIP, lanes);
+      }
+      kernel.values(points.tile(own), points.count(own), point, values, scratch);
+      for (int k = 0; k < points.count(own); k++) {
+        lanes[k] += values[k];
+      }
+      rowSums[i] = Arrays.stream(lanes).sum();
+    }
+    return Arrays.stream(rowSums).sum() / rowSums.length / rowSums.length;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.drover.criteria;
+
+import dev.drover.criteria.internal.Distances;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.points.Points;
+import java.util.Arrays;
+
+/** Smooth forms of maximin and minimax: Sections 3.1 and 3.2 of Pronzato and Müller (2012). */
+final class Regularised {
+  private static final int NODES = 1 << 12;
+  private static final int MOST_GRID_NODES = 1 << 20;
+
+  private Regularised() {}
+
+  static Score allPairs(Design design) {
+    return design.ofPairs(
+        () -> {
+          double q = design.parameter(Parameter.Q);
+          Distances distances = design.distances();
+          double least = design.leastDistance();
+          PowerMean squares = new PowerMean(-q / 2, least * least);
+          for (int i = 1; i < design.size(); i++) {
+            squares.add(distances.squaresFrom(design.placed().row(i)), i);
+          }
+          double pairs = design.size() * (design.size() - 1.0) / 2;
+          return fromLog(logSoftMinimum(q, Math.sqrt(squares.value()), pairs));
+        });
+  }
+
+  static Score nearest(Design design) {
+    double q = design.parameter(Parameter.Q);
+    return design.ofPairs(() -> fromLog(logSoftMinimum(q, design.neighbourDistances())));
+  }
+
+  static Score minimax(Design design) {
+    double q = design.parameter(Parameter.Q);
+    if (q == 0) {
+      return Score.undefined("it needs a positive q");
+    }
+    double p = design.parameter(Parameter.P);
+    Points nodes = nodes(design);
+    Distances distances = design.distances();
+    double[] means = new double[nodes.size()];
+    Arrays.setAll(means, j -> Math.sqrt(PowerMean.of(-q / 2, distances.squaresFrom(nodes.row(j)))));
+    return fromLog(
+        logSoftMinimum(q, PowerMean.of(p, means), design.size())
+            + StrictMath.log(nodes.size()) / p);
+  }
+
+  /** Returns the logarithm of (Σ x^−q)^(−1/q), or at q = 0 of the geometric mean. */
+  static double logSoftMinimum(double q, double[] values) {
+    return logSoftMinimum(q, PowerMean.of(-q, values), values.length);
+  }
+
+  private static double logSoftMinimum(double q, double powerMean, double count) {
+    return StrictMath.log(powerMean) - (q == 0 ? 0 : StrictMath.log(count) / q);
+  }
+
+  private static Score fromLog(double logarithm) {
+    double value = StrictMath.exp(logarithm);
+    return value == 0 && Double.isFinite(logarithm)
+        ? Score.difference(0, Double.MIN_NORMAL)
+        : Score.exact(value);
+  }
+
+  private static Points nodes(Design design) {
+    Distribution distribution = design.target().distribution();
+    if (design.gridLevels().isEmpty()) {
+      return design.target().place(Nodes.atMost(distribution, NODES));
+    }
+    if (distribution.sample().isPresent()) {
+      throw new IllegalArgumentException("the nodes of a sample are its rows, so it takes no grid");
+    }
+    double levels = design.gridLevels().getAsDouble();
+    double count = StrictMath.pow(levels, design.dimension());
+    if (count > MOST_GRID_NODES) {
+      throw new IllegalArgumentException(
+          "a grid of %s levels in %s dimensions has more than %s nodes: use fewer levels, or none"
+              .formatted((long) levels, design.dimension(), MOST_GRID_NODES));
+    }
+    return grid((int) levels, design.dimension(), (int) count);
+  }
+
+  private static Points grid(int levels, int dimension, int count) {
+    Points.Builder grid = Points.builder(dimension);
+    double[] node = new double[dimension];
+    for (int index = 0; index < count; index++) {
+      int digits = index;
+      for (int j = 0; j < dimension; j++) {
+        node[j] = (digits % levels) / (levels - 1.0);
+        digits /= levels;
+      }
+      grid.add(node);
+    }
+    return grid.build();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.drover.criteria;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.DistanceKernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What designs are judged against, with the integrals that all of them share. */
+final class Target {
+  private final Kernel kernel;
+  private final Distribution distribution;
+  private final Lazy<Double> energy;
+  private final Lazy<Double> distanceEnergy;
+  private final Lazy<Optional<Distribution>> ranks;
+  private final Map<L2Discrepancy, Double> rankEnergies = new ConcurrentHashMap<>();
+
+  /** Takes a kernel whose length scales are in the units of the points. */
+  Target(Kernel kernel, Distribution distribution) {
+    this.kernel = kernel;
+    this.distribution = distribution;
+    energy = new Lazy<>(() -> distribution.energy(kernel));
+    distanceEnergy =
+        new Lazy<>(() -> NodeMeans.energy(distribution, DistanceKernel.of(distribution.scales())));
+    ranks =
+        new Lazy<>(
+            () ->
+                distribution.sample().map(distribution::probabilities).map(Distribution::ofSample));
+  }
+
+  Kernel kernel() {
+    return kernel;
+  }
+
+  StationaryKernel boundKernel() {
+    return StationaryKernel.of(kernel, distribution.dimension());
+  }
+
+  Distribution distribution() {
+    return distribution;
+  }
+
+  double energy() {
+    return energy.get();
+  }
+
+  double distanceEnergy() {
+    return distanceEnergy.get();
+  }
+
+  /** Returns the probabilities of the rows, if the distribution is a sample. */
+  Optional<Distribution> ranks() {
+    return ranks.get();
+  }
+
+  double rankEnergy(L2Discrepancy discrepancy) {
+    return rankEnergies.computeIfAbsent(
+        discrepancy, absent -> NodeMeans.energy(ranks().orElseThrow(), absent));
+  }
+
+  /** Takes points to the space in which distances are measured. */
+  Points place(Points points) {
+    if (distribution.sample().isEmpty()) {
+      return distribution.probabilities(points);
+    }
+    double[] origin = distribution.sample().orElseThrow().row(0);
+    double[] scales = distribution.scales();
+    Points.Builder placed = Points.builder(points.dimension());
+    for (int i = 0; i < points.size(); i++) {
+      double[] row = points.row(i);
+      Arrays.setAll(row, j -> (row[j] - origin[j]) / scales[j]);
+      placed.add(row);
+    }
+    return placed.build();
+  }
+
+  /** Labels a score that rests on the kernel's potentials. */
+  Score byPotentials(Score score) {
+    return distribution.sample().isEmpty() && boundKernel().isSeparable()
+        ? score
+        : byNodes(score, NodeMeans.MOST_NODES);
+  }
+
+  /** Labels a score that rests on a mean over nodes, which is exact if they are a whole sample. */
+  Score byNodes(Score score, int nodes) {
+    return distribution.sample().filter(rows -> rows.size() <= nodes).isPresent()
+        ? score
+        : score.as(Score.Kind.ESTIMATE, nodes + " nodes stand for the distribution");
+  }
+}

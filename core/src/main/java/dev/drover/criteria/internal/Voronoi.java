@@ -1,0 +1,85 @@
+package dev.drover.criteria.internal;
+
+import dev.drover.points.Points;
+import java.util.Arrays;
+
+/**
+ * The Voronoi cells of a design, clipped to the unit cube. The point farthest from the design is a
+ * vertex of one of them (Pronzato and Müller 2012, Section 2).
+ *
+ * <p>Each cell starts as the whole cube. Its farthest open vertex is either nearer to another site,
+ * whose bisector then cuts the cell, or is settled as a true vertex. So the work follows the size
+ * of the answer, and no cell depends on another. Instances are immutable.
+ */
+public final class Voronoi {
+  /** The largest dimension: beyond it a cell has thousands of vertices. */
+  public static final int MAX_DIMENSION = 4;
+
+  private final double[][] sites;
+  private final int[] distinct;
+  private final SiteTree tree;
+
+  private Voronoi(Points design) {
+    sites = design.toArray();
+    distinct = design.distinctRows();
+    tree = SiteTree.of(Arrays.stream(distinct).mapToObj(i -> sites[i]).toArray(double[][]::new));
+  }
+
+  /**
+   * Takes at least one point, all in the unit cube. They may repeat or be degenerate in any way.
+   */
+  public static Voronoi of(Points design) {
+    if (design.size() == 0 || design.dimension() > MAX_DIMENSION) {
+      throw new IllegalArgumentException(
+          "Voronoi cells need at least one point, in at most %s dimensions, not %s"
+              .formatted(MAX_DIMENSION, design));
+    }
+    return new Voronoi(design);
+  }
+
+  /**
+   * Returns the vertices of a point's cell. A row that repeats an earlier one has none. Where more
+   * cells meet than in general position, a vertex may be listed more than once.
+   */
+  public double[][] vertices(int row) {
+    if (Arrays.binarySearch(distinct, row) < 0) {
+      return new double[0][];
+    }
+    Cell cell = new Cell(sites[row]);
+    Cell.Vertex open = cell.farthestOpen();
+    while (open != null) {
+      cutOrSettle(cell, open);
+      open = cell.farthestOpen();
+    }
+    return cell.positions();
+  }
+
+  /** Returns the largest hole, whose radius is the covering radius. */
+  public Hole largestHole() {
+    Hole largest = new Hole(sites[0], 0);
+    for (int row : distinct) {
+      Cell cell = new Cell(sites[row]);
+      Cell.Vertex open = cell.farthestOpen();
+      while (open != null && open.radius() > largest.radius()) {
+        if (cutOrSettle(cell, open)) {
+          largest = new Hole(cell.position(open), open.radius());
+        }
+        open = cell.farthestOpen();
+      }
+    }
+    return largest;
+  }
+
+  /** Returns whether the vertex is a true one. */
+  private boolean cutOrSettle(Cell cell, Cell.Vertex vertex) {
+    double[] rival =
+        tree.nearest(
+            cell.site(), cell.position(vertex), vertex.radius(), site -> cell.loses(vertex, site));
+    if (rival == null) {
+      vertex.settle();
+      return true;
+    }
+    cell.cut(rival);
+    return false;
+  }
+}
