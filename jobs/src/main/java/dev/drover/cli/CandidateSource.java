@@ -1,61 +1,83 @@
 package dev.drover.cli;
 
+import dev.drover.linalg.internal.Memory;
+import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.select.Candidates;
 import dev.drover.spark.SparkCandidates;
 import dev.drover.spark.internal.Spark;
 import dev.drover.spark.internal.TableVectors;
-import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
-import dev.drover.table.internal.Table;
-import dev.drover.table.internal.TableFiles;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.broadcast.Broadcast;
 
 /** What {@code --candidates} names, which can be made into a pool in this JVM or on Spark. */
 sealed interface CandidateSource {
   String SOBOL = "sobol:";
-
-  static CandidateSource of(String text, long seed) {
-    Optional<Location> file = file(text);
-    if (file.isEmpty()) {
-      String count = text.substring(SOBOL.length());
-      if (!count.matches("[1-9]\\d{0,9}") || Long.parseLong(count) > Sobol.LENGTH) {
-        throw new InputException(
-            "--candidates sobol:N takes a whole number from 1 to %s, not \"%s\""
-                .formatted(Sobol.LENGTH, count));
-      }
-      return new Generated(Long.parseLong(count), seed);
-    }
-    return file.get().isStream()
-        ? new Piped(Table.read(file.get()))
-        : new Stored(TableFiles.of(file.get()));
-  }
+  int DEFAULT_COUNT = 1 << 16;
 
   /** Returns the file or folder that the option's value names, if it does. */
   static Optional<Location> file(String text) {
     return text.startsWith(SOBOL) ? Optional.empty() : Optional.of(Location.of(text));
   }
 
-  /** Returns the columns, if the candidates are a table. */
-  Optional<Columns> columns();
+  /** Returns the rows of a sample, or else Sobol' points. */
+  static CandidateSource byDefault(InputSpace space, long seed) {
+    return space
+        .distribution()
+        .sample()
+        .<CandidateSource>map(Held::new)
+        .orElseGet(() -> new Generated(space.distribution().sequence(seed), DEFAULT_COUNT));
+  }
+
+  /** Returns what {@code sobol:N} means: for a sample, at most so many representative rows. */
+  static CandidateSource sobol(String text, InputSpace space, long seed) {
+    String digits = text.substring(SOBOL.length());
+    if (!digits.matches("[1-9]\\d{0,9}") || Long.parseLong(digits) > Sobol.LENGTH) {
+      throw new InputException(
+          "--candidates sobol:N takes a whole number from 1 to %s, not \"%s\""
+              .formatted(Sobol.LENGTH, digits));
+    }
+    long count = Long.parseLong(digits);
+    PointSequence sequence = space.distribution().sequence(seed);
+    return space
+        .distribution()
+        .sample()
+        .<CandidateSource>map(rows -> new Held(sequence.first((int) Math.min(count, rows.size()))))
+        .orElseGet(() -> new Generated(sequence, count));
+  }
+
+  static CandidateSource of(PointTable table, InputSpace space) {
+    return table instanceof PointTable.Stored stored
+        ? new Stored(stored, space.reader())
+        : new Held(table.read(space.reader()));
+  }
+
+  /** Returns all the candidates, in this JVM. */
+  Points points();
 
   /** Returns whether the candidates are worth starting Spark for, unasked. */
-  boolean isLarge();
+  default boolean isLarge() {
+    return false;
+  }
 
-  Candidates inProcess(InputSpace space);
+  default Candidates inProcess() {
+    return Candidates.of(points());
+  }
 
-  Candidates onSpark(Spark spark, int partitions, InputSpace space);
+  Candidates onSpark(Spark spark, int partitions);
 
-  /** The first points of the distribution's Sobol' sequence. */
-  record Generated(long count, long seed) implements CandidateSource {
+  /** The first points of a sequence. */
+  record Generated(PointSequence sequence, long count) implements CandidateSource {
     @Override
-    public Optional<Columns> columns() {
-      return Optional.empty();
+    public Points points() {
+      Memory.require(
+          (double) Double.BYTES * sequence.dimension() * count,
+          count + " candidates",
+          "use fewer points or a larger heap");
+      return sequence.first((int) Math.min(count, Integer.MAX_VALUE));
     }
 
     @Override
@@ -64,70 +86,51 @@ sealed interface CandidateSource {
     }
 
     @Override
-    public Candidates inProcess(InputSpace space) {
-      return Candidates.of(space.distribution().sequence(seed), Math.toIntExact(count));
+    public Candidates inProcess() {
+      return Candidates.of(sequence, Math.toIntExact(count));
     }
 
     @Override
-    public Candidates onSpark(Spark spark, int partitions, InputSpace space) {
-      return SparkCandidates.of(
-          spark.context(), space.distribution().sequence(seed), count, partitions);
+    public Candidates onSpark(Spark spark, int partitions) {
+      return SparkCandidates.of(spark.context(), sequence, count, partitions);
     }
   }
 
   /** A file or folder, which executors can read for themselves. */
-  record Stored(TableFiles files) implements CandidateSource {
+  record Stored(PointTable.Stored table, PointReader reader) implements CandidateSource {
     private static final long LARGE_BYTES = 256L << 20;
 
     @Override
-    public Optional<Columns> columns() {
-      return Optional.of(files.columns());
+    public Points points() {
+      return table.read(reader);
     }
 
     @Override
     public boolean isLarge() {
-      return files.bytes() > LARGE_BYTES;
+      return table.files().bytes() > LARGE_BYTES;
     }
 
     @Override
-    public Candidates inProcess(InputSpace space) {
-      return Candidates.of(
-          files.parts(1).stream()
-              .map(space::read)
-              .findFirst()
-              .orElseGet(() -> Points.empty(space.dimension())));
-    }
-
-    @Override
-    public Candidates onSpark(Spark spark, int partitions, InputSpace space) {
+    public Candidates onSpark(Spark spark, int partitions) {
       return SparkCandidates.of(
-          TableVectors.of(spark.context(), files.parts(partitions), space::read),
-          space.dimension());
+          TableVectors.of(spark.context(), table.files().parts(partitions), reader::read),
+          reader.names().size());
     }
   }
 
-  /** A table from a pipe, which only the driver can read. */
-  record Piped(Table table) implements CandidateSource {
+  /** Points on the driver. They travel in a broadcast, and so not again with every round. */
+  record Held(Points points) implements CandidateSource {
     @Override
-    public Optional<Columns> columns() {
-      return Optional.of(table.columns());
+    public Candidates onSpark(Spark spark, int partitions) {
+      Shared shared = new Shared(spark.context().broadcast(points), points.dimension());
+      return SparkCandidates.of(spark.context(), shared, points.size(), partitions);
     }
 
-    @Override
-    public boolean isLarge() {
-      return false;
-    }
-
-    @Override
-    public Candidates inProcess(InputSpace space) {
-      return Candidates.of(space.read(table));
-    }
-
-    @Override
-    public Candidates onSpark(Spark spark, int partitions, InputSpace space) {
-      List<Vector> rows = new ArrayList<>();
-      TableVectors.vectors(space.read(table)).forEachRemaining(rows::add);
-      return SparkCandidates.of(spark.context().parallelize(rows, partitions), space.dimension());
+    private record Shared(Broadcast<Points> points, int dimension) implements PointSequence {
+      @Override
+      public Points range(long first, int count) {
+        return points.value().range(Math.toIntExact(first), count);
+      }
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
+import dev.drover.points.Sobol;
 import dev.drover.report.internal.Progress;
 import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
@@ -27,7 +29,8 @@ import picocli.CommandLine.ParentCommand;
     description = "Picks the next points to run, in the holes of a training design.",
     footer = {
       "%nExample:",
-      "  drover design --train conf/examples/train.csv --size 20 --out next.csv"
+      "  drover design --train conf/examples/train.csv --size 20 --out next.csv",
+      "  drover design --distribution conf/examples/flood.conf --size 20"
     })
 final class DesignCommand implements Runnable {
   private static final int MOST_DIMENSIONS = 2000;
@@ -49,8 +52,10 @@ final class DesignCommand implements Runnable {
   @Option(
       names = "--candidates",
       paramLabel = "FILE|sobol:N",
-      description = "What to pick from: a table, a folder of tables, or sobol:65536 (default).")
-  String candidates = "sobol:65536";
+      description =
+          "What to pick from: a table, a folder of tables, or Sobol' points."
+              + " Default: sobol:65536, or the rows of a table given as --distribution.")
+  @Nullable String candidates;
 
   @Option(
       names = "--out",
@@ -68,7 +73,7 @@ final class DesignCommand implements Runnable {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Scrambles the Sobol' points. Default: 1.")
+      description = "Scrambles the Sobol' points, and draws the random ones. Default: 1.")
   long seed = 1;
 
   @Mixin RuleOptions rules;
@@ -83,23 +88,40 @@ final class DesignCommand implements Runnable {
     if (size < 1) {
       throw new InputException("--size must be at least 1, not " + size);
     }
+    rules.check();
+    Optional<Location> poolFile = Optional.ofNullable(candidates).flatMap(CandidateSource::file);
     new Outputs()
         .reading("--train", train)
-        .reading("--candidates", CandidateSource.file(candidates).orElse(null))
+        .reading("--candidates", poolFile.orElse(null))
+        .reading("--distribution", inputs.distributionFile())
         .writing("--out", out)
         .writing("--weights-out", weightsOut);
     Optional<Table> table = Optional.ofNullable(train).map(Table::read);
-    CandidateSource source = CandidateSource.of(candidates, seed);
-    InputSpace space = space(table, source);
+    Optional<PointTable> pool = poolFile.map(PointTable::open);
+    InputSpace space = space(table.map(Table::columns), pool.map(PointTable::columns));
+    CandidateSource source = source(pool, space);
     Points earlier = table.map(space::read).orElseGet(() -> Points.empty(space.dimension()));
     if (weightsOut != null) {
       DesignOutput.requireFreeNames(space.names());
     }
     Kernel kernel = kernels.given(space.dimension()).orElseGet(() -> defaultKernel(earlier));
 
-    Selection selection = select(herding(kernel, space, earlier), source, space);
+    Herding herding = Herding.of(kernel, space.distribution()).after(earlier);
 
-    DesignOutput output = new DesignOutput(space.names(), kernel, selection);
+    DesignOutput output;
+    Optional<PlainDesign> plain = rules.plain();
+    if (plain.isPresent()) {
+      PlainDesign.Offer offer = offer(plain.get(), source, space, earlier.size());
+      Selection selection = herding.takeFirst(offer.ordered(), size);
+      output = new DesignOutput(space, kernel, selection, offer.rows(selection.points()));
+    } else {
+      Selection selection = select(withRule(herding, earlier), source);
+      output = new DesignOutput(space, kernel, selection, selection.rows());
+    }
+    write(output, json);
+  }
+
+  private void write(DesignOutput output, boolean json) {
     if (weightsOut != null) {
       weightsOut.write(output::writeWeights);
     }
@@ -109,36 +131,39 @@ final class DesignCommand implements Runnable {
     if (json) {
       drover.out().print(output.toJson());
     }
-    if (selection.jitter() > 0) {
-      drover.console().warn(Figures.jitter(selection.jitter()));
+    if (output.selection().jitter() > 0) {
+      drover.console().warn(Figures.jitter(output.selection().jitter()));
     }
-    drover.console().note(output.describe() + (out == null ? "." : ", into " + out + "."));
+    String how = rules.usesKernel() ? KernelOptions.describe(output.kernel()) : rules.method;
+    drover.console().note(output.describe(how) + (out == null ? "." : ", into " + out + "."));
   }
 
-  private InputSpace space(Optional<Table> table, CandidateSource source) {
+  private InputSpace space(Optional<Columns> training, Optional<Columns> pool) {
     if (dimension != null && (dimension < 1 || dimension > MOST_DIMENSIONS)) {
       throw new InputException(
           "--dimension must be from 1 to %s, not %s".formatted(MOST_DIMENSIONS, dimension));
     }
-    List<Columns> tables =
-        Stream.concat(table.map(Table::columns).stream(), source.columns().stream()).toList();
-    if (tables.isEmpty()) {
-      if (dimension == null) {
-        throw new InputException(
-            "nothing tells the inputs: give --train FILE, --candidates FILE or --dimension D");
-      }
-      return inputs.unitCube(dimension);
-    }
-    InputSpace space = inputs.resolve(tables.get(0), tables.subList(1, tables.size()));
+    List<Columns> tables = Stream.concat(training.stream(), pool.stream()).toList();
+    InputSpace space =
+        tables.isEmpty()
+            ? inputs.resolve(dimension)
+            : inputs.resolve(tables.get(0), tables.subList(1, tables.size()));
     if (dimension != null && dimension != space.dimension()) {
       throw new InputException(
-          "--dimension is %s, but the table has the %s inputs %s"
+          "--dimension is %s, but there are the %s inputs %s"
               .formatted(dimension, space.dimension(), String.join(", ", space.names())));
     }
-    source
-        .columns()
-        .ifPresent(columns -> inputs.requireSameInputs(columns, space, drover.console()));
+    pool.ifPresent(columns -> inputs.requireSameInputs(columns, space, drover.console()));
     return space;
+  }
+
+  private CandidateSource source(Optional<PointTable> pool, InputSpace space) {
+    if (pool.isPresent()) {
+      return CandidateSource.of(pool.get(), space);
+    }
+    return candidates == null
+        ? CandidateSource.byDefault(space, seed)
+        : CandidateSource.sobol(candidates, space, seed);
   }
 
   private Kernel defaultKernel(Points earlier) {
@@ -146,33 +171,53 @@ final class DesignCommand implements Runnable {
     return Kernel.of(kernels.family(), kernels.form(), Kernel.spacing(points, earlier.dimension()));
   }
 
-  private Herding herding(Kernel kernel, InputSpace space, Points earlier) {
-    Herding herding = Herding.of(kernel, space.distribution()).after(earlier).by(rules.rule());
+  private PlainDesign.Offer offer(
+      PlainDesign design, CandidateSource source, InputSpace space, int trainSize) {
+    // Points that the distribution generates need no reordering, and only a few of them are made.
+    if (source instanceof CandidateSource.Generated generated
+        && (candidates == null || design == PlainDesign.SOBOL)) {
+      long limit = candidates == null ? Sobol.LENGTH : generated.count();
+      requireEnough(limit);
+      PointSequence sequence = design.sequence(space.distribution(), seed);
+      long withSpares = Math.min(limit, 2 * ((long) size + trainSize));
+      Points points = new CandidateSource.Generated(sequence, withSpares).points();
+      return new PlainDesign.Offer(points, points);
+    }
+    Points points = source.points();
+    requireEnough(points.size());
+    return design.offer(points, seed);
+  }
+
+  private Herding withRule(Herding herding, Points earlier) {
     if (rules.conditional && earlier.size() == 0) {
       throw new InputException("--conditional needs training points: give --train FILE");
     }
-    return rules.conditional ? herding.conditional() : herding;
+    return (rules.conditional ? herding.conditional() : herding).by(rules.rule());
   }
 
-  private Selection select(Herding herding, CandidateSource source, InputSpace space) {
+  private Selection select(Herding herding, CandidateSource source) {
     if (!spark.requested() && !source.isLarge()) {
       drover.warnIfSlow();
-      return select(herding, source.inProcess(space));
+      return select(herding, source.inProcess());
     }
     try (Spark running = spark.start("design", drover.console())) {
       running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
-      return select(herding, source.onSpark(running, spark.partitions(running), space));
+      return select(herding, source.onSpark(running, spark.partitions(running)));
     }
   }
 
   private Selection select(Herding herding, Candidates pool) {
-    if (size > pool.size()) {
-      throw new InputException(
-          "--size %s is more than the %s candidates in %s"
-              .formatted(size, pool.size(), candidates));
-    }
+    requireEnough(pool.size());
     try (Progress progress = drover.console().progress("points", size)) {
       return herding.run(pool, size, progress::update);
+    }
+  }
+
+  private void requireEnough(long count) {
+    if (size > count) {
+      throw new InputException(
+          "--size %s is more than the %s candidates".formatted(size, count)
+              + (candidates == null ? "; see --candidates" : " in " + candidates));
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The forms in which {@code design} writes a selection. */
-record DesignOutput(List<String> names, Kernel kernel, Selection selection) {
+record DesignOutput(InputSpace space, Kernel kernel, Selection selection, long[] rows) {
   private static final List<String> DETAILS = List.of("row", "weight", "mmd2");
 
   /** Refuses inputs whose names {@link #writeWeights} needs for its own columns. */
@@ -26,7 +26,7 @@ record DesignOutput(List<String> names, Kernel kernel, Selection selection) {
   }
 
   void writePoints(Writer out) {
-    CsvOutput csv = CsvOutput.to(out, names);
+    CsvOutput csv = CsvOutput.to(out, space.names());
     for (double[] point : selection.points().toArray()) {
       Arrays.stream(point).forEach(csv::number);
       csv.endRow();
@@ -35,10 +35,9 @@ record DesignOutput(List<String> names, Kernel kernel, Selection selection) {
   }
 
   void writeWeights(Writer out) {
-    List<String> header = new ArrayList<>(names);
+    List<String> header = new ArrayList<>(space.names());
     header.addAll(DETAILS);
     CsvOutput csv = CsvOutput.to(out, header);
-    long[] rows = selection.rows();
     double[] weights = selection.weights();
     double[] squaredMmd = selection.squaredMmd();
     for (int i = 0; i < rows.length; i++) {
@@ -50,9 +49,10 @@ record DesignOutput(List<String> names, Kernel kernel, Selection selection) {
 
   Json toJson() {
     return new Json()
-        .with("inputs", names)
+        .with("inputs", space.names())
+        .with("scales", space.distribution().scales())
         .with("points", selection.points().toArray())
-        .with("rows", selection.rows())
+        .with("rows", rows)
         .with("weights", selection.weights())
         .with("trainWeight", selection.trainWeight())
         .with("mmd2", selection.squaredMmd())
@@ -61,10 +61,10 @@ record DesignOutput(List<String> names, Kernel kernel, Selection selection) {
   }
 
   /** Returns a sentence, without its end, that shows which columns were taken for inputs. */
-  String describe() {
+  String describe(String how) {
     int shown = 12;
+    List<String> names = space.names();
     String inputs = names.size() <= shown ? String.join(", ", names) : names.size() + " inputs";
-    return "Picked %s points in %s (%s)"
-        .formatted(selection.points().size(), inputs, KernelOptions.describe(kernel));
+    return "Picked %s points in %s (%s)".formatted(selection.points().size(), inputs, how);
   }
 }

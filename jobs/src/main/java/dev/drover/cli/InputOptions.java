@@ -1,20 +1,38 @@
 package dev.drover.cli;
 
+import dev.drover.distribution.Marginal;
+import dev.drover.points.Points;
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Suggestion;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say which columns are inputs, and which are responses. */
+/**
+ * The options that say which columns are inputs and which responses, and how inputs are
+ * distributed.
+ */
 final class InputOptions {
   private static final String DEFAULT_OBSERVED = "y";
   private static final String DEFAULT_PREDICTED = "yhat";
+  private static final String UNIT = "unit";
+
+  private enum Scale {
+    AUTO,
+    NONE
+  }
 
   @Option(
       names = "--observed",
@@ -42,6 +60,22 @@ final class InputOptions {
       description = "Columns that are not inputs.")
   List<String> ignored = new ArrayList<>();
 
+  @Option(
+      names = "--distribution",
+      paramLabel = "unit|FILE",
+      description =
+          "Where accuracy matters: the unit cube (default), a .conf of marginals,"
+              + " or a table of samples.")
+  String distribution = UNIT;
+
+  @Option(
+      names = "--scale",
+      paramLabel = "auto|none",
+      description =
+          "Measure each input in sqrt(12) standard deviations (auto, the default),"
+              + " or in its own units.")
+  String scale = "auto";
+
   String observed() {
     return observed != null ? observed : DEFAULT_OBSERVED;
   }
@@ -50,16 +84,30 @@ final class InputOptions {
     return predicted != null ? predicted : DEFAULT_PREDICTED;
   }
 
-  /** Returns the unit cube of a given dimension, when no file names the inputs. */
-  InputSpace unitCube(int dimension) {
+  /** Returns the file that {@code --distribution} names, if it does. */
+  @Nullable Location distributionFile() {
+    return distribution.equalsIgnoreCase(UNIT) ? null : Location.of(distribution);
+  }
+
+  /** Returns the space when there is no table, but perhaps a {@code --dimension}. */
+  InputSpace resolve(@Nullable Integer dimension) {
+    if (distributionFile() != null) {
+      return resolve(List.of());
+    }
+    if (dimension == null) {
+      throw new InputException(
+          "nothing tells the inputs: give --train FILE, --candidates FILE or --dimension D,"
+              + " or --distribution FILE");
+    }
     if (!inputs.isEmpty() && inputs.size() != dimension) {
       throw new InputException(
           "--inputs names %s columns, but --dimension is %s".formatted(inputs.size(), dimension));
     }
-    return InputSpace.unitCube(
-        inputs.isEmpty()
-            ? IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toList()
-            : inputs);
+    return scaled(
+        InputSpace.unitCube(
+            inputs.isEmpty()
+                ? IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toList()
+                : checked(inputs, inputs)));
   }
 
   /**
@@ -68,29 +116,130 @@ final class InputOptions {
    * @param others the command's other tables, in which an ignored column may be instead
    */
   InputSpace resolve(Columns columns, List<Columns> others) {
+    return resolve(Stream.concat(Stream.of(columns), others.stream()).toList());
+  }
+
+  private InputSpace resolve(List<Columns> tables) {
     if (!inputs.isEmpty() && !ignored.isEmpty()) {
       throw new InputException("give --inputs or --ignore, not both");
     }
+    Location file = distributionFile();
+    if (file == null) {
+      return scaled(InputSpace.unitCube(names(tables, name -> false)));
+    }
+    if (!file.exists()) {
+      throw new InputException(
+          "--distribution takes unit, a .conf of marginals or a table of samples,"
+              + " and there is no file "
+              + file);
+    }
+    boolean conf = file.name().toLowerCase(Locale.ROOT).endsWith(".conf");
+    return scaled(conf ? ofMarginals(file, tables) : ofSample(file, tables));
+  }
+
+  private InputSpace scaled(InputSpace space) {
+    return Names.parse("--scale", scale, Scale.values()) == Scale.AUTO ? space : space.unscaled();
+  }
+
+  private InputSpace ofSample(Location file, List<Columns> tables) {
+    PointTable sample = PointTable.open(file);
+    List<String> names =
+        names(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList(), name -> false);
+    Points rows = sample.read(PointReader.unbounded(names));
+    if (rows.size() == 0) {
+      throw new InputException("--distribution " + file + " has no rows");
+    }
+    return InputSpace.ofSample(names, rows);
+  }
+
+  private InputSpace ofMarginals(Location file, List<Columns> tables) {
+    Map<String, Marginal> marginals = MarginalsFile.read(file);
+    List<String> declared = List.copyOf(marginals.keySet());
+    List<String> chosen = new ArrayList<>(inputs.isEmpty() ? declared : List.of());
+    inputs.forEach(name -> chosen.add(requireDeclared(name, declared, file, "")));
     for (String name : ignored) {
-      if (others.stream().allMatch(other -> other.find(name).isEmpty())) {
+      if (tables.isEmpty()) {
+        requireDeclared(name, declared, file, "");
+      }
+      spelling(name, declared).ifPresent(chosen::remove);
+    }
+    List<String> names = checked(chosen, declared);
+    if (!tables.isEmpty()) {
+      requireColumns(names, file, tables, name -> spelling(name, declared).isPresent());
+    }
+    return InputSpace.ofMarginals(names, names.stream().map(marginals::get).toList(), file);
+  }
+
+  /** Requires that the first table's inputs are those with a marginal: none is silently dropped. */
+  private void requireColumns(
+      List<String> names, Location file, List<Columns> tables, Predicate<String> isDeclared) {
+    Columns columns = tables.get(0);
+    List<String> spelt = names.stream().map(name -> spelling(name, columns)).toList();
+    if (inputs.isEmpty()) {
+      for (String response : List.of(observed(), predicted())) {
+        if (spelling(response, names).isPresent()) {
+          throw new InputException(
+              "%s makes \"%s\" an input, but that is the name of a response:"
+                      .formatted(file, response)
+                  + " name the responses with --observed and --predicted");
+        }
+      }
+    }
+    for (String name : names(tables, isDeclared)) {
+      if (!spelt.contains(name)) {
+        requireDeclared(
+            name, names, file, " Add one, or name the column in --ignore if it is not an input.");
+      }
+    }
+  }
+
+  private static String requireDeclared(
+      String name, List<String> declared, Location file, String advice) {
+    return spelling(name, declared)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s has no marginal for \"%s\".%s%s"
+                        .formatted(file, name, Suggestion.hint(name, declared), advice)));
+  }
+
+  private static Optional<String> spelling(String name, List<String> declared) {
+    return declared.stream().filter(name.strip()::equalsIgnoreCase).findFirst();
+  }
+
+  private static String spelling(String name, Columns columns) {
+    return columns.names().get(columns.column(name));
+  }
+
+  /** Returns the first table's inputs. An ignored name must be in some table, or be declared. */
+  private List<String> names(List<Columns> tables, Predicate<String> isDeclared) {
+    Columns columns = tables.get(0);
+    for (String name : ignored) {
+      if (!isDeclared.test(name) && tables.stream().allMatch(table -> table.find(name).isEmpty())) {
         columns.column(name);
       }
     }
-    List<String> names =
+    return checked(
         inputs.isEmpty()
             ? remaining(columns)
-            : inputs.stream().map(name -> columns.names().get(columns.column(name))).toList();
+            : inputs.stream().map(name -> spelling(name, columns)).toList(),
+        columns.names());
+  }
+
+  private static List<String> checked(List<String> names, List<String> available) {
     if (names.isEmpty()) {
-      throw new InputException(
-          "no input column is left among " + String.join(", ", columns.names()));
+      throw new InputException("no input column is left among " + String.join(", ", available));
     }
-    return InputSpace.unitCube(names);
+    if (Set.copyOf(names).size() < names.size()) {
+      throw new InputException("--inputs names a column twice: " + String.join(", ", names));
+    }
+    return List.copyOf(names);
   }
 
   /** Requires that another table has the inputs, and warns of columns that only it has. */
   void requireSameInputs(Columns columns, InputSpace space, Console console) {
     List<String> surplus = new ArrayList<>(remaining(columns));
-    space.names().forEach(name -> surplus.remove(columns.names().get(columns.column(name))));
+    space.names().forEach(name -> surplus.remove(spelling(name, columns)));
     if (inputs.isEmpty() && !surplus.isEmpty()) {
       console.warn(
           "the inputs are %s; the training table lacks %s, which is therefore ignored"

@@ -1,55 +1,64 @@
 package dev.drover.cli;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.Marginal;
 import dev.drover.points.Points;
-import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
-import dev.drover.table.internal.TablePart;
-import java.io.Serializable;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The named inputs and their distribution: what turns the rows of a table into points. */
-record InputSpace(List<String> names, Distribution distribution) implements Serializable {
+record InputSpace(Distribution distribution, PointReader reader) {
+  private static final String OUTSIDE_CUBE =
+      "is outside the unit cube, the default distribution. Describe your inputs with"
+          + " --distribution FILE, a .conf of marginals or a table of samples; or, if this column"
+          + " is not an input, name it in --ignore.";
+
   static InputSpace unitCube(List<String> names) {
-    if (Set.copyOf(names).size() < names.size()) {
-      throw new InputException("--inputs names a column twice: " + String.join(", ", names));
-    }
-    return new InputSpace(List.copyOf(names), Distribution.unitCube(names.size()));
+    return bounded(
+        names,
+        Distribution.unitCube(names.size()),
+        Collections.nCopies(names.size(), OUTSIDE_CUBE));
+  }
+
+  static InputSpace ofMarginals(List<String> names, List<Marginal> marginals, Location file) {
+    return bounded(
+        names,
+        Distribution.of(marginals),
+        marginals.stream()
+            .map(
+                marginal ->
+                    "is outside the range from %s to %s that --distribution %s gives this input."
+                        .formatted(marginal.lower(), marginal.upper(), file))
+            .toList());
+  }
+
+  static InputSpace ofSample(List<String> names, Points rows) {
+    return new InputSpace(Distribution.ofSample(rows), PointReader.unbounded(names));
+  }
+
+  private static InputSpace bounded(
+      List<String> names, Distribution distribution, List<String> complaints) {
+    double[] lower = IntStream.range(0, names.size()).mapToDouble(distribution::lower).toArray();
+    double[] upper = IntStream.range(0, names.size()).mapToDouble(distribution::upper).toArray();
+    return new InputSpace(distribution, new PointReader(names, lower, upper, complaints));
+  }
+
+  InputSpace unscaled() {
+    return new InputSpace(distribution.unscaled(), reader);
+  }
+
+  List<String> names() {
+    return reader.names();
   }
 
   int dimension() {
-    return names.size();
+    return distribution.dimension();
   }
 
   Points read(Table table) {
-    int[] columns = names.stream().mapToInt(table::column).toArray();
-    Points.Builder points = Points.builder(dimension());
-    double[] point = new double[dimension()];
-    for (int i = 0; i < table.rowCount(); i++) {
-      int row = i;
-      Arrays.setAll(point, j -> table.number(row, columns[j]));
-      points.add(checked(point, (j, what) -> table.problem(row, columns[j], what)));
-    }
-    return points.build();
-  }
-
-  Points read(TablePart part) {
-    Points.Builder points = Points.builder(dimension());
-    part.read(names, (point, place) -> points.add(checked(point, place)));
-    return points.build();
-  }
-
-  private static double[] checked(double[] point, TablePart.Place place) {
-    for (int j = 0; j < point.length; j++) {
-      if (point[j] < 0 || point[j] > 1) {
-        throw place.problem(
-            j,
-            point[j]
-                + " is outside the unit cube. Inputs must lie in [0, 1]; if this column is not an input, name it in --ignore.");
-      }
-    }
-    return point;
+    return reader.read(table);
   }
 }

@@ -2,6 +2,7 @@ package dev.drover.cli;
 
 import dev.drover.select.Rule;
 import dev.drover.table.internal.InputException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -12,7 +13,12 @@ final class RuleOptions {
     MIN_NORM,
     FREE_WEIGHTS,
     GREEDY_MMD,
-    QUADRATURE
+    QUADRATURE,
+    SUPPORT_POINTS,
+    FSSF,
+    COFFEE_HOUSE,
+    SOBOL,
+    RANDOM
   }
 
   private enum Step {
@@ -24,7 +30,9 @@ final class RuleOptions {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "herding (default), min-norm, free-weights, greedy-mmd or quadrature.")
+      description =
+          "herding (default), min-norm, free-weights, greedy-mmd, quadrature,"
+              + " support-points, fssf, coffee-house, sobol or random.")
   String method = "herding";
 
   @Option(
@@ -38,13 +46,40 @@ final class RuleOptions {
       description = "Use the kernel of the squared errors, given the training points.")
   boolean conditional;
 
-  Rule rule() {
-    Method chosen = Names.parse("--method", method, Method.values());
-    if (step == null) {
-      return Rule.valueOf(chosen.name());
+  /** Returns the design, if the method is one that applies no rule. */
+  Optional<PlainDesign> plain() {
+    return switch (method()) {
+      case SOBOL -> Optional.of(PlainDesign.SOBOL);
+      case RANDOM -> Optional.of(PlainDesign.RANDOM);
+      default -> Optional.empty();
+    };
+  }
+
+  /** Returns whether the kernel has a say in the picks. */
+  boolean usesKernel() {
+    return plain().isEmpty() && rule().usesKernel();
+  }
+
+  /** Refuses options that do not go together. */
+  void check() {
+    if (step != null && method() != Method.HERDING) {
+      throw new InputException("--step goes with --method herding, not " + Names.of(method()));
     }
-    if (chosen != Method.HERDING) {
-      throw new InputException("--step goes with --method herding, not " + Names.of(chosen));
+    if (!usesKernel() && conditional) {
+      throw new InputException(
+          "--conditional changes the kernel, and --method %s picks without one"
+              .formatted(Names.of(method())));
+    }
+  }
+
+  private Method method() {
+    return Names.parse("--method", method, Method.values());
+  }
+
+  /** Returns the rule of a method that is not {@link #plain}. */
+  Rule rule() {
+    if (step == null) {
+      return Rule.valueOf(method().name());
     }
     return switch (Names.parse("--step", step, Step.values())) {
       case EQUAL -> Rule.HERDING;
