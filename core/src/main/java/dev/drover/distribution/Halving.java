@@ -17,16 +17,22 @@ final class Halving {
   private static final int PROBES = 64;
 
   private final RandomGenerator random;
+
+  /** By row and then by input, so that a row costs one visit to memory. */
   private final int[][] ranks;
+
   private final int[] order;
   private final long[] keys;
 
   private Halving(Points rows, RandomGenerator random) {
     this.random = random;
-    this.ranks = new int[rows.dimension()][];
-    for (int j = 0; j < ranks.length; j++) {
+    this.ranks = new int[rows.size()][rows.dimension()];
+    for (int j = 0; j < rows.dimension(); j++) {
       double[] column = rows.tiles().column(j);
-      ranks[j] = Arrays.stream(column).mapToInt(new Ranks(column)::rank).toArray();
+      Ranks ranking = new Ranks(column);
+      for (int i = 0; i < column.length; i++) {
+        ranks[i][j] = ranking.rank(column[i]);
+      }
     }
     this.order = IntStream.range(0, rows.size()).toArray();
     this.keys = new long[rows.size()];
@@ -43,17 +49,17 @@ final class Halving {
     if (size < 2) {
       return;
     }
-    int[] widest = ranks[widestInput(from, size)];
+    int widest = widestInput(from, size);
     // The first half leads and gets the odd row. A coin decides whether that is the low one.
     long sign = random.nextBoolean() ? 1 : -1;
     for (int i = from; i < to; i++) {
-      keys[i] = ((sign * widest[order[i]]) << Integer.SIZE) | order[i];
+      keys[i] = ((sign * ranks[order[i]][widest]) << Integer.SIZE) | order[i];
     }
-    Arrays.sort(keys, from, to);
+    int middle = to - size / 2;
+    partition(from, to - 1, middle);
     for (int i = from; i < to; i++) {
       order[i] = (int) keys[i];
     }
-    int middle = to - size / 2;
     arrange(from, middle);
     arrange(middle, to);
     int[] halves = Arrays.copyOfRange(order, from, to);
@@ -62,23 +68,49 @@ final class Halving {
     }
   }
 
+  /** Moves the lowest keys before {@code middle} by Hoare's selection, in linear time. */
+  private void partition(int first, int last, int middle) {
+    int low = first;
+    int high = last;
+    while (low < high) {
+      long pivot = keys[low + random.nextInt(high - low + 1)];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (keys[i] < pivot) {
+          i++;
+        }
+        while (keys[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          long key = keys[i];
+          keys[i++] = keys[j];
+          keys[j--] = key;
+        }
+      }
+      low = j < middle ? i : low;
+      high = middle < i ? j : high;
+    }
+  }
+
   private int widestInput(int from, int size) {
     int probes = Math.min(size, PROBES);
+    int[] origin = ranks[order[from]];
+    double[] sums = new double[origin.length];
+    double[] squares = new double[origin.length];
+    for (long p = 1; p < probes; p++) {
+      int[] row = ranks[order[from + (int) (p * size / probes)]];
+      for (int j = 0; j < row.length; j++) {
+        double offset = row[j] - origin[j];
+        sums[j] += offset;
+        squares[j] += offset * offset;
+      }
+    }
     int widest = 0;
-    double most = 0;
-    for (int j = 0; j < ranks.length; j++) {
-      double sum = 0;
-      double squares = 0;
-      for (long p = 0; p < probes; p++) {
-        double rank = ranks[j][order[from + (int) (p * size / probes)]] - ranks[j][order[from]];
-        sum += rank;
-        squares += rank * rank;
-      }
-      double spread = squares - sum * sum / probes;
-      if (spread > most) {
-        widest = j;
-        most = spread;
-      }
+    for (int j = 0; j < origin.length; j++) {
+      squares[j] -= sums[j] * sums[j] / probes;
+      widest = squares[j] > squares[widest] ? j : widest;
     }
     return widest;
   }

@@ -19,6 +19,9 @@ final class Panelling {
 
   private static final double TOLERANCE = 1e-13;
 
+  /** The rounding of its argument moves a density as much as a shift by so many ulps would. */
+  private static final int NOISE_ULPS = 4;
+
   /** A density that varies less is resolved, even if rounding keeps it from the tolerance. */
   private static final double FLAT = 0.125;
 
@@ -86,7 +89,8 @@ final class Panelling {
     boolean clearOfEnds =
         start - width >= law.getSupportLowerBound() && end + width <= law.getSupportUpperBound();
     double difference = law.probability(start, end);
-    if (density.hasConverged(TOLERANCE) || (clearOfEnds && density.isFlat(FLAT))) {
+    double tolerance = TOLERANCE + NOISE_ULPS * Math.ulp(end) / width;
+    if (density.hasConverged(tolerance) || (clearOfEnds && density.isFlat(FLAT))) {
       // Beside a singular end it is the density that loses digits, through its argument.
       double tail = Math.min(law.cumulativeProbability(end), law.survivalProbability(start));
       double mass =
