@@ -147,7 +147,7 @@ class HerdingTest {
 
     assertThatThrownBy(() -> HERDING.run(many, 5))
         .isInstanceOf(TooLargeException.class)
-        .hasMessageContainingAll("2000000000 candidates", "76.0 GiB", "fewer candidates");
+        .hasMessageContainingAll("2000000000 candidates", "98.8 GiB", "fewer candidates");
     assertThatThrownBy(() -> HERDING.by(Rule.MIN_NORM).run(many, 100_000))
         .isInstanceOf(TooLargeException.class)
         .hasMessageContainingAll("100000 points", "37.3 GiB", "plain herding");

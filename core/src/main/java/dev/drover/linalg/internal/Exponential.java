@@ -6,7 +6,8 @@ package dev.drover.linalg.internal;
  * <p>{@code Math.exp} and the Vector API's {@code EXP} may round differently from one compiler tier
  * or processor to the next, which would change picks from run to run. Here −x = k ln 2 + r with k
  * whole and |r| ≤ ln 2 / 2; exp(r) is its Taylor polynomial of degree 13, whose remainder is below
- * 10⁻¹⁷; and k is added to the exponent bits.
+ * 10⁻¹⁷; and k is added to the exponent bits. The even and odd powers are summed apart, which
+ * halves the chain of dependent operations.
  */
 final class Exponential {
   /** Beyond this the result is 0, which keeps slow subnormal numbers out of the loops. */

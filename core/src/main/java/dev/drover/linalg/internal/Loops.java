@@ -62,6 +62,9 @@ public interface Loops {
   /** Sets out = x · y. */
   void multiply(double[] x, double[] y, int count, double[] out);
 
+  /** Sets out = min(x, y). */
+  void minimum(double[] x, double[] y, int count, double[] out);
+
   /** Adds x · y to sum. */
   void addProduct(double[] x, double[] y, int count, double[] sum);
 

@@ -18,11 +18,7 @@ public final class LoopsChoice {
       reason = "the JVM was started without --add-modules " + MODULE;
     } else {
       try {
-        loops =
-            Class.forName("dev.drover.linalg.internal.VectorLoops")
-                .asSubclass(Loops.class)
-                .getDeclaredConstructor()
-                .newInstance();
+        loops = load("VectorLoops", Loops.class);
       } catch (ReflectiveOperationException | LinkageError e) {
         reason = "the Vector API is not usable here: " + (e.getCause() == null ? e : e.getCause());
       }
@@ -32,6 +28,21 @@ public final class LoopsChoice {
   }
 
   private LoopsChoice() {}
+
+  private static <T> T load(String name, Class<T> type) throws ReflectiveOperationException {
+    return Class.forName(type.getPackageName() + "." + name)
+        .asSubclass(type)
+        .getDeclaredConstructor()
+        .newInstance();
+  }
+
+  static CoarseLoop coarse() {
+    try {
+      return load("VectorCoarseLoop", CoarseLoop.class);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("the vector classes are incomplete", e);
+    }
+  }
 
   /** Returns why the plain loops are in use, or the empty string if they are not. */
   public static String fallbackReason() {

@@ -111,19 +111,18 @@ final class PlainLoops implements Loops {
       double rounded = Math.fma(x, -LOG2_E, ROUNDER);
       double k = rounded - ROUNDER;
       double r = Math.fma(k, -LN2_LOW, Math.fma(k, -LN2_HIGH, -x));
-      double p = Math.fma(r, C13, C12);
-      p = Math.fma(p, r, C11);
-      p = Math.fma(p, r, C10);
-      p = Math.fma(p, r, C9);
-      p = Math.fma(p, r, C8);
-      p = Math.fma(p, r, C7);
-      p = Math.fma(p, r, C6);
-      p = Math.fma(p, r, C5);
-      p = Math.fma(p, r, C4);
-      p = Math.fma(p, r, C3);
-      p = Math.fma(p, r, C2);
-      p = Math.fma(p, r, 1);
-      p = Math.fma(p, r, 1);
+      double square = r * r;
+      double even = Math.fma(square, C12, C10);
+      double odd = Math.fma(square, C13, C11);
+      even = Math.fma(even, square, C8);
+      odd = Math.fma(odd, square, C9);
+      even = Math.fma(even, square, C6);
+      odd = Math.fma(odd, square, C7);
+      even = Math.fma(even, square, C4);
+      odd = Math.fma(odd, square, C5);
+      even = Math.fma(even, square, C2);
+      odd = Math.fma(odd, square, C3);
+      double p = Math.fma(Math.fma(Math.fma(odd, r, even), r, 1), r, 1);
       long bits =
           Double.doubleToRawLongBits(p) + (Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
       out[i] = x > CUTOFF ? 0 : Double.longBitsToDouble(bits) * factor[i];
@@ -141,6 +140,13 @@ final class PlainLoops implements Loops {
   public void multiply(double[] x, double[] y, int count, double[] out) {
     for (int i = 0; i < count; i++) {
       out[i] = x[i] * y[i];
+    }
+  }
+
+  @Override
+  public void minimum(double[] x, double[] y, int count, double[] out) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Math.min(x[i], y[i]);
     }
   }
 

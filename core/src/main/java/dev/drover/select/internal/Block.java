@@ -4,96 +4,109 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Loops;
-import dev.drover.points.internal.PointKey;
+import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Consecutive candidates of one selection, with their running sums: a partition on Spark, or one
- * thread's share in this JVM.
- *
- * <p>The sums are a cache of the scans seen so far. A scan that is ahead brings them up to date.
- * One that is behind, as a straggling task's may be, starts them again, and so does any scan after
- * one that broke off.
+ * Consecutive candidates of one selection, with their {@link RunningSums}: a partition on Spark, or
+ * one thread's share in this JVM. Where a {@link Screen} can rule out most rows, only the others
+ * are scored exactly.
  */
 public final class Block {
-  private static final int BROKEN = Integer.MAX_VALUE;
-
   private final Objective objective;
   private final Tiles sites;
-  private final double[][] sums;
-  private final Set<PointKey> visited = new HashSet<>();
-  private int appliedTerms;
-  private int visitedCount;
+  private final Visited visited;
+  private final RunningSums<double[][]> sums;
+  private @Nullable Screen screen;
+  private boolean screenTried;
 
   /** Takes rows that {@link Objective#sites} has prepared. */
   public Block(Objective objective, Tiles sites) {
+    this(objective, sites, new Visited(objective.distribution().dimension()));
+  }
+
+  /** Takes rows whose running sums already hold some terms. */
+  Block(Objective objective, Tiles sites, double[][] sums, int terms) {
+    this(objective, sites);
+    this.sums.set(sums, terms);
+    this.screenTried = true;
+  }
+
+  private Block(Objective objective, Tiles sites, Visited visited) {
     this.objective = objective;
     this.sites = sites;
-    this.sums = new double[sites.tileCount()][STRIP];
+    this.visited = visited;
+    this.sums = new RunningSums<>(() -> new double[sites.tileCount()][STRIP]);
   }
 
   /** Returns the bytes that a block with so many rows takes. */
   public static double bytes(Objective objective, double rows) {
     double arrayHeaders = 1.02;
-    return arrayHeaders * Double.BYTES * (objective.width() + 1) * rows;
+    int width = objective.width();
+    int extra = Screen.suits(objective) ? Float.BYTES * (width + 1) : 2 * Double.BYTES;
+    return arrayHeaders * (Double.BYTES * width + extra) * rows;
   }
 
   /** Answers a scan, with rows counted from the start of this block. */
   public synchronized Findings scan(Scan scan) {
-    Scoring scoring = scan.scoring();
-    if (appliedTerms > scoring.settledTerms() || visitedCount > scan.visitedCounts()[0]) {
-      Arrays.stream(sums).forEach(strip -> Arrays.fill(strip, 0));
-      visited.clear();
-      appliedTerms = 0;
-      visitedCount = 0;
+    visited.follow(scan);
+    if (scan.scoring() instanceof JournalScoring scoring) {
+      if (!screenTried) {
+        screen = Screen.of(objective, sites).orElse(null);
+        screenTried = true;
+      }
+      Screen.Result result =
+          screen == null ? null : screen.sift(scan, scoring, visited).orElse(null);
+      if (result != null) {
+        return new Findings(winnersAmong(result.contenders(), scan), result.shortlists());
+      }
+      screen = null;
     }
-    Scoring.TileScorer scorer = scoring.open(objective, appliedTerms);
-    appliedTerms = BROKEN;
-    for (; visitedCount < scan.visitedCounts()[0]; visitedCount++) {
-      visited.add(key(scan.visited().row(visitedCount)));
-    }
-    Search search = new Search(scan);
-    for (; search.tile < sites.tileCount(); search.tile++) {
-      scorer.score(sites.tile(search.tile), sites.count(search.tile), sums[search.tile], search);
-    }
-    appliedTerms = scoring.settledTerms();
-    return search.findings();
+    return scanExactly(scan, scan.shortlistShare());
   }
 
-  private PointKey key(double[] site) {
-    return new PointKey(site, objective.distribution().dimension());
+  private List<Candidate> winnersAmong(int[] rows, Scan scan) {
+    Block few = new Block(objective, Points.wrap(sites).rows(rows).tiles(), visited);
+    List<Candidate> winners = new ArrayList<>(few.scanExactly(scan, 0).winners());
+    winners.replaceAll(
+        best ->
+            best.exists()
+                ? new Candidate(rows[(int) best.row()], best.score(), best.site())
+                : best);
+    return winners;
   }
 
-  private record Entry(int row, double score) {}
+  private Findings scanExactly(Scan scan, double shortlistShare) {
+    RunningSums.Start<double[][]> start = sums.begin(scan);
+    Scoring.TileScorer scorer = scan.scoring().open(objective, start.terms());
+    double[][] settled = start.sums();
+    double[][] guessed = scan.steps() > 1 ? sums.spare() : settled;
+    Search search = new Search(scan.steps(), new LowestRows(shortlistShare, sites.size()));
+    for (int t = 0; t < sites.tileCount(); t++) {
+      search.tile = t;
+      scorer.score(sites.tile(t), sites.count(t), settled[t], guessed[t], search);
+    }
+    sums.end(scan);
+    return new Findings(
+        search.winners,
+        search.lowest.toShortlists(
+            sites, row -> settled[row / STRIP][row % STRIP], scan.scoring().settledTerms()));
+  }
 
-  /** Keeps the best rows of one scan. Most tiles hold none, and cost one vector minimum. */
+  /** Keeps the best rows of one scan. Most tiles hold no winner, and cost one vector minimum. */
   private final class Search implements Scoring.Receiver {
-    private final Scan scan;
-    private final Map<PointKey, Integer> guessed = new HashMap<>();
     private final List<Candidate> winners;
-    private final int shortlistSize;
-    private final PriorityQueue<Entry> shortlist =
-        new PriorityQueue<>(Comparator.comparingDouble(Entry::score).reversed());
-    private double shortlistBar = Double.POSITIVE_INFINITY;
+    private final LowestRows lowest;
+    private final double[] bestScores = new double[STRIP];
     private int tile;
 
-    Search(Scan scan) {
-      this.scan = scan;
-      this.winners = new ArrayList<>(Collections.nCopies(scan.steps(), Candidate.NONE));
-      this.shortlistSize = (int) Math.ceil(scan.shortlistShare() * sites.size());
-      for (int i = visitedCount; i < scan.visited().size(); i++) {
-        guessed.putIfAbsent(key(scan.visited().row(i)), i);
-      }
+    Search(int steps, LowestRows lowest) {
+      this.winners = new ArrayList<>(Collections.nCopies(steps, Candidate.NONE));
+      this.lowest = lowest;
     }
 
     @Override
@@ -106,8 +119,12 @@ public final class Block {
       if (least < winners.get(step).score()) {
         findWinner(step, scores, count);
       }
-      if (step == scan.steps() - 1 && shortlistSize > 0 && least < shortlistBar) {
-        extendShortlist(scores, count);
+      if (lowest.isWanted()) {
+        // Any of the steps may be the last to stand, so a row is as promising as its best score.
+        Loops.get().minimum(scores, step == 0 ? scores : bestScores, count, bestScores);
+        for (int i = 0; step == winners.size() - 1 && i < count; i++) {
+          lowest.offer(tile * STRIP + i, bestScores[i]);
+        }
       }
     }
 
@@ -116,36 +133,12 @@ public final class Block {
       for (int i = 0; i < count; i++) {
         if (scores[i] < best) {
           double[] site = sites.row(tile * STRIP + i);
-          if (isFree(key(site), step)) {
+          if (visited.isFree(site, step)) {
             best = scores[i];
             winners.set(step, new Candidate(tile * (long) STRIP + i, best, site));
           }
         }
       }
-    }
-
-    private boolean isFree(PointKey key, int step) {
-      return !visited.contains(key)
-          && guessed.getOrDefault(key, Integer.MAX_VALUE) >= scan.visitedCounts()[step];
-    }
-
-    private void extendShortlist(double[] scores, int count) {
-      for (int i = 0; i < count; i++) {
-        if (scores[i] < shortlistBar) {
-          shortlist.add(new Entry(tile * STRIP + i, scores[i]));
-          if (shortlist.size() > shortlistSize) {
-            shortlistBar = shortlist.remove().score();
-          }
-        }
-      }
-    }
-
-    Findings findings() {
-      return new Findings(
-          winners,
-          shortlist.stream()
-              .map(entry -> new Candidate(entry.row, entry.score, sites.row(entry.row)))
-              .toList());
     }
   }
 }

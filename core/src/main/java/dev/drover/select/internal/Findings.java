@@ -8,23 +8,24 @@ import java.util.List;
  * The answer to a {@link Scan}.
  *
  * @param winners for each step, the best row that may still be picked
- * @param shortlist the best rows at the last step
+ * @param shortlists the best rows of each block over all steps
  */
-public record Findings(List<Candidate> winners, List<Candidate> shortlist) implements Serializable {
+public record Findings(List<Candidate> winners, List<Shortlist> shortlists)
+    implements Serializable {
   /** Joins the findings of consecutive blocks, whose first rows in the pool are given. */
   public static Findings join(List<Findings> blocks, long[] firstRows) {
     List<Candidate> winners = new ArrayList<>(blocks.get(0).winners);
     winners.replaceAll(winner -> Candidate.NONE);
-    List<Candidate> shortlist = new ArrayList<>();
+    List<Shortlist> shortlists = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
       Findings block = blocks.get(b);
       for (int step = 0; step < winners.size(); step++) {
         winners.set(step, winners.get(step).better(block.winners.get(step).offset(firstRows[b])));
       }
-      for (Candidate candidate : block.shortlist) {
-        shortlist.add(candidate.offset(firstRows[b]));
+      for (Shortlist shortlist : block.shortlists) {
+        shortlists.add(shortlist.offset(firstRows[b]));
       }
     }
-    return new Findings(winners, shortlist);
+    return new Findings(winners, shortlists);
   }
 }

@@ -23,6 +23,11 @@ record JournalScoring(
   }
 
   @Override
+  public int guessedTerms() {
+    return ends[ends.length - 1];
+  }
+
+  @Override
   public TileScorer open(Objective objective, int appliedTerms) {
     return new Scorer(objective, appliedTerms);
   }
@@ -32,7 +37,6 @@ record JournalScoring(
     private final TileKernel kernel;
     private final int applied;
     private final double[][] sites;
-    private final double[] guessed = new double[STRIP];
     private final double[] values = new double[STRIP];
     private final double[] scratch = new double[STRIP];
 
@@ -49,7 +53,8 @@ record JournalScoring(
     }
 
     @Override
-    public void score(double[][] tile, int count, double[] sums, Receiver receiver) {
+    public void score(
+        double[][] tile, int count, double[] sums, double[] guessed, Receiver receiver) {
       double[] latest = replay(applied, ends[0], tile, count, sums, sums);
       for (int step = 0; step < ends.length; step++) {
         if (step > 0) {

@@ -25,6 +25,11 @@ record NearestScoring(Tiles design, int[] ends) implements Scoring {
   }
 
   @Override
+  public int guessedTerms() {
+    return ends[ends.length - 1];
+  }
+
+  @Override
   public TileScorer open(Objective objective, int appliedTerms) {
     return new Scorer(objective, appliedTerms);
   }
@@ -34,7 +39,6 @@ record NearestScoring(Tiles design, int[] ends) implements Scoring {
     private final int openingColumn;
     private final int applied;
     private final double[][] sites;
-    private final double[] guessed = new double[STRIP];
     private final double[] values = new double[STRIP];
     private final double[] scratch = new double[STRIP];
 
@@ -47,7 +51,8 @@ record NearestScoring(Tiles design, int[] ends) implements Scoring {
     }
 
     @Override
-    public void score(double[][] tile, int count, double[] sums, Receiver receiver) {
+    public void score(
+        double[][] tile, int count, double[] sums, double[] guessed, Receiver receiver) {
       if (applied == 0) {
         System.arraycopy(tile[openingColumn + 1], 0, sums, 0, count);
       }

@@ -1,7 +1,5 @@
 package dev.drover.select.internal;
 
-import static dev.drover.linalg.internal.Loops.STRIP;
-
 import dev.drover.kernel.internal.Expansions;
 import dev.drover.linalg.internal.GrowingCholesky;
 import dev.drover.linalg.internal.Loops;
@@ -46,6 +44,11 @@ record QuadratureScoring(Tiles design, double[][] inverseRows, List<Step> steps)
   }
 
   @Override
+  public int guessedTerms() {
+    return inverseRows.length;
+  }
+
+  @Override
   public TileScorer open(Objective objective, int appliedTerms) {
     double[][] vectors =
         Stream.concat(
@@ -54,8 +57,7 @@ record QuadratureScoring(Tiles design, double[][] inverseRows, List<Step> steps)
             .toArray(double[][]::new);
     Expansions expansions = new Expansions(objective.kernel(), design, vectors);
     int firstRow = 2 * steps.size() - appliedTerms;
-    double[] guessed = new double[STRIP];
-    return (tile, count, sums, receiver) -> {
+    return (tile, count, sums, guessed, receiver) -> {
       double[][] strips = expansions.at(tile, count);
       double[] explained = sums;
       int row = appliedTerms;

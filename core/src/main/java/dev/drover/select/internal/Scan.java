@@ -9,9 +9,17 @@ import java.io.Serializable;
  *
  * @param visited the training points and then the picks, none of which may be picked
  * @param visitedCounts for each step, how many of those it has seen
+ * @param round the number of this round in its selection
+ * @param guessesStood whether the first step here follows from the last step of the round before
  * @param shortlistShare the share of its rows that a block returns as promising for later steps
  */
-public record Scan(Scoring scoring, Tiles visited, int[] visitedCounts, double shortlistShare)
+public record Scan(
+    Scoring scoring,
+    Tiles visited,
+    int[] visitedCounts,
+    int round,
+    boolean guessesStood,
+    double shortlistShare)
     implements Serializable {
   /** Returns the number of steps. */
   public int steps() {

@@ -15,14 +15,21 @@ public interface Scoring extends Serializable {
    */
   int settledTerms();
 
+  /** Returns how many terms they hold after the last step. */
+  int guessedTerms();
+
   /** Returns a scorer, for one thread, of candidates whose sums hold {@code appliedTerms}. */
   TileScorer open(Objective objective, int appliedTerms);
 
   /** Scores one tile after another. */
   @FunctionalInterface
   interface TileScorer {
-    /** Brings the sums up to the settled terms, and reports the scores of each step in order. */
-    void score(double[][] tile, int count, double[] sums, Receiver receiver);
+    /**
+     * Brings the sums up to the settled terms, and reports the scores of each step in order. If
+     * there are several steps, it leaves the sums of the last in {@code guessed}; if not, that may
+     * be the same array as the sums.
+     */
+    void score(double[][] tile, int count, double[] sums, double[] guessed, Receiver receiver);
   }
 
   /** Takes the scores of a tile, which are valid during the call. */

@@ -1,10 +1,9 @@
 package dev.drover.select.internal;
 
 import dev.drover.linalg.NumericalException;
-import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.IntConsumer;
 
 /**
@@ -21,10 +20,12 @@ import java.util.function.IntConsumer;
  */
 public final class Selector<M extends Measure<M>> {
   private static final int FEWEST_GUESSES = 4;
-  private static final int MOST_GUESSES = 128;
-  private static final int SHORTEST_SHORTLIST = 256;
-  private static final int LONGEST_SHORTLIST = 4096;
-  private static final int ROWS_PER_SHORTLISTED = 64;
+  private static final int MOST_GUESSES = 256;
+  private static final int SHORTEST_SHORTLIST = 1536;
+  private static final int ROWS_PER_SHORTLISTED = 32;
+
+  /** The numbers in a shortlist, which bounds the driver's memory whatever the pool's size. */
+  private static final int MOST_SHORTLISTED_NUMBERS = 1 << 18;
 
   /** A local step that works through no more bytes than this runs from the processor's cache. */
   private static final double CHEAP_STEP_BYTES = 1 << 24;
@@ -35,8 +36,8 @@ public final class Selector<M extends Measure<M>> {
   private final Objective objective;
   private final Pool pool;
   private final int size;
-  private List<Candidate> shortlist = List.of();
-  private List<Candidate> previous = List.of();
+  private List<Shortlist> shortlists = List.of();
+  private boolean guessesStood;
   private int horizon = FEWEST_GUESSES;
   private int rounds;
 
@@ -53,7 +54,8 @@ public final class Selector<M extends Measure<M>> {
     try (Pool.Session session = pool.open(objective)) {
       while (!isFull(state)) {
         List<State<M>> steps = guessAfter(state);
-        Findings findings = session.scan(State.scan(steps, shortlistShare(session, state)));
+        Findings findings =
+            session.scan(State.scan(steps, rounds, guessesStood, shortlistShare(session, state)));
         state = verify(steps, findings);
         rounds++;
         progress.accept((int) state.kept().count());
@@ -78,26 +80,25 @@ public final class Selector<M extends Measure<M>> {
       return 0;
     }
     double wanted = Math.max(SHORTEST_SHORTLIST, rows / ROWS_PER_SHORTLISTED);
-    return Math.min(wanted, LONGEST_SHORTLIST) / rows;
+    return Math.min(
+        1, Math.min(wanted, (double) MOST_SHORTLISTED_NUMBERS / objective.width()) / rows);
   }
 
   /** Returns the state and those that would follow if the shortlist held every winner. */
   private List<State<M>> guessAfter(State<M> state) {
     List<State<M>> steps = new ArrayList<>(List.of(state));
-    if (shortlist.isEmpty()) {
+    if (shortlists.isEmpty()) {
       return steps;
     }
-    Tiles.Builder sites = new Tiles.Builder(objective.width());
-    shortlist.forEach(candidate -> sites.add(candidate.site()));
-    Block block = new Block(objective, sites.build());
+    Block block = Shortlist.toBlock(objective, shortlists);
+    long[] rows = shortlists.stream().flatMapToLong(list -> Arrays.stream(list.rows())).toArray();
     try {
       for (State<M> last = state; steps.size() <= horizon; steps.add(last)) {
-        Candidate best = block.scan(State.scan(List.of(last), 0)).winners().get(0);
+        Candidate best = block.scan(State.scan(List.of(last), rounds, false, 0)).winners().get(0);
         if (!best.exists()) {
           break;
         }
-        long row = shortlist.get((int) best.row()).row();
-        last = last.after(new Candidate(row, best.score(), best.site()));
+        last = last.after(new Candidate(rows[(int) best.row()], best.score(), best.site()));
         if (isFull(last)) {
           break;
         }
@@ -116,9 +117,11 @@ public final class Selector<M extends Measure<M>> {
     while (right < guesses && steps.get(right).leadsTo(steps.get(right + 1), winners.get(right))) {
       right++;
     }
-    int wanted = right == guesses ? 2 * horizon : (horizon + right) / 2 + 1;
+    guessesStood = right == guesses;
+    // Guesses past a wrong one are wasted work, and too few waste rounds.
+    int wanted = guessesStood ? horizon + horizon / 3 + 1 : (horizon + right) * 9 / 20;
     horizon = Math.max(FEWEST_GUESSES, Math.min(wanted, MOST_GUESSES));
-    renewShortlist(findings, right < guesses);
+    shortlists = findings.shortlists();
 
     State<M> state = steps.get(right);
     if (!winners.get(right).exists()) {
@@ -133,25 +136,5 @@ public final class Selector<M extends Measure<M>> {
               + " use a shorter length scale or ask for fewer points");
     }
     return state.after(winners.get(right));
-  }
-
-  /**
-   * After a wrong guess the new shortlist belongs to a state that never came about, and misses the
-   * holes that the rejected guesses filled. The old one still has them.
-   */
-  private void renewShortlist(Findings findings, boolean guessedWrong) {
-    if (findings.shortlist().isEmpty()) {
-      return;
-    }
-    TreeMap<Long, Candidate> byRow = new TreeMap<>();
-    findings.shortlist().forEach(candidate -> byRow.put(candidate.row(), candidate));
-    if (guessedWrong) {
-      previous.forEach(candidate -> byRow.put(candidate.row(), candidate));
-      findings.winners().stream()
-          .filter(Candidate::exists)
-          .forEach(candidate -> byRow.put(candidate.row(), candidate));
-    }
-    previous = findings.shortlist();
-    shortlist = List.copyOf(byRow.values());
   }
 }

@@ -28,11 +28,14 @@ public record State<M extends Measure<M>>(
   }
 
   /** Returns the scan that finds the winner after each of some consecutive states. */
-  static <M extends Measure<M>> Scan scan(List<State<M>> steps, double shortlistShare) {
+  static <M extends Measure<M>> Scan scan(
+      List<State<M>> steps, int round, boolean guessesStood, double shortlistShare) {
     return new Scan(
         steps.get(0).measure.scoring(steps.stream().map(State::measure).toList()),
         steps.get(steps.size() - 1).visited,
         steps.stream().mapToInt(step -> step.visited.size()).toArray(),
+        round,
+        guessesStood,
         shortlistShare);
   }
 

@@ -19,9 +19,14 @@ record WeightScoring(Tiles design, double[][] weights) implements Scoring {
   }
 
   @Override
+  public int guessedTerms() {
+    return 0;
+  }
+
+  @Override
   public TileScorer open(Objective objective, int appliedTerms) {
     Expansions expansions = new Expansions(objective.kernel(), design, weights);
-    return (tile, count, sums, receiver) -> {
+    return (tile, count, sums, guessed, receiver) -> {
       double[][] fields = expansions.at(tile, count);
       for (int step = 0; step < fields.length; step++) {
         double[] scores = fields[step];

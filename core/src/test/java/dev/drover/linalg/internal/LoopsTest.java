@@ -43,6 +43,7 @@ class LoopsTest {
             (loops, out) -> loops.decay(x, y, count, out),
             (loops, out) -> loops.linear(0.3, x, -1.1, y, count, out),
             (loops, out) -> loops.multiply(x, y, count, out),
+            (loops, out) -> loops.minimum(tile[0], y, count, out),
             (loops, out) -> loops.addProduct(x, y, count, out),
             (loops, out) -> loops.addCombination(-1, rates, 1, tile, 1, 2, count, out),
             (loops, out) -> Arrays.fill(out, loops.least(x, count)));

@@ -182,17 +182,22 @@ final class VectorLoops implements Loops {
       DoubleVector k = rounded.sub(broadcast(SPECIES, ROUNDER));
       DoubleVector r =
           k.fma(broadcast(SPECIES, -LN2_LOW), k.fma(broadcast(SPECIES, -LN2_HIGH), x.neg()));
-      r.fma(broadcast(SPECIES, C13), broadcast(SPECIES, C12))
-          .fma(r, broadcast(SPECIES, C11))
-          .fma(r, broadcast(SPECIES, C10))
-          .fma(r, broadcast(SPECIES, C9))
-          .fma(r, broadcast(SPECIES, C8))
-          .fma(r, broadcast(SPECIES, C7))
-          .fma(r, broadcast(SPECIES, C6))
-          .fma(r, broadcast(SPECIES, C5))
-          .fma(r, broadcast(SPECIES, C4))
-          .fma(r, broadcast(SPECIES, C3))
-          .fma(r, broadcast(SPECIES, C2))
+      DoubleVector square = r.mul(r);
+      DoubleVector even =
+          square
+              .fma(broadcast(SPECIES, C12), broadcast(SPECIES, C10))
+              .fma(square, broadcast(SPECIES, C8))
+              .fma(square, broadcast(SPECIES, C6))
+              .fma(square, broadcast(SPECIES, C4))
+              .fma(square, broadcast(SPECIES, C2));
+      DoubleVector odd =
+          square
+              .fma(broadcast(SPECIES, C13), broadcast(SPECIES, C11))
+              .fma(square, broadcast(SPECIES, C9))
+              .fma(square, broadcast(SPECIES, C7))
+              .fma(square, broadcast(SPECIES, C5))
+              .fma(square, broadcast(SPECIES, C3));
+      odd.fma(r, even)
           .fma(r, broadcast(SPECIES, 1.0))
           .fma(r, broadcast(SPECIES, 1.0))
           .reinterpretAsLongs()
@@ -217,6 +222,13 @@ final class VectorLoops implements Loops {
   public void multiply(double[] x, double[] y, int count, double[] out) {
     for (int i = 0; i < count; i += LANES) {
       fromArray(SPECIES, x, i).mul(fromArray(SPECIES, y, i)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void minimum(double[] x, double[] y, int count, double[] out) {
+    for (int i = 0; i < count; i += LANES) {
+      fromArray(SPECIES, x, i).min(fromArray(SPECIES, y, i)).intoArray(out, i);
     }
   }
 

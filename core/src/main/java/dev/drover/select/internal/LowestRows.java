@@ -1,0 +1,75 @@
+package dev.drover.select.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.util.KthSelector;
+
+/**
+ * Keeps the rows of lowest score among those offered, in the order offered. It lets twice as many
+ * gather and then drops the worse half, which costs far less than a heap.
+ */
+final class LowestRows {
+  private final int wanted;
+  private final int[] rows;
+  private final double[] scores;
+  private int size;
+
+  /** The score that a row must be below to be kept. */
+  private double bar = Double.POSITIVE_INFINITY;
+
+  /** Prepares to keep a share of so many rows. */
+  LowestRows(double share, int rowCount) {
+    this.wanted = (int) Math.ceil(share * rowCount);
+    this.rows = new int[2 * wanted];
+    this.scores = new double[2 * wanted];
+  }
+
+  boolean isWanted() {
+    return wanted > 0;
+  }
+
+  void offer(int row, double score) {
+    if (score < bar) {
+      rows[size] = row;
+      scores[size++] = score;
+      if (size == rows.length) {
+        trim();
+      }
+    }
+  }
+
+  private void trim() {
+    bar = new KthSelector().select(Arrays.copyOf(scores, size), null, wanted - 1);
+    // Rows that tie with the last are kept only while there is room; a shortlist need not be exact.
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (scores[i] <= bar && kept < wanted) {
+        rows[kept] = rows[i];
+        scores[kept++] = scores[i];
+      }
+    }
+    size = kept;
+  }
+
+  /** Returns the kept rows of a block as one shortlist, or none if no row was kept. */
+  List<Shortlist> toShortlists(Tiles sites, IntToDoubleFunction sums, int terms) {
+    if (size > wanted) {
+      trim();
+    }
+    int width = sites.width();
+    double[][] columns = new double[width + 1][size];
+    for (int i = 0; i < size; i++) {
+      double[][] tile = sites.tile(rows[i] / STRIP);
+      for (int j = 0; j < width; j++) {
+        columns[j][i] = tile[j][rows[i] % STRIP];
+      }
+      columns[width][i] = sums.applyAsDouble(rows[i]);
+    }
+    long[] numbers = Arrays.stream(rows, 0, size).asLongStream().toArray();
+    return size == 0 ? List.of() : List.of(new Shortlist(numbers, columns, terms));
+  }
+}
