@@ -67,6 +67,8 @@ public final class Spark implements AutoCloseable {
     defaults().forEach((key, value) -> conf.setIfMissing((String) key, (String) value));
     conf.set(
         EXECUTOR_OPTIONS, conf.get(EXECUTOR_OPTIONS, "") + " --add-modules=jdk.incubator.vector");
+    // A cluster's default may be Kryo, which cannot rebuild the records that campaigns send.
+    conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");

@@ -24,14 +24,14 @@ import org.apache.spark.storage.StorageLevel;
  */
 public final class SparkBlocks implements Pool.Session {
   private final JavaSparkContext context;
-  private final Broadcast<Objective> objective;
+  private final Broadcast<Packed<Objective>> objective;
   private final JavaRDD<Block> blocks;
   private final long[] bounds;
 
   private SparkBlocks(
       JavaSparkContext context, JavaRDD<Points> partitions, long[] bounds, Objective objective) {
     this.context = context;
-    this.objective = context.broadcast(objective);
+    this.objective = context.broadcast(new Packed<>(objective));
     this.blocks = partitions.map(new Prepare(this.objective)).persist(StorageLevel.MEMORY_ONLY());
     this.bounds = bounds;
   }
@@ -59,9 +59,10 @@ public final class SparkBlocks implements Pool.Session {
 
   @Override
   public Findings scan(Scan scan) {
-    Broadcast<Scan> broadcast = context.broadcast(scan);
+    Broadcast<Packed<Scan>> broadcast = context.broadcast(new Packed<>(scan));
     try {
-      return Findings.join(blocks.map(new Answer(broadcast)).collect(), bounds);
+      return Findings.join(
+          blocks.map(new Answer(broadcast)).collect().stream().map(Packed::get).toList(), bounds);
     } finally {
       release(broadcast);
     }
@@ -87,17 +88,18 @@ public final class SparkBlocks implements Pool.Session {
     }
   }
 
-  private record Prepare(Broadcast<Objective> objective) implements Function<Points, Block> {
+  private record Prepare(Broadcast<Packed<Objective>> objective)
+      implements Function<Points, Block> {
     @Override
     public Block call(Points points) {
-      return new Block(objective.value(), objective.value().sites(points));
+      return new Block(objective.value().get(), objective.value().get().sites(points));
     }
   }
 
-  private record Answer(Broadcast<Scan> scan) implements Function<Block, Findings> {
+  private record Answer(Broadcast<Packed<Scan>> scan) implements Function<Block, Packed<Findings>> {
     @Override
-    public Findings call(Block block) {
-      return block.scan(scan.value());
+    public Packed<Findings> call(Block block) {
+      return new Packed<>(block.scan(scan.value().get()));
     }
   }
 }
