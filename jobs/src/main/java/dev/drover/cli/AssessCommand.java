@@ -71,6 +71,7 @@ final class AssessCommand implements Runnable {
     new Outputs()
         .reading("--train", train)
         .reading("--test", test)
+        .reading("--distribution", inputs.distributionFile())
         .reading("--predictions", predictions)
         .writing("--weights-out", weightsOut)
         .writing("--report", report);
