@@ -205,6 +205,8 @@
           <excludedGroups>${slow.tests}</excludedGroups>
           <environmentVariables>
             <DROVER_BUILD>${project.build.directory}</DROVER_BUILD>
+            <SPARK_HOME>${project.build.directory}/spark</SPARK_HOME>
+            <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
@@ -219,4 +221,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests that start executors, a standalone cluster and HDFS, all on loopback. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <slow.tests>no-such-tag</slow.tests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

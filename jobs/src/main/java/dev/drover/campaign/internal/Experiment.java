@@ -26,6 +26,14 @@ public interface Experiment extends Serializable {
   /** Returns what to show of the results. */
   Presentation present(Summary summary);
 
+  /** What the key {@code experiment} names. Kinds are found by {@link java.util.ServiceLoader}. */
+  interface Kind {
+    String name();
+
+    /** Returns the experiment, after asking the settings for every key that it has. */
+    Experiment configure(Settings settings);
+  }
+
   /**
    * The rows of a replication.
    *

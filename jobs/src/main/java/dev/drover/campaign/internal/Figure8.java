@@ -36,20 +36,30 @@ record Figure8(List<Integer> dimensions, int trainSize, int testSize, int candid
   /** Enough for the weighted ISE to about 0.1%, far below the Monte Carlo error. */
   private static final int WEIGHT_NODES = 4096;
 
-  static Figure8 of(Settings settings) {
-    Figure8 experiment =
-        new Figure8(
-            settings.integers("dimensions", IntStream.rangeClosed(2, 10).boxed().toList(), 2, 100),
-            settings.integer("train-size", 100, 4, 5000),
-            settings.integer("test-size", 50, 1, 5000),
-            settings.integer("candidates", 1 << 16, 1, 1 << 24));
-    if (experiment.testSize > experiment.candidateCount) {
-      throw settings.problem(
-          "candidates",
-          "must be at least test-size, %s, not %s"
-              .formatted(experiment.testSize, experiment.candidateCount));
+  /** The experiment named {@code figure8}. */
+  public static final class Provider implements Kind {
+    @Override
+    public String name() {
+      return "figure8";
     }
-    return experiment;
+
+    @Override
+    public Experiment configure(Settings settings) {
+      Figure8 experiment =
+          new Figure8(
+              settings.integers(
+                  "dimensions", IntStream.rangeClosed(2, 10).boxed().toList(), 2, 100),
+              settings.integer("train-size", 100, 4, 5000),
+              settings.integer("test-size", 50, 1, 5000),
+              settings.integer("candidates", 1 << 16, 1, 1 << 24));
+      if (experiment.testSize > experiment.candidateCount) {
+        throw settings.problem(
+            "candidates",
+            "must be at least test-size, %s, not %s"
+                .formatted(experiment.testSize, experiment.candidateCount));
+      }
+      return experiment;
+    }
   }
 
   @Override

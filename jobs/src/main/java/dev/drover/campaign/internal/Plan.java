@@ -6,8 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.zip.CRC32;
 
 /**
@@ -18,18 +18,18 @@ import java.util.zip.CRC32;
  */
 public record Plan(
     Experiment experiment, int replications, long seed, Map<String, Object> configuration) {
-  private static final Map<String, Function<Settings, Experiment>> EXPERIMENTS =
-      Map.of("figure8", Figure8::of);
   private static final String REPLICATIONS = "replications";
   private static final int MOST_REPLICATIONS = 10_000_000;
 
   /** Reads and checks a configuration file, with overrides of the form {@code key=value}. */
   public static Plan read(Location file, List<String> overrides) {
     Settings settings = new Settings(ConfigFile.read(file, overrides));
-    String name = settings.choice("experiment", "figure8", new TreeMap<>(EXPERIMENTS).keySet());
+    Map<String, Experiment.Kind> kinds = new TreeMap<>();
+    ServiceLoader.load(Experiment.Kind.class).forEach(kind -> kinds.put(kind.name(), kind));
+    String name = settings.choice("experiment", "figure8", kinds.keySet());
     int replications = settings.integer(REPLICATIONS, 100, 1, MOST_REPLICATIONS);
     long seed = settings.number("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
-    Experiment experiment = Objects.requireNonNull(EXPERIMENTS.get(name)).apply(settings);
+    Experiment experiment = Objects.requireNonNull(kinds.get(name)).configure(settings);
     settings.rejectUnknownKeys();
     return new Plan(experiment, replications, seed, settings.resolved());
   }
