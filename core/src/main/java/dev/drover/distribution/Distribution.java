@@ -87,6 +87,17 @@ public sealed interface Distribution extends Serializable permits Independent, S
   Points probabilities(Points points);
 
   /**
+   * Takes points of the unit cube to this distribution: the inverse of {@link #probabilities}.
+   *
+   * @throws IllegalArgumentException for a sample, whose inputs may depend on each other, or if a
+   *     point lies outside the cube or at the infinite end of an input
+   */
+  default Points quantiles(Points probabilities) {
+    throw new IllegalArgumentException(
+        "only independent inputs can be mapped from the unit cube, and a sample's may not be");
+  }
+
+  /**
    * Checks that points can come from this distribution, calling them {@code name} in the message.
    *
    * @throws IllegalArgumentException if they have another dimension, or one lies outside

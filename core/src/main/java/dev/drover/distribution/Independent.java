@@ -83,6 +83,24 @@ final class Independent implements Distribution {
   }
 
   @Override
+  public Points quantiles(Points probabilities) {
+    Distribution.unitCube(dimension()).requireContains(probabilities, "the probabilities");
+    Points.Builder points = Points.builder(dimension());
+    for (double[] row : probabilities.toArray()) {
+      Arrays.setAll(row, j -> quantile(marginals.get(j), row[j]));
+      points.add(row);
+    }
+    return points.build();
+  }
+
+  private static double quantile(Marginal marginal, double probability) {
+    if (probability == 0 || probability == 1) {
+      return probability == 0 ? marginal.lower() : marginal.upper();
+    }
+    return marginal.quantile(probability);
+  }
+
+  @Override
   public void requireContains(Points points, String name) {
     points.requireDimension(dimension(), name);
     Tiles tiles = points.tiles();

@@ -33,8 +33,6 @@ import picocli.CommandLine.ParentCommand;
       "  drover design --distribution conf/examples/flood.conf --size 20"
     })
 final class DesignCommand implements Runnable {
-  private static final int MOST_DIMENSIONS = 2000;
-
   @ParentCommand Drover drover;
 
   @Option(names = "--size", required = true, paramLabel = "M", description = "How many points.")
@@ -43,11 +41,7 @@ final class DesignCommand implements Runnable {
   @Option(names = "--train", paramLabel = "FILE", description = "The points that were already run.")
   @Nullable Location train;
 
-  @Option(
-      names = "--dimension",
-      paramLabel = "D",
-      description = "The number of inputs, when no file gives it.")
-  @Nullable Integer dimension;
+  @Mixin DimensionOption dimension;
 
   @Option(
       names = "--candidates",
@@ -98,13 +92,16 @@ final class DesignCommand implements Runnable {
         .writing("--weights-out", weightsOut);
     Optional<Table> table = Optional.ofNullable(train).map(Table::read);
     Optional<PointTable> pool = poolFile.map(PointTable::open);
-    InputSpace space = space(table.map(Table::columns), pool.map(PointTable::columns));
+    List<Columns> tables =
+        Stream.concat(table.map(Table::columns).stream(), pool.map(PointTable::columns).stream())
+            .toList();
+    InputSpace space = dimension.space(inputs, tables, drover.console());
     CandidateSource source = source(pool, space);
     Points earlier = table.map(space::read).orElseGet(() -> Points.empty(space.dimension()));
     if (weightsOut != null) {
       DesignOutput.requireFreeNames(space.names());
     }
-    Kernel kernel = kernels.given(space.dimension()).orElseGet(() -> defaultKernel(earlier));
+    Kernel kernel = kernels.toDesign(earlier, size);
 
     Herding herding = Herding.of(kernel, space.distribution()).after(earlier);
 
@@ -138,25 +135,6 @@ final class DesignCommand implements Runnable {
     drover.console().note(output.describe(how) + (out == null ? "." : ", into " + out + "."));
   }
 
-  private InputSpace space(Optional<Columns> training, Optional<Columns> pool) {
-    if (dimension != null && (dimension < 1 || dimension > MOST_DIMENSIONS)) {
-      throw new InputException(
-          "--dimension must be from 1 to %s, not %s".formatted(MOST_DIMENSIONS, dimension));
-    }
-    List<Columns> tables = Stream.concat(training.stream(), pool.stream()).toList();
-    InputSpace space =
-        tables.isEmpty()
-            ? inputs.resolve(dimension)
-            : inputs.resolve(tables.get(0), tables.subList(1, tables.size()));
-    if (dimension != null && dimension != space.dimension()) {
-      throw new InputException(
-          "--dimension is %s, but there are the %s inputs %s"
-              .formatted(dimension, space.dimension(), String.join(", ", space.names())));
-    }
-    pool.ifPresent(columns -> inputs.requireSameInputs(columns, space, drover.console()));
-    return space;
-  }
-
   private CandidateSource source(Optional<PointTable> pool, InputSpace space) {
     if (pool.isPresent()) {
       return CandidateSource.of(pool.get(), space);
@@ -166,13 +144,20 @@ final class DesignCommand implements Runnable {
         : CandidateSource.sobol(candidates, space, seed);
   }
 
-  private Kernel defaultKernel(Points earlier) {
-    int points = earlier.size() > 0 ? earlier.size() : size;
-    return Kernel.of(kernels.family(), kernels.form(), Kernel.spacing(points, earlier.dimension()));
-  }
-
   private PlainDesign.Offer offer(
       PlainDesign design, CandidateSource source, InputSpace space, int trainSize) {
+    if (design.isConstructed()) {
+      if (candidates != null || space.distribution().sample().isPresent()) {
+        throw new InputException(
+            "--method %s makes its own points from independent inputs, so it takes neither --candidates nor a table as --distribution"
+                .formatted(Names.of(design)));
+      }
+      Points points =
+          space
+              .distribution()
+              .quantiles(design.construct(size, trainSize, space.dimension(), seed));
+      return new PlainDesign.Offer(points, points);
+    }
     // Points that the distribution generates need no reordering, and only a few of them are made.
     if (source instanceof CandidateSource.Generated generated
         && (candidates == null || design == PlainDesign.SOBOL)) {

@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
 import dev.drover.report.internal.Json;
 import dev.drover.select.Selection;
 import dev.drover.table.internal.CsvOutput;
@@ -26,8 +27,12 @@ record DesignOutput(InputSpace space, Kernel kernel, Selection selection, long[]
   }
 
   void writePoints(Writer out) {
-    CsvOutput csv = CsvOutput.to(out, space.names());
-    for (double[] point : selection.points().toArray()) {
+    writePoints(out, space.names(), selection.points());
+  }
+
+  static void writePoints(Writer out, List<String> names, Points points) {
+    CsvOutput csv = CsvOutput.to(out, names);
+    for (double[] point : points.toArray()) {
       Arrays.stream(point).forEach(csv::number);
       csv.endRow();
     }
@@ -62,9 +67,13 @@ record DesignOutput(InputSpace space, Kernel kernel, Selection selection, long[]
 
   /** Returns a sentence, without its end, that shows which columns were taken for inputs. */
   String describe(String how) {
+    return "Picked %s points in %s (%s)"
+        .formatted(selection.points().size(), describe(space.names()), how);
+  }
+
+  /** Returns the names of the inputs, or their number if they are many. */
+  static String describe(List<String> names) {
     int shown = 12;
-    List<String> names = space.names();
-    String inputs = names.size() <= shown ? String.join(", ", names) : names.size() + " inputs";
-    return "Picked %s points in %s (%s)".formatted(selection.points().size(), inputs, how);
+    return names.size() <= shown ? String.join(", ", names) : names.size() + " inputs";
   }
 }

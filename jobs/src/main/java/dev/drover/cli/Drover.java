@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     footer = "%nRun 'drover COMMAND --help' for a command's options and an example.",
     subcommands = {
       DesignCommand.class,
+      OptimizeCommand.class,
       AssessCommand.class,
       SplitCommand.class,
       CampaignCommand.class,

@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
 import dev.drover.report.internal.Json;
 import dev.drover.table.internal.InputException;
 import java.util.Arrays;
@@ -50,6 +51,12 @@ final class KernelOptions {
     } catch (IllegalArgumentException e) {
       throw new InputException("--length-scale: " + e.getMessage(), e);
     }
+  }
+
+  /** Returns the kernel of a new design: by default, with the spacing of the training points. */
+  Kernel toDesign(Points train, int size) {
+    double spacing = Kernel.spacing(train.size() > 0 ? train.size() : size, train.dimension());
+    return given(train.dimension()).orElseGet(() -> Kernel.of(family(), form(), spacing));
   }
 
   /** Returns text such as {@code product matern32, length scale 0.3}. */

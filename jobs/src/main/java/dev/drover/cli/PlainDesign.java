@@ -1,9 +1,13 @@
 package dev.drover.cli;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.linalg.internal.Memory;
+import dev.drover.points.Halton;
+import dev.drover.points.LatinHypercube;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
+import dev.drover.points.internal.Seeds;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,7 +15,26 @@ import java.util.stream.IntStream;
 /** The designs that apply no rule, and take points in an order that the seed decides. */
 enum PlainDesign {
   SOBOL,
-  RANDOM;
+  RANDOM,
+  HALTON,
+  LATIN;
+
+  /** Returns whether the design is built in the unit cube, and so cannot be taken from a table. */
+  boolean isConstructed() {
+    return this == HALTON || this == LATIN;
+  }
+
+  /** Returns points of the unit cube, of which {@code size} repeat no training point. */
+  Points construct(int size, int trainSize, int dimension, long seed) {
+    Memory.require(
+        4.0 * Double.BYTES * dimension * ((double) size + trainSize),
+        size + " points",
+        "use fewer points or a larger heap");
+    // A second hypercube from the same seed must not be the first one again.
+    return this == LATIN
+        ? LatinHypercube.random(size, dimension, Seeds.derive(seed, trainSize))
+        : Halton.scrambled(dimension, seed).first(Math.addExact(size, trainSize));
+  }
 
   PointSequence sequence(Distribution distribution, long seed) {
     return this == SOBOL ? distribution.sequence(seed) : distribution.randomSequence(seed);

@@ -18,6 +18,8 @@ final class RuleOptions {
     FSSF,
     COFFEE_HOUSE,
     SOBOL,
+    HALTON,
+    LATIN,
     RANDOM
   }
 
@@ -32,7 +34,7 @@ final class RuleOptions {
       paramLabel = "NAME",
       description =
           "herding (default), min-norm, free-weights, greedy-mmd, quadrature,"
-              + " support-points, fssf, coffee-house, sobol or random.")
+              + " support-points, fssf, coffee-house, sobol, halton, latin or random.")
   String method = "herding";
 
   @Option(
@@ -50,6 +52,8 @@ final class RuleOptions {
   Optional<PlainDesign> plain() {
     return switch (method()) {
       case SOBOL -> Optional.of(PlainDesign.SOBOL);
+      case HALTON -> Optional.of(PlainDesign.HALTON);
+      case LATIN -> Optional.of(PlainDesign.LATIN);
       case RANDOM -> Optional.of(PlainDesign.RANDOM);
       default -> Optional.empty();
     };

@@ -1,0 +1,109 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
+/** The coordinates in which a criterion measures, and so those in which a search moves. */
+sealed interface Chart extends Serializable {
+  Distribution distribution();
+
+  /** Takes points from the user's units to these coordinates. */
+  Points place(Points points);
+
+  /** Takes points back to the user's units. */
+  Points restore(Points placed);
+
+  /** Returns where a design of so many points may lie, if it is to include the given ones. */
+  Box box(int size, Points placed);
+
+  /** Returns √12 standard deviations of each coordinate, which is 1 in the unit cube. */
+  default double[] spreads() {
+    Points nodes = place(Nodes.atMost(distribution(), 256));
+    double[] spreads = new double[nodes.dimension()];
+    Arrays.setAll(
+        spreads, j -> Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(nodes.tiles().column(j)))));
+    return spreads;
+  }
+
+  private static Points map(Points points, UnaryOperator<double[]> function) {
+    Points.Builder mapped = Points.builder(points.dimension());
+    for (int i = 0; i < points.size(); i++) {
+      mapped.add(function.apply(points.row(i)));
+    }
+    return mapped.build();
+  }
+
+  /** Each input's probability, in the unit cube. */
+  record Probabilities(Distribution distribution) implements Chart {
+    @Override
+    public Points place(Points points) {
+      return distribution.probabilities(points);
+    }
+
+    @Override
+    public Points restore(Points placed) {
+      return distribution.quantiles(placed);
+    }
+
+    /** An input without a bound stops at the middle of the outermost of n equal intervals. */
+    @Override
+    public Box box(int size, Points placed) {
+      Box box = Box.unit(distribution.dimension());
+      double margin = 0.5 / size;
+      Arrays.setAll(box.lower(), j -> Double.isFinite(distribution.lower(j)) ? 0 : margin);
+      Arrays.setAll(box.upper(), j -> Double.isFinite(distribution.upper(j)) ? 1 : 1 - margin);
+      return box;
+    }
+  }
+
+  /** Each input over its scale. */
+  record Scaled(Distribution distribution) implements Chart {
+    /** No point of a design that resembles the distribution lies in so thin a tail. */
+    private static final double TAIL = 1e-7;
+
+    @Override
+    public Points place(Points points) {
+      double[] scales = distribution.scales();
+      return map(
+          points,
+          row -> {
+            Arrays.setAll(row, j -> row[j] / scales[j]);
+            return row;
+          });
+    }
+
+    @Override
+    public Points restore(Points placed) {
+      double[] scales = distribution.scales();
+      return map(
+          placed,
+          row -> {
+            Arrays.setAll(row, j -> Math.max(distribution.lower(j), row[j] * scales[j]));
+            Arrays.setAll(row, j -> Math.min(distribution.upper(j), row[j]));
+            return row;
+          });
+    }
+
+    @Override
+    public Box box(int size, Points placed) {
+      int dimension = distribution.dimension();
+      Points tails =
+          Points.of(Vectors.filled(dimension, TAIL), Vectors.filled(dimension, 1 - TAIL));
+      Points all =
+          distribution.sample().isPresent()
+              ? placed
+              : place(distribution.quantiles(tails)).concat(placed);
+      Box box = Box.unit(dimension);
+      for (int j = 0; j < dimension; j++) {
+        box.lower()[j] = Arrays.stream(all.tiles().column(j)).min().orElseThrow();
+        box.upper()[j] = Arrays.stream(all.tiles().column(j)).max().orElseThrow();
+      }
+      return box;
+    }
+  }
+}

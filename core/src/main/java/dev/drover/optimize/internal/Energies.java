@@ -1,0 +1,108 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.DistanceKernel;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/** Makes the {@link Energy} of each criterion that is a discrepancy. */
+final class Energies {
+  /** So many knots in a length scale give a potential to about twelve digits. */
+  private static final double KNOTS_PER_LENGTH = 512;
+
+  private static final int LEAST_KNOTS = 512;
+  private static final int MOST_KNOTS = 1 << 16;
+
+  private Energies() {}
+
+  /** Returns the distribution's energy, which can take seconds and is therefore found once. */
+  static double constant(Goal goal, int size) {
+    Distribution distribution = goal.distribution();
+    return switch (goal.criterion()) {
+      case MMD, QUADRATURE, FREE_WEIGHTS ->
+          distribution.energy(goal.kernel(size).scaledBy(distribution.scales()));
+      case ENERGY_DISTANCE ->
+          NodeMeans.energy(distribution, DistanceKernel.of(distribution.scales()));
+      case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 ->
+          goal.isSample()
+              ? mean(goal, rows -> new ProductPairs(cubeKernel(goal), rows)).energy()
+              : 0;
+      default -> 0;
+    };
+  }
+
+  static Energy ofCube(Problem problem) {
+    CubeKernel kernel = cubeKernel(problem.goal());
+    Energy uniform = kernel.energy(problem.total(), problem.dimension());
+    return problem.goal().isSample()
+        ? overNodes(problem, rows -> new ProductPairs(kernel, rows), uniform.diagonal())
+        : uniform;
+  }
+
+  private static CubeKernel cubeKernel(Goal goal) {
+    return switch (goal.criterion()) {
+      case CENTRED_L2 -> CubeKernel.CENTRED;
+      case WRAP_AROUND_L2 -> CubeKernel.WRAP_AROUND;
+      default -> CubeKernel.STAR;
+    };
+  }
+
+  static Energy ofDistance(Problem problem) {
+    double[] metric = Vectors.filled(problem.dimension(), 1);
+    return overNodes(
+        problem,
+        rows -> new RadialPairs(new RadialPairs.Distance(), metric, rows),
+        new Field.Constant(0));
+  }
+
+  static Energy ofKernel(Problem problem) {
+    KernelParts parts = new KernelParts(problem.goal().kernel(problem.size()), problem.dimension());
+    if (problem.goal().isSample() || !parts.isSeparable()) {
+      return overNodes(problem, parts::pairs, parts.diagonal());
+    }
+    return new Energy(
+        parts.pairs(problem.total()), parts.diagonal(), tabulate(problem, parts), problem.energy());
+  }
+
+  private static Energy overNodes(Problem problem, IntFunction<Pairs> pairs, Field diagonal) {
+    return new Energy(
+        pairs.apply(problem.total()), diagonal, mean(problem.goal(), pairs), problem.energy());
+  }
+
+  private static NodeMean mean(Goal goal, IntFunction<Pairs> pairs) {
+    Points nodes = goal.chart().place(Nodes.atMost(goal.distribution(), NodeMeans.MOST_NODES));
+    return new NodeMean(pairs.apply(nodes.size()), nodes);
+  }
+
+  /** Finds each factor of a product potential along a line through the medians. */
+  private static Field tabulate(Problem problem, KernelParts parts) {
+    Distribution distribution = problem.goal().distribution();
+    Kernel kernel = problem.goal().kernel(problem.size()).scaledBy(distribution.scales());
+    Points medians = distribution.quantiles(Points.of(Vectors.filled(problem.dimension(), 0.5)));
+    double atMedians = distribution.potential(kernel, medians)[0];
+    double[] centre = problem.chart().place(medians).row(0);
+    Field.Curve[] curves = new Field.Curve[problem.dimension()];
+    for (int j = 0; j < curves.length; j++) {
+      double first = problem.box().lower()[j];
+      double wanted = KNOTS_PER_LENGTH * problem.box().width(j) / parts.length(j);
+      int knots = (int) Math.max(LEAST_KNOTS, Math.min(MOST_KNOTS, wanted));
+      double spacing = problem.box().width(j) / (knots - 1);
+      Points.Builder line = Points.builder(curves.length);
+      double[] point = centre.clone();
+      for (int k = 0; k < knots; k++) {
+        point[j] = first + k * spacing;
+        line.add(point);
+      }
+      double[] values = distribution.potential(kernel, problem.chart().restore(line.build()));
+      double unit = j == 0 ? 1 : Math.max(atMedians, Double.MIN_NORMAL);
+      Arrays.setAll(values, k -> values[k] / unit);
+      curves[j] = new Tabulated(first, spacing, values);
+    }
+    return new Field.Product(curves);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.drover.optimize.internal;
+
+/** A function of one point, with its gradient. */
+interface Field {
+  double value(double[] point);
+
+  /** Adds weight · ∂value / ∂point to the gradient. */
+  void addGradient(double[] point, double weight, double[] gradient);
+
+  /** The same value everywhere. */
+  record Constant(double level) implements Field {
+    @Override
+    public double value(double[] point) {
+      return level;
+    }
+
+    @Override
+    public void addGradient(double[] point, double weight, double[] gradient) {}
+  }
+
+  /** A function of one coordinate. */
+  interface Curve {
+    double value(double x);
+
+    double slope(double x);
+  }
+
+  /** A product of one curve for each column. */
+  record Product(Curve[] curves) implements Field {
+    @Override
+    public double value(double[] point) {
+      double product = 1;
+      for (int j = 0; j < curves.length; j++) {
+        product *= curves[j].value(point[j]);
+      }
+      return product;
+    }
+
+    @Override
+    public void addGradient(double[] point, double weight, double[] gradient) {
+      double[] before = new double[curves.length];
+      double product = weight;
+      for (int j = 0; j < curves.length; j++) {
+        before[j] = product;
+        product *= curves[j].value(point[j]);
+      }
+      double after = 1;
+      for (int j = curves.length - 1; j >= 0; j--) {
+        gradient[j] += before[j] * curves[j].slope(point[j]) * after;
+        after *= curves[j].value(point[j]);
+      }
+    }
+  }
+}

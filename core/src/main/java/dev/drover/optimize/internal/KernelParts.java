@@ -1,0 +1,131 @@
+package dev.drover.optimize.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
+import java.util.Arrays;
+
+/**
+ * A kernel taken apart into functions of one variable: its factors, or its profile. Their slopes
+ * are central differences, good to ten digits, so that every family has them. An instance serves
+ * one thread.
+ */
+final class KernelParts {
+  /** Half the width of a central difference, in length scales. */
+  private static final double STEP = 1e-5;
+
+  private final boolean separable;
+  private final double[] lengths;
+  private final TileKernel[] factors;
+  private final double[][] tile = new double[1][STRIP];
+  private final double[] point = new double[1];
+  private final double[] strip = new double[STRIP];
+  private final double[] scratch = new double[STRIP];
+
+  KernelParts(Kernel kernel, int dimension) {
+    double[] given = kernel.lengthScales();
+    separable = StationaryKernel.of(kernel, dimension).isSeparable();
+    lengths = new double[dimension];
+    Arrays.setAll(lengths, j -> given[given.length == 1 ? 0 : j]);
+    factors = new TileKernel[dimension];
+    Arrays.setAll(
+        factors,
+        j -> StationaryKernel.of(Kernel.of(kernel.family(), kernel.form(), lengths[j]), 1));
+  }
+
+  boolean isSeparable() {
+    return separable;
+  }
+
+  double length(int input) {
+    return lengths[input];
+  }
+
+  Field diagonal() {
+    return new Field.Constant(1);
+  }
+
+  /** Returns the kernel between a point and so many rows. */
+  Pairs pairs(int rows) {
+    if (separable) {
+      return new ProductPairs(new Factors(new double[rows]), rows);
+    }
+    double[] metric = Arrays.stream(lengths).map(l -> lengths[0] * lengths[0] / (l * l)).toArray();
+    return new RadialPairs(new Radial(new double[rows], new double[rows]), metric, rows);
+  }
+
+  private void evaluate(int input, double x, double[] others, double[] out) {
+    point[0] = x;
+    for (int first = 0; first < others.length; first += STRIP) {
+      int count = Math.min(STRIP, others.length - first);
+      System.arraycopy(others, first, tile[0], 0, count);
+      factors[input].values(tile, count, point, strip, scratch);
+      System.arraycopy(strip, 0, out, first, count);
+    }
+  }
+
+  private void differentiate(int input, double x, double[] others, double[] spare, double[] out) {
+    double above = x + STEP * lengths[input];
+    double below = x - STEP * lengths[input];
+    evaluate(input, above, others, out);
+    evaluate(input, below, others, spare);
+    double inverse = 1 / (above - below);
+    for (int k = 0; k < out.length; k++) {
+      out[k] = (out[k] - spare[k]) * inverse;
+    }
+  }
+
+  private final class Factors implements ProductPairs.Factor {
+    private final double[] spare;
+
+    Factors(double[] spare) {
+      this.spare = spare;
+    }
+
+    @Override
+    public void values(int input, double x, double[] column, double[] out) {
+      evaluate(input, x, column, out);
+      for (int k = 0; k < out.length; k++) {
+        out[k] += ProductPairs.FLOOR;
+      }
+    }
+
+    @Override
+    public void slopes(int input, double x, double[] column, double[] out) {
+      differentiate(input, x, column, spare, out);
+    }
+  }
+
+  /** An isotropic kernel, as that of the first input between 0 and the distance. */
+  private final class Radial implements RadialPairs.Profile {
+    private final double[] distances;
+    private final double[] spare;
+
+    Radial(double[] distances, double[] spare) {
+      this.distances = distances;
+      this.spare = spare;
+    }
+
+    @Override
+    public void values(double[] squares, double[] out) {
+      evaluate(0, 0, roots(squares), out);
+    }
+
+    @Override
+    public void slopes(double[] squares, double[] out) {
+      differentiate(0, 0, roots(squares), spare, out);
+      for (int k = 0; k < out.length; k++) {
+        out[k] = distances[k] > 0 ? -out[k] / (2 * distances[k]) : 0;
+      }
+    }
+
+    private double[] roots(double[] squares) {
+      for (int k = 0; k < squares.length; k++) {
+        distances[k] = Math.sqrt(Math.abs(squares[k]));
+      }
+      return distances;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.optimize.Levels;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * The Latin hypercubes: all designs whose columns are those of one, each in any order.
+ *
+ * @param levels one such design, in the coordinates of the chart
+ */
+record Lattice(Chart chart, Points levels) implements Domain {
+  /** How far a probability may stray from its interval by rounding. */
+  private static final double SLACK = 1e-9;
+
+  static Lattice of(Chart chart, int size, Levels levels) {
+    Distribution distribution = chart.distribution();
+    for (int j = 0; levels == Levels.ENDS && j < distribution.dimension(); j++) {
+      if (!Double.isFinite(distribution.upper(j) - distribution.lower(j))) {
+        throw new IllegalArgumentException(
+            "input %s is unbounded, so no level can lie at its ends: use the centres"
+                .formatted(j + 1));
+      }
+    }
+    Points.Builder diagonal = Points.builder(distribution.dimension());
+    for (int i = 0; i < size; i++) {
+      double level = levels == Levels.ENDS && size > 1 ? i / (size - 1.0) : (i + 0.5) / size;
+      diagonal.add(Vectors.filled(distribution.dimension(), level));
+    }
+    return new Lattice(chart, chart.place(distribution.quantiles(diagonal.build())));
+  }
+
+  /** Takes the levels of a design, which must be a Latin hypercube. */
+  static Lattice of(Chart chart, Points start) {
+    Points probabilities = chart.distribution().probabilities(start);
+    int size = start.size();
+    for (int j = 0; j < start.dimension(); j++) {
+      double[] sorted = probabilities.tiles().column(j);
+      Arrays.sort(sorted);
+      for (int i = 0; i < size; i++) {
+        if (Math.abs(sorted[i] * size - (i + 0.5)) > 0.5 + SLACK * size) {
+          throw new IllegalArgumentException(
+              "the starting design is no Latin hypercube: input %s does not have one value in each of %s equally likely intervals"
+                  .formatted(j + 1, size));
+        }
+      }
+    }
+    return new Lattice(chart, chart.place(start));
+  }
+
+  @Override
+  public Points draw(RandomGenerator random) {
+    Tiles tiles = Tiles.allocate(0, levels.size());
+    for (int j = 0; j < levels.dimension(); j++) {
+      double[] column = levels.tiles().column(j);
+      int[] order = MathArrays.natural(column.length);
+      MathArrays.shuffle(order, random);
+      tiles = tiles.withColumn(Arrays.stream(order).mapToDouble(i -> column[i]).toArray());
+    }
+    return Points.wrap(tiles);
+  }
+
+  @Override
+  public Points admit(Points placed) {
+    return placed;
+  }
+
+  @Override
+  public Moves moves(Layout layout) {
+    return new Swaps(layout);
+  }
+
+  @Override
+  public Points restore(Points placed) {
+    return chart.restore(placed);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.points.Points;
+import java.util.Arrays;
+
+/** A design that is being changed, stored by column. Its first rows are fixed, the others free. */
+final class Layout {
+  private final double[][] columns;
+  private final int fixed;
+
+  private Layout(double[][] columns, int fixed) {
+    this.columns = columns;
+    this.fixed = fixed;
+  }
+
+  static Layout of(Points fixed, Points free) {
+    Points all = fixed.concat(free);
+    double[][] columns = new double[all.dimension()][];
+    Arrays.setAll(columns, all.tiles()::column);
+    return new Layout(columns, fixed.size());
+  }
+
+  Layout copy() {
+    return new Layout(Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new), fixed);
+  }
+
+  int dimension() {
+    return columns.length;
+  }
+
+  /** Returns the number of rows, fixed and free. */
+  int size() {
+    return columns[0].length;
+  }
+
+  /** Returns the number of fixed rows, which is also the first free row. */
+  int fixed() {
+    return fixed;
+  }
+
+  int free() {
+    return size() - fixed;
+  }
+
+  /** Returns a column, not a copy. */
+  double[] column(int column) {
+    return columns[column];
+  }
+
+  double[] point(int row) {
+    return read(row, new double[columns.length]);
+  }
+
+  double[][] rows() {
+    double[][] rows = new double[size()][];
+    Arrays.setAll(rows, this::point);
+    return rows;
+  }
+
+  /** Writes a row into {@code point}, and returns that. */
+  double[] read(int row, double[] point) {
+    for (int j = 0; j < columns.length; j++) {
+      point[j] = columns[j][row];
+    }
+    return point;
+  }
+
+  void set(int row, double[] point) {
+    for (int j = 0; j < columns.length; j++) {
+      columns[j][row] = point[j];
+    }
+  }
+
+  void setAll(Layout other) {
+    for (int j = 0; j < columns.length; j++) {
+      System.arraycopy(other.columns[j], 0, columns[j], 0, size());
+    }
+  }
+
+  /** Writes the squared distance from a point to each row. */
+  void squaredDistances(double[] point, int count, double[] out) {
+    Arrays.fill(out, 0, count, 0);
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      double x = point[j];
+      for (int k = 0; k < count; k++) {
+        out[k] += (column[k] - x) * (column[k] - x);
+      }
+    }
+  }
+
+  /** Returns the rows from {@code first} on. */
+  Points points(int first) {
+    Points.Builder points = Points.builder(dimension());
+    for (int i = first; i < size(); i++) {
+      points.add(point(i));
+    }
+    return points.build();
+  }
+}

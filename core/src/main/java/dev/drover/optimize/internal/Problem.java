@@ -1,0 +1,93 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.optimize.Levels;
+import dev.drover.points.Points;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that restarts share, checked and in the coordinates of the chart.
+ *
+ * @param size the number of new points
+ * @param box holds every design of the domain
+ * @param energy the distribution's energy under the criterion's kernel, if it has one
+ */
+record Problem(
+    Goal goal,
+    int size,
+    Chart chart,
+    Points fixed,
+    @Nullable Points start,
+    Domain domain,
+    Box box,
+    double energy)
+    implements Serializable {
+  static Problem of(Goal goal, Region region, int size) {
+    Points candidates = candidates(goal, region);
+    Points start = region.start();
+    if (start != null && start.size() != size) {
+      throw new IllegalArgumentException(
+          "the starting design has %s points, not %s".formatted(start.size(), size));
+    }
+    Chart chart = goal.chart();
+    Points fixed = chart.place(goal.train());
+    int total = fixed.size() + size;
+    Points given = start == null ? fixed : fixed.concat(chart.place(start));
+    double[] strides = Vectors.scaled(Kernel.spacing(total, fixed.dimension()), chart.spreads());
+    Levels levels = region.levels();
+    Domain domain;
+    if (candidates != null) {
+      domain = new Pool(chart, size, strides, candidates, goal.train());
+      given = given.concat(chart.place(candidates));
+    } else if (levels != null) {
+      Lattice lattice = start == null ? Lattice.of(chart, size, levels) : Lattice.of(chart, start);
+      domain = lattice;
+      given = given.concat(lattice.levels());
+    } else {
+      domain = new Anywhere(chart, size, chart.box(total, given), strides);
+    }
+    return new Problem(
+        goal,
+        size,
+        chart,
+        fixed,
+        start == null ? null : domain.admit(chart.place(start)),
+        domain,
+        chart.box(total, given),
+        Energies.constant(goal, size));
+  }
+
+  private static @Nullable Points candidates(Goal goal, Region region) {
+    Points candidates =
+        region.candidates() != null
+            ? region.candidates()
+            : goal.distribution().sample().orElse(null);
+    if (candidates != null && region.levels() != null) {
+      throw new IllegalArgumentException(
+          region.candidates() != null
+              ? "a Latin hypercube has its own levels, so it cannot be picked from candidates"
+              : "a Latin hypercube needs independent inputs, and the distribution is a sample");
+    }
+    return candidates;
+  }
+
+  int dimension() {
+    return fixed.dimension();
+  }
+
+  /** Returns the number of points, fixed and new. */
+  int total() {
+    return fixed.size() + size;
+  }
+
+  Layout layout(Points free) {
+    return Layout.of(fixed, free);
+  }
+
+  /** Returns the new points of a layout, in the user's units. */
+  Points restore(Layout layout) {
+    return domain.restore(layout.points(layout.fixed()));
+  }
+}

@@ -1,0 +1,177 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.criteria.Scorer;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.optimize.Levels;
+import dev.drover.optimize.internal.Recipe.Exchanges;
+import dev.drover.optimize.internal.Recipe.Stage;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
+import java.io.Serializable;
+import java.util.List;
+import org.hipparchus.random.RandomGenerator;
+
+/** One search, whose outcome is a function of the problem, the budget and a seed alone. */
+final class Restart {
+  /** Descents that only compare basins stop early, and the last one goes on. */
+  private static final double ROUGH = 1e-4;
+
+  private static final double FINE = 1e-9;
+  private static final double LAST_SHARE = 0.2;
+
+  /** A short budget goes to the soft stages, rather than in useless crumbs to all. */
+  private static final int LEAST_STAGE = 12;
+
+  /** So many strides part equal coordinates, between which no gradient chooses a side. */
+  private static final double UNTIE = 1e-5;
+
+  /** The first stage that is hard enough to keep what is good about a grid. */
+  private static final int GRID_STAGE = 2;
+
+  /** Annealing keeps a number for each pair of points, which a descent does without. */
+  private static final int MOST_ANNEALED = 4096;
+
+  /** New points in the user's units, with a loss by which the restarts of a problem compare. */
+  record Outcome(Points points, double loss) implements Serializable {}
+
+  private final Problem problem;
+  private final Recipes recipes;
+  private final Recipe recipe;
+  private final RandomGenerator random;
+  private final boolean refines;
+
+  /** The steps that descents may still take. */
+  private double left;
+
+  private Restart(Problem problem, long seed) {
+    this.problem = problem;
+    recipes = new Recipes(problem);
+    recipe = recipes.recipe();
+    random = Seeds.generator(seed);
+    refines = problem.start() != null;
+  }
+
+  static Outcome run(Problem problem, int steps, long seed, int number) {
+    return new Restart(problem, Seeds.derive(Seeds.derive(seed, "restarts"), number))
+        .run(steps, number);
+  }
+
+  private Outcome run(int steps, int number) {
+    Points start = problem.start();
+    Domain domain = problem.domain();
+    Layout layout = problem.layout(start != null ? start : domain.draw(random));
+    double main = steps * (1 - recipe.finishShare());
+    double loss;
+    if (domain instanceof Anywhere anywhere) {
+      if (refines && number > 0) {
+        anywhere.shake(layout, random);
+      }
+      loss = refines ? refine(layout, anywhere, main) : explore(layout, anywhere, main, number);
+    } else {
+      double share = refines ? Annealing.MILD : Annealing.HOT;
+      loss = anneal(layout, domain, recipe.exchanges(), main, share);
+    }
+    if (recipe.finishShare() > 0) {
+      loss = anneal(layout, domain, scores(), steps - main, Annealing.MILD);
+    }
+    return new Outcome(problem.restore(layout), loss);
+  }
+
+  private Exchanges scores() {
+    Goal goal = problem.goal();
+    Scorer scorer = goal.scorer(problem.size());
+    return Exchanges.rescoring(
+        layout ->
+            goal.loss(scorer.score(goal.train().concat(problem.restore(layout)), goal.criterion())),
+        recipes.scoreCost());
+  }
+
+  private double anneal(
+      Layout layout, Domain domain, Exchanges exchanges, double steps, double firstShare) {
+    double cost = domain instanceof Lattice ? exchanges.swapCost() : exchanges.moveCost();
+    long trials = (long) (steps * recipe.stepCost() / cost);
+    Tracker tracker = exchanges.tracker().apply(layout);
+    return Annealing.run(layout, tracker, domain.moves(layout), trials, firstShare, random);
+  }
+
+  /** Hops from basin to basin while the budget lasts, and ends with a fine descent in the best. */
+  private double explore(Layout layout, Anywhere domain, double steps, int number) {
+    double latinShare = problem.total() <= MOST_ANNEALED ? recipe.latinShare() : 0;
+    if (latinShare > 0) {
+      Lattice lattice = Lattice.of(problem.chart(), problem.size(), Levels.CENTRES);
+      layout.setAll(problem.layout(lattice.draw(random)));
+      anneal(layout, lattice, recipe.exchanges(), steps * latinShare, Annealing.HOT);
+      domain.jiggle(layout, UNTIE, random);
+    }
+    double rest = steps * (1 - latinShare);
+    left = rest * (1 - LAST_SHARE);
+    int stages = recipe.stages().size();
+    double least =
+        number % 2 == 1 && recipes.favoursGrids()
+            ? fromGrid(layout, domain)
+            : descend(layout, domain, 0, ROUGH);
+    while (left > 0) {
+      Layout trial = layout.copy();
+      domain.shake(trial, random);
+      least =
+          better(
+              layout, least, trial, descend(trial, domain, random.nextInt(stages / 3 + 1), ROUGH));
+    }
+    left = rest * LAST_SHARE;
+    Layout trial = layout.copy();
+    return better(layout, least, trial, descend(trial, domain, stages / 3, FINE));
+  }
+
+  /** Puts most free rows on a grid, and keeps what a descent from there gains. */
+  private double fromGrid(Layout layout, Anywhere domain) {
+    Points grid = domain.admit(Grid.within(problem.size(), problem.dimension()));
+    for (int i = 0; i < grid.size(); i++) {
+      layout.set(layout.fixed() + i, grid.row(i));
+    }
+    Layout trial = layout.copy();
+    double descended = descend(trial, domain, GRID_STAGE, ROUGH);
+    return better(layout, judge(layout), trial, descended);
+  }
+
+  /** Descends from the same design by way of fewer and fewer of the soft stages. */
+  private double refine(Layout layout, Anywhere domain, double steps) {
+    left = steps;
+    domain.jiggle(layout, UNTIE, random);
+    Layout start = layout.copy();
+    int stages = recipe.stages().size();
+    double least = descend(layout, domain, 0, FINE);
+    for (int first = 1; first < stages && left > 0; first++) {
+      Layout trial = start.copy();
+      least = better(layout, least, trial, descend(trial, domain, first, FINE));
+    }
+    return least;
+  }
+
+  /** Takes the trial into the layout if it is better, and returns the loss of what is there. */
+  private static double better(Layout layout, double loss, Layout trial, double trialLoss) {
+    if (trialLoss < loss) {
+      layout.setAll(trial);
+      return trialLoss;
+    }
+    return loss;
+  }
+
+  /** Goes through the stages from one on, and returns the loss in the last. */
+  private double descend(Layout layout, Anywhere domain, int first, double tolerance) {
+    List<Stage> stages = recipe.stages();
+    double stride = 0.1 * Vectors.mean(domain.strides());
+    for (int s = first; s < stages.size() && left > 0; s++) {
+      Descent descent = new Descent(stages.get(s).at(layout), layout, domain.box());
+      double allowed = Math.max(Math.min(left, LEAST_STAGE), left / (stages.size() - s));
+      double share = stages.get(s).share();
+      descent.run((int) Math.max(2, allowed / share), stride, tolerance);
+      left -= descent.evaluations() * share;
+      stride /= 2;
+    }
+    return judge(layout);
+  }
+
+  private double judge(Layout layout) {
+    return recipe.stages().get(recipe.stages().size() - 1).at(layout).value(layout);
+  }
+}

@@ -1,0 +1,198 @@
+package dev.drover.optimize.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Parameter;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.Marginal;
+import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hipparchus.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * What every loss owes: the scorer's value, a true gradient, and updates that match a fresh start.
+ */
+class LossContractTest {
+  private static final int SIZE = 9;
+  private static final Distribution CUBE = Distribution.unitCube(3);
+  private static final Distribution MIXED =
+      Distribution.of(
+          List.of(Marginal.normal(5, 2), Marginal.uniform(-10, 30), Marginal.logNormal(0, 0.5)));
+  private static final Distribution SAMPLE = Distribution.ofSample(MIXED.sequence(9).first(200));
+
+  private static Goal goal(Criterion criterion, Distribution distribution, int fixed) {
+    return new Goal(
+        criterion, distribution, null, Map.of(), distribution.randomSequence(4).first(fixed));
+  }
+
+  private static Problem problem(Goal goal) {
+    return Problem.of(goal, new Region(null, null, null), SIZE);
+  }
+
+  private static Layout layout(Problem problem, long seed) {
+    return problem.layout(problem.domain().draw(Seeds.generator(seed)));
+  }
+
+  private static double score(Problem problem, Layout layout) {
+    Goal goal = problem.goal();
+    Points all = goal.train().concat(problem.restore(layout));
+    return goal.scorer(SIZE).score(all, goal.criterion()).value();
+  }
+
+  private static Smooth last(Problem problem, Layout layout) {
+    List<Recipe.Stage> stages = new Recipes(problem).recipe().stages();
+    return stages.get(stages.size() - 1).at(layout);
+  }
+
+  /** The losses that equal their criterion. */
+  static Stream<Problem> exact() {
+    Stream<Goal> families =
+        Stream.of(Kernel.Family.MATERN12, Kernel.Family.MATERN52, Kernel.Family.GAUSSIAN)
+            .map(family -> Kernel.of(family, Kernel.Form.PRODUCT, 0.3, 0.2, 0.5))
+            .flatMap(
+                kernel ->
+                    Stream.of(
+                        goal(Criterion.MMD, MIXED, 2).with(kernel),
+                        goal(Criterion.QUADRATURE, SAMPLE, 2).with(kernel.isotropic())));
+    Stream<Goal> criteria =
+        Stream.of(
+                Criterion.MMD,
+                Criterion.QUADRATURE,
+                Criterion.CENTRED_L2,
+                Criterion.WRAP_AROUND_L2,
+                Criterion.STAR_L2)
+            .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, MIXED, 3), goal(c, SAMPLE, 3)));
+    return Stream.of(families, criteria, Stream.of(goal(Criterion.ENERGY_DISTANCE, SAMPLE, 2)))
+        .flatMap(goals -> goals)
+        .map(LossContractTest::problem);
+  }
+
+  static Stream<Problem> all() {
+    Stream<Problem> others =
+        Stream.of(Criterion.PACKING_RADIUS, Criterion.COVERING_RADIUS, Criterion.MAXPRO)
+            .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, CUBE, 3), goal(c, SAMPLE, 3)))
+            .map(LossContractTest::problem);
+    return Stream.concat(exact(), others);
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("exact")
+  void theLossIsTheScore(Problem problem) {
+    Layout layout = layout(problem, 1);
+    assertThat(last(problem, layout).value(layout))
+        .isCloseTo(score(problem, layout), withinPercentage(1e-5));
+  }
+
+  @Test
+  void theOtherLossesFollowFromTheirScores() {
+    Problem phi = problem(goal(Criterion.PHI_Q, CUBE, 0).with(Parameter.Q, 10));
+    Layout layout = layout(phi, 2);
+    assertThat(last(phi, layout).value(layout) * score(phi, layout)).isCloseTo(1, within(1e-12));
+
+    Problem maxPro = problem(goal(Criterion.MAXPRO, CUBE, 0));
+    assertThat(last(maxPro, layout).value(layout) / score(maxPro, layout))
+        .isCloseTo(Projections.TYPICAL * Math.cbrt((SIZE - 1.0) / SIZE), within(1e-9));
+
+    double radius = score(problem(goal(Criterion.COVERING_RADIUS, CUBE, 0)), layout);
+    assertThat(new VertexCover(1 << 20).value(layout)).isCloseTo(radius, within(1e-6));
+    Witnesses witnesses = new Witnesses(2048, 3, 1).sharpen(layout);
+    assertThat(witnesses.cover(1 << 20).value(layout)).isBetween(0.99 * radius, 1.00001 * radius);
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("all")
+  void theGradientIsThatOfFiniteDifferences(Problem problem) {
+    // Off the rows of a sample, where a kernel may have a kink.
+    Layout layout = layout(problem, 3);
+    RandomGenerator random = Seeds.generator(3);
+    for (int i = layout.fixed(); i < layout.size(); i++) {
+      double[] point = layout.point(i);
+      Arrays.setAll(point, j -> problem.box().reflect(j, point[j] + 0.01 * random.nextDouble()));
+      layout.set(i, point);
+    }
+    List<Recipe.Stage> stages = new Recipes(problem).recipe().stages();
+    for (Recipe.Stage stage : stages.subList(0, Math.min(4, stages.size()))) {
+      Smooth loss = stage.at(layout);
+      double[][] gradient = new double[layout.size()][layout.dimension()];
+      double value = loss.evaluate(layout, gradient);
+      for (int i = layout.fixed(); i < layout.size(); i++) {
+        int j = i % layout.dimension();
+        double slope = difference(loss, layout, i, j);
+        assertThat(gradient[i][j]).isCloseTo(slope, within(1e-5 * (value + Math.abs(slope))));
+      }
+    }
+  }
+
+  private static double difference(Smooth loss, Layout layout, int row, int column) {
+    double step = 1e-7;
+    Layout moved = layout.copy();
+    moved.column(column)[row] += step;
+    double above = loss.value(moved);
+    moved.column(column)[row] -= 2 * step;
+    return (above - loss.value(moved)) / (2 * step);
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("all")
+  void updatesMatchRecomputation(Problem problem) {
+    Recipe.Exchanges exchanges = new Recipes(problem).recipe().exchanges();
+    Layout layout = layout(problem, 4);
+    Tracker tracker = exchanges.tracker().apply(layout);
+    Moves moves = problem.domain().moves(layout);
+    Moves swaps = new Swaps(layout);
+    RandomGenerator random = Seeds.generator(5);
+    for (int trial = 0; trial < 60; trial++) {
+      Points before = layout.points(0);
+      double previous = tracker.value();
+      Moves chosen = trial < 30 ? moves : swaps;
+      double promised = chosen.propose(tracker, random);
+      assertThat(layout.points(0)).isEqualTo(before);
+      if (trial % 3 > 0 && promised < 10 * previous) {
+        tracker.accept();
+        chosen.accepted();
+        double fresh = exchanges.tracker().apply(layout.copy()).value();
+        assertThat(tracker.value()).isCloseTo(fresh, withinPercentage(1e-6));
+        assertThat(promised).isCloseTo(fresh, within(1e-8 * fresh + 1e-14 * previous));
+      }
+    }
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("all")
+  void theOrderOfTheRowsDoesNotMatter(Problem problem) {
+    Layout layout = layout(problem, 6);
+    Layout shuffled = problem.layout(layout.points(layout.fixed()).rows(4, 8, 0, 7, 1, 3, 2, 6, 5));
+    Smooth loss = last(problem, layout);
+    assertThat(loss.value(shuffled)).isCloseTo(loss.value(layout), withinPercentage(1e-8));
+  }
+
+  @Test
+  void descentSolvesRosenbrocksProblemWithAnActiveBound() {
+    Smooth rosenbrock =
+        (layout, gradient) -> {
+          double x = layout.column(0)[0];
+          double y = layout.column(1)[0];
+          gradient[0][0] = -400 * x * (y - x * x) - 2 * (1 - x);
+          gradient[0][1] = 200 * (y - x * x);
+          return 1 + 100 * (y - x * x) * (y - x * x) + (1 - x) * (1 - x);
+        };
+    for (double bound : new double[] {2, 0.5}) {
+      Layout layout = Layout.of(Points.empty(2), Points.of(new double[] {-1.2, 1}));
+      Box box = new Box(new double[] {-2, -2}, new double[] {bound, 2});
+      new Descent(rosenbrock, layout, box).run(120, 0.1, 0);
+      double x = Math.min(1, bound);
+      assertThat(layout.point(0)).containsExactly(new double[] {x, x * x}, within(1e-6));
+    }
+  }
+}
