@@ -20,6 +20,7 @@ class ArchitectureTest {
               "kriging",
               "criteria",
               "select",
+              "quadrature",
               "split",
               "optimize",
               "assess",

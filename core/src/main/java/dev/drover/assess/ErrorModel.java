@@ -42,13 +42,21 @@ public final class ErrorModel {
   private final OptionalDouble nugget;
 
   /** Where the length scales come from. */
-  private sealed interface Lengths {}
+  private sealed interface Lengths {
+    /** Returns the kernel, perhaps with other length scales than it will have. */
+    Kernel kernel();
+  }
 
   private record Given(Kernel kernel) implements Lengths {}
 
-  private record Shared(Kernel.Family family, Kernel.Form form) implements Lengths {}
+  private record Shared(Kernel kernel) implements Lengths {}
 
-  private record Kriged(KrigingFit fit) implements Lengths {}
+  private record Kriged(KrigingFit fit) implements Lengths {
+    @Override
+    public Kernel kernel() {
+      return fit.shape();
+    }
+  }
 
   private ErrorModel(Lengths lengths, OptionalDouble nugget) {
     this.lengths = lengths;
@@ -69,7 +77,12 @@ public final class ErrorModel {
    * it is not.
    */
   public static ErrorModel fitted(Kernel.Family family, Kernel.Form form) {
-    return new ErrorModel(new Shared(family, form), OptionalDouble.empty());
+    return fitted(Kernel.of(family, form, 1));
+  }
+
+  /** Does the same for any kernel, whose own length scales are ignored. */
+  public static ErrorModel fitted(Kernel shape) {
+    return new ErrorModel(new Shared(shape), OptionalDouble.empty());
   }
 
   /**
@@ -96,6 +109,7 @@ public final class ErrorModel {
 
   Parameters parameters(Evidence evidence, Distribution distribution) {
     double[] scales = distribution.scales();
+    lengths.kernel().require(scales.length, "the model of the errors", Kernel.Property.values());
     // An interpolator of designed runs is taken to be right about there being no noise.
     boolean mayBeAllNoise = !evidence.interpolates() || distribution.sample().isPresent();
     if (lengths instanceof Shared shared) {
@@ -104,7 +118,7 @@ public final class ErrorModel {
     Kernel kernel =
         lengths instanceof Kriged kriged
             ? krige(kriged.fit, evidence.signal(), scales)
-            : ((Given) lengths).kernel;
+            : lengths.kernel();
     double noise =
         nugget.orElseGet(
             () -> {
@@ -128,7 +142,7 @@ public final class ErrorModel {
         mostLikely(
             mayBeAllNoise,
             LatticeSearch.LENGTHS,
-            both -> likelihood.loss(Kernel.of(shape.family, shape.form, both[1]), both[0]));
+            both -> likelihood.loss(shape.kernel.withLengthScales(both[1]), both[0]));
     Observations responses = evidence.responses().averaged();
     boolean asInThePaper =
         best[0] == 0
@@ -137,13 +151,9 @@ public final class ErrorModel {
             && responses.size() <= Likelihood.MOST_WHOLE;
     Kernel kernel =
         asInThePaper
-            ? Kriging.fit(
-                    shape.family,
-                    shape.form,
-                    scaled(responses.points(), scales),
-                    responses.values())
+            ? Kriging.fit(shape.kernel, scaled(responses.points(), scales), responses.values())
                 .kernel()
-            : Kernel.of(shape.family, shape.form, best[1]);
+            : shape.kernel.withLengthScales(best[1]);
     return new Parameters(kernel, best[0], true);
   }
 

@@ -1,5 +1,9 @@
 package dev.drover.criteria;
 
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.Kernel.Property;
+import java.util.Locale;
+
 /**
  * A measure of how well a design fills its space, which a {@link Scorer} evaluates.
  *
@@ -124,6 +128,21 @@ public enum Criterion {
   /** Returns whether it factorises the kernel matrix, which takes n³ time and n² memory. */
   public boolean factorises() {
     return this == QUADRATURE || this == FREE_WEIGHTS || this == IMSE || this == IMSE_UNKNOWN_MEAN;
+  }
+
+  /**
+   * Checks that a kernel suits this criterion in so many dimensions.
+   *
+   * @throws IllegalArgumentException with the reason, if it does not
+   */
+  public void requireSuitable(Kernel kernel, int dimension) {
+    String purpose = "the criterion " + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    if (usesKernel()) {
+      kernel.require(dimension, purpose, Property.BOUNDED, Property.POSITIVE_DEFINITE);
+    }
+    if (factorises()) {
+      kernel.require(dimension, purpose, Property.STATIONARY);
+    }
   }
 
   Formula formula() {

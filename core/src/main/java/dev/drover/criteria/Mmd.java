@@ -21,8 +21,8 @@ final class Mmd {
   static Score equalWeights(Design design) {
     Target target = design.target();
     double[] potentials = target.distribution().potential(target.kernel(), design.points());
-    return target.byPotentials(
-        of(target.boundKernel(), design.points(), potentials, target.energy()));
+    TileKernel kernel = TileKernel.of(target.kernel(), design.points().dimension());
+    return target.byPotentials(of(kernel, design.points(), potentials, target.energy()));
   }
 
   static Score optimalWeights(Design design) {

@@ -27,7 +27,9 @@ final class Overlaps {
   /** Returns the overlaps of a design's distinct points, if they have a closed form. */
   static Optional<Overlaps> of(KernelSystem system, Target target) {
     Distribution distribution = target.distribution();
-    if (!distribution.isUniform() || !system.kernel().isSeparable()) {
+    if (!distribution.isUniform()
+        || !system.kernel().isSeparable()
+        || !Profile.describes(target.kernel())) {
       return Optional.empty();
     }
     Tiles unit = distribution.probabilities(system.points()).tiles();

@@ -110,6 +110,7 @@ public final class Scorer {
       throw new IllegalArgumentException("a score needs at least one point and one criterion");
     }
     target.distribution().requireContains(design, "the design");
+    criteria.forEach(criterion -> criterion.requireSuitable(target.kernel(), design.dimension()));
     return new Design(design, target, parameter -> parameter(parameter, design.size()));
   }
 }

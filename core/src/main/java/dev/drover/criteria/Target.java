@@ -81,7 +81,7 @@ final class Target {
 
   /** Labels a score that rests on the kernel's potentials. */
   Score byPotentials(Score score) {
-    return distribution.sample().isEmpty() && boundKernel().isSeparable()
+    return distribution.sample().isEmpty() && distribution.hasExactPotential(kernel)
         ? score
         : byNodes(score, NodeMeans.MOST_NODES);
   }

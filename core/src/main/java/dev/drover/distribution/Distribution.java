@@ -65,6 +65,11 @@ public sealed interface Distribution extends Serializable permits Independent, S
     return false;
   }
 
+  /** Returns the marginals, if the inputs are independent. */
+  default Optional<List<Marginal>> marginals() {
+    return Optional.empty();
+  }
+
   /** Returns the rows, if this distribution is a sample. */
   default Optional<Points> sample() {
     return Optional.empty();
@@ -105,10 +110,21 @@ public sealed interface Distribution extends Serializable permits Independent, S
   void requireContains(Points points, String name);
 
   /**
+   * Returns whether the {@link #potential} and the {@link #energy} are exact but for rounding,
+   * rather than means over nodes.
+   *
+   * @throws IllegalArgumentException as {@link #potential} does for the kernel
+   */
+  boolean hasExactPotential(Kernel kernel);
+
+  /**
    * Returns the potential ∫ K(x, y) μ(dy) at each point x: in closed form or by one-dimensional
-   * quadrature for independent inputs and a product kernel, otherwise by quasi-Monte Carlo on a
+   * quadrature for independent inputs and most product kernels, otherwise by quasi-Monte Carlo on a
    * fixed set of nodes. The kernel's length scales are in the units of the points, not in scaled
    * units.
+   *
+   * @throws IllegalArgumentException if a point lies outside, or the kernel is singular and not a
+   *     product whose singular factors have uniform inputs
    */
   double[] potential(Kernel kernel, Points points);
 

@@ -4,7 +4,10 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Curve;
+import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
@@ -13,6 +16,8 @@ import dev.drover.points.Sobol;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Independent inputs, each with its own marginal. */
 final class Independent implements Distribution {
@@ -60,6 +65,11 @@ final class Independent implements Distribution {
   @Override
   public boolean isUniform() {
     return marginals.stream().allMatch(Marginal::isUniform);
+  }
+
+  @Override
+  public Optional<List<Marginal>> marginals() {
+    return Optional.of(marginals);
   }
 
   @Override
@@ -123,13 +133,51 @@ final class Independent implements Distribution {
   }
 
   @Override
+  public boolean hasExactPotential(Kernel kernel) {
+    CurveKernel bound = CurveKernel.of(kernel, dimension());
+    for (int j = 0; j < dimension(); j++) {
+      if (bound.curve(j).isSingular()) {
+        requireClosedForm(bound, j);
+      }
+    }
+    return bound.isSeparable()
+        && IntStream.range(0, dimension())
+            .allMatch(j -> marginals.get(j).integrates(bound.curve(j)));
+  }
+
+  /** A mean over nodes is no substitute for a singular kernel: it is infinite at every node. */
+  private void requireClosedForm(CurveKernel kernel, int input) {
+    Curve curve = kernel.curve(input);
+    String reason = "the %s kernel is singular, so its potential ".formatted(curve.name());
+    if (!kernel.isSeparable()) {
+      throw new IllegalArgumentException(reason + "is known only in the product form");
+    }
+    for (int j = 0; j < dimension(); j++) {
+      if (j == input
+          ? !marginals.get(j).isUniform()
+          : !marginals.get(j).integrates(kernel.curve(j))) {
+        throw new IllegalArgumentException(
+            reason
+                + "is known only for uniform inputs, and column %s is %s: use the shifted-riesz kernel"
+                    .formatted(j, marginals.get(j)));
+      }
+    }
+    double widths = 1 / (kernel.rate(input) * (upper(input) - lower(input)));
+    if (curve.family() == Kernel.Family.LOGARITHMIC && dimension() > 1 && widths < 1 - 1e-12) {
+      throw new IllegalArgumentException(
+          "a product with the logarithmic kernel is sound only where that is not negative, so its"
+              + " length scale must be at least the width of its input, not %s of it in column %s"
+                  .formatted((float) widths, input));
+    }
+  }
+
+  @Override
   public double[] potential(Kernel kernel, Points points) {
     requireContains(points, "the points");
-    StationaryKernel bound = StationaryKernel.of(kernel, dimension());
-    if (!bound.isSeparable()) {
-      return NodeMeans.potential(this, bound, points);
+    if (!hasExactPotential(kernel)) {
+      return NodeMeans.potential(this, TileKernel.of(kernel, dimension()), points);
     }
-    Factor[] factors = factors(kernel, bound);
+    Factor[] factors = factors(kernel);
     double[][] scratch = new double[Factor.SCRATCH_STRIPS][STRIP];
     double[] standardised = new double[STRIP];
     double[] factor = new double[STRIP];
@@ -158,11 +206,10 @@ final class Independent implements Distribution {
 
   @Override
   public double energy(Kernel kernel) {
-    StationaryKernel bound = StationaryKernel.of(kernel, dimension());
-    if (!bound.isSeparable()) {
-      return NodeMeans.energy(this, bound);
+    if (!hasExactPotential(kernel)) {
+      return NodeMeans.energy(this, TileKernel.of(kernel, dimension()));
     }
-    return Arrays.stream(factors(kernel, bound))
+    return Arrays.stream(factors(kernel))
         .mapToDouble(Factor::energy)
         .reduce(1, (product, factor) -> product * factor);
   }
@@ -172,9 +219,10 @@ final class Independent implements Distribution {
     return isUnitCube() ? "the unit cube of dimension " + dimension() : marginals.toString();
   }
 
-  private Factor[] factors(Kernel kernel, StationaryKernel bound) {
+  private Factor[] factors(Kernel kernel) {
+    CurveKernel bound = CurveKernel.of(kernel, dimension());
     Factor[] factors = new Factor[dimension()];
-    Arrays.setAll(factors, j -> marginals.get(j).factor(kernel.family(), bound.rate(j)));
+    Arrays.setAll(factors, j -> marginals.get(j).factor(bound.curve(j), bound.rate(j)));
     return factors;
   }
 

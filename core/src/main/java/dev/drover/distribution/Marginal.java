@@ -5,6 +5,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.drover.distribution.Law.Name;
 import dev.drover.kernel.Kernel.Family;
+import dev.drover.kernel.internal.Curve;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Locale;
@@ -115,7 +116,7 @@ public final class Marginal implements Serializable {
           "the truncation from %s to %s keeps nothing of the range from %s to %s"
               .formatted(lower, upper, this.lower, this.upper));
     }
-    if (law.name() == Name.UNIFORM) {
+    if (isUniform()) {
       return uniform(from, to);
     }
     // A bound that stays keeps its exact place: beside a singular end, one ulp holds probability.
@@ -170,17 +171,37 @@ public final class Marginal implements Serializable {
     return scale * shape().spread();
   }
 
-  double probability(double x) {
+  /** Returns the probability of a value below x. */
+  public double probability(double x) {
+    if (Double.isNaN(x)) {
+      throw new IllegalArgumentException("NaN has no probability");
+    }
     return shape().probability(standardised(x));
   }
 
-  double quantile(double probability) {
+  /** Returns the value below which this probability lies, which must be neither 0 nor 1. */
+  public double quantile(double probability) {
+    if (!(probability > 0 && probability < 1)) {
+      throw new IllegalArgumentException(
+          "the probability must be between 0 and 1, not " + probability);
+    }
     return Math.max(lower, Math.min(location + scale * shape().quantile(probability), upper));
   }
 
+  /** Returns whether there is a {@link #factor}. Panels take curves that are smooth beyond 0. */
+  boolean integrates(Curve curve) {
+    return isUniform()
+        || curve.isExponential()
+        || curve.family() == Family.CAUCHY
+        || curve.family() == Family.SHIFTED_RIESZ;
+  }
+
   /** Returns the integrals of a kernel with this rate, which take standardised values. */
-  Factor factor(Family family, double rate) {
-    return shape().factor(family, Math.max(SMALLEST, Math.min(rate * scale, LARGEST)));
+  Factor factor(Curve curve, double rate) {
+    double standardRate = Math.max(SMALLEST, Math.min(rate * scale, LARGEST));
+    return curve.family() == Family.BROWNIAN
+        ? new AlgebraicFactor.Anchored(new AlgebraicFactor(curve, standardRate), -location / scale)
+        : shape().factor(curve, standardRate);
   }
 
   double standardised(double x) {

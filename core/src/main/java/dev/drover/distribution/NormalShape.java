@@ -1,15 +1,20 @@
 package dev.drover.distribution;
 
 import dev.drover.kernel.Kernel.Family;
+import dev.drover.kernel.internal.Curve;
 import dev.drover.kernel.internal.Profile;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
-/** The standard normal distribution, whose potentials have closed forms. */
-record NormalShape() implements Shape {
+/** The standard normal distribution, whose usual potentials have closed forms. */
+final class NormalShape implements Shape {
   private static final NormalDistribution LAW = NormalDistribution.of(0, 1);
   private static final double ROOT_TWO = Math.sqrt(2);
+
+  /** The same distribution for the curves without a closed form, made when one comes. */
+  private @Nullable Shape panels;
 
   @Override
   public double spread() {
@@ -27,8 +32,20 @@ record NormalShape() implements Shape {
   }
 
   @Override
-  public Factor factor(Family family, double rate) {
+  public Factor factor(Curve curve, double rate) {
+    if (!curve.isExponential()) {
+      return panels().factor(curve, rate);
+    }
+    Family family = curve.family();
     return family == Family.GAUSSIAN ? new Gaussian(rate) : new Matern(Profile.of(family), rate);
+  }
+
+  private synchronized Shape panels() {
+    if (panels == null) {
+      panels =
+          new PanelShape(Panelling.of(LAW, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+    return panels;
   }
 
   private record Gaussian(double rate) implements Factor.Pointwise {

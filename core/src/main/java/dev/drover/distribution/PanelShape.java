@@ -1,6 +1,6 @@
 package dev.drover.distribution;
 
-import dev.drover.kernel.Kernel.Family;
+import dev.drover.kernel.internal.Curve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -63,8 +63,8 @@ final class PanelShape implements Shape {
   }
 
   @Override
-  public synchronized Factor factor(Family family, double rate) {
-    Convolution wanted = new Convolution(panels, family, rate);
+  public synchronized Factor factor(Curve curve, double rate) {
+    Convolution wanted = new Convolution(panels, curve, rate);
     if (latest == null || !latest.convolution().equals(wanted)) {
       latest = new PotentialTable(wanted, starts);
     }

@@ -4,6 +4,7 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
@@ -110,14 +111,25 @@ final class Sample implements Distribution {
   }
 
   @Override
+  public boolean hasExactPotential(Kernel kernel) {
+    bind(kernel);
+    return rows.size() <= NodeMeans.MOST_NODES;
+  }
+
+  private TileKernel bind(Kernel kernel) {
+    kernel.require(dimension(), "the potential of a sample", Kernel.Property.BOUNDED);
+    return TileKernel.of(kernel, dimension());
+  }
+
+  @Override
   public double[] potential(Kernel kernel, Points points) {
     requireContains(points, "the points");
-    return NodeMeans.potential(this, StationaryKernel.of(kernel, dimension()), points);
+    return NodeMeans.potential(this, bind(kernel), points);
   }
 
   @Override
   public double energy(Kernel kernel) {
-    return NodeMeans.energy(this, StationaryKernel.of(kernel, dimension()));
+    return NodeMeans.energy(this, bind(kernel));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.drover.distribution;
 
-import dev.drover.kernel.Kernel.Family;
+import dev.drover.kernel.internal.Curve;
 
 /**
  * A marginal without its location and scale. Everything is computed here, so that neither units nor
@@ -17,7 +17,7 @@ sealed interface Shape permits Shape.Uniform, NormalShape, PanelShape {
   double quantile(double probability);
 
   /** Returns the integrals of a kernel in t = rate · distance. */
-  Factor factor(Family family, double rate);
+  Factor factor(Curve curve, double rate);
 
   /** The uniform distribution on [0, 1]. */
   record Uniform() implements Shape {
@@ -37,8 +37,8 @@ sealed interface Shape permits Shape.Uniform, NormalShape, PanelShape {
     }
 
     @Override
-    public Factor factor(Family family, double rate) {
-      return UnitInterval.of(family, rate);
+    public Factor factor(Curve curve, double rate) {
+      return UnitInterval.of(curve, rate);
     }
   }
 }

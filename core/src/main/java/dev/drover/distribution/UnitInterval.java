@@ -1,6 +1,7 @@
 package dev.drover.distribution;
 
 import dev.drover.kernel.Kernel.Family;
+import dev.drover.kernel.internal.Curve;
 import dev.drover.kernel.internal.Profile;
 import dev.drover.linalg.internal.Loops;
 import org.apache.commons.numbers.gamma.Erf;
@@ -13,7 +14,11 @@ import org.apache.commons.numbers.gamma.IncompleteGamma;
  * x); see Table 3.1 of Pronzato and Zhigljavsky (2020).
  */
 sealed interface UnitInterval extends Factor {
-  static UnitInterval of(Family family, double rate) {
+  static Factor of(Curve curve, double rate) {
+    if (!curve.isExponential()) {
+      return new AlgebraicFactor(curve, rate);
+    }
+    Family family = curve.family();
     return family == Family.GAUSSIAN ? new Gaussian(rate) : new Matern(Profile.of(family), rate);
   }
 

@@ -1,19 +1,30 @@
 package dev.drover.kernel;
 
+import dev.drover.kernel.internal.Curve;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
 import dev.drover.points.Points;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
- * A correlation between points that falls with their distance: the measure of likeness on which
- * herding, kriging and the weights all rest.
+ * The measure of likeness between points on which herding, kriging and the weights all rest. Most
+ * kernels are correlations that fall with distance.
  *
  * <pre>{@code
  * Kernel usual = Kernel.matern32(0.3);                    // one length scale for all inputs
  * Kernel round = Kernel.matern52(0.2, 0.5).isotropic();   // one for each of two inputs
+ * Kernel sharp = Kernel.of(Family.RIESZ, Form.PRODUCT, 1).withExponent(0.25);
+ * Kernel mixed = Kernel.product(Kernel.gaussian(0.5), Kernel.matern12(0.1));
  * }</pre>
+ *
+ * <p>The families hold all ten kernels of Table 3.1 in Pronzato and Zhigljavsky (2020). Not every
+ * kernel suits every purpose: see {@link #has} and {@link #require}.
  *
  * <p>A length scale is always a length, never its inverse. Instances are immutable.
  */
@@ -22,7 +33,7 @@ public final class Kernel implements Serializable {
   private static final double SHORTEST = 1e-100;
   private static final double LONGEST = 1e100;
 
-  /** How the correlation falls with r, the distance in length scales. */
+  /** How the kernel falls with r, the distance in length scales. */
   public enum Family {
     /** exp(−r): continuous, nowhere smooth. */
     MATERN12,
@@ -31,23 +42,50 @@ public final class Kernel implements Serializable {
     /** (1 + √5 r + 5 r² / 3) exp(−√5 r): twice differentiable. */
     MATERN52,
     /** exp(−r² / 2): infinitely smooth. */
-    GAUSSIAN
+    GAUSSIAN,
+    /** 1 / (1 + r²): infinitely smooth, with a heavy tail. */
+    CAUCHY,
+    /** (1 + r)^−s, with an exponent s below 16 that is 1 unless given. */
+    SHIFTED_RIESZ,
+    /** 1 − r, and 0 from r = 1 on. */
+    TRIANGULAR,
+    /** r^−s, with an exponent s below 1 that is 1/2 unless given: singular. */
+    RIESZ,
+    /** −log r: singular. */
+    LOGARITHMIC,
+    /**
+     * |x|^s + |y|^s − r^s, with x and y in length scales from 0, and an exponent s below 2 that is
+     * 1 unless given: fractional Brownian motion, which is not stationary.
+     */
+    BROWNIAN
+  }
+
+  /** What a method may need of a kernel. One that has all three is a correlation. */
+  public enum Property {
+    /** It is finite between a point and itself, so that a design has a finite energy. */
+    BOUNDED,
+    /** No signed measure has a negative energy. A kernel that is also bounded is a covariance. */
+    POSITIVE_DEFINITE,
+    /** It depends on the difference of the points alone. If it is bounded, it is then 1 at 0. */
+    STATIONARY
   }
 
   /** How the inputs combine. */
   public enum Form {
-    /** The product of one correlation for each input. */
+    /** The product of one kernel for each input. */
     PRODUCT,
-    /** One correlation, of the Euclidean distance. */
+    /** One kernel, of the Euclidean distance. */
     ISOTROPIC
   }
 
-  private final Family family;
+  /** One for all inputs, or one for each if they differ. */
+  private final List<Curve> curves;
+
   private final Form form;
   private final double[] lengthScales;
 
-  private Kernel(Family family, Form form, double[] lengthScales) {
-    this.family = Objects.requireNonNull(family, "family");
+  private Kernel(List<Curve> curves, Form form, double[] lengthScales) {
+    this.curves = curves;
     this.form = Objects.requireNonNull(form, "form");
     this.lengthScales = lengthScales;
   }
@@ -58,6 +96,30 @@ public final class Kernel implements Serializable {
    * @throws IllegalArgumentException if there is no length scale, or one is not positive and finite
    */
   public static Kernel of(Family family, Form form, double... lengthScales) {
+    Curve curve = Curve.of(Objects.requireNonNull(family, "family"));
+    return new Kernel(List.of(curve), form, checked(lengthScales));
+  }
+
+  /**
+   * Returns the tensor product (3.18) of one kernel for each input, in order.
+   *
+   * @throws IllegalArgumentException if there is none, or one has several length scales
+   */
+  public static Kernel product(Kernel... factors) {
+    double[] lengths = new double[factors.length];
+    for (int j = 0; j < factors.length; j++) {
+      factors[j].requireDimension(1);
+      lengths[j] = factors[j].lengthScales[0];
+    }
+    List<Curve> curves = Arrays.stream(factors).map(factor -> factor.curves.get(0)).toList();
+    return new Kernel(shortest(curves), Form.PRODUCT, checked(lengths));
+  }
+
+  private static List<Curve> shortest(List<Curve> curves) {
+    return curves.stream().distinct().count() == 1 ? List.of(curves.get(0)) : curves;
+  }
+
+  private static double[] checked(double[] lengthScales) {
     if (lengthScales.length == 0) {
       throw new IllegalArgumentException("a kernel needs at least one length scale");
     }
@@ -68,7 +130,7 @@ public final class Kernel implements Serializable {
                 .formatted(SHORTEST, LONGEST, length));
       }
     }
-    return new Kernel(family, form, lengthScales.clone());
+    return lengthScales.clone();
   }
 
   /** Returns the product Matérn 1/2 kernel. */
@@ -100,9 +162,42 @@ public final class Kernel implements Serializable {
     return StrictMath.pow(size, -1.0 / dimension);
   }
 
-  /** Returns this kernel in isotropic form. */
+  /**
+   * Returns this kernel in isotropic form.
+   *
+   * @throws IllegalArgumentException if it {@link #isMixed}
+   */
   public Kernel isotropic() {
-    return new Kernel(family, Form.ISOTROPIC, lengthScales);
+    if (isMixed()) {
+      throw new IllegalArgumentException("a product of different kernels has no isotropic form");
+    }
+    return new Kernel(curves, Form.ISOTROPIC, lengthScales);
+  }
+
+  /**
+   * Returns this kernel with other length scales: one for all inputs, or one for each.
+   *
+   * @throws IllegalArgumentException if there is none, or one is not positive and finite
+   */
+  public Kernel withLengthScales(double... others) {
+    return new Kernel(curves, form, checked(others));
+  }
+
+  /**
+   * Returns this kernel with another exponent in each factor that has one.
+   *
+   * @throws IllegalArgumentException if none has, or it is outside the range of a {@link Family}
+   */
+  public Kernel withExponent(double exponent) {
+    if (curves.stream().noneMatch(Curve::hasExponent)) {
+      throw new IllegalArgumentException(
+          "the %s kernel has no exponent".formatted(curves.get(0).name()));
+    }
+    List<Curve> changed =
+        curves.stream()
+            .map(curve -> curve.hasExponent() ? curve.withExponent(exponent) : curve)
+            .toList();
+    return new Kernel(shortest(changed), form, lengthScales);
   }
 
   /**
@@ -113,18 +208,129 @@ public final class Kernel implements Serializable {
    *     is no valid length scale
    */
   public Kernel scaledBy(double[] scales) {
-    StationaryKernel.of(this, scales.length);
+    requireDimension(scales.length);
     if (Arrays.stream(scales).allMatch(scale -> scale == 1)) {
       return this;
     }
     double[] scaled = new double[scales.length];
     Arrays.setAll(scaled, j -> scales[j] * lengthScales[lengthScales.length == 1 ? 0 : j]);
-    return of(family, form, scaled);
+    return withLengthScales(scaled);
   }
 
-  /** Returns the family. */
+  /** Returns whether the kernel has a property in so many dimensions. */
+  public boolean has(Property property, int dimension) {
+    return objection(property, dimension).isEmpty();
+  }
+
+  /**
+   * Checks that the kernel suits a dimension and a purpose, such as {@code "kriging"}.
+   *
+   * @throws IllegalArgumentException with the reason, if it lacks one of the properties
+   */
+  public void require(int dimension, String purpose, Property... properties) {
+    requireDimension(dimension);
+    for (Property property : properties) {
+      Optional<String> objection = objection(property, dimension);
+      if (objection.isPresent()) {
+        throw new IllegalArgumentException(purpose + " needs " + objection.get());
+      }
+    }
+  }
+
+  private Optional<String> objection(Property property, int dimension) {
+    return curves.stream()
+        .flatMap(curve -> objection(curve, property, dimension).stream())
+        .findFirst();
+  }
+
+  private Optional<String> objection(Curve curve, Property property, int dimension) {
+    String reason = "";
+    if (property == Property.BOUNDED && curve.isSingular()) {
+      reason = "a bounded kernel, but the %s kernel is infinite between a point and itself";
+    } else if (property == Property.STATIONARY && curve.family() == Family.BROWNIAN) {
+      reason = "a stationary kernel, but the variance of the %s kernel grows away from 0";
+    } else if (property == Property.POSITIVE_DEFINITE && curve.family() == Family.LOGARITHMIC) {
+      reason = "a positive definite kernel, but the %s kernel is so only on a short range";
+    } else if (property == Property.POSITIVE_DEFINITE
+        && curve.family() == Family.TRIANGULAR
+        && form == Form.ISOTROPIC
+        && dimension > 1) {
+      reason = "a positive definite kernel, but the %s kernel is so only in the product form";
+    }
+    return reason.isEmpty() ? Optional.empty() : Optional.of(reason.formatted(curve.name()));
+  }
+
+  /**
+   * Checks that the kernel can take so many inputs.
+   *
+   * @throws IllegalArgumentException if it has another number of length scales or factors than 1 or
+   *     that
+   */
+  public void requireDimension(int dimension) {
+    if (isMixed() && curves.size() != dimension) {
+      throw new IllegalArgumentException(
+          "there are %s kernels for %s inputs: give one, or one for each input"
+              .formatted(curves.size(), dimension));
+    }
+    if (lengthScales.length != 1 && lengthScales.length != dimension) {
+      throw new IllegalArgumentException(
+          "there are %s length scales for %s inputs: give one, or one for each input"
+              .formatted(lengthScales.length, dimension));
+    }
+    StationaryKernel.requireDimension(dimension);
+  }
+
+  /**
+   * Returns whether the kernel has no length of its own, as the singular and Brownian ones have
+   * not. Its length scale is then only a unit, and 1 is the natural choice.
+   */
+  public boolean isScaleFree() {
+    return curves.stream()
+        .allMatch(curve -> curve.isSingular() || curve.family() == Family.BROWNIAN);
+  }
+
+  /** Returns whether this is a product of factors that differ in family or exponent. */
+  public boolean isMixed() {
+    return curves.size() > 1;
+  }
+
+  /** Returns the factor of each input if the kernel {@link #isMixed}, and otherwise just itself. */
+  public List<Kernel> factors() {
+    return isMixed()
+        ? IntStream.range(0, curves.size()).mapToObj(this::factor).toList()
+        : List.of(this);
+  }
+
+  /** Returns the kernel along one input, counted from 0. */
+  public Kernel factor(int input) {
+    double length = lengthScales[lengthScales.length == 1 ? 0 : input];
+    return new Kernel(
+        List.of(curves.get(isMixed() ? input : 0)), Form.PRODUCT, new double[] {length});
+  }
+
+  /**
+   * Returns the family.
+   *
+   * @throws IllegalStateException if the kernel {@link #isMixed}
+   */
   public Family family() {
-    return family;
+    return curve().family();
+  }
+
+  /**
+   * Returns the exponent, if the family has one.
+   *
+   * @throws IllegalStateException if the kernel {@link #isMixed}
+   */
+  public OptionalDouble exponent() {
+    return curve().hasExponent() ? OptionalDouble.of(curve().exponent()) : OptionalDouble.empty();
+  }
+
+  private Curve curve() {
+    if (isMixed()) {
+      throw new IllegalStateException("the factors of " + this + " differ: ask each of them");
+    }
+    return curves.get(0);
   }
 
   /** Returns the form. */
@@ -137,27 +343,27 @@ public final class Kernel implements Serializable {
     return lengthScales.clone();
   }
 
-  /** Returns the correlation between two points. */
+  /** Returns the value between two points, which a singular kernel may make infinite. */
   public double value(double[] x, double[] y) {
     Points both = Points.of(x, y);
-    return StationaryKernel.of(this, x.length).values(both.tiles(), y)[0];
+    return TileKernel.of(this, x.length).values(both.tiles(), y)[0];
   }
 
   @Override
   public boolean equals(Object other) {
     return other instanceof Kernel kernel
-        && family == kernel.family
+        && curves.equals(kernel.curves)
         && form == kernel.form
         && Arrays.equals(lengthScales, kernel.lengthScales);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(family, form, Arrays.hashCode(lengthScales));
+    return Objects.hash(curves, form, Arrays.hashCode(lengthScales));
   }
 
   @Override
   public String toString() {
-    return form + " " + family + " " + Arrays.toString(lengthScales);
+    return form + " " + (isMixed() ? curves : curves.get(0)) + " " + Arrays.toString(lengthScales);
   }
 }

@@ -35,6 +35,7 @@ public final class Kriging {
 
   /** Takes arguments that have been checked. */
   Kriging(Kernel kernel, Trend trend, double nugget, Points train, double[] responses) {
+    kernel.require(train.dimension(), "kriging", Kernel.Property.values());
     this.kernel = kernel;
     this.bound = StationaryKernel.of(kernel, train.dimension());
     this.train = train;
@@ -85,6 +86,11 @@ public final class Kriging {
    */
   public static Kriging fit(
       Kernel.Family family, Kernel.Form form, Points train, double[] responses) {
+    return fit(Kernel.of(family, form, 1), train, responses);
+  }
+
+  /** Does the same for any correlation kernel, whose own length scales are ignored. */
+  public static Kriging fit(Kernel shape, Points train, double[] responses) {
     if (train.size() < 3) {
       throw new IllegalArgumentException(
           "fitting a length scale needs at least 3 training points, not " + train.size());
@@ -93,7 +99,7 @@ public final class Kriging {
     double largest = Arrays.stream(centred).map(Math::abs).max().orElseThrow();
     double spacing = Kernel.spacing(train.size(), train.dimension());
     if (Arrays.stream(responses).allMatch(response -> response == responses[0])) {
-      return of(Kernel.of(family, form, spacing), train, responses);
+      return of(shape.withLengthScales(spacing), train, responses);
     }
     // Scaling by a power of two is exact, and keeps the squared errors from overflowing.
     double[] scaled = Vectors.scaled(Math.scalb(1.0, -Math.getExponent(largest)), centred);
@@ -101,9 +107,9 @@ public final class Kriging {
         LengthScaleSearch.minimise(
             spacing,
             length ->
-                new Kriging(Kernel.of(family, form, length), Trend.SAMPLE_MEAN, 0, train, scaled)
+                new Kriging(shape.withLengthScales(length), Trend.SAMPLE_MEAN, 0, train, scaled)
                     .leaveOneOutError());
-    return of(Kernel.of(family, form, lengthScale), train, responses);
+    return of(shape.withLengthScales(lengthScale), train, responses);
   }
 
   /** Returns the kernel. */

@@ -71,12 +71,22 @@ public final class KrigingFit {
 
   /** Returns the default fit of a kernel of the given family and form. */
   public static KrigingFit of(Kernel.Family family, Kernel.Form form) {
+    return of(Kernel.of(family, form, 1));
+  }
+
+  /** Returns the default fit of any kernel, whose own length scales are ignored. */
+  public static KrigingFit of(Kernel shape) {
     return new KrigingFit(
-        Kernel.of(family, form, 1),
+        shape.withLengthScales(1),
         Trend.CONSTANT,
         Criterion.LIKELIHOOD,
         LengthScales.SHARED,
         Axis.fixed(0));
+  }
+
+  /** Returns the kernel that is fitted, with a length scale of 1. */
+  public Kernel shape() {
+    return shape;
   }
 
   /** Returns this fit with another trend. */
@@ -150,7 +160,7 @@ public final class KrigingFit {
   private Kriging model(double[] parameters, double[] spreads, Observations data) {
     double[] lengths = new double[spreads.length];
     Arrays.setAll(lengths, j -> spreads[j] * parameters[Math.min(j + 1, parameters.length - 1)]);
-    Kernel kernel = Kernel.of(shape.family(), shape.form(), lengths);
+    Kernel kernel = shape.withLengthScales(lengths);
     return new Kriging(kernel, trend, parameters[0], data.points(), data.values());
   }
 

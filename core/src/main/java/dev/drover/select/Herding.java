@@ -2,6 +2,7 @@ package dev.drover.select;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.Kernel.Property;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.TooLargeException;
@@ -18,6 +19,7 @@ import dev.drover.select.internal.Selector;
 import dev.drover.select.internal.State;
 import dev.drover.select.internal.StepMeasure;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -63,13 +65,34 @@ public final class Herding {
           "the rule %s goes by distances alone, so no conditional kernel can change it"
               .formatted(rule));
     }
+    requireSuitableKernel();
+  }
+
+  private void requireSuitableKernel() {
+    int dimension = distribution.dimension();
+    if (conditional) {
+      kernel.require(dimension, "a conditional kernel", Property.values());
+    } else if (rule.usesKernel() && !rule.keepsEqualWeights()) {
+      String name = rule.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      kernel.require(dimension, "the rule " + name, Property.BOUNDED);
+    }
+    if (kernel.has(Property.BOUNDED, dimension)) {
+      kernel.require(dimension, "a discrepancy", Property.POSITIVE_DEFINITE);
+    } else {
+      // The distribution refuses a singular kernel wherever that would be unsound.
+      distribution.hasExactPotential(kernel);
+    }
   }
 
   /**
    * Returns plain herding from an empty design. The kernel's length scales are in scaled units:
    * multiples of the distribution's {@link Distribution#scales}.
    *
-   * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
+   * <p>The kernel may be singular. In the product form it then rules out every candidate that
+   * shares a coordinate with a point of the design.
+   *
+   * @throws IllegalArgumentException if the kernel does not suit the dimension, or gives no
+   *     discrepancy from this distribution
    */
   public static Herding of(Kernel kernel, Distribution distribution) {
     return new Herding(
@@ -93,7 +116,8 @@ public final class Herding {
   /**
    * Picks by another rule.
    *
-   * @throws IllegalArgumentException if the kernel is conditional and the rule uses none
+   * @throws IllegalArgumentException if the kernel is conditional and the rule uses none, or it is
+   *     singular and the rule moves weights
    */
   public Herding by(Rule rule) {
     return new Herding(kernel, distribution, train, rule, conditional);
@@ -104,7 +128,8 @@ public final class Herding {
    * on the kernel (5) of Pronzato and Rendas (2021), which is conditional on the training points.
    * The weights then sum to less than one, as their Section 3.2 explains.
    *
-   * @throws IllegalArgumentException unless the rule {@link Rule#usesKernel}
+   * @throws IllegalArgumentException unless the rule {@link Rule#usesKernel}, and that is a
+   *     correlation
    */
   public Herding conditional() {
     return new Herding(kernel, distribution, train, rule, true);
@@ -192,11 +217,7 @@ public final class Herding {
     }
     int[] rows = Arrays.copyOf(free, size);
     return new Selection(
-        stationary(),
-        train,
-        candidates.rows(rows),
-        Arrays.stream(rows).asLongStream().toArray(),
-        0);
+        plain(), train, candidates.rows(rows), Arrays.stream(rows).asLongStream().toArray(), 0);
   }
 
   private record Request(Candidates candidates, int size, IntConsumer progress) {}
@@ -221,20 +242,20 @@ public final class Herding {
     Selector<M> selector = new Selector<>(objective, request.candidates, request.size);
     M first = measure.apply(objective.sites(train));
     State<M> state = selector.run(State.initial(first, train.tiles()), request.progress);
-    return new Selection(stationary(), train, state.picks(), state.rows(), selector.rounds());
+    return new Selection(plain(), train, state.picks(), state.rows(), selector.rounds());
   }
 
   private Points start() {
     return conditional ? train.range(0, 0) : train;
   }
 
-  private Objective.Stationary stationary() {
-    return new Objective.Stationary(kernel, distribution);
+  private Objective.Plain plain() {
+    return new Objective.Plain(kernel, distribution);
   }
 
   private Objective.Discrepancy discrepancy() {
     if (!conditional) {
-      return stationary();
+      return plain();
     }
     if (train.size() == 0) {
       throw new IllegalArgumentException("a conditional kernel needs training points");

@@ -61,4 +61,9 @@ public enum Rule {
   public boolean usesKernel() {
     return this != SUPPORT_POINTS && this != FSSF && this != COFFEE_HOUSE;
   }
+
+  /** Returns whether all points have the same weight, so that the kernel can be a singular one. */
+  public boolean keepsEqualWeights() {
+    return this == HERDING || this == GREEDY_MMD || !usesKernel();
+  }
 }

@@ -34,8 +34,7 @@ public final class Selection {
   }
 
   /** Reports points of equal weight that were picked without regard to the discrepancy. */
-  Selection(
-      Objective.Stationary discrepancy, Points train, Points points, long[] rows, int rounds) {
+  Selection(Objective.Plain discrepancy, Points train, Points points, long[] rows, int rounds) {
     double weight = 1.0 / Math.max(1, train.size() + points.size());
     this.points = points;
     this.rows = rows;
@@ -46,7 +45,7 @@ public final class Selection {
     this.rounds = rounds;
   }
 
-  private static double[] excesses(Objective.Stationary discrepancy, Points train, Points points) {
+  private static double[] excesses(Objective.Plain discrepancy, Points train, Points points) {
     StepMeasure measure = StepMeasure.of(Rule.HERDING, discrepancy, discrepancy.sites(train));
     Tiles sites = discrepancy.sites(points);
     double[] excesses = new double[points.size()];
@@ -58,6 +57,9 @@ public final class Selection {
   }
 
   private static double[] plusEnergy(Objective.Discrepancy discrepancy, double[] excesses) {
+    if (discrepancy.isSingular()) {
+      return Vectors.filled(excesses.length, Double.POSITIVE_INFINITY);
+    }
     double energy = discrepancy.energy();
     return Arrays.stream(excesses).map(excess -> Math.max(0, energy + excess)).toArray();
   }
@@ -88,7 +90,7 @@ public final class Selection {
   /**
    * Returns the squared MMD between the distribution and the weighted design, training points
    * included, just after each point was picked. It is a difference of energies, so values below
-   * about 10⁻¹⁵ of the distribution's energy are rounding.
+   * about 10⁻¹⁵ of the distribution's energy are rounding. Under a singular kernel it is infinite.
    *
    * <p>It is always under the kernel of the {@link Herding}, so that rules can be compared. Those
    * that use no kernel give every point the same weight.

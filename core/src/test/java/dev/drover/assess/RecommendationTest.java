@@ -146,7 +146,7 @@ class RecommendationTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"MATERN12", "MATERN32", "MATERN52", "GAUSSIAN"})
   void unitsChangeNoQ2WhereASmoothResponseStrainsDoublePrecision(Family family) {
     Points line = Distribution.unitCube(1).sequence(1).first(Table.SIZE);
     double[][] rows =

@@ -66,7 +66,7 @@ class MarginalTest {
 
   /** A truncation that cuts nothing takes the normal distribution down the general path. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"MATERN12", "MATERN32", "MATERN52", "GAUSSIAN"})
   void theClosedNormalFormsAgreeWithQuadrature(Family family) {
     Distribution closed = line(Marginal.normal(5, 2));
     Distribution general = line(Marginal.normal(5, 2).truncated(-1000, 1000));

@@ -3,6 +3,7 @@ package dev.drover.testing;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
@@ -18,9 +19,9 @@ public final class Naive {
 
   private Naive() {}
 
-  /** Returns every family in every form, with the given length scales. */
+  /** Returns the Matérn families and the Gaussian in every form, with the given length scales. */
   public static Stream<Kernel> kernels(double... lengthScales) {
-    return Stream.of(Kernel.Family.values())
+    return EnumSet.range(Kernel.Family.MATERN12, Kernel.Family.GAUSSIAN).stream()
         .flatMap(
             family ->
                 Stream.of(Kernel.Form.values()).map(form -> Kernel.of(family, form, lengthScales)));
@@ -29,23 +30,36 @@ public final class Naive {
   public static double kernel(Kernel kernel, double[] x, double[] y) {
     double[] lengths = kernel.lengthScales();
     double product = 1;
-    double squares = 0;
+    double[] squares = new double[3];
     for (int j = 0; j < x.length; j++) {
-      double r = Math.abs(x[j] - y[j]) / lengths[j % lengths.length];
-      product *= correlation(kernel.family(), r);
-      squares += r * r;
+      double length = lengths[j % lengths.length];
+      double r = Math.abs(x[j] - y[j]) / length;
+      double fromX = Math.abs(x[j]) / length;
+      double fromY = Math.abs(y[j]) / length;
+      product *= value(kernel.factor(j), r, fromX, fromY);
+      squares[0] += r * r;
+      squares[1] += fromX * fromX;
+      squares[2] += fromY * fromY;
     }
     return kernel.form() == Kernel.Form.PRODUCT
         ? product
-        : correlation(kernel.family(), Math.sqrt(squares));
+        : value(kernel, Math.sqrt(squares[0]), Math.sqrt(squares[1]), Math.sqrt(squares[2]));
   }
 
-  private static double correlation(Kernel.Family family, double r) {
-    return switch (family) {
+  /** Takes the distance between two points, and that of each from the origin. */
+  private static double value(Kernel kernel, double r, double x, double y) {
+    double s = kernel.exponent().orElse(0);
+    return switch (kernel.family()) {
       case MATERN12 -> Math.exp(-r);
       case MATERN32 -> (1 + Math.sqrt(3) * r) * Math.exp(-Math.sqrt(3) * r);
       case MATERN52 -> (1 + Math.sqrt(5) * r + 5 * r * r / 3) * Math.exp(-Math.sqrt(5) * r);
       case GAUSSIAN -> Math.exp(-r * r / 2);
+      case CAUCHY -> 1 / (1 + r * r);
+      case SHIFTED_RIESZ -> Math.pow(1 + r, -s);
+      case TRIANGULAR -> r < 1 ? 1 - r : 0;
+      case RIESZ -> Math.pow(r, -s);
+      case LOGARITHMIC -> -Math.log(r);
+      case BROWNIAN -> Math.pow(x, s) + Math.pow(y, s) - Math.pow(r, s);
     };
   }
 

@@ -103,7 +103,7 @@ public final class ErrorProcess {
         Stream.of(fitted),
         IntStream.range(0, MOST_SHORTENINGS)
             .mapToObj(step -> Vectors.scaled(Math.sqrt(Math.scalb(1.0, first - step)), shape))
-            .map(shorter -> Kernel.of(fitted.family(), fitted.form(), shorter)));
+            .map(fitted::withLengthScales));
   }
 
   private static Layout layout(Kernel kernel, Points train, Points test, double[] scales) {

@@ -27,9 +27,7 @@ public record Resolvable(Kernel kernel, ConditionalKernel covariance) {
       if (covariance.isPresent()) {
         return new Resolvable(kernel, covariance.get());
       }
-      kernel =
-          Kernel.of(
-              kernel.family(), kernel.form(), Vectors.scaled(SHRINKAGE, kernel.lengthScales()));
+      kernel = kernel.withLengthScales(Vectors.scaled(SHRINKAGE, kernel.lengthScales()));
     }
     return exactly(kernel, train, distribution);
   }

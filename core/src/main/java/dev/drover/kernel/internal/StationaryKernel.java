@@ -6,8 +6,12 @@ import dev.drover.kernel.Kernel.Form;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A {@link Kernel} bound to a dimension. A value costs one exponential, whatever the dimension. */
+/**
+ * A correlation bound to a dimension: a {@link Kernel} with every {@link Kernel.Property}. With a
+ * {@link Profile}, a value costs one exponential, whatever the dimension.
+ */
 public final class StationaryKernel implements TileKernel {
   /**
    * The largest dimension. Up to here a product kernel is below 10⁻¹⁵ wherever its exponent passes
@@ -18,32 +22,24 @@ public final class StationaryKernel implements TileKernel {
   private static final long serialVersionUID = 1L;
   private static final double[] ONES = Vectors.filled(Loops.STRIP, 1);
 
+  private final CurveKernel curves;
   private final Family family;
   private final Form form;
-  private final double linear;
-  private final double quadratic;
+  private final @Nullable Profile profile;
   private final double[] rates;
 
   private StationaryKernel(Kernel kernel, int dimension) {
-    Profile profile = Profile.of(kernel.family());
-    double[] lengths = kernel.lengthScales();
-    family = kernel.family();
+    curves = CurveKernel.of(kernel, dimension);
+    family = curves.curve(0).family();
     form = kernel.form();
-    linear = profile.linear();
-    quadratic = profile.quadratic();
+    profile = Profile.describes(kernel) ? Profile.of(family) : null;
     rates = new double[dimension];
-    Arrays.setAll(rates, j -> profile.unitRate() / lengths[lengths.length == 1 ? 0 : j]);
+    Arrays.setAll(rates, curves::rate);
   }
 
-  /** Binds a kernel to a dimension, which must suit its length scales. */
+  /** Binds a kernel to a dimension, which must suit it. Any other than a correlation is refused. */
   public static StationaryKernel of(Kernel kernel, int dimension) {
-    int lengths = kernel.lengthScales().length;
-    if (lengths != 1 && lengths != dimension) {
-      throw new IllegalArgumentException(
-          "there are %s length scales for %s inputs: give one, or one for each input"
-              .formatted(lengths, dimension));
-    }
-    requireDimension(dimension);
+    kernel.require(dimension, "a model of a stationary process", Kernel.Property.values());
     return new StationaryKernel(kernel, dimension);
   }
 
@@ -55,14 +51,14 @@ public final class StationaryKernel implements TileKernel {
     }
   }
 
-  /** Returns the factor that turns a distance along one input into the t of {@link Profile}. */
+  /** Returns the factor that turns a distance along one input into the t of its curve. */
   public double rate(int input) {
     return rates[input];
   }
 
   /** Returns whether this kernel is a product of one factor for each input. */
   public boolean isSeparable() {
-    return form == Form.PRODUCT || family == Family.GAUSSIAN || rates.length == 1;
+    return curves.isSeparable();
   }
 
   @Override
@@ -73,6 +69,10 @@ public final class StationaryKernel implements TileKernel {
   /** Evaluates with the given loops, so that the implementations can be compared. */
   public void values(
       Loops loops, double[][] tile, int count, double[] point, double[] out, double[] scratch) {
+    if (profile == null) {
+      curves.values(tile, count, point, out, scratch);
+      return;
+    }
     if (family == Family.GAUSSIAN) {
       loops.squaredDistances(tile, count, point, rates, out);
       loops.decay(ONES, out, count, out);
@@ -81,11 +81,12 @@ public final class StationaryKernel implements TileKernel {
     if (form == Form.ISOTROPIC) {
       loops.squaredDistances(tile, count, point, rates, out);
       loops.squareRoot(out, count, out);
-      loops.polynomial(1, linear, quadratic, out, count, scratch);
+      loops.polynomial(1, profile.linear(), profile.quadratic(), out, count, scratch);
     } else if (family == Family.MATERN32) {
       loops.linearFactors(tile, count, point, rates, out, scratch);
     } else {
-      loops.quadraticFactors(tile, count, point, rates, linear, quadratic, out, scratch);
+      loops.quadraticFactors(
+          tile, count, point, rates, profile.linear(), profile.quadratic(), out, scratch);
     }
     loops.decay(scratch, out, count, out);
   }

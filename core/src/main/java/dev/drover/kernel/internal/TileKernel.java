@@ -2,6 +2,7 @@ package dev.drover.kernel.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
@@ -13,6 +14,13 @@ import java.io.Serializable;
 public interface TileKernel extends Serializable {
   /** The order of the largest square matrix that one Java array holds. */
   int MAX_ORDER = 46_340;
+
+  /** Binds any kernel to a dimension, with the tuned loops if they apply. */
+  static TileKernel of(Kernel kernel, int dimension) {
+    return Profile.describes(kernel)
+        ? StationaryKernel.of(kernel, dimension)
+        : CurveKernel.of(kernel, dimension);
+  }
 
   /** Writes the values at the first {@code count} rows of a tile, using one strip of scratch. */
   void values(double[][] tile, int count, double[] point, double[] out, double[] scratch);

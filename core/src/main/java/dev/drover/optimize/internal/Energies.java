@@ -61,8 +61,9 @@ final class Energies {
   }
 
   static Energy ofKernel(Problem problem) {
-    KernelParts parts = new KernelParts(problem.goal().kernel(problem.size()), problem.dimension());
-    if (problem.goal().isSample() || !parts.isSeparable()) {
+    Kernel kernel = problem.goal().kernel(problem.size());
+    KernelParts parts = new KernelParts(kernel, problem.dimension());
+    if (problem.goal().isSample() || !problem.goal().distribution().hasExactPotential(kernel)) {
       return overNodes(problem, parts::pairs, parts.diagonal());
     }
     return new Energy(

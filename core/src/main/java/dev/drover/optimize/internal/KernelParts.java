@@ -25,18 +25,13 @@ final class KernelParts {
   private final double[] scratch = new double[STRIP];
 
   KernelParts(Kernel kernel, int dimension) {
+    kernel.require(dimension, "optimising a design", Kernel.Property.values());
     double[] given = kernel.lengthScales();
     separable = StationaryKernel.of(kernel, dimension).isSeparable();
     lengths = new double[dimension];
     Arrays.setAll(lengths, j -> given[given.length == 1 ? 0 : j]);
     factors = new TileKernel[dimension];
-    Arrays.setAll(
-        factors,
-        j -> StationaryKernel.of(Kernel.of(kernel.family(), kernel.form(), lengths[j]), 1));
-  }
-
-  boolean isSeparable() {
-    return separable;
+    Arrays.setAll(factors, j -> StationaryKernel.of(kernel.factor(j), 1));
   }
 
   double length(int input) {

@@ -12,11 +12,16 @@ import dev.drover.optimize.internal.Recipe.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The {@link Recipe} of each criterion. */
 final class Recipes {
+  /** The families that have a kink at distance 0. */
+  private static final Set<Kernel.Family> KINKED =
+      Set.of(Kernel.Family.MATERN12, Kernel.Family.SHIFTED_RIESZ, Kernel.Family.TRIANGULAR);
+
   /** At this power a norm is within a few millionths of the maximum. */
   private static final int HARDEST = 1 << 20;
 
@@ -185,7 +190,10 @@ final class Recipes {
   }
 
   private Recipe mmd(Energy energy) {
-    boolean ridged = problem.goal().kernel(problem.size()).family() == Kernel.Family.MATERN12;
+    boolean ridged =
+        problem.goal().kernel(problem.size()).factors().stream()
+            .map(Kernel::family)
+            .anyMatch(KINKED::contains);
     return discrepancy(energy, 4, ridged ? RIDGED : 0.3);
   }
 

@@ -113,7 +113,8 @@ public final class Block {
     public void accept(int step, double[] scores) {
       int count = sites.count(tile);
       double least = Loops.get().least(scores, count);
-      if (!Double.isFinite(least)) {
+      boolean allRuledOut = least == Double.POSITIVE_INFINITY && objective.isSingular();
+      if (!Double.isFinite(least) && !allRuledOut) {
         throw new NumericalException("a candidate's score is " + least);
       }
       if (least < winners.get(step).score()) {

@@ -4,8 +4,8 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.DistanceKernel;
-import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
@@ -37,6 +37,11 @@ public sealed interface Objective extends Serializable
 
   /** Returns whether the kernel is zero at the training points, so that weight there is idle. */
   default boolean hasIdlePoints() {
+    return false;
+  }
+
+  /** Returns whether the kernel can be infinite, which rules a candidate out. */
+  default boolean isSingular() {
     return false;
   }
 
@@ -81,14 +86,28 @@ public sealed interface Objective extends Serializable
     }
   }
 
-  /** The discrepancy under a correlation kernel. */
-  record Stationary(Kernel correlation, Distribution distribution) implements Discrepancy {
+  /** The discrepancy under a kernel as the user gave it. */
+  record Plain(Kernel given, Distribution distribution) implements Discrepancy {
     @Override
     public Tiles sites(Points points) {
       return points
           .tiles()
-          .withColumn(distribution.potential(correlation, points))
-          .withColumn(Vectors.filled(points.size(), 1));
+          .withColumn(distribution.potential(given, points))
+          .withColumn(diagonal(points));
+    }
+
+    /** An infinite diagonal is the same for every candidate, and is left out of their scores. */
+    private double[] diagonal(Points points) {
+      int dimension = distribution.dimension();
+      boolean bounded = given.has(Kernel.Property.BOUNDED, dimension);
+      return bounded && !given.has(Kernel.Property.STATIONARY, dimension)
+          ? CurveKernel.of(given, dimension).diagonal(points)
+          : Vectors.filled(points.size(), bounded ? 1 : 0);
+    }
+
+    @Override
+    public boolean isSingular() {
+      return !given.has(Kernel.Property.BOUNDED, distribution.dimension());
     }
 
     @Override
@@ -98,12 +117,12 @@ public sealed interface Objective extends Serializable
 
     @Override
     public TileKernel kernel() {
-      return StationaryKernel.of(correlation, distribution.dimension());
+      return TileKernel.of(given, distribution.dimension());
     }
 
     @Override
     public double energy() {
-      return distribution.energy(correlation);
+      return distribution.energy(given);
     }
 
     @Override

@@ -30,6 +30,8 @@ public record OptimalMeasure(
     double[] ones,
     double[][] inverseRows)
     implements Measure<OptimalMeasure> {
+  /** Stands for the diagonal where a Brownian kernel vanishes, with the whole row and potential. */
+  private static final double NO_VARIANCE = 1e-100;
 
   /** Starts from the optimal weights on the given sites. */
   public static OptimalMeasure of(Rule rule, Objective objective, Tiles start) {
@@ -58,7 +60,11 @@ public record OptimalMeasure(
   @Override
   public OptimalMeasure after(double[] site) {
     Tiles longer = sites.withRow(site);
-    GrowingCholesky grown = factor.with(objective.kernel().values(longer, site));
+    double[] column = objective.kernel().values(longer, site);
+    if (column[sites.size()] == 0 && !objective.hasIdlePoints()) {
+      column[sites.size()] = NO_VARIANCE;
+    }
+    GrowingCholesky grown = factor.with(column);
     double[][] rows = inverseRows;
     if (rule == Rule.QUADRATURE) {
       rows = Arrays.copyOf(inverseRows, longer.size());

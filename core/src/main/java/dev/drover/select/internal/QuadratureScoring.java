@@ -98,7 +98,9 @@ record QuadratureScoring(Tiles design, double[][] inverseRows, List<Step> steps)
       double variance =
           diagonal[i] - explained[i] + unexplainedMean * unexplainedMean * meanVariance;
       double least = GrowingCholesky.LEAST_PIVOT * diagonal[i];
-      field[i] = least > 0 ? -residual * residual / Math.max(variance, least) : 0;
+      // Where a Brownian kernel vanishes, a run still tells the unknown mean.
+      boolean tells = least > 0 || (variance > 0 && !objective.hasIdlePoints());
+      field[i] = tells ? -residual * residual / Math.max(variance, least) : 0;
     }
   }
 }

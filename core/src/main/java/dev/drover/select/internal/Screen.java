@@ -62,9 +62,9 @@ final class Screen {
     }
   }
 
-  private Screen(Objective.Stationary objective, Tiles sites, CoarseLoop loop) {
+  private Screen(Objective.Plain objective, Tiles sites, CoarseLoop loop) {
     int dimension = objective.distribution().dimension();
-    StationaryKernel kernel = StationaryKernel.of(objective.correlation(), dimension);
+    StationaryKernel kernel = StationaryKernel.of(objective.given(), dimension);
     this.sites = sites;
     this.potentialColumn = objective.potentialColumn();
     this.loop = loop;
@@ -111,12 +111,9 @@ final class Screen {
   }
 
   static boolean suits(Objective objective) {
-    return objective instanceof Objective.Stationary stationary
+    return objective instanceof Objective.Plain plain
         && objective.distribution().dimension() <= CoarseLoop.MAX_DIMENSION
-        && stationary.correlation().family() == Kernel.Family.MATERN32
-        && stationary
-            .correlation()
-            .equals(Kernel.matern32(stationary.correlation().lengthScales()));
+        && plain.given().equals(Kernel.matern32(plain.given().lengthScales()));
   }
 
   /** Returns a screen for some sites, if they are many and single precision can tell them apart. */
@@ -125,7 +122,7 @@ final class Screen {
       return Optional.empty();
     }
     return CoarseLoop.create()
-        .map(loop -> new Screen((Objective.Stationary) objective, sites, loop))
+        .map(loop -> new Screen((Objective.Plain) objective, sites, loop))
         .filter(screen -> screen.kernelError < 1e-4);
   }
 

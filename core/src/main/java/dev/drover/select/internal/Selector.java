@@ -127,7 +127,10 @@ public final class Selector<M extends Measure<M>> {
     if (!winners.get(right).exists()) {
       throw new IllegalArgumentException(
           "the candidates ran out after %s of %s points:".formatted(state.kept().count(), size)
-              + " the rest repeat a training point or an earlier pick");
+              + (objective.isSingular()
+                  ? " the rest share a coordinate with a training point or an earlier pick,"
+                      + " where a singular kernel is infinite"
+                  : " the rest repeat a training point or an earlier pick"));
     }
     if (state.rows().length > (long) MOST_PICKS_PER_POINT * (size + state.startSize())) {
       throw new NumericalException(

@@ -32,13 +32,9 @@ public final class StepMeasure implements Measure<StepMeasure> {
   /** Starts from equal weights on the given sites. */
   public static StepMeasure of(Rule rule, Objective objective, Tiles start) {
     int count = start.size();
-    double total = keepsEqualWeights(rule) ? count : Math.min(count, 1);
+    double total = rule.keepsEqualWeights() ? count : Math.min(count, 1);
     WeightedDesign design = WeightedDesign.uniform(objective, start, total / Math.max(count, 1));
     return new StepMeasure(rule, design, total, false, new BitSet());
-  }
-
-  private static boolean keepsEqualWeights(Rule rule) {
-    return rule == Rule.HERDING || rule == Rule.GREEDY_MMD;
   }
 
   @Override
@@ -50,7 +46,7 @@ public final class StepMeasure implements Measure<StepMeasure> {
   public double idleScore() {
     // An optimal idle step leaves nothing for a second one to gain.
     boolean possible =
-        design.objective().hasIdlePoints() && (keepsEqualWeights(rule) || !justIdled);
+        design.objective().hasIdlePoints() && (rule.keepsEqualWeights() || !justIdled);
     return possible ? 0 : Double.POSITIVE_INFINITY;
   }
 
@@ -61,7 +57,7 @@ public final class StepMeasure implements Measure<StepMeasure> {
 
   private StepMeasure stepTowards(WeightedDesign from, int point) {
     boolean idle = point == Journal.IDLE;
-    if (keepsEqualWeights(rule) || total == 0) {
+    if (rule.keepsEqualWeights() || total == 0) {
       return new StepMeasure(rule, from.shift(1, point, 1), total + 1, idle, dropped);
     }
     if (rule == Rule.OPTIMAL_STEP) {

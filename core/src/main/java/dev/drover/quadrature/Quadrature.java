@@ -1,0 +1,197 @@
+package dev.drover.quadrature;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.TooLargeException;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.quadrature.internal.BestWeights;
+import dev.drover.quadrature.internal.BestWeights.Target;
+import dev.drover.quadrature.internal.ModelFit;
+import dev.drover.quadrature.internal.ModelFit.Model;
+import dev.drover.quadrature.internal.Potentials;
+import dev.drover.quadrature.internal.Repeats;
+import dev.drover.quadrature.internal.Responses;
+import dev.drover.quadrature.internal.Rounding;
+import dev.drover.quadrature.internal.TrendBasis;
+import java.util.OptionalDouble;
+
+/**
+ * Bayesian quadrature: the mean of a function over a distribution, from its values at any points.
+ * It is the integral of the kriging predictor, (2.6) and (2.9) in Pronzato and Zhigljavsky (2020).
+ *
+ * <pre>{@code
+ * Integral integral = Quadrature.fitted(distribution).integrate(points, observed);
+ * double low = integral.mean() - integral.halfWidth(0.95);
+ *
+ * Quadrature given = Quadrature.of(Kernel.matern52(0.4), distribution);
+ * double[] weights = given.integrate(points, observed).weights();
+ * }</pre>
+ *
+ * <p>The points need not follow the distribution. Rows that repeat a point count once and share its
+ * weight. If their values differ, that is noise: with a nugget each then counts, and without one
+ * they are averaged. The time grows with the cube of the number of points. Instances are immutable.
+ */
+public final class Quadrature {
+  private static final int FEWEST_TO_FIT = 4;
+
+  private final Kernel kernel;
+  private final Distribution distribution;
+  private final boolean fitsLengths;
+  private final OptionalDouble nugget;
+  private final OptionalDouble knownMean;
+
+  private Quadrature(
+      Kernel kernel,
+      Distribution distribution,
+      boolean fitsLengths,
+      OptionalDouble nugget,
+      OptionalDouble knownMean) {
+    kernel.require(
+        distribution.dimension(), "quadrature", Property.BOUNDED, Property.POSITIVE_DEFINITE);
+    this.kernel = kernel;
+    this.distribution = distribution;
+    this.fitsLengths = fitsLengths;
+    this.nugget = nugget;
+    this.knownMean = knownMean;
+  }
+
+  /**
+   * Returns the quadrature under a given kernel, without noise. The kernel's length scales are in
+   * scaled units: multiples of the distribution's {@link Distribution#scales}.
+   *
+   * @throws IllegalArgumentException unless the kernel suits the dimension, and is bounded and
+   *     positive definite
+   */
+  public static Quadrature of(Kernel kernel, Distribution distribution) {
+    return new Quadrature(
+        kernel, distribution, false, OptionalDouble.of(0), OptionalDouble.empty());
+  }
+
+  /** Returns the quadrature that fits a product Matérn 3/2 kernel and a nugget. */
+  public static Quadrature fitted(Distribution distribution) {
+    return fitted(Kernel.matern32(1), distribution);
+  }
+
+  /**
+   * Returns the quadrature that fits a nugget and the length scales of a kernel, by restricted
+   * maximum likelihood on at most 400 rows. The nugget stays 0, and the inputs share one length
+   * scale, unless the data call for more.
+   *
+   * @param shape the kernel, whose own length scales are ignored unless it {@link
+   *     Kernel#isScaleFree}
+   * @throws IllegalArgumentException unless the kernel is bounded and positive definite
+   */
+  public static Quadrature fitted(Kernel shape, Distribution distribution) {
+    return new Quadrature(
+        shape, distribution, !shape.isScaleFree(), OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /**
+   * Returns this quadrature with a given {@link Integral#nugget}.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public Quadrature nugget(double value) {
+    return new Quadrature(
+        kernel, distribution, fitsLengths, OptionalDouble.of(Nuggets.checked(value)), knownMean);
+  }
+
+  /** Returns this quadrature with the nugget fitted. */
+  public Quadrature fittedNugget() {
+    return new Quadrature(kernel, distribution, fitsLengths, OptionalDouble.empty(), knownMean);
+  }
+
+  /**
+   * Returns this quadrature for a process whose mean is known, (2.13) in the paper. The weights
+   * then need not sum to one, and the known mean takes what is left.
+   *
+   * @throws IllegalArgumentException if it is not finite
+   */
+  public Quadrature knownMean(double value) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException("the known mean must be finite, not " + value);
+    }
+    return new Quadrature(kernel, distribution, fitsLengths, nugget, OptionalDouble.of(value));
+  }
+
+  /**
+   * Estimates the mean of the function that has the observed values at the points.
+   *
+   * @throws IllegalArgumentException unless the points lie within the distribution, each has a
+   *     finite value, and at least two are distinct, or four if anything is fitted
+   * @throws TooLargeException if the kernel matrix would not fit in memory
+   */
+  public Integral integrate(Points points, double[] observed) {
+    distribution.requireContains(points, "the points");
+    double[] values = Vectors.checkedCopy(observed, points.size(), "observed values");
+    Repeats rows = Repeats.merged(points);
+    requireEnough(rows.points().size());
+    if (rows.disagree(values) && nugget.orElse(1) > 0) {
+      rows = Repeats.apart(points);
+    }
+    double[] means = rows.means(values);
+    Responses responses =
+        knownMean.isPresent()
+            ? Responses.about(knownMean.getAsDouble(), means)
+            : Responses.of(means);
+    return estimate(model(rows.points(), responses), rows, responses);
+  }
+
+  private void requireEnough(int distinct) {
+    if (distinct < 2) {
+      throw new IllegalArgumentException(
+          "a standard deviation needs at least 2 distinct points, not " + distinct);
+    }
+    if (distinct < FEWEST_TO_FIT && (fitsLengths || nugget.isEmpty())) {
+      throw new IllegalArgumentException(
+          "fitting needs at least %s distinct points, not %s: give the length scale and the nugget"
+              .formatted(FEWEST_TO_FIT, distinct));
+    }
+  }
+
+  private Model model(Points points, Responses responses) {
+    if (responses.unit() == 0 || (!fitsLengths && nugget.isPresent())) {
+      double spacing = Kernel.spacing(points.size(), points.dimension());
+      return new Model(fitsLengths ? kernel.withLengthScales(spacing) : kernel, nugget.orElse(0));
+    }
+    Observations data = new Observations(points, responses.standardised());
+    ModelFit fit = new ModelFit(kernel, distribution.scales(), data, this::trend);
+    return fitsLengths ? fit.lengthScales(nugget) : fit.nugget();
+  }
+
+  private TrendBasis trend(int size) {
+    return knownMean.isPresent() ? TrendBasis.of(size) : TrendBasis.constant(size);
+  }
+
+  private Integral estimate(Model model, Repeats rows, Responses responses) {
+    Points points = rows.points();
+    Kernel inUnits = model.kernel().scaledBy(distribution.scales());
+    double[] matrix = TileKernel.of(inUnits, points.dimension()).matrix(points.tiles());
+    BestWeights best = new BestWeights(matrix, trend(points.size()), model.nugget());
+    double[] moments = Vectors.filled(knownMean.isPresent() ? 0 : 1, 1);
+    Potentials potentials = Potentials.of(inUnits, distribution, points);
+    double[] weights = best.solve(new Target(potentials.values(), moments)).weights();
+
+    // The variance is a small difference, so it takes the very potentials that go with the energy.
+    Target matching = new Target(distribution.potential(inUnits, points), moments);
+    double difference = distribution.energy(inUnits) - best.solve(matching).explained(matching);
+    double unitVariance = Rounding.above(difference, best.scale(), weights);
+    double[] coefficients = best.coefficients(responses.standardised());
+    double variance =
+        best.processVariance(responses.standardised()) * unitVariance
+            + potentials.variance(coefficients)
+            + Rounding.ofEstimate(best.scale(), coefficients);
+    return new Integral(
+        responses.combine(weights),
+        responses.unit() * Math.sqrt(variance),
+        best.degreesOfFreedom(),
+        rows.share(weights),
+        unitVariance,
+        model);
+  }
+}

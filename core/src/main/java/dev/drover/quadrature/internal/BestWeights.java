@@ -1,0 +1,135 @@
+package dev.drover.quadrature.internal;
+
+import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Vectors;
+import java.util.Arrays;
+
+/**
+ * The best linear unbiased estimates from values at some points, under a kernel and a trend with
+ * unknown coefficients.
+ *
+ * <p>The weights are the shortest ones that are exact for the trend, plus a correction that is
+ * orthogonal to it. With U an orthonormal basis of the trend and H = I − U Uᵀ, the correction
+ * solves a system in H K H + U Uᵀ. That matrix lacks the constant part of K, which dominates at
+ * long length scales. And as the rest of K sinks into rounding the correction fades, so that the
+ * estimate of a mean tends to the plain mean.
+ */
+public final class BestWeights {
+  /** For each point, this share of the mean diagonal is added to it. It outweighs rounding. */
+  private static final double RIDGE = 0x1p-50;
+
+  private final int size;
+  private final TrendBasis trend;
+  private final double scale;
+  private final double[][] kernelTimesBasis;
+  private final Cholesky factor;
+
+  /**
+   * A linear functional of the process, such as an integral or a value.
+   *
+   * @param covariances its covariance with the value at each point
+   * @param moments what it gives for each term of the trend
+   */
+  public record Target(double[] covariances, double[] moments) {}
+
+  /** The solution of K · weights + R · multipliers = covariances and Rᵀ · weights = moments. */
+  public record Solution(double[] weights, double[] multipliers) {
+    /** Returns by how much the data lower the covariance of this target with another. */
+    public double explained(Target other) {
+      return Vectors.dot(weights, other.covariances) + Vectors.dot(multipliers, other.moments);
+    }
+  }
+
+  /** Takes a kernel matrix, which it overwrites, and the variance of the noise. */
+  public BestWeights(double[] matrix, TrendBasis trend, double nugget) {
+    this.size = trend.size();
+    this.trend = trend;
+    double diagonal = nugget;
+    for (int i = 0; i < size; i++) {
+      diagonal += matrix[i * size + i] / size;
+    }
+    this.scale = diagonal > 0 ? diagonal : 1;
+    Cholesky.addToDiagonal(matrix, size, nugget + Math.max(size, 16) * RIDGE * scale);
+    this.kernelTimesBasis =
+        Arrays.stream(trend.basis()).map(unit -> times(matrix, unit)).toArray(double[][]::new);
+    project(matrix);
+    this.factor = Cholesky.of(matrix, size);
+  }
+
+  /** Sums with compensation, since the projection cancels nearly all of these products. */
+  private double[] times(double[] matrix, double[] vector) {
+    double[] product = new double[size];
+    for (int i = 0; i < size; i++) {
+      double lost = 0;
+      for (int j = 0; j < size; j++) {
+        double term = matrix[i * size + j] * vector[j] - lost;
+        double sum = product[i] + term;
+        lost = sum - product[i] - term;
+        product[i] = sum;
+      }
+    }
+    return product;
+  }
+
+  /** Replaces K by H K H / scale + U Uᵀ, which is (K − U Sᵀ − S Uᵀ) / scale for a suitable S. */
+  private void project(double[] matrix) {
+    for (int k = 0; k < trend.terms(); k++) {
+      double[] unit = trend.basis()[k];
+      double[] image = kernelTimesBasis[k];
+      double[] shift =
+          Vectors.linear(1, Vectors.linear(0.5, image, 0.5, trend.remove(image)), -scale / 2, unit);
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          matrix[i * size + j] -= unit[i] * shift[j] + shift[i] * unit[j];
+        }
+      }
+    }
+    Arrays.setAll(matrix, i -> matrix[i] / scale);
+  }
+
+  /** Returns the weights that estimate a target best. */
+  public Solution solve(Target target) {
+    double[] coordinates = trend.coordinatesWith(target.moments);
+    double[] weights = new double[size];
+    double[] unexplained = target.covariances;
+    for (int k = 0; k < coordinates.length; k++) {
+      weights = Vectors.linear(1, weights, coordinates[k], trend.basis()[k]);
+      unexplained = Vectors.linear(1, unexplained, -coordinates[k], kernelTimesBasis[k]);
+    }
+    weights = Vectors.linear(1, weights, 1, coefficients(unexplained));
+    double[] left = new double[coordinates.length];
+    for (int k = 0; k < left.length; k++) {
+      left[k] =
+          Vectors.dot(trend.basis()[k], target.covariances)
+              - Vectors.dot(kernelTimesBasis[k], weights);
+    }
+    return new Solution(weights, trend.coefficientsOf(left));
+  }
+
+  /** Returns the factor of K(x, xᵢ) in the predictor that is built on these values. */
+  public double[] coefficients(double[] values) {
+    return Vectors.scaled(1 / scale, trend.remove(factor.solve(trend.remove(values))));
+  }
+
+  /** Returns the number of values less the number of terms in the trend. */
+  public int degreesOfFreedom() {
+    return size - trend.terms();
+  }
+
+  /** Returns the unbiased estimate of the factor σ² of the kernel. */
+  public double processVariance(double[] values) {
+    double[] whitened = factor.whiten(trend.remove(values));
+    return Vectors.dot(whitened, whitened) / scale / degreesOfFreedom();
+  }
+
+  /** Returns minus the restricted log-likelihood at that variance, up to a constant. */
+  public double loss(double[] values) {
+    double logVariance = StrictMath.log(scale * processVariance(values));
+    return (degreesOfFreedom() * logVariance + factor.logDeterminant(size)) / 2;
+  }
+
+  /** Returns the mean of the diagonal: the magnitude to which rounding errors are relative. */
+  public double scale() {
+    return scale;
+  }
+}
