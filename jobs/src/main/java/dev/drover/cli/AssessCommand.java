@@ -84,12 +84,12 @@ final class AssessCommand implements Runnable {
           "--observed and --predicted name the same column, " + inputs.observed());
     }
     if (weightsOut != null) {
-      AssessOutput.requireFreeName(testTable);
+      WeightColumn.requireFreeName(testTable);
     }
     InputSpace space = inputs.resolve(trainTable.columns(), List.of(testTable.columns()));
     inputs.requireSameInputs(testTable.columns(), space, drover.console());
     Optional<Kernel> given = kernels.given(space.dimension());
-    ErrorModel model = errors.model(kernels, given);
+    ErrorModel model = errors.model(kernels.shape(space.dimension()), given);
     Residuals trainResiduals = training(trainTable, space, given);
     Residuals testResiduals =
         Residuals.of(

@@ -6,8 +6,6 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.TestWeights;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
-import dev.drover.table.internal.CsvOutput;
-import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Table;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -22,33 +20,13 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
   static final List<String> HEADER =
       List.of("estimate", "ISE", "Q²", "RMSE", "Q² about training mean");
 
-  private static final String WEIGHT = "weight";
   private static final double NOTABLE_INTEGRATION_ERROR = 0.005;
 
   /** What was fitted rather than given, and whether the training table has responses. */
   record Basis(boolean fittedLengths, boolean fittedNugget, boolean trainingResponses) {}
 
-  /** Refuses a test table that already has the column which {@link #writeWeights} adds. */
-  static void requireFreeName(Table test) {
-    if (test.find(WEIGHT).isPresent()) {
-      throw new InputException(
-          "--weights-out adds a column \"%s\", and %s already has one: rename it"
-              .formatted(WEIGHT, test.location()));
-    }
-  }
-
   void writeWeights(Writer out) {
-    List<String> header = new ArrayList<>(test.names());
-    header.add(WEIGHT);
-    CsvOutput csv = CsvOutput.to(out, header);
-    double[] weights = result.weights().values();
-    for (int row = 0; row < weights.length; row++) {
-      for (int column = 0; column < test.names().size(); column++) {
-        csv.text(test.portable(row, column));
-      }
-      csv.number(weights[row]).endRow();
-    }
-    csv.flush();
+    WeightColumn.write(test, result.weights().values(), out);
   }
 
   List<String> warnings() {

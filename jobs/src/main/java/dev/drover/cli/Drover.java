@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       DesignCommand.class,
       OptimizeCommand.class,
       AssessCommand.class,
+      IntegrateCommand.class,
       SplitCommand.class,
       CampaignCommand.class,
       BenchmarkCommand.class

@@ -6,24 +6,17 @@ import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.KrigingFit.Criterion;
 import dev.drover.kriging.KrigingFit.LengthScales;
 import dev.drover.kriging.Trend;
-import dev.drover.kriging.internal.Nuggets;
 import dev.drover.table.internal.InputException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code assess} that say how the model of the errors is fitted. */
 final class ErrorModelOptions {
-  private static final String FIT = "fit";
   private static final Trend[] TRENDS = {Trend.CONSTANT, Trend.LINEAR};
 
-  @Option(
-      names = "--nugget",
-      paramLabel = "V|fit",
-      description =
-          "The variance of the noise, as a multiple of that of the error process."
-              + " Default: fit, or 0 with --length-scale.")
-  @Nullable String nugget;
+  @Mixin NuggetOption nugget;
 
   @Option(names = "--per-input", description = "Fit a length scale for each input.")
   boolean perInput;
@@ -42,43 +35,30 @@ final class ErrorModelOptions {
 
   /** Returns whether the nugget is fitted, which by default it is along with the length scale. */
   boolean fitsNugget(Optional<Kernel> given) {
-    return nugget == null ? given.isEmpty() : nugget.equalsIgnoreCase(FIT);
+    return nugget.isFitted(given);
   }
 
-  ErrorModel model(KernelOptions kernels, Optional<Kernel> given) {
-    ErrorModel model = withLengthScales(kernels, given);
-    return fitsNugget(given) ? model.fittedNugget() : model.nugget(givenNugget());
+  ErrorModel model(Kernel shape, Optional<Kernel> given) {
+    ErrorModel model = withLengthScales(shape, given);
+    return fitsNugget(given) ? model.fittedNugget() : model.nugget(nugget.value());
   }
 
-  private double givenNugget() {
-    try {
-      return nugget == null ? 0 : Nuggets.checked(Double.parseDouble(nugget));
-    } catch (NumberFormatException e) {
-      throw new InputException("--nugget must be a number or fit, not \"%s\"".formatted(nugget), e);
-    } catch (IllegalArgumentException e) {
-      throw new InputException("--nugget: " + e.getMessage(), e);
-    }
-  }
-
-  private ErrorModel withLengthScales(KernelOptions kernels, Optional<Kernel> given) {
+  private ErrorModel withLengthScales(Kernel shape, Optional<Kernel> given) {
     if (!perInput && criterion == null && trend == null) {
-      return given
-          .map(ErrorModel::of)
-          .orElseGet(() -> ErrorModel.fitted(kernels.family(), kernels.form()));
+      return given.map(ErrorModel::of).orElseGet(() -> ErrorModel.fitted(shape));
     }
     if (given.isPresent()) {
       throw new InputException(
           "--length-scale leaves nothing for --per-input, --fit-by or --trend to fit");
     }
     KrigingFit fit =
-        KrigingFit.of(kernels.family(), kernels.form())
-            .lengthScales(perInput ? LengthScales.PER_INPUT : LengthScales.SHARED);
+        KrigingFit.of(shape).lengthScales(perInput ? LengthScales.PER_INPUT : LengthScales.SHARED);
     if (criterion != null) {
       fit = fit.by(Names.parse("--fit-by", criterion, Criterion.values()));
     }
     if (trend != null) {
       fit = fit.trend(Names.parse("--trend", trend, TRENDS));
     }
-    return ErrorModel.fitted(fitsNugget(given) ? fit.fittedNugget() : fit.nugget(givenNugget()));
+    return ErrorModel.fitted(fitsNugget(given) ? fit.fittedNugget() : fit.nugget(nugget.value()));
   }
 }

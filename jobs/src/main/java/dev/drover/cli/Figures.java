@@ -2,6 +2,7 @@ package dev.drover.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers for people to read, the same in every locale. */
@@ -20,6 +21,18 @@ final class Figures {
         .round(new MathContext(DIGITS))
         .stripTrailingZeros()
         .toPlainString();
+  }
+
+  /** Returns a value down to the second significant digit of its error, or whole if that is 0. */
+  static String within(double value, double error) {
+    if (error == 0 || !Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    int decimals = 1 - (int) Math.floor(Math.log10(error));
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
+    return Math.abs(value) < 1e7 && decimals < 16
+        ? rounded.toPlainString()
+        : rounded.toString().toLowerCase(Locale.ROOT);
   }
 
   /** Returns a Q² with four decimals, or more if needed to show how far it is from 1. */
