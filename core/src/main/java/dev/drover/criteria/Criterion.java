@@ -125,6 +125,18 @@ public enum Criterion {
     return this == MMD || factorises();
   }
 
+  /** Returns whether a parameter decides the value. */
+  public boolean uses(Parameter parameter) {
+    return switch (parameter) {
+      case Q ->
+          this == PHI_Q || this == PHI_NEAREST || this == REGULARISED_MINIMAX || this == PROJECTION;
+      case P, GRID -> this == REGULARISED_MINIMAX;
+      case ALPHA -> this == KERNEL_ENTROPY || this == NEAREST_ENTROPY || this == TREE_ENTROPY;
+      case GAMMA -> this == PROJECTION;
+      case BANDWIDTH -> this == KERNEL_ENTROPY;
+    };
+  }
+
   /** Returns whether it factorises the kernel matrix, which takes n³ time and n² memory. */
   public boolean factorises() {
     return this == QUADRATURE || this == FREE_WEIGHTS || this == IMSE || this == IMSE_UNKNOWN_MEAN;

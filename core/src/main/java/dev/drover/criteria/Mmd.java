@@ -40,6 +40,12 @@ final class Mmd {
     Target target = design.target();
     Distribution distribution = target.distribution();
     TileKernel kernel = DistanceKernel.of(distribution.scales());
+    if (distribution.isUniform()) {
+      BoxDistances box = new BoxDistances(distribution);
+      double cross = Arrays.stream(box.from(design.points())).sum() / design.size();
+      return Score.difference(
+          2 * cross - box.within() + pairMean(kernel, design.points().tiles()), 3 * box.error());
+    }
     double[] potentials = NodeMeans.potential(distribution, kernel, design.points());
     return target.byNodes(
         of(kernel, design.points(), potentials, target.distanceEnergy()), NodeMeans.MOST_NODES);

@@ -109,15 +109,28 @@ class CriterionContractTest {
 
   @Test
   void manyDimensionsAndExtremeParametersGiveNumbers() {
-    List<Criterion> criteria = ALL.stream().filter(c -> c != Criterion.ENERGY_DISTANCE).toList();
     Scorer scorer =
         Scorer.of(KERNEL, Distribution.unitCube(300))
             .with(Parameter.Q, 1e6)
             .with(Parameter.ALPHA, 1.5);
-    Map<Criterion, Score> scores = scorer.score(Naive.uniform(5, 300, 4), criteria);
+    Map<Criterion, Score> scores = scorer.score(Naive.uniform(5, 300, 4), ALL);
     assertThat(scores.values()).allMatch(score -> score.finiteValue().isPresent());
     assertThat(having(Score.Kind.LOWER_BOUND, scores))
         .containsExactlyInAnyOrder(Criterion.COVERING_RADIUS, Criterion.MESH_RATIO);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Q, 3", "P, 3", "ALPHA, 0.5", "GAMMA, 0.2", "BANDWIDTH, 0.4", "GRID, 5"})
+  void aParameterChangesTheCriteriaThatUseIt(Parameter parameter, double value) {
+    Map<Criterion, Score> before = SQUARE.score(DESIGN, ALL);
+    SQUARE
+        .with(parameter, value)
+        .score(DESIGN, ALL)
+        .forEach(
+            (criterion, after) ->
+                assertThat(after.value() != before.get(criterion).value())
+                    .as("%s", criterion)
+                    .isEqualTo(criterion.uses(parameter)));
   }
 
   @ParameterizedTest

@@ -131,6 +131,35 @@ class DefinitionsTest {
   }
 
   @Test
+  void meanDistancesInABoxAreTheKnownConstants() {
+    double root = Math.sqrt(2);
+    double log = Math.log(1 + root);
+    BoxDistances square = new BoxDistances(SQUARE);
+    assertThat(square.within()).isCloseTo((2 + root + 5 * log) / 15, within(square.error()));
+    assertThat(square.from(Points.of(new double[][] {{0.5, 0.5}, {0, 1}})))
+        .containsExactly(new double[] {(root + log) / 6, (root + log) / 3}, within(square.error()));
+    BoxDistances cube = new BoxDistances(Distribution.unitCube(3));
+    assertThat(cube.within())
+        .as("Robbins' constant")
+        .isCloseTo(0.661707182267176, within(cube.error()));
+    BoxDistances sliver =
+        new BoxDistances(
+            Distribution.of(List.of(Marginal.uniform(2, 8), Marginal.uniform(0, 1e-60)))
+                .unscaled());
+    assertThat(sliver.within()).isCloseTo(2, within(sliver.error()));
+  }
+
+  @Test
+  void theEnergyDistanceOnALineIsTwiceTheStarDiscrepancy() {
+    Scorer scorer = Scorer.of(KERNEL, Distribution.unitCube(1));
+    Points design = Naive.uniform(300, 1, 10);
+    Score score = scorer.score(design, Criterion.ENERGY_DISTANCE);
+    assertThat(score.kind()).isEqualTo(Score.Kind.EXACT);
+    assertThat(score.value())
+        .isCloseTo(2 * scorer.score(design, Criterion.STAR_L2).value(), within(6e-12));
+  }
+
+  @Test
   void aSampleIsItsOwnSpace() {
     double[][] rows = Naive.uniform(50, 2, 8).toArray();
     double[][] design = DESIGN.toArray();

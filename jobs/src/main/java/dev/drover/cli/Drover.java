@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       AssessCommand.class,
       IntegrateCommand.class,
       SplitCommand.class,
+      ScoreCommand.class,
       CampaignCommand.class,
       BenchmarkCommand.class
     })

@@ -82,6 +82,10 @@ final class Cell {
     return site;
   }
 
+  int cuts() {
+    return rivals.size();
+  }
+
   double[] position(Vertex vertex) {
     double[] position = new double[dimension];
     Arrays.setAll(position, j -> Math.max(0, Math.min(1, site[j] + vertex.offset[j])));

@@ -1,7 +1,9 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The Voronoi cells of a design, clipped to the unit cube. The point farthest from the design is a
@@ -14,6 +16,13 @@ import java.util.Arrays;
 public final class Voronoi {
   /** The largest dimension: beyond it a cell has thousands of vertices. */
   public static final int MAX_DIMENSION = 4;
+
+  /**
+   * For each dimension, so many cuts go to the rivals nearest the site, which mostly shape its
+   * cell. Later ones go to those nearest the vertex, or points on a curve would shave it one by
+   * one.
+   */
+  private static final int NEAR_CUTS = 4;
 
   private final double[][] sites;
   private final int[] distinct;
@@ -57,7 +66,7 @@ public final class Voronoi {
   /** Returns the largest hole, whose radius is the covering radius. */
   public Hole largestHole() {
     Hole largest = new Hole(sites[0], 0);
-    for (int row : distinct) {
+    for (int row : scattered()) {
       Cell cell = new Cell(sites[row]);
       Cell.Vertex open = cell.farthestOpen();
       while (open != null && open.radius() > largest.radius()) {
@@ -70,11 +79,19 @@ public final class Voronoi {
     return largest;
   }
 
+  /** Returns the rows in an order that meets a large hole early, even if the design is sorted. */
+  private int[] scattered() {
+    int[] rows = distinct.clone();
+    MathArrays.shuffle(rows, Seeds.generator(0));
+    return rows;
+  }
+
   /** Returns whether the vertex is a true one. */
   private boolean cutOrSettle(Cell cell, Cell.Vertex vertex) {
+    double[] position = cell.position(vertex);
+    double[] target = cell.cuts() < NEAR_CUTS * position.length ? cell.site() : position;
     double[] rival =
-        tree.nearest(
-            cell.site(), cell.position(vertex), vertex.radius(), site -> cell.loses(vertex, site));
+        tree.nearest(target, position, vertex.radius(), site -> cell.loses(vertex, site));
     if (rival == null) {
       vertex.settle();
       return true;

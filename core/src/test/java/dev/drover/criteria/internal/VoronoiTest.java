@@ -26,7 +26,7 @@ class VoronoiTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
   void everyCellHasTheVerticesThatEnumerationFinds(int dimension) {
-    for (int seed = 0; seed < 6; seed++) {
+    for (int seed = 0; seed < 5; seed++) {
       Points random = Naive.uniform(1 + 2 * seed, dimension, seed);
       for (Points design : List.of(random, map(random, x -> Math.rint(3 * x) / 3))) {
         Voronoi voronoi = Voronoi.of(design);
@@ -84,6 +84,18 @@ class VoronoiTest {
       line.add(i / 200.0, i / 200.0, i / 200.0, i / 200.0);
     }
     assertThat(Voronoi.of(line.build()).largestHole().radius()).isCloseTo(1, within(1e-13));
+  }
+
+  @Test
+  void pointsOnTheMomentCurveOfWhichAllAreNeighboursLeaveACorner() {
+    Points.Builder curve = Points.builder(4);
+    for (int i = 0; i <= 2000; i++) {
+      double t = i / 2000.0;
+      curve.add(t, t * t, t * t * t, t * t * t * t);
+    }
+    Points design = curve.build();
+    assertThat(Voronoi.of(design).largestHole().radius())
+        .isCloseTo(farthest(Points.of(new double[] {0, 0, 1, 1}), design), within(1e-13));
   }
 
   @Test

@@ -1,0 +1,101 @@
+package dev.drover.cli;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Scorer;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
+import dev.drover.report.internal.Progress;
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Table;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** The {@code score} command. */
+@Command(
+    name = "score",
+    description = "Tells how well a design fills its space, beside a Sobol' and a random one.",
+    footer = {
+      "%nExample:",
+      "  drover score conf/examples/train.csv --report design.html",
+      "  drover score conf/examples/train.csv --criteria covering-radius,phi-q --q 20"
+    })
+final class ScoreCommand implements Runnable {
+  private static final List<PlainDesign> RIVALS = List.of(PlainDesign.SOBOL, PlainDesign.RANDOM);
+
+  @ParentCommand Drover drover;
+
+  @Parameters(paramLabel = "FILE", description = "The design: a table with one point in each row.")
+  Location file;
+
+  @Mixin CriteriaOptions criteria;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Draws the Sobol' and the random design. Default: 1.")
+  long seed = 1;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "A page that draws the design and its projections.")
+  @Nullable Location report;
+
+  @Mixin InputOptions inputs;
+  @Mixin KernelOptions kernels;
+  @Mixin FormatOption format;
+
+  @Override
+  public void run() {
+    boolean json = format.isJson();
+    new Outputs()
+        .reading("the design", file)
+        .reading("--distribution", inputs.distributionFile())
+        .writing("--report", report);
+    Table table = Table.read(file);
+    if (table.rowCount() == 0) {
+      throw new InputException(file + " has no rows");
+    }
+    InputSpace space = inputs.resolve(table.columns(), List.of());
+    Points design = space.read(table);
+    Kernel kernel = kernels.toDesign(design, design.size());
+    Scorer scorer = criteria.tune(Scorer.of(kernel, space.distribution()));
+    List<Criterion> chosen = criteria.chosen(design.size());
+
+    drover.warnIfSlow();
+    ScoreOutput output =
+        new ScoreOutput(
+            space,
+            design,
+            kernel,
+            scorer,
+            score(scorer, chosen, design, space.distribution()),
+            criteria.leftOut(design.size()));
+    if (report != null) {
+      report.writeText(new ScoreReport(output).html(drover.console()::warn));
+    }
+    drover.out().print(json ? output.toJson().toString() : output.toText());
+  }
+
+  private List<ScoreColumn> score(
+      Scorer scorer, List<Criterion> chosen, Points design, Distribution distribution) {
+    List<ScoreColumn> columns = new ArrayList<>();
+    try (Progress progress = drover.console().progress("designs", 1 + RIVALS.size())) {
+      columns.add(new ScoreColumn("design", scorer.score(design, chosen)));
+      for (PlainDesign plain : RIVALS) {
+        progress.update(columns.size());
+        Points points = plain.sequence(distribution, seed).first(design.size());
+        columns.add(new ScoreColumn(Names.of(plain), scorer.score(points, chosen)));
+      }
+    }
+    return columns;
+  }
+}

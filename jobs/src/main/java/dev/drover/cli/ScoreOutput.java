@@ -1,0 +1,171 @@
+package dev.drover.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Scorer;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
+import dev.drover.report.internal.Json;
+import dev.drover.report.internal.TextTable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The forms in which the scores of a design are written.
+ *
+ * @param columns the user's design, then those to compare it with
+ * @param leftOut the criteria that were omitted for being slow
+ */
+record ScoreOutput(
+    InputSpace space,
+    Points design,
+    Kernel kernel,
+    Scorer scorer,
+    List<ScoreColumn> columns,
+    List<Criterion> leftOut) {
+  private static final int MOST_NAMES = 12;
+  private static final Set<Criterion> SQUARED =
+      Set.of(
+          Criterion.MMD,
+          Criterion.QUADRATURE,
+          Criterion.FREE_WEIGHTS,
+          Criterion.CENTRED_L2,
+          Criterion.WRAP_AROUND_L2,
+          Criterion.STAR_L2);
+  private static final String SLOW =
+      "above %s points it is slow: ask for it with --criteria"
+          .formatted(CriteriaOptions.MOST_TO_FACTORISE);
+
+  String toText() {
+    StringBuilder text = new StringBuilder(summary() + "\n\n" + TextTable.of(header(), rows()));
+    text.append('\n');
+    facts().forEach((term, value) -> text.append(term + ": " + value + ".\n"));
+    caveats().forEach(caveat -> text.append(caveat).append('\n'));
+    return text.toString();
+  }
+
+  Json toJson() {
+    Json json = columns.get(0).values();
+    Json notes = columns.get(0).notes();
+    for (Criterion criterion : leftOut) {
+      json.with(criterion.key(), OptionalDouble.empty());
+      notes.with(criterion.key(), ScoreColumn.note("left-out", SLOW));
+    }
+    Json better = new Json();
+    criteria().forEach(criterion -> better.with(criterion.key(), Names.of(criterion.better())));
+    json.with("notes", notes).with("better", better);
+    for (ScoreColumn rival : columns.subList(1, columns.size())) {
+      json.with(rival.name(), rival.values().with("notes", rival.notes()));
+    }
+    Json parameters = new Json();
+    parameters()
+        .forEach(
+            (name, value) -> parameters.with(name, Double.isFinite(value) ? value : "Infinity"));
+    return json.with("size", design.size())
+        .with("inputs", space.names())
+        .with("scales", space.distribution().scales())
+        .with("kernel", KernelOptions.toJson(kernel))
+        .with("parameters", parameters);
+  }
+
+  String summary() {
+    List<String> names = space.names();
+    return "%s point%s in %s, beside a Sobol' and a random design of the same size."
+        .formatted(
+            design.size(),
+            design.size() == 1 ? "" : "s",
+            names.size() <= MOST_NAMES ? String.join(", ", names) : names.size() + " inputs");
+  }
+
+  List<String> header() {
+    return Stream.concat(Stream.of("criterion", "better"), columns.stream().map(ScoreColumn::name))
+        .toList();
+  }
+
+  List<List<String>> rows() {
+    return criteria().stream()
+        .map(
+            criterion ->
+                Stream.concat(
+                        Stream.of(Names.of(criterion), Names.of(criterion.better())),
+                        columns.stream().map(column -> column.cell(criterion)))
+                    .toList())
+        .toList();
+  }
+
+  /** Returns the settings on which the figures depend. */
+  Map<String, String> facts() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    Distribution distribution = space.distribution();
+    facts.put(
+        "Space",
+        distribution.sample().isPresent()
+            ? "the rows of the sample, with distances in scaled units"
+            : distribution.isUniform()
+                ? "the unit cube, in which each input runs from its lower to its upper bound"
+                : "the unit cube, in which each input is replaced by its probability");
+    List<String> squared = criteria().stream().filter(SQUARED::contains).map(Names::of).toList();
+    if (!squared.isEmpty()) {
+      facts.put("Given as squares", String.join(", ", squared));
+    }
+    if (criteria().stream().anyMatch(Criterion::usesKernel)) {
+      facts.put("Kernel", KernelOptions.describe(kernel));
+    }
+    if (!parameters().isEmpty()) {
+      facts.put(
+          "Parameters",
+          parameters().entrySet().stream()
+              .map(entry -> entry.getKey() + " " + Figures.of(entry.getValue()))
+              .collect(joining(", ")));
+    }
+    return facts;
+  }
+
+  /** Returns one sentence for each reason why some figures are not exact, or are missing. */
+  List<String> caveats() {
+    Map<String, List<String>> subjects = new LinkedHashMap<>();
+    ScoreColumn own = columns.get(0);
+    for (ScoreColumn column : columns) {
+      for (Criterion criterion : criteria()) {
+        boolean isOwn = column.name().equals(own.name());
+        String subject = Names.of(criterion) + (isOwn ? "" : " (" + column.name() + ")");
+        column
+            .caveat(criterion)
+            .filter(caveat -> isOwn || !own.caveat(criterion).orElse("").equals(caveat))
+            .ifPresent(
+                caveat -> subjects.computeIfAbsent(caveat, key -> new ArrayList<>()).add(subject));
+      }
+    }
+    if (!leftOut.isEmpty()) {
+      subjects.put("left out, as " + SLOW, leftOut.stream().map(Names::of).toList());
+    }
+    return subjects.entrySet().stream()
+        .map(entry -> String.join(", ", entry.getValue()) + ": " + entry.getKey() + ".")
+        .toList();
+  }
+
+  private Set<Criterion> criteria() {
+    return columns.get(0).scores().keySet();
+  }
+
+  /** Returns the parameters that the chosen criteria read. */
+  private Map<String, Double> parameters() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Parameter parameter : Parameter.values()) {
+      if (criteria().stream().anyMatch(criterion -> criterion.uses(parameter))) {
+        scorer
+            .parameter(parameter, design.size())
+            .ifPresent(value -> values.put(Names.of(parameter), value));
+      }
+    }
+    return values;
+  }
+}
