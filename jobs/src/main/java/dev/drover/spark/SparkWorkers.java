@@ -1,6 +1,7 @@
 package dev.drover.spark;
 
 import dev.drover.optimize.Workers;
+import dev.drover.spark.internal.Packed;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,7 +41,10 @@ public final class SparkWorkers implements Workers {
     // Spark broadcasts a job's closure by itself, so each executor fetches the problem once.
     return context
         .parallelize(numbers, Math.max(1, Math.min(partitions, count)))
-        .map(task::apply)
-        .collect();
+        .map(number -> new Packed<>(task.apply(number)))
+        .collect()
+        .stream()
+        .map(Packed::get)
+        .toList();
   }
 }

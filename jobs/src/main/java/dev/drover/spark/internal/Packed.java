@@ -15,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of the value
  */
-final class Packed<T extends Serializable> implements Serializable {
+public final class Packed<T extends Serializable> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final byte[] bytes;
   private transient @Nullable T value;
 
-  Packed(T value) {
+  /** Serialises a value. */
+  public Packed(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(value);
@@ -32,8 +33,9 @@ final class Packed<T extends Serializable> implements Serializable {
     this.value = value;
   }
 
+  /** Returns the value. */
   @SuppressWarnings("unchecked") // The constructor wrote a T.
-  synchronized T get() {
+  public synchronized T get() {
     if (value == null) {
       try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
         value = (T) in.readObject();
