@@ -165,6 +165,8 @@ class OptimizerTest {
     refused(() -> square.among(five).latin(Levels.CENTRES).run(3, 1), "candidates");
     refused(() -> square.among(five).after(five.range(0, 2)).run(4, 1), "from 3 candidates");
     refused(() -> quick(Criterion.MMD, MIXED).latin(Levels.ENDS).run(5, 1), "unbounded");
+    Kernel singular = Kernel.of(Kernel.Family.RIESZ, Kernel.Form.PRODUCT, 1);
+    refused(() -> quick(Criterion.MMD, SQUARE).with(singular).run(5, 1), "a bounded kernel");
     refused(() -> Optimizer.of(Criterion.IMSE, SQUARE), "not optimised");
   }
 

@@ -65,6 +65,11 @@ class LossContractTest {
                     Stream.of(
                         goal(Criterion.MMD, MIXED, 2).with(kernel),
                         goal(Criterion.QUADRATURE, SAMPLE, 2).with(kernel.isotropic())));
+    Kernel mixed =
+        Kernel.product(
+            Kernel.of(Kernel.Family.CAUCHY, Kernel.Form.PRODUCT, 0.3),
+            Kernel.of(Kernel.Family.SHIFTED_RIESZ, Kernel.Form.PRODUCT, 0.5).withExponent(2.5),
+            Kernel.of(Kernel.Family.TRIANGULAR, Kernel.Form.PRODUCT, 0.6));
     Stream<Goal> criteria =
         Stream.of(
                 Criterion.MMD,
@@ -73,7 +78,12 @@ class LossContractTest {
                 Criterion.WRAP_AROUND_L2,
                 Criterion.STAR_L2)
             .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, MIXED, 3), goal(c, SAMPLE, 3)));
-    return Stream.of(families, criteria, Stream.of(goal(Criterion.ENERGY_DISTANCE, SAMPLE, 2)))
+    return Stream.of(
+            families,
+            criteria,
+            Stream.of(
+                goal(Criterion.ENERGY_DISTANCE, SAMPLE, 2),
+                goal(Criterion.QUADRATURE, CUBE, 2).with(mixed)))
         .flatMap(goals -> goals)
         .map(LossContractTest::problem);
   }
