@@ -69,14 +69,14 @@ class ScreenTest {
   void theCoarseKernelKeepsItsBound(int dimension) {
     SplittableRandom random = new SplittableRandom(dimension);
     CoarseLoop loop = CoarseLoop.create().orElseThrow();
-    float[][] tile = new float[dimension + 1][Loops.STRIP];
+    float[] tile = new float[(dimension + 1) * Loops.STRIP];
     double[][] rows = new double[Loops.STRIP][dimension];
     float[] values = new float[Loops.STRIP];
     for (double reach = 1e-3; reach < 1e4; reach *= 1.3) {
       for (int i = 0; i < Loops.STRIP; i++) {
         for (int j = 0; j < dimension; j++) {
-          tile[j][i] = (float) (reach * random.nextDouble());
-          rows[i][j] = tile[j][i];
+          tile[CoarseLoop.index(i, j, dimension)] = (float) (reach * random.nextDouble());
+          rows[i][j] = tile[CoarseLoop.index(i, j, dimension)];
         }
       }
       loop.step(tile, new float[dimension], 0, 1, 0, values, values);

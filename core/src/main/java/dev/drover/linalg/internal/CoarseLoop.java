@@ -13,6 +13,21 @@ public interface CoarseLoop {
   /** Up to here the kernel is below u wherever its exponential leaves the range of a float. */
   int MAX_DIMENSION = 32;
 
+  /**
+   * The rows of a tile are stored in groups of this many, so that a step reads straight through.
+   */
+  int GROUP = 64;
+
+  /**
+   * Returns where a tile keeps an entry. The column after the coordinates is stored last, as a
+   * whole.
+   */
+  static int index(int row, int column, int dimension) {
+    return column == dimension
+        ? dimension * Loops.STRIP + row
+        : (row / GROUP * dimension + column) * GROUP + row % GROUP;
+  }
+
   /** Returns a new instance, if the Vector API is in use. */
   static Optional<CoarseLoop> create() {
     return LoopsChoice.fallbackReason().isEmpty()
@@ -21,17 +36,11 @@ public interface CoarseLoop {
   }
 
   /**
-   * Sets out = keep · in + amount · K(tile, point) − drift · the strip after the coordinates, on
+   * Sets out = keep · in + amount · K(tile, point) − drift · the column after the coordinates, on
    * all lanes. The coordinates are multiplied by their rates.
    */
   void step(
-      float[][] tile,
-      float[] point,
-      float keep,
-      float amount,
-      float drift,
-      float[] in,
-      float[] out);
+      float[] tile, float[] point, float keep, float amount, float drift, float[] in, float[] out);
 
   /** Returns whether every lane lies from {@code low} to {@code high}. */
   boolean isWithin(float[] x, float low, float high);

@@ -85,7 +85,9 @@ public final class Block {
     Scoring.TileScorer scorer = scan.scoring().open(objective, start.terms());
     double[][] settled = start.sums();
     double[][] guessed = scan.steps() > 1 ? sums.spare() : settled;
-    Search search = new Search(scan.steps(), new LowestRows(shortlistShare, sites.size()));
+    Search search =
+        new Search(
+            scan.steps(), new LowestRows(shortlistShare, sites.size(), Double.POSITIVE_INFINITY));
     for (int t = 0; t < sites.tileCount(); t++) {
       search.tile = t;
       scorer.score(sites.tile(t), sites.count(t), settled[t], guessed[t], search);

@@ -4,6 +4,7 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.KthSelector;
@@ -19,10 +20,11 @@ final class LowestRows {
   private int size;
 
   /** The score that a row must be below to be kept. */
-  private double bar = Double.POSITIVE_INFINITY;
+  private double bar;
 
-  /** Prepares to keep a share of so many rows. */
-  LowestRows(double share, int rowCount) {
+  /** Prepares to keep a share of so many rows, of those whose score is below a first bar. */
+  LowestRows(double share, int rowCount, double bar) {
+    this.bar = bar;
     this.wanted = (int) Math.ceil(share * rowCount);
     this.rows = new int[2 * wanted];
     this.scores = new double[2 * wanted];
@@ -42,6 +44,24 @@ final class LowestRows {
     }
   }
 
+  /**
+   * Returns a first bar for the next round: a little above this one's, unless it let too few in.
+   */
+  double likelyBar() {
+    if (size <= wanted / 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    trimToWanted();
+    DoubleSummaryStatistics kept = Arrays.stream(scores, 0, size).summaryStatistics();
+    return kept.getMax() + (kept.getMax() - kept.getAverage());
+  }
+
+  private void trimToWanted() {
+    if (size > wanted) {
+      trim();
+    }
+  }
+
   private void trim() {
     bar = new KthSelector().select(Arrays.copyOf(scores, size), null, wanted - 1);
     // Rows that tie with the last are kept only while there is room; a shortlist need not be exact.
@@ -57,9 +77,7 @@ final class LowestRows {
 
   /** Returns the kept rows of a block as one shortlist, or none if no row was kept. */
   List<Shortlist> toShortlists(Tiles sites, IntToDoubleFunction sums, int terms) {
-    if (size > wanted) {
-      trim();
-    }
+    trimToWanted();
     int width = sites.width();
     double[][] columns = new double[width + 1][size];
     for (int i = 0; i < size; i++) {

@@ -8,7 +8,6 @@ import dev.drover.linalg.internal.CoarseLoop;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,10 +42,12 @@ final class Screen {
   private final RunningSums<Scores> sums;
 
   /** The coordinates from their origins, times their rates, and then the potential. */
-  private final float[][][] tiles;
+  private final float[][] tiles;
 
   /** The largest magnitude that a score has had. */
   private float largest;
+
+  private double openingBar = Double.POSITIVE_INFINITY;
 
   /** The rows, in ascending order, among which every step's winner is. */
   record Result(int[] contenders, List<Shortlist> shortlists) {}
@@ -88,7 +89,7 @@ final class Screen {
     }
     // Rounding the coordinates of both points, and then the loop's own error.
     this.kernelError = UNIT_ROUNDOFF * (reach + dimension * (dimension + 6) + 16);
-    this.tiles = new float[sites.tileCount()][dimension + 1][STRIP];
+    this.tiles = new float[sites.tileCount()][(dimension + 1) * STRIP];
     for (int t = 0; t < tiles.length; t++) {
       for (int j = 0; j <= dimension; j++) {
         narrow(t, j);
@@ -96,18 +97,21 @@ final class Screen {
     }
   }
 
-  /** Fills one strip. Spare lanes repeat the tile's last row, so they change no extreme. */
+  /**
+   * Fills one column of a tile. Spare lanes repeat the tile's last row, so they change no extreme.
+   */
   private void narrow(int tile, int column) {
     boolean coordinate = column < rates.length;
     double[] from = sites.tile(tile)[coordinate ? column : potentialColumn];
     double origin = coordinate ? origins[column] : 0;
     double rate = coordinate ? rates[column] : 1;
-    float[] to = tiles[tile][column];
-    int count = sites.count(tile);
-    for (int i = 0; i < count; i++) {
-      to[i] = (float) ((from[i] - origin) * rate);
+    int last = sites.count(tile) - 1;
+    for (int first = 0; first < STRIP; first += CoarseLoop.GROUP) {
+      int at = CoarseLoop.index(first, column, rates.length);
+      for (int i = 0; i < CoarseLoop.GROUP; i++) {
+        tiles[tile][at + i] = (float) ((from[Math.min(first + i, last)] - origin) * rate);
+      }
     }
-    Arrays.fill(to, count, STRIP, to[count - 1]);
   }
 
   static boolean suits(Objective objective) {
@@ -136,7 +140,7 @@ final class Screen {
     ErrorBound settledError = errorBound(settled, changes, 0);
     ErrorBound lastError = errorBound(settled, changes, last);
     Contenders contenders = new Contenders(sites, visited, scan.steps());
-    LowestRows lowest = new LowestRows(scan.shortlistShare(), sites.size());
+    LowestRows lowest = new LowestRows(scan.shortlistShare(), sites.size(), openingBar);
     float[] best = new float[STRIP];
     for (int t = 0; t < tiles.length; t++) {
       apply(changes, t, settled.strips[t], guessed.strips[t], best, contenders, lastError);
@@ -152,6 +156,7 @@ final class Screen {
     settled.error = settledError.at(largest);
     settled.mass = scoring.masses()[0];
     sums.end(scan);
+    openingBar = lowest.likelyBar();
 
     int[] rows = contenders.within(2 * guessed.error);
     if ((double) rows.length * scoring.guessedTerms()
@@ -165,7 +170,7 @@ final class Screen {
                 sites,
                 row ->
                     settled.strips[row / STRIP][row % STRIP]
-                        + settled.mass * tiles[row / STRIP][rates.length][row % STRIP],
+                        + settled.mass * sites.get(row, potentialColumn),
                 scoring.settledTerms())));
   }
 

@@ -11,7 +11,10 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The coarse loop on the Vector API. Its exponential is that of {@link Exponential}, shortened. */
 final class VectorCoarseLoop implements CoarseLoop {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> SPECIES =
+      FloatVector.SPECIES_PREFERRED.length() <= GROUP / 4
+          ? FloatVector.SPECIES_PREFERRED
+          : FloatVector.SPECIES_512;
   private static final int LANES = SPECIES.length();
   private static final float CUTOFF = 80;
   private static final float ROUNDER = 0x1.8p23f;
@@ -24,19 +27,14 @@ final class VectorCoarseLoop implements CoarseLoop {
 
   @Override
   public void step(
-      float[][] tile,
-      float[] point,
-      float keep,
-      float amount,
-      float drift,
-      float[] in,
-      float[] out) {
+      float[] tile, float[] point, float keep, float amount, float drift, float[] in, float[] out) {
     factors(tile, point);
-    update(tile[point.length], keep, amount, drift, in, out);
+    update(tile, point.length * STRIP, keep, amount, drift, in, out);
   }
 
-  private void factors(float[][] tile, float[] point) {
+  private void factors(float[] tile, float[] point) {
     for (int i = 0; i < STRIP; i += 4 * LANES) {
+      int first = CoarseLoop.index(i, 0, point.length);
       FloatVector sum0 = broadcast(SPECIES, 0f);
       FloatVector sum1 = broadcast(SPECIES, 0f);
       FloatVector sum2 = broadcast(SPECIES, 0f);
@@ -46,12 +44,12 @@ final class VectorCoarseLoop implements CoarseLoop {
       FloatVector product2 = broadcast(SPECIES, 1f);
       FloatVector product3 = broadcast(SPECIES, 1f);
       for (int j = 0; j < point.length; j++) {
-        float[] column = tile[j];
+        int at = first + j * GROUP;
         FloatVector centre = broadcast(SPECIES, point[j]);
-        FloatVector t0 = fromArray(SPECIES, column, i).sub(centre).abs();
-        FloatVector t1 = fromArray(SPECIES, column, i + LANES).sub(centre).abs();
-        FloatVector t2 = fromArray(SPECIES, column, i + 2 * LANES).sub(centre).abs();
-        FloatVector t3 = fromArray(SPECIES, column, i + 3 * LANES).sub(centre).abs();
+        FloatVector t0 = fromArray(SPECIES, tile, at).sub(centre).abs();
+        FloatVector t1 = fromArray(SPECIES, tile, at + LANES).sub(centre).abs();
+        FloatVector t2 = fromArray(SPECIES, tile, at + 2 * LANES).sub(centre).abs();
+        FloatVector t3 = fromArray(SPECIES, tile, at + 3 * LANES).sub(centre).abs();
         sum0 = sum0.add(t0);
         sum1 = sum1.add(t1);
         sum2 = sum2.add(t2);
@@ -73,7 +71,7 @@ final class VectorCoarseLoop implements CoarseLoop {
   }
 
   private void update(
-      float[] potential, float keep, float amount, float drift, float[] in, float[] out) {
+      float[] tile, int potential, float keep, float amount, float drift, float[] in, float[] out) {
     for (int i = 0; i < STRIP; i += LANES) {
       FloatVector x = fromArray(SPECIES, exponent, i);
       FloatVector rounded = x.fma(broadcast(SPECIES, -LOG2_E), broadcast(SPECIES, ROUNDER));
@@ -93,7 +91,7 @@ final class VectorCoarseLoop implements CoarseLoop {
               .blend(
                   broadcast(SPECIES, 0f),
                   x.compare(VectorOperators.GT, broadcast(SPECIES, CUTOFF)));
-      FloatVector drifted = fromArray(SPECIES, potential, i).mul(broadcast(SPECIES, -drift));
+      FloatVector drifted = fromArray(SPECIES, tile, potential + i).mul(broadcast(SPECIES, -drift));
       FloatVector change = kernel.fma(broadcast(SPECIES, amount), drifted);
       fromArray(SPECIES, in, i).fma(broadcast(SPECIES, keep), change).intoArray(out, i);
     }
