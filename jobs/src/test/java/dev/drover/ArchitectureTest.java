@@ -32,13 +32,19 @@ class ArchitectureTest {
     layers.ensureAllClassesAreContainedInArchitecture().check(JOBS);
   }
 
-  /** Scala's collections differ between the Scala versions of Spark 3.5 and 4. */
+  /**
+   * Scala's collections differ between the Scala versions of Spark 3.5 and 4. Round says why it
+   * needs their iterator.
+   */
   @Test
   void noClassUsesBreezeOrScalaCollections() {
+    noClasses().should().dependOnClassesThat().resideInAPackage("breeze..").check(JOBS);
     noClasses()
+        .that()
+        .doNotHaveFullyQualifiedName("dev.drover.spark.internal.Round")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("breeze..", "scala.collection..")
+        .resideInAnyPackage("scala.collection..")
         .check(JOBS);
   }
 }

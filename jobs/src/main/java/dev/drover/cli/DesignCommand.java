@@ -186,7 +186,11 @@ final class DesignCommand implements Runnable {
       return select(herding, source.inProcess());
     }
     try (Spark running = spark.start("design", drover.console())) {
-      running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
+      if (running.context().isLocal()) {
+        drover.warnIfSlow();
+      } else {
+        running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
+      }
       return select(herding, source.onSpark(running, spark.partitions(running)));
     }
   }

@@ -119,7 +119,7 @@ public final class Selector<M extends Measure<M>> {
     }
     guessesStood = right == guesses;
     // Guesses past a wrong one are wasted work, and too few waste rounds.
-    int wanted = guessesStood ? horizon + horizon / 3 + 1 : (horizon + right) * 9 / 20;
+    int wanted = guessesStood ? horizon + horizon / 2 + 1 : (horizon + right) / 2;
     horizon = Math.max(FEWEST_GUESSES, Math.min(wanted, MOST_GUESSES));
     shortlists = findings.shortlists();
 

@@ -61,8 +61,7 @@ public final class SparkBlocks implements Pool.Session {
   public Findings scan(Scan scan) {
     Broadcast<Packed<Scan>> broadcast = context.broadcast(new Packed<>(scan));
     try {
-      return Findings.join(
-          blocks.map(new Answer(broadcast)).collect().stream().map(Packed::get).toList(), bounds);
+      return Findings.join(Round.run(blocks, broadcast), bounds);
     } finally {
       release(broadcast);
     }
@@ -93,13 +92,6 @@ public final class SparkBlocks implements Pool.Session {
     @Override
     public Block call(Points points) {
       return new Block(objective.value().get(), objective.value().get().sites(points));
-    }
-  }
-
-  private record Answer(Broadcast<Packed<Scan>> scan) implements Function<Block, Packed<Findings>> {
-    @Override
-    public Packed<Findings> call(Block block) {
-      return new Packed<>(block.scan(scan.value().get()));
     }
   }
 }
