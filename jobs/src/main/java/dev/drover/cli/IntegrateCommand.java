@@ -80,7 +80,7 @@ final class IntegrateCommand implements Runnable {
         new IntegrateOutput(
             integral,
             level,
-            new IntegrateOutput.Runs(space.names(), points, inputs.observed(), observed),
+            new IntegrateOutput.Runs(space, points, inputs.observed(), observed),
             new IntegrateOutput.Fitted(given.isEmpty(), fitsNugget));
     if (weightsOut != null) {
       weightsOut.write(out -> WeightColumn.write(table, integral.weights(), out));

@@ -1,5 +1,6 @@
 package dev.drover.cli;
 
+import dev.drover.distribution.Marginal;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Integral;
 import dev.drover.quadrature.internal.Repeats;
@@ -17,7 +18,7 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
   private static final double NOTABLE_AMPLIFICATION = 10;
 
   /** What was integrated. */
-  record Runs(List<String> inputs, Points points, String response, double[] observed) {}
+  record Runs(InputSpace space, Points points, String response, double[] observed) {}
 
   /** What was fitted rather than given. */
   record Fitted(boolean lengths, boolean nugget) {}
@@ -43,7 +44,16 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
                   .formatted(Figures.of(amplification()))
               + " a rougher kernel, a nugget or more even points would lower it");
     }
+    if (runs.space.distribution().marginals().filter(IntegrateOutput::hasTail).isPresent()) {
+      warnings.add(
+          "an input is unbounded: if the response keeps growing beyond the outermost runs,"
+              + " the interval is too narrow");
+    }
     return warnings;
+  }
+
+  private static boolean hasTail(List<Marginal> marginals) {
+    return marginals.stream().anyMatch(input -> Double.isInfinite(input.upper() - input.lower()));
   }
 
   String toText() {
@@ -56,7 +66,8 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
         Figures.within(low(), deviation) + " to " + Figures.within(high(), deviation));
     facts.put("Plain mean", Figures.within(plainMean(), deviation));
     facts.put(
-        "Data", "%s runs in %s".formatted(runs.observed.length, String.join(", ", runs.inputs)));
+        "Data",
+        "%s runs in %s".formatted(runs.observed.length, String.join(", ", runs.space.names())));
     facts.put("Kernel", KernelOptions.describe(integral.kernel()) + mark(fitted.lengths));
     facts.put("Nugget", Figures.of(integral.nugget()) + mark(fitted.nugget));
     DoubleSummaryStatistics weights = Arrays.stream(integral.weights()).summaryStatistics();
@@ -79,7 +90,7 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
         .with("interval", new Json().with("level", level).with("low", low()).with("high", high()))
         .with("plainMean", plainMean())
         .with("observed", runs.response)
-        .with("inputs", runs.inputs)
+        .with("inputs", runs.space.names())
         .with("size", runs.observed.length)
         .with("kernel", KernelOptions.toJson(integral.kernel()).with("fitted", fitted.lengths))
         .with("nugget", integral.nugget())

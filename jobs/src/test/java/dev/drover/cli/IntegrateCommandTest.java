@@ -64,7 +64,17 @@ class IntegrateCommandTest {
         Run.of(runs(folder, "5,3,4.9\n5,3,5.0\n"), "--length-scale 0.5 --level 0.9").succeeded();
     assertThat(run.out())
         .contains("Mean of cost:", "90% interval:", "42 runs in a, b", "length scale 0.5\n");
-    assertThat(run.err()).contains("runs at the same point differ");
+    assertThat(run.err()).contains("runs at the same point differ").doesNotContain("unbounded");
+  }
+
+  @Test
+  void warnsOfTheTailsOfAnUnboundedInput(@TempDir Path folder) throws IOException {
+    Path runs = Files.writeString(folder.resolve("runs.csv"), "x,y\n-1,1\n0,2\n1,4\n2,8\n");
+    Path normal =
+        Files.writeString(
+            folder.resolve("x.conf"), "inputs = [{ name = x, type = normal, mean = 0, sd = 1 }]");
+    assertThat(Run.of("integrate", runs, "--distribution", normal).succeeded().err())
+        .contains("an input is unbounded");
   }
 
   @Test
