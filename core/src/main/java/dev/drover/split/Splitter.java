@@ -104,7 +104,8 @@ public final class Splitter {
 
   /**
    * Gives each value of a column its share of the test rows, to within one row. A numeric column
-   * with fractions and more than 50 values is cut at its deciles. Missing values form one stratum.
+   * with more than 50 values is cut at its deciles, unless they are whole numbers with at least 5
+   * rows each on average. Missing values form one stratum.
    */
   public Splitter stratifiedBy(Feature column) {
     return new Splitter(method, seed, column);

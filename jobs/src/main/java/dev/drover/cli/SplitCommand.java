@@ -100,7 +100,19 @@ final class SplitCommand implements Runnable {
       SplitOutput output =
           new SplitOutput(Names.of(chosen), content, division, split, split.energyDistance());
       division.write(content.rows(), split::isTest);
+      warnOfSmallStrata(split);
       drover.out().print(json ? output.toJson() : output.toText());
+    }
+  }
+
+  private void warnOfSmallStrata(Split split) {
+    int testRows = split.testRows().length;
+    if (split.strata() > testRows) {
+      drover
+          .console()
+          .warn(
+              "--stratify %s makes %s strata for %s test rows, so chance decides which of them are tested"
+                  .formatted(columns.stratify, split.strata(), testRows));
     }
   }
 

@@ -82,6 +82,21 @@ class SplitCommandTest {
   }
 
   @Test
+  void stratifiesWholePricesByDecilesAndWarnsOfTinyStrata() throws IOException {
+    Path table = table("price,class,id", 300, i -> "%s,%s,n%s".formatted(1000 + i * i, i % 60, i));
+
+    Run byPrice = split(table, "--inputs price --format json --stratify price");
+    JsonNode json = byPrice.json();
+    assertThat(json.get("strata").asInt()).isEqualTo(10);
+    assertThat(json.get("energyDistance").asDouble())
+        .isLessThan(json.get("randomEnergyDistance").asDouble() / 10);
+    assertThat(byPrice.err()).doesNotContain("strata");
+    assertThat(split(table, "--stratify class").succeeded().out()).contains("60 strata");
+    assertThat(split(table, "--stratify id").succeeded().err())
+        .contains("300 strata for 60 test rows");
+  }
+
+  @Test
   void saysWhatItDid() throws IOException {
     // The middle one of 0, 1 and 2 is 2/3 from them, and they are 8/9 apart: 4/9 over √(2/3).
     assertThat(split(table("y", 3, Integer::toString), "").succeeded().out())

@@ -9,7 +9,11 @@ import java.util.stream.IntStream;
 
 /** A column of numbers, in which a value that is not finite is missing. */
 public record Numbers(double[] values) {
-  private static final int MOST_FRACTIONAL_STRATA = 50;
+  private static final int FEW_VALUES = 50;
+
+  /** Whole numbers that repeat less than this on average are prices or counts, and not classes. */
+  private static final int LEAST_CLASS_SIZE = 5;
+
   private static final int QUANTILES = 10;
   private static final long MISSING = Double.doubleToLongBits(Double.NaN);
 
@@ -41,8 +45,10 @@ public record Numbers(double[] values) {
                 .mapToLong(x -> Double.isFinite(x) ? Double.doubleToLongBits(x + 0.0) : MISSING)
                 .toArray());
     double[] sorted = present();
-    if (distinct.count() <= MOST_FRACTIONAL_STRATA
-        || Arrays.stream(sorted).allMatch(value -> value == Math.rint(value))) {
+    boolean classes =
+        distinct.count() <= sorted.length / LEAST_CLASS_SIZE
+            && Arrays.stream(sorted).allMatch(value -> value == Math.rint(value));
+    if (distinct.count() <= FEW_VALUES || classes) {
       return distinct;
     }
     Arrays.sort(sorted);
