@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -125,7 +126,7 @@ final class InputOptions {
     }
     Location file = distributionFile();
     if (file == null) {
-      return scaled(InputSpace.unitCube(names(tables, name -> false)));
+      return scaled(InputSpace.unitCube(namesBesideResponses(tables)));
     }
     if (!file.exists()) {
       throw new InputException(
@@ -144,7 +145,7 @@ final class InputOptions {
   private InputSpace ofSample(Location file, List<Columns> tables) {
     PointTable sample = PointTable.open(file);
     List<String> names =
-        names(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList(), name -> false);
+        namesBesideResponses(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList());
     Points rows = sample.read(PointReader.unbounded(names));
     if (rows.size() == 0) {
       throw new InputException("--distribution " + file + " has no rows");
@@ -211,14 +212,26 @@ final class InputOptions {
     return columns.names().get(columns.column(name));
   }
 
+  /** Returns the inputs where no marginals name them, so that a mistyped response would be one. */
+  private List<String> namesBesideResponses(List<Columns> tables) {
+    if (inputs.isEmpty()) {
+      Stream.of(observed, predicted)
+          .filter(Objects::nonNull)
+          .forEach(name -> requireInSome(tables, name));
+    }
+    return names(tables, name -> false);
+  }
+
+  private static void requireInSome(List<Columns> tables, String name) {
+    if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
+      tables.get(0).column(name);
+    }
+  }
+
   /** Returns the first table's inputs. An ignored name must be in some table, or be declared. */
   private List<String> names(List<Columns> tables, Predicate<String> isDeclared) {
     Columns columns = tables.get(0);
-    for (String name : ignored) {
-      if (!isDeclared.test(name) && tables.stream().allMatch(table -> table.find(name).isEmpty())) {
-        columns.column(name);
-      }
-    }
+    ignored.stream().filter(isDeclared.negate()).forEach(name -> requireInSome(tables, name));
     return checked(
         inputs.isEmpty()
             ? remaining(columns)

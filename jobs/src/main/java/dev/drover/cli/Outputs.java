@@ -33,6 +33,11 @@ final class Outputs {
         throw new InputException(
             "%s %s would overwrite the file of %s".formatted(option, location, use.option));
       }
+      if (location.exists() && use.location.children().stream().anyMatch(location::sameAs)) {
+        throw new InputException(
+            "%s %s would overwrite a file in the folder of %s"
+                .formatted(option, location, use.option));
+      }
     }
     location.checkWritable();
     return reading(option, location);

@@ -163,7 +163,21 @@ class DesignCommandTest {
 
     Run.of("design --size 1 --train", train, "--out", folder.resolve("./train.csv"))
         .refused("would overwrite");
+    Run.of("design --size 1 --train", folder, "--out", train)
+        .refused("would overwrite a file in the folder of --train");
 
     assertThat(train).hasContent("a\n0.5\n");
+  }
+
+  @Test
+  void aMistypedResponseDoesNotBecomeAnInput() throws IOException {
+    Path train = Files.writeString(folder.resolve("train.csv"), "a,yield,guess\n0.5,0.2,0.3\n");
+    String design = "design --size 1 --candidates sobol:8 --train";
+
+    Run.of(design, train, "--observed yeild --predicted guess").refused("Did you mean \"yield\"?");
+    Run.of(design, train, "--observed yield --predicted gues --distribution", train)
+        .refused("has no column \"gues\"");
+    assertThat(Run.of(design, train, "--observed yield --predicted guess").succeeded().out())
+        .startsWith("a\n");
   }
 }
