@@ -99,10 +99,15 @@ public final class Assessment {
     double foreseen = weighting.foreseenShare(process.standardised(errors, residuals));
     this.verdict =
         Verdict.objection(train.points(), squares, weights, distribution)
+            .or(() -> Verdict.contradiction(evidence, process.nugget()))
             .orElseGet(
                 () ->
                     Verdict.byGain(
-                        interpolates && process.nugget() == 0, foreseen, weighting, distribution));
+                        interpolates && process.nugget() == 0,
+                        foreseen,
+                        weighting,
+                        test.points(),
+                        distribution));
   }
 
   /** Assesses with a product Matérn 3/2 kernel, whose length scale and nugget are fitted. */
@@ -195,7 +200,7 @@ public final class Assessment {
 
   /**
    * Returns whether the training residuals count as zero, which they do up to 5% of the test
-   * residuals in root mean square.
+   * residuals in root mean square, and 25% in median size.
    */
   public boolean interpolates() {
     return interpolates;

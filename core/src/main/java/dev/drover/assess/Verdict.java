@@ -1,5 +1,6 @@
 package dev.drover.assess;
 
+import dev.drover.assess.internal.Evidence;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
@@ -39,6 +40,16 @@ record Verdict(Estimator estimator, String reason) {
         .map(reason -> new Verdict(Estimator.PLAIN, reason));
   }
 
+  /** Returns the verdict for the plain mean, if repeated runs refute a model without noise. */
+  static Optional<Verdict> contradiction(Evidence evidence, double nugget) {
+    return nugget == 0 && evidence.testRepeatsDiffer()
+        ? Optional.of(
+            new Verdict(
+                Estimator.PLAIN,
+                "Repeated test points have different responses, but the weights assume no noise."))
+        : Optional.empty();
+  }
+
   private static Optional<String> fault(
       Points train, double[] squares, TestWeights weights, Distribution distribution) {
     if (weights.pointsOnTraining() == squares.length) {
@@ -69,7 +80,7 @@ record Verdict(Estimator estimator, String reason) {
    * @param foreseen the {@link Weighting#foreseenShare}
    */
   static Verdict byGain(
-      boolean exact, double foreseen, Weighting weighting, Distribution distribution) {
+      boolean exact, double foreseen, Weighting weighting, Points test, Distribution distribution) {
     boolean sampled = distribution.sample().isPresent();
     double bias = weighting.plainBias();
     if (exact && !sampled && weighting.level() < UNINFORMED) {
@@ -86,7 +97,8 @@ record Verdict(Estimator estimator, String reason) {
     }
     boolean large =
         bias >= (sampled ? LEAST_BIAS_IN_SAMPLE : LEAST_BIAS) || bias <= -LEAST_SHORTFALL;
-    if (large && Math.abs(bias) >= STANDARD_ERRORS * weighting.chanceBias()) {
+    if (large
+        && Math.abs(bias) >= STANDARD_ERRORS * weighting.chanceBias(test.distinctRows().length)) {
       return new Verdict(
           Estimator.WEIGHTED,
           "The test points lie where squared errors should be %s%% %s than on average, which the"

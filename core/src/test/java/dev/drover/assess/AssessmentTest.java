@@ -87,6 +87,34 @@ class AssessmentTest {
   }
 
   @Test
+  void repeatsThatDifferRefuteWeightsWithoutNoise() {
+    Points points = CASE.test().points();
+    double[] errors = Vectors.append(CASE.test().values(), CASE.test().values()[0] + 0.1);
+    Residuals test = Residuals.of(points.concat(points.range(0, 1)), errors, new double[21]);
+
+    Assessment result =
+        Assessment.of(CASE.train(), test, CASE.cube(), ErrorModel.of(Kernel.matern32(0.3)));
+
+    assertThat(result.recommended()).isEqualTo(Estimator.PLAIN);
+    assertThat(result.reason()).contains("different responses");
+  }
+
+  @Test
+  void oneHugeTestErrorDoesNotMakeAModelInterpolate() {
+    Residuals train = CASE.train();
+    Residuals rough =
+        Residuals.of(train.points(), train.observed(), Vectors.scaled(0.8, train.observed()));
+    double[] errors = CASE.test().values();
+    errors[3] = 1000;
+
+    assertThat(
+            Assessment.of(
+                    rough, Residuals.of(CASE.test().points(), errors, new double[20]), CASE.cube())
+                .interpolates())
+        .isFalse();
+  }
+
+  @Test
   void equalTestResponsesHaveNoQ2() {
     Residuals flat = Residuals.of(CASE.test().points(), Vectors.filled(20, 0.1), new double[20]);
 

@@ -18,6 +18,11 @@ public record Evidence(Observations responses, Observations train, Observations 
    */
   private static final double INTERPOLATION_TOLERANCE = 0.05;
 
+  /**
+   * The same for the medians, so that one huge test error cannot make all others look like zero.
+   */
+  private static final double MEDIAN_TOLERANCE = 0.25;
+
   /** Takes the observed responses and the residuals of both sets. */
   public static Evidence of(
       Observations train, double[] trainResiduals, Observations test, double[] testResiduals) {
@@ -27,12 +32,22 @@ public record Evidence(Observations responses, Observations train, Observations 
     int[] testRows = Arrays.stream(originals).filter(i -> i >= size).map(i -> i - size).toArray();
     boolean interpolates =
         Math.sqrt(Vectors.meanSquare(trainResiduals))
-            <= INTERPOLATION_TOLERANCE * Math.sqrt(Vectors.meanSquare(testResiduals));
+                <= INTERPOLATION_TOLERANCE * Math.sqrt(Vectors.meanSquare(testResiduals))
+            && medianSize(trainResiduals) <= MEDIAN_TOLERANCE * medianSize(testResiduals);
     return new Evidence(
         train.rows(trainRows),
         new Observations(train.points(), interpolates ? new double[size] : trainResiduals)
             .rows(trainRows),
         new Observations(test.points(), testResiduals).rows(testRows));
+  }
+
+  private static double medianSize(double[] residuals) {
+    return Arrays.stream(residuals).map(Math::abs).sorted().toArray()[residuals.length / 2];
+  }
+
+  /** Returns whether some test point was run again with another response, which proves noise. */
+  public boolean testRepeatsDiffer() {
+    return test.points().distinctRows().length < test.size();
   }
 
   /** Returns whether the model reproduces its training responses. */

@@ -151,10 +151,13 @@ public final class Weighting {
     return level > 0 ? Vectors.mean(testLevels) / level - 1 : 0;
   }
 
-  /** Returns the standard error that the {@link #plainBias} of random test points would have. */
-  public double chanceBias() {
+  /**
+   * Returns the standard error that the {@link #plainBias} of so many random test points would
+   * have.
+   */
+  public double chanceBias(int distinctPoints) {
     double variance = Vectors.meanSquare(Vectors.centred(testLevels));
-    return level > 0 ? Math.sqrt(variance / testLevels.length) / level : 0;
+    return level > 0 ? Math.sqrt(variance / distinctPoints) / level : 0;
   }
 
   /**
