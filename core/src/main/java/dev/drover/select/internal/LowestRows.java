@@ -34,6 +34,16 @@ final class LowestRows {
     return wanted > 0;
   }
 
+  /** Offers consecutive rows. Nearly all are turned away, so the test runs on a local copy. */
+  void offer(int firstRow, float[] offered, int count) {
+    float limit = (float) bar;
+    for (int i = 0; i < count; i++) {
+      if (offered[i] <= limit) {
+        offer(firstRow + i, offered[i]);
+      }
+    }
+  }
+
   void offer(int row, double score) {
     if (score < bar) {
       rows[size] = row;

@@ -8,6 +8,7 @@ import dev.drover.linalg.internal.CoarseLoop;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -141,14 +142,14 @@ final class Screen {
     ErrorBound lastError = errorBound(settled, changes, last);
     Contenders contenders = new Contenders(sites, visited, scan.steps());
     LowestRows lowest = new LowestRows(scan.shortlistShare(), sites.size(), openingBar);
-    float[] best = new float[STRIP];
+    Pass pass = new Pass(changes, contenders, lastError);
     for (int t = 0; t < tiles.length; t++) {
-      apply(changes, t, settled.strips[t], guessed.strips[t], best, contenders, lastError);
+      pass.apply(t, settled.strips[t], guessed.strips[t]);
       if (contenders.overflowed()) {
         return Optional.empty();
       }
-      for (int i = 0; lowest.isWanted() && i < sites.count(t); i++) {
-        lowest.offer(t * STRIP + i, best[i]);
+      if (lowest.isWanted()) {
+        lowest.offer(t * STRIP, pass.best, sites.count(t));
       }
     }
     guessed.error = lastError.at(largest);
@@ -174,35 +175,62 @@ final class Screen {
                 scoring.settledTerms())));
   }
 
-  /** Takes one tile through all the changes, and leaves each row's lowest score in {@code best}. */
-  private void apply(
-      List<Change> changes,
-      int tile,
-      float[] settled,
-      float[] guessed,
-      float[] best,
-      Contenders contenders,
-      ErrorBound error) {
-    int last = changes.get(changes.size() - 1).step;
-    float[] scores = settled;
-    for (Change change : changes) {
-      float[] out = change.step == 0 ? settled : guessed;
-      loop.step(tiles[tile], change.point, change.keep, change.amount, change.drift, scores, out);
-      scores = out;
-      double bar =
-          change.endsStep ? contenders.lowest(change.step) + 2 * error.at(largest) : -largest;
-      if (!loop.isWithin(scores, Math.nextUp((float) bar), largest)) {
-        for (float score : scores) {
-          largest = Math.max(largest, Math.abs(score));
+  /** Takes one tile after another through the changes of a scan. */
+  private final class Pass {
+    /** Each row's lowest score in the latest tile. */
+    final float[] best = new float[STRIP];
+
+    private final Change[] changes;
+    private final Contenders contenders;
+    private final ErrorBound error;
+
+    /** After each change, a tile needs a closer look only if it has a score below this. */
+    private final float[] bars;
+
+    Pass(List<Change> changes, Contenders contenders, ErrorBound error) {
+      this.changes = changes.toArray(Change[]::new);
+      this.contenders = contenders;
+      this.error = error;
+      this.bars = new float[changes.size()];
+      Arrays.fill(bars, Float.POSITIVE_INFINITY);
+    }
+
+    void apply(int tile, float[] settled, float[] guessed) {
+      int last = changes[changes.length - 1].step;
+      float[] scores = settled;
+      for (int c = 0; c < changes.length; c++) {
+        Change change = changes[c];
+        float[] out = change.step == 0 ? settled : guessed;
+        loop.step(tiles[tile], change.point, change.keep, change.amount, change.drift, scores, out);
+        scores = out;
+        if (!loop.isWithin(scores, bars[c], largest)) {
+          inspect(c, tile, scores);
         }
-        if (change.endsStep) {
-          contenders.consider(change.step, tile, scores, 2 * error.at(largest));
+        if (change.endsStep && change.step == 0) {
+          System.arraycopy(scores, 0, best, 0, STRIP);
+        } else if (change.step > 0 && (last - change.step) % SHORTLIST_STRIDE == 0) {
+          loop.lower(scores, best);
         }
       }
-      if (change.endsStep && change.step == 0) {
-        System.arraycopy(scores, 0, best, 0, STRIP);
-      } else if (change.step > 0 && (last - change.step) % SHORTLIST_STRIDE == 0) {
-        loop.lower(scores, best);
+    }
+
+    private void inspect(int c, int tile, float[] scores) {
+      float before = largest;
+      for (float score : scores) {
+        if (Math.abs(score) > largest) {
+          largest = Math.abs(score);
+        }
+      }
+      if (largest > before) {
+        // The error bound has grown, so every bar must be set anew.
+        Arrays.fill(bars, Float.POSITIVE_INFINITY);
+      }
+      Change change = changes[c];
+      bars[c] = -largest;
+      if (change.endsStep) {
+        double slack = 2 * error.at(largest);
+        contenders.consider(change.step, tile, scores, slack);
+        bars[c] = Math.nextUp((float) (contenders.lowest(change.step) + slack));
       }
     }
   }
