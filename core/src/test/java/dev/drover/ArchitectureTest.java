@@ -21,10 +21,12 @@ class ArchitectureTest {
               "criteria",
               "select",
               "quadrature",
+              "relaxation",
               "split",
               "optimize",
               "assess",
-              "functions")
+              "functions",
+              "models")
           .map(name -> "dev.drover." + name + "..")
           .toArray(String[]::new);
 
