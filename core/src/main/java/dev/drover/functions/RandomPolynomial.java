@@ -21,7 +21,7 @@ import org.hipparchus.random.RandomGenerator;
  * those of Section 5.2: degree at most 7 in each input and 25 in all, a mixing halfway between the
  * identity and a random orthogonal matrix, and variances 1 / ((i + 1)² τⁱ) for degree i.
  */
-public final class RandomPolynomial {
+public final class RandomPolynomial implements TestFunction {
   private static final int MAX_DEGREE = 7;
   private static final int MAX_TOTAL_DEGREE = 25;
   private static final double MIXING = 0.5;
@@ -81,7 +81,7 @@ public final class RandomPolynomial {
     return mixing.length;
   }
 
-  /** Returns the value at each point. */
+  @Override
   public double[] values(Points points) {
     points.requireDimension(dimension(), "the points");
     int[] highest = new int[dimension()];

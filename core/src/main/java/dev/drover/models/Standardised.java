@@ -1,0 +1,61 @@
+package dev.drover.models;
+
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * A model that sees each input with mean 0 and variance 1 over the training rows. It sees an input
+ * that is constant there as 0 everywhere, since nothing is known of its effect.
+ */
+final class Standardised implements Predictor {
+  private final double[] means;
+  private final double[] factors;
+  private final Predictor model;
+
+  Standardised(Points train, double[] responses, BiFunction<Points, double[], Predictor> method) {
+    means = new double[train.dimension()];
+    factors = new double[train.dimension()];
+    for (int j = 0; j < means.length; j++) {
+      double[] column = train.tiles().column(j);
+      means[j] = Vectors.mean(column);
+      factors[j] = inverseDeviation(column);
+    }
+    model = method.apply(apply(train), responses);
+  }
+
+  /** Returns one over the standard deviation, or 0 if all values are equal. */
+  static double inverseDeviation(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == values[0])
+        ? 0
+        : 1 / Math.sqrt(Vectors.meanSquare(Vectors.centred(values)));
+  }
+
+  private Points apply(Points points) {
+    Tiles raw = points.tiles();
+    Tiles scaled = Tiles.allocate(means.length, points.size());
+    for (int t = 0; t < raw.tileCount(); t++) {
+      for (int j = 0; j < means.length; j++) {
+        double[] from = raw.tile(t)[j];
+        double[] to = scaled.tile(t)[j];
+        for (int i = 0; i < raw.count(t); i++) {
+          to[i] = (from[i] - means[j]) * factors[j];
+        }
+      }
+    }
+    return Points.wrap(scaled);
+  }
+
+  @Override
+  public double[] predict(Points points) {
+    return model.predict(apply(points));
+  }
+
+  @Override
+  public Optional<double[]> leaveOneOut() {
+    return model.leaveOneOut();
+  }
+}
