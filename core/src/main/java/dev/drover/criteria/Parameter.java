@@ -42,10 +42,16 @@ public enum Parameter {
     this.allowed = allowed;
   }
 
-  void require(double value) {
+  /**
+   * Returns a value, after checking it.
+   *
+   * @throws IllegalArgumentException if it is outside this parameter's range
+   */
+  public double checked(double value) {
     if (!allowed.test(value)) {
       throw new IllegalArgumentException(
           "%s must be %s, not %s".formatted(name().toLowerCase(Locale.ROOT), range, value));
     }
+    return value;
   }
 }

@@ -60,9 +60,9 @@ public final class Scorer {
    * @throws IllegalArgumentException if the value is outside its range
    */
   public Scorer with(Parameter parameter, double value) {
-    parameter.require(value);
+
     Map<Parameter, Double> changed = new HashMap<>(parameters);
-    changed.put(parameter, value);
+    changed.put(parameter, parameter.checked(value));
     return new Scorer(target, Map.copyOf(changed));
   }
 

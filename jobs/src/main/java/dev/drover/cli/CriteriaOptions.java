@@ -3,12 +3,12 @@ package dev.drover.cli;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
-import dev.drover.table.internal.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the criteria of {@code score}, and set their parameters. */
@@ -30,41 +30,7 @@ final class CriteriaOptions {
               + " Default: all that are quick for the size.")
   List<String> names = new ArrayList<>();
 
-  @Option(
-      names = "--q",
-      paramLabel = "Q",
-      description = "The power in the regularised criteria, from 0 to Infinity. Default: 50.")
-  @Nullable Double distancePower;
-
-  @Option(
-      names = "--p",
-      paramLabel = "P",
-      description = "The power over the nodes of regularised-minimax. Default: q.")
-  @Nullable Double nodePower;
-
-  @Option(
-      names = "--grid",
-      paramLabel = "LEVELS",
-      description = "Makes those nodes a regular grid. Default: 4096 Sobol' points.")
-  @Nullable Integer grid;
-
-  @Option(
-      names = "--alpha",
-      paramLabel = "A",
-      description = "The order of the entropies. Default: 1, which is Shannon's.")
-  @Nullable Double alpha;
-
-  @Option(
-      names = "--bandwidth",
-      paramLabel = "H",
-      description = "The width in kernel-entropy. Default: n^(-1/(d+4)) / sqrt(12).")
-  @Nullable Double bandwidth;
-
-  @Option(
-      names = "--gamma",
-      paramLabel = "G",
-      description = "The weight of the single inputs in projection. Default: 0.5.")
-  @Nullable Double gamma;
+  @Mixin ParameterOptions parameters;
 
   List<Criterion> chosen(int size) {
     if (names.isEmpty()) {
@@ -96,27 +62,11 @@ final class CriteriaOptions {
   }
 
   /** Returns the scorer with the parameters that were given. */
-  Scorer tune(Scorer scorer) {
+  Scorer tune(Scorer scorer, int size) {
     Scorer tuned = scorer;
-    for (Parameter parameter : Parameter.values()) {
-      Number value = given(parameter);
-      try {
-        tuned = value == null ? tuned : tuned.with(parameter, value.doubleValue());
-      } catch (IllegalArgumentException e) {
-        throw new InputException("--" + e.getMessage(), e);
-      }
+    for (Map.Entry<Parameter, Double> given : parameters.givenFor(chosen(size)).entrySet()) {
+      tuned = tuned.with(given.getKey(), given.getValue());
     }
     return tuned;
-  }
-
-  private @Nullable Number given(Parameter parameter) {
-    return switch (parameter) {
-      case Q -> distancePower;
-      case P -> nodePower;
-      case ALPHA -> alpha;
-      case GAMMA -> gamma;
-      case BANDWIDTH -> bandwidth;
-      case GRID -> grid;
-    };
   }
 }

@@ -67,7 +67,7 @@ final class ScoreCommand implements Runnable {
     InputSpace space = inputs.resolve(table.columns(), List.of());
     Points design = space.read(table);
     Kernel kernel = kernels.toDesign(design, design.size());
-    Scorer scorer = criteria.tune(Scorer.of(kernel, space.distribution()));
+    Scorer scorer = criteria.tune(Scorer.of(kernel, space.distribution()), design.size());
     List<Criterion> chosen = criteria.chosen(design.size());
 
     drover.warnIfSlow();

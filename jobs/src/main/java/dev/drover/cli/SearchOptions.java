@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Parameter;
 import dev.drover.optimize.Levels;
 import dev.drover.optimize.Optimizer;
 import dev.drover.table.internal.InputException;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what {@code optimize} searches for, and for how long. */
@@ -44,6 +46,8 @@ final class SearchOptions {
       description = "The budget of each, in evaluations of the criterion. Default: by the size.")
   @Nullable Integer steps;
 
+  @Mixin ParameterOptions parameters;
+
   Criterion criterion() {
     Map<String, Criterion> known = new LinkedHashMap<>();
     known.put("maximin", Criterion.PACKING_RADIUS);
@@ -70,6 +74,10 @@ final class SearchOptions {
       throw new InputException("--levels goes with --latin");
     }
     Optimizer configured = optimizer;
+    for (Map.Entry<Parameter, Double> given :
+        parameters.givenFor(List.of(criterion())).entrySet()) {
+      configured = configured.with(given.getKey(), given.getValue());
+    }
     if (latin) {
       configured =
           configured.latin(

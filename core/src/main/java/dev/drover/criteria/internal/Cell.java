@@ -1,6 +1,7 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.internal.PointTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -109,7 +110,7 @@ final class Cell {
 
   /** Returns whether a cut by the rival would remove the vertex. No rival cuts twice. */
   boolean loses(Vertex vertex, double[] rival) {
-    double distance = Math.sqrt(SiteTree.squaredDistance(site, rival));
+    double distance = Math.sqrt(PointTree.squaredDistance(site, rival));
     return distance > 0 && beyond(vertex, rival, distance) > TOLERANCE && !rivals.contains(rival);
   }
 
@@ -117,7 +118,7 @@ final class Cell {
   void cut(double[] rival) {
     int plane = 2 * dimension + rivals.size();
     rivals.add(rival);
-    double distance = Math.sqrt(SiteTree.squaredDistance(site, rival));
+    double distance = Math.sqrt(PointTree.squaredDistance(site, rival));
     for (Vertex vertex : vertices) {
       vertex.beyond = beyond(vertex, rival, distance);
     }

@@ -4,6 +4,7 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
+import dev.drover.points.internal.PointTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,7 +79,8 @@ public final class HoleSearch {
   }
 
   private static boolean isDeepIn(Hole hole, Hole other) {
-    return Math.sqrt(SiteTree.squaredDistance(hole.centre(), other.centre())) <= other.radius() / 2;
+    return Math.sqrt(PointTree.squaredDistance(hole.centre(), other.centre()))
+        <= other.radius() / 2;
   }
 
   private Hole at(double[] centre) {

@@ -1,6 +1,7 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointTree;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
 import org.hipparchus.util.MathArrays;
@@ -26,12 +27,12 @@ public final class Voronoi {
 
   private final double[][] sites;
   private final int[] distinct;
-  private final SiteTree tree;
+  private final PointTree tree;
 
   private Voronoi(Points design) {
     sites = design.toArray();
     distinct = design.distinctRows();
-    tree = SiteTree.of(Arrays.stream(distinct).mapToObj(i -> sites[i]).toArray(double[][]::new));
+    tree = new PointTree(Arrays.stream(distinct).mapToObj(i -> sites[i]).toArray(double[][]::new));
   }
 
   /**
@@ -90,13 +91,14 @@ public final class Voronoi {
   private boolean cutOrSettle(Cell cell, Cell.Vertex vertex) {
     double[] position = cell.position(vertex);
     double[] target = cell.cuts() < NEAR_CUTS * position.length ? cell.site() : position;
-    double[] rival =
-        tree.nearest(target, position, vertex.radius(), site -> cell.loses(vertex, site));
-    if (rival == null) {
+    int rival =
+        tree.nearestWithin(
+            target, position, vertex.radius(), row -> cell.loses(vertex, sites[distinct[row]]));
+    if (rival < 0) {
       vertex.settle();
       return true;
     }
-    cell.cut(rival);
+    cell.cut(sites[distinct[rival]]);
     return false;
   }
 }

@@ -1,6 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointTree;
 import java.util.Arrays;
 import org.hipparchus.random.RandomGenerator;
 

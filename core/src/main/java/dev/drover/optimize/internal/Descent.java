@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Coordinates that the gradient presses against a bound are held for the step, and the others
  * follow the two-loop recursion. The line search brackets the weak Wolfe conditions, which also
- * works at the kinks that most criteria have. Hipparchus and Commons Math have no such method.
+ * works at the kinks that most criteria have.
+ *
+ * <p>It is written here because no kept Java library offers a limited-memory method with bounds on
+ * terms that suit. Smile's L-BFGS-B is under the GPL, Breeze's brings Scala into a module that has
+ * none, lbfgs4j knows no bounds and was last released in 2016, and lbfgsb_wrapper needs native
+ * Fortran. Commons Math has no quasi-Newton method, and that of Hipparchus is an SQP with a dense
+ * Hessian, which takes cubic time in the thousands of coordinates of a design.
  */
 final class Descent {
   private static final int MEMORY = 10;

@@ -28,7 +28,7 @@ public record Goal(
   /** Sets a parameter. */
   public Goal with(Parameter parameter, double value) {
     Map<Parameter, Double> changed = new HashMap<>(parameters);
-    changed.put(parameter, value);
+    changed.put(parameter, parameter.checked(value));
     return new Goal(criterion, distribution, givenKernel, Map.copyOf(changed), train);
   }
 

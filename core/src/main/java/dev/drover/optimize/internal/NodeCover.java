@@ -2,6 +2,7 @@ package dev.drover.optimize.internal;
 
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointTree;
 import java.util.Arrays;
 
 /**

@@ -3,6 +3,7 @@ package dev.drover.optimize.internal;
 import dev.drover.criteria.internal.Voronoi;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.internal.PointTree;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

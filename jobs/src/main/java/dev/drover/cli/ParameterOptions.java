@@ -1,0 +1,100 @@
+package dev.drover.cli;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Parameter;
+import dev.drover.table.internal.InputException;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that set the parameters of criteria, in {@code score} and {@code optimize}. */
+final class ParameterOptions {
+  @Option(
+      names = "--q",
+      paramLabel = "Q",
+      description = "The power in the regularised criteria, from 0 to Infinity. Default: 50.")
+  @Nullable Double distancePower;
+
+  @Option(
+      names = "--p",
+      paramLabel = "P",
+      description = "The power over the nodes of regularised-minimax. Default: q.")
+  @Nullable Double nodePower;
+
+  @Option(
+      names = "--grid",
+      paramLabel = "LEVELS",
+      description = "Makes those nodes a regular grid. Default: 4096 Sobol' points.")
+  @Nullable Integer grid;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "A",
+      description = "The order of the entropies. Default: 1, which is Shannon's.")
+  @Nullable Double alpha;
+
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "H",
+      description = "The width in kernel-entropy. Default: n^(-1/(d+4)) / sqrt(12).")
+  @Nullable Double bandwidth;
+
+  @Option(
+      names = "--gamma",
+      paramLabel = "G",
+      description = "The weight of the single inputs in projection. Default: 0.5.")
+  @Nullable Double gamma;
+
+  private Map<Parameter, Double> given() {
+    Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
+    for (Parameter parameter : Parameter.values()) {
+      Number value = value(parameter);
+      try {
+        if (value != null) {
+          given.put(parameter, parameter.checked(value.doubleValue()));
+        }
+      } catch (IllegalArgumentException e) {
+        throw new InputException("--" + e.getMessage(), e);
+      }
+    }
+    return given;
+  }
+
+  /**
+   * Returns the parameters that were given, and refuses one that none of the criteria would read.
+   */
+  Map<Parameter, Double> givenFor(List<Criterion> criteria) {
+    Map<Parameter, Double> given = given();
+    for (Parameter parameter : given.keySet()) {
+      if (criteria.stream().noneMatch(criterion -> criterion.uses(parameter))) {
+        throw new InputException(
+            "--%s would have no effect: it goes with %s"
+                .formatted(Names.of(parameter), users(parameter, List.of(Criterion.values()))));
+      }
+    }
+    return given;
+  }
+
+  /** Returns the names of those criteria that read a parameter. */
+  static String users(Parameter parameter, Collection<Criterion> criteria) {
+    return criteria.stream()
+        .filter(criterion -> criterion.uses(parameter))
+        .map(Names::of)
+        .collect(Collectors.joining(", "));
+  }
+
+  private @Nullable Number value(Parameter parameter) {
+    return switch (parameter) {
+      case Q -> distancePower;
+      case P -> nodePower;
+      case ALPHA -> alpha;
+      case GAMMA -> gamma;
+      case BANDWIDTH -> bandwidth;
+      case GRID -> grid;
+    };
+  }
+}
