@@ -86,8 +86,7 @@ public final class Block {
     double[][] settled = start.sums();
     double[][] guessed = scan.steps() > 1 ? sums.spare() : settled;
     Search search =
-        new Search(
-            scan.steps(), new LowestRows(shortlistShare, sites.size(), Double.POSITIVE_INFINITY));
+        new Search(scan, new LowestRows(shortlistShare, sites.size(), Double.POSITIVE_INFINITY));
     for (int t = 0; t < sites.tileCount(); t++) {
       search.tile = t;
       scorer.score(sites.tile(t), sites.count(t), settled[t], guessed[t], search);
@@ -104,10 +103,12 @@ public final class Block {
     private final List<Candidate> winners;
     private final LowestRows lowest;
     private final double[] bestScores = new double[STRIP];
+    private final int firstTelling;
     private int tile;
 
-    Search(int steps, LowestRows lowest) {
-      this.winners = new ArrayList<>(Collections.nCopies(steps, Candidate.NONE));
+    Search(Scan scan, LowestRows lowest) {
+      this.winners = new ArrayList<>(Collections.nCopies(scan.steps(), Candidate.NONE));
+      this.firstTelling = Prospects.firstTellingStep(scan);
       this.lowest = lowest;
     }
 
@@ -122,9 +123,8 @@ public final class Block {
       if (least < winners.get(step).score()) {
         findWinner(step, scores, count);
       }
-      if (lowest.isWanted()) {
-        // Any of the steps may be the last to stand, so a row is as promising as its best score.
-        Loops.get().minimum(scores, step == 0 ? scores : bestScores, count, bestScores);
+      if (lowest.isWanted() && step >= firstTelling) {
+        Loops.get().minimum(scores, step == firstTelling ? scores : bestScores, count, bestScores);
         for (int i = 0; step == winners.size() - 1 && i < count; i++) {
           lowest.offer(tile * STRIP + i, bestScores[i]);
         }

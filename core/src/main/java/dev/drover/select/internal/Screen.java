@@ -142,7 +142,7 @@ final class Screen {
     ErrorBound lastError = errorBound(settled, changes, last);
     Contenders contenders = new Contenders(sites, visited, scan.steps());
     LowestRows lowest = new LowestRows(scan.shortlistShare(), sites.size(), openingBar);
-    Pass pass = new Pass(changes, contenders, lastError);
+    Pass pass = new Pass(changes, contenders, lastError, Prospects.firstTellingStep(scan));
     for (int t = 0; t < tiles.length; t++) {
       pass.apply(t, settled.strips[t], guessed.strips[t]);
       if (contenders.overflowed()) {
@@ -177,17 +177,19 @@ final class Screen {
 
   /** Takes one tile after another through the changes of a scan. */
   private final class Pass {
-    /** Each row's lowest score in the latest tile. */
+    /** Each row's lowest score in the latest tile, over the steps that tell. */
     final float[] best = new float[STRIP];
 
     private final Change[] changes;
     private final Contenders contenders;
     private final ErrorBound error;
+    private final int firstTelling;
 
     /** After each change, a tile needs a closer look only if it has a score below this. */
     private final float[] bars;
 
-    Pass(List<Change> changes, Contenders contenders, ErrorBound error) {
+    Pass(List<Change> changes, Contenders contenders, ErrorBound error, int firstTelling) {
+      this.firstTelling = firstTelling;
       this.changes = changes.toArray(Change[]::new);
       this.contenders = contenders;
       this.error = error;
@@ -206,9 +208,9 @@ final class Screen {
         if (!loop.isWithin(scores, bars[c], largest)) {
           inspect(c, tile, scores);
         }
-        if (change.endsStep && change.step == 0) {
+        if (change.endsStep && change.step == firstTelling) {
           System.arraycopy(scores, 0, best, 0, STRIP);
-        } else if (change.step > 0 && (last - change.step) % SHORTLIST_STRIDE == 0) {
+        } else if (change.step > firstTelling && (last - change.step) % SHORTLIST_STRIDE == 0) {
           loop.lower(scores, best);
         }
       }

@@ -2,8 +2,8 @@ package dev.drover.select.internal;
 
 import dev.drover.linalg.NumericalException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -36,9 +36,10 @@ public final class Selector<M extends Measure<M>> {
   private final Objective objective;
   private final Pool pool;
   private final int size;
-  private List<Shortlist> shortlists = List.of();
+  private final Prospects prospects;
   private boolean guessesStood;
   private int horizon = FEWEST_GUESSES;
+  private int growth = 1;
   private int rounds;
 
   /** Prepares to select {@code size} points, once. */
@@ -46,6 +47,7 @@ public final class Selector<M extends Measure<M>> {
     this.objective = objective;
     this.pool = pool;
     this.size = size;
+    this.prospects = new Prospects(objective);
   }
 
   /** Picks until the design is full, and reports its size after each round. */
@@ -87,18 +89,17 @@ public final class Selector<M extends Measure<M>> {
   /** Returns the state and those that would follow if the shortlist held every winner. */
   private List<State<M>> guessAfter(State<M> state) {
     List<State<M>> steps = new ArrayList<>(List.of(state));
-    if (shortlists.isEmpty()) {
+    if (prospects.isEmpty()) {
       return steps;
     }
-    Block block = Shortlist.toBlock(objective, shortlists);
-    long[] rows = shortlists.stream().flatMapToLong(list -> Arrays.stream(list.rows())).toArray();
+    Function<Scan, Candidate> guesser = prospects.open();
     try {
       for (State<M> last = state; steps.size() <= horizon; steps.add(last)) {
-        Candidate best = block.scan(State.scan(List.of(last), rounds, false, 0)).winners().get(0);
+        Candidate best = guesser.apply(State.scan(List.of(last), rounds, false, 0));
         if (!best.exists()) {
           break;
         }
-        last = last.after(new Candidate(rows[(int) best.row()], best.score(), best.site()));
+        last = last.after(best);
         if (isFull(last)) {
           break;
         }
@@ -118,10 +119,11 @@ public final class Selector<M extends Measure<M>> {
       right++;
     }
     guessesStood = right == guesses;
-    // Guesses past a wrong one are wasted work, and too few waste rounds.
-    int wanted = guessesStood ? horizon + horizon / 2 + 1 : (horizon + right) / 2;
+    // A wrong guess wastes the round's arithmetic, and too few guesses waste rounds.
+    int wanted = guessesStood ? horizon + growth : (horizon + right) / 2;
     horizon = Math.max(FEWEST_GUESSES, Math.min(wanted, MOST_GUESSES));
-    shortlists = findings.shortlists();
+    growth = guessesStood ? Math.min(2 * growth, horizon / 2) : 1;
+    prospects.add(findings.shortlists());
 
     State<M> state = steps.get(right);
     if (!winners.get(right).exists()) {
