@@ -23,6 +23,7 @@ public final class Spark implements AutoCloseable {
       Pattern.compile(
           "local(\\[([1-9]\\d*|\\*)(\\s*,\\s*\\d+)?])?|local-cluster\\[[\\d\\s]+,[\\d\\s]+,[\\d\\s]+]"
               + "|yarn|(spark|k8s)://.+");
+  private static final String IN_THIS_JVM = "local(\\[.*)?";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -47,6 +48,9 @@ public final class Spark implements AutoCloseable {
    * @param master null for the configured master, or else all local cores
    */
   public static Spark start(String name, @Nullable String master, Consumer<String> warnings) {
+    if (master == null ? !isConfigured() : master.matches(IN_THIS_JVM)) {
+      WarmUp.start();
+    }
     Spark spark = new Spark(new JavaSparkContext(configuration(name, master)));
     Location.useConfiguration(spark.context.hadoopConfiguration());
     if (!spark.context.isLocal()) {
@@ -77,7 +81,7 @@ public final class Spark implements AutoCloseable {
     if (submitted && System.getProperty("log4j2.configurationFile") == null) {
       conf.setIfMissing("spark.log.level", "ERROR");
     }
-    if (!submitted && !master.matches("local(\\[.*)?")) {
+    if (!submitted && !master.matches(IN_THIS_JVM)) {
       conf.setIfMissing("spark.jars", ownJar());
     }
     return conf;
