@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -44,8 +43,9 @@ final class InputOptions {
   @Option(
       names = "--predicted",
       paramLabel = "COL",
-      description = "The column of the model's predictions. Default: yhat.")
-  @Nullable String predicted;
+      split = ",",
+      description = "The column of the model's predictions, or one for each model. Default: yhat.")
+  List<String> predicted = new ArrayList<>();
 
   @Option(
       names = "--inputs",
@@ -82,7 +82,11 @@ final class InputOptions {
   }
 
   String predicted() {
-    return predicted != null ? predicted : DEFAULT_PREDICTED;
+    return allPredicted().get(0);
+  }
+
+  List<String> allPredicted() {
+    return predicted.isEmpty() ? List.of(DEFAULT_PREDICTED) : predicted;
   }
 
   /** Returns the file that {@code --distribution} names, if it does. */
@@ -177,7 +181,8 @@ final class InputOptions {
     Columns columns = tables.get(0);
     List<String> spelt = names.stream().map(name -> spelling(name, columns)).toList();
     if (inputs.isEmpty()) {
-      for (String response : List.of(observed(), predicted())) {
+      for (String response :
+          Stream.concat(Stream.of(observed()), allPredicted().stream()).toList()) {
         if (spelling(response, names).isPresent()) {
           throw new InputException(
               "%s makes \"%s\" an input, but that is the name of a response:"
@@ -215,8 +220,7 @@ final class InputOptions {
   /** Returns the inputs where no marginals name them, so that a mistyped response would be one. */
   private List<String> namesBesideResponses(List<Columns> tables) {
     if (inputs.isEmpty()) {
-      Stream.of(observed, predicted)
-          .filter(Objects::nonNull)
+      Stream.concat(Stream.ofNullable(observed), predicted.stream())
           .forEach(name -> requireInSome(tables, name));
     }
     return names(tables, name -> false);
@@ -264,7 +268,7 @@ final class InputOptions {
     Set<Integer> excluded = new HashSet<>();
     ignored.forEach(name -> columns.find(name).ifPresent(excluded::add));
     columns.find(observed()).ifPresent(excluded::add);
-    columns.find(predicted()).ifPresent(excluded::add);
+    allPredicted().forEach(name -> columns.find(name).ifPresent(excluded::add));
     return IntStream.range(0, columns.names().size())
         .filter(j -> !excluded.contains(j))
         .mapToObj(columns.names()::get)
