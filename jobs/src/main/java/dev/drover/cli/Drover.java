@@ -1,11 +1,11 @@
 package dev.drover.cli;
 
-import dev.drover.campaign.internal.Build;
 import dev.drover.linalg.internal.LoopsChoice;
 import dev.drover.report.internal.Console;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.table.internal.Location;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,20 +15,24 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "drover",
     description = "Tells how good a surrogate model is from as few test runs as possible.",
+    versionProvider = Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    footer = "%nRun 'drover COMMAND --help' for a command's options and an example.",
-    subcommands = {
-      DesignCommand.class,
-      OptimizeCommand.class,
-      AssessCommand.class,
-      IntegrateCommand.class,
-      SplitCommand.class,
-      ScoreCommand.class,
-      CampaignCommand.class,
-      BenchmarkCommand.class
-    })
+    footer = "%nRun 'drover COMMAND --help' for a command's options and an example.")
 final class Drover {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DesignCommand.class,
+          OptimizeCommand.class,
+          AssessCommand.class,
+          IntegrateCommand.class,
+          SplitCommand.class,
+          ScoreCommand.class,
+          CampaignCommand.class,
+          BenchmarkCommand.class,
+          CompletionCommand.class);
+
   private final PrintWriter out;
+  private final PrintWriter err;
   private final Console console;
 
   @Option(
@@ -38,7 +42,10 @@ final class Drover {
       description = "Show this help.")
   boolean help;
 
-  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  @Option(
+      names = "--version",
+      versionHelp = true,
+      description = "Show the version and the back ends in use.")
   boolean version;
 
   @Option(
@@ -47,39 +54,21 @@ final class Drover {
       description = "On an error, show where in the code it arose.")
   boolean stackTrace;
 
-  private Drover(PrintWriter out, Console console) {
+  private Drover(PrintWriter out, PrintWriter err, Console console) {
+    this.err = err;
     this.out = out;
     this.console = console;
   }
 
   /** Runs a command line and returns its exit code. */
   static int run(String[] args, PrintWriter out, PrintWriter err, Console.Kind kind) {
-    Drover drover = new Drover(out, new Console(err, kind, System::nanoTime));
-    CommandLine line =
-        new CommandLine(drover)
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .registerConverter(Location.class, Location::of)
-            .setParameterExceptionHandler(
-                (problem, ignored) -> Failures.usage(problem, drover.console))
-            .setExecutionExceptionHandler((problem, command, parsed) -> drover.fail(problem, err));
-    line.getCommandSpec().version("Drover " + Build.version());
-    line.getSubcommands()
-        .values()
-        .forEach(
-            command ->
-                command
-                    .getCommandSpec()
-                    .usageMessage()
-                    .sortOptions(false)
-                    .abbreviateSynopsis(true)
-                    .width(100));
+    Drover drover = new Drover(out, err, new Console(err, kind, System::nanoTime));
+    CommandLine line = drover.parser(args);
     int code;
     try {
       code = line.execute(args);
     } catch (OutOfMemoryError e) {
-      code = drover.fail(e, err);
+      code = drover.fail(e);
     }
     if (out.checkError() && code == 0) {
       drover.console.note("Error: the result could not be written to standard output.");
@@ -89,7 +78,35 @@ final class Drover {
     return code;
   }
 
-  private int fail(Throwable problem, PrintWriter err) {
+  /**
+   * Returns the parser of a command line. If that starts with a command, the others are left out,
+   * because reading their annotations takes as long as a small job.
+   */
+  CommandLine parser(String... args) {
+    CommandLine line = new CommandLine(this);
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    for (CommandLine command : line.getSubcommands().values()) {
+      command
+          .getCommandSpec()
+          .usageMessage()
+          .sortOptions(false)
+          .abbreviateSynopsis(true)
+          .width(100);
+    }
+    return line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .registerConverter(Location.class, Location::of)
+        .setParameterExceptionHandler((problem, ignored) -> Failures.usage(problem, console))
+        .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem));
+  }
+
+  private int fail(Throwable problem) {
     if (stackTrace) {
       problem.printStackTrace(err);
     }

@@ -30,7 +30,7 @@ public final class Main {
     // YARN takes any call to exit, even with 0, for a failure of the application.
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
+  static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(
         new BufferedWriter(
             new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));

@@ -5,6 +5,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
@@ -23,6 +24,9 @@ final class Failures {
     }
     if (cause instanceof NoSuchFileException) {
       return new InputException(message + "no such file or folder.", cause);
+    }
+    if (cause instanceof FileAlreadyExistsException clash) {
+      return new InputException(message + clash.getFile() + " is a file, not a folder.", cause);
     }
     if (cause instanceof ZipException || cause instanceof EOFException) {
       return new InputException(message + "it is damaged or cut short.", cause);

@@ -1,7 +1,6 @@
 package dev.drover.table.internal;
 
 import java.io.ByteArrayInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -9,16 +8,12 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.URI;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +38,13 @@ public final class Location implements Serializable {
   }
 
   @FunctionalInterface
-  private interface Operation<T> {
-    T on(FileSystem files) throws IOException;
+  private interface Query<T> {
+    T on(Store store) throws IOException;
+  }
+
+  @FunctionalInterface
+  private interface Change {
+    void on(Store store) throws IOException;
   }
 
   private Location(String text, Path path) {
@@ -136,7 +136,7 @@ public final class Location implements Serializable {
   }
 
   public boolean isFolder() {
-    return status().filter(FileStatus::isDirectory).isPresent();
+    return status().filter(Store.Status::isFolder).isPresent();
   }
 
   /** Whether this is a pipe or a device, which can be read only once and only in order. */
@@ -149,17 +149,12 @@ public final class Location implements Serializable {
     if (!isFolder()) {
       return List.of();
     }
-    FileStatus[] entries = attempt("listed", files -> files.listStatus(path()));
-    return Arrays.stream(entries)
-        .map(entry -> entry.getPath().getName())
-        .sorted()
-        .map(this::child)
-        .toList();
+    return ask("listed", Store::list).stream().sorted().map(this::child).toList();
   }
 
   /** The size of this file in bytes. */
   public long length() {
-    return existing().getLen();
+    return existing().length();
   }
 
   /** Makes this folder and any missing above it. */
@@ -167,16 +162,12 @@ public final class Location implements Serializable {
     if (exists() && !isFolder()) {
       throw new InputException(text + ": is a file, not a folder.");
     }
-    if (!attempt("created", files -> files.mkdirs(path()))) {
-      throw new InputException(text + ": cannot be created. Check the path and its permissions.");
-    }
+    change("created", Store::makeFolder);
   }
 
   /** Deletes this file, or this folder with all that it holds, if it exists. */
   public void delete() {
-    if (!attempt("deleted", files -> files.delete(path(), true)) && exists()) {
-      throw new InputException(text + ": cannot be deleted. Check its permissions.");
-    }
+    change("deleted", Store::delete);
   }
 
   /** The bytes of this file, as they are stored. */
@@ -184,21 +175,11 @@ public final class Location implements Serializable {
     return openAt(0);
   }
 
-  FSDataInputStream openAt(long offset) {
-    if (existing().isDirectory()) {
+  InputStream openAt(long offset) {
+    if (existing().isFolder()) {
       throw new InputException(text + ": is a folder, not a file.");
     }
-    FSDataInputStream in = attempt("read", files -> files.open(path()));
-    if (offset == 0) {
-      return in;
-    }
-    try {
-      in.seek(offset);
-      return in;
-    } catch (IOException e) {
-      IOUtils.closeStream(in);
-      throw Failures.of(this, "read", e);
-    }
+    return ask("read", store -> store.openAt(offset));
   }
 
   /** The whole text of a small file, decoded as a table would be. */
@@ -225,7 +206,7 @@ public final class Location implements Serializable {
     try {
       return isLocal()
           ? LocalTarget.same(localPath(), other.localPath())
-          : resolved().equals(other.resolved());
+          : remoteStore().resolved().equals(other.remoteStore().resolved());
     } catch (IOException e) {
       throw Failures.of(this, "compared with " + other, e);
     }
@@ -267,30 +248,36 @@ public final class Location implements Serializable {
     if (isFolder()) {
       throw new InputException(text + ": is a folder, not a file.");
     }
-    return isLocal() ? LocalTarget.of(localPath()) : new RemoteTarget(fileSystem(), resolved());
+    return store().target();
   }
 
-  private Path resolved() throws IOException {
-    return exists() ? fileSystem().resolvePath(path()) : fileSystem().makeQualified(path());
+  private Store store() {
+    return isLocal() ? new LocalStore(localPath()) : remoteStore();
   }
 
-  private FileStatus existing() {
+  private RemoteStore remoteStore() {
+    return new RemoteStore(fileSystem(), path());
+  }
+
+  private Store.Status existing() {
     return status().orElseThrow(() -> new InputException(text + ": no such file or folder."));
   }
 
-  private Optional<FileStatus> status() {
+  private Optional<Store.Status> status() {
+    return ask("reached", Store::status);
+  }
+
+  private <T> T ask(String action, Query<T> query) {
     try {
-      return Optional.of(fileSystem().getFileStatus(path()));
-    } catch (FileNotFoundException e) {
-      return Optional.empty();
+      return query.on(store());
     } catch (IOException e) {
-      throw Failures.of(this, "reached", e);
+      throw Failures.of(this, action, e);
     }
   }
 
-  private <T> T attempt(String action, Operation<T> operation) {
+  private void change(String action, Change change) {
     try {
-      return operation.on(fileSystem());
+      change.on(store());
     } catch (IOException e) {
       throw Failures.of(this, action, e);
     }

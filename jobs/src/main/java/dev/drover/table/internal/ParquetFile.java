@@ -107,8 +107,8 @@ record ParquetFile(Origin origin, List<RowGroup> groups) implements DataFile {
     }
 
     @Override
-    public SeekableInputStream newStream() {
-      return HadoopStreams.wrap(file.openAt(0));
+    public SeekableInputStream newStream() throws IOException {
+      return HadoopStreams.wrap(file.fileSystem().open(file.path()));
     }
 
     @Override

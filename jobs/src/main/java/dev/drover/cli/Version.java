@@ -1,0 +1,23 @@
+package dev.drover.cli;
+
+import dev.drover.campaign.internal.Build;
+import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.LoopsChoice;
+import org.apache.spark.package$;
+import picocli.CommandLine.IVersionProvider;
+
+/** What {@code --version} prints: Drover's version, and what this JVM computes with. */
+final class Version implements IVersionProvider {
+  @Override
+  public String[] getVersion() {
+    String fallback = LoopsChoice.fallbackReason();
+    return new String[] {
+      "Drover " + Build.version(),
+      "Java: " + Runtime.version(),
+      "Spark: " + package$.MODULE$.SPARK_VERSION(),
+      "Kernel loops: " + Loops.get().name() + (fallback.isEmpty() ? "" : ", because " + fallback),
+      "BLAS and LAPACK: " + Cholesky.backEnd()
+    };
+  }
+}

@@ -1,0 +1,28 @@
+package dev.drover.table.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+
+/** What a {@link Location} needs from the file system that holds it. */
+interface Store {
+  /** What is at a location, with links followed. */
+  record Status(boolean isFolder, long length) {}
+
+  /** Returns nothing if nothing is there. */
+  Optional<Status> status() throws IOException;
+
+  /** Returns the names in the folder, in any order. */
+  List<String> list() throws IOException;
+
+  InputStream openAt(long offset) throws IOException;
+
+  /** Makes the folder and any missing above it. */
+  void makeFolder() throws IOException;
+
+  /** Deletes the file, or the folder with all that it holds, if it exists. Follows no link. */
+  void delete() throws IOException;
+
+  Target target() throws IOException;
+}
