@@ -1,9 +1,9 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.ErrorProcess;
-import dev.drover.assess.internal.Evidence;
-import dev.drover.assess.internal.Quadrature;
-import dev.drover.assess.internal.Weighting;
+import dev.drover.assess.internal.Belief;
+import dev.drover.assess.internal.Emulation;
+import dev.drover.assess.internal.Emulation.Posterior;
+import dev.drover.assess.internal.Runs;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.Observations;
@@ -11,7 +11,8 @@ import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,25 +23,27 @@ import org.jspecify.annotations.Nullable;
  * Residuals test = Residuals.of(testPoints, testObserved, testPredicted);
  * Assessment result = Assessment.of(train, test, Distribution.unitCube(3));
  * double ise = result.estimate(result.recommended()).ise();
+ * Decision decision = result.interval(0.9).decide(0.95);
  * }</pre>
  *
  * <p>The plain mean of the squared test residuals overstates the ISE when the test points fill the
  * holes of the training design. The weighted estimate corrects that, by an {@link ErrorModel} that
- * knows where the errors should be large. The model need not interpolate, the responses may be
- * noisy, and points may repeat. {@link #recommended} says which estimate to trust, and {@link
- * #reason} why.
+ * knows where the errors should be large. The posterior estimate also uses their signs and the
+ * responses, and is the more accurate with {@link Predictions}. The model need not interpolate, the
+ * responses may be noisy, and points may repeat. {@link #recommended} says which estimate to trust,
+ * and {@link #reason} why.
+ *
+ * <p>A {@link Ranking} compares several models, and {@link LeaveOneOut} needs no test set.
  */
 public final class Assessment {
-  /** Up to here the {@link #growth} has every size, and from here each is a quarter larger. */
-  private static final int EVERY_SIZE = 32;
-
-  private final TestWeights weights;
+  private final Residuals test;
+  private final Weighing weighing;
   private final Estimate plain;
   private final Estimate weighted;
-  private final double meanAbsoluteError;
-  private final boolean interpolates;
-  private final List<Stage> growth;
+  private final Estimate posterior;
   private final Verdict verdict;
+  private final Uncertainty uncertainty;
+  private final List<String> notes;
 
   /** The estimates of the ISE from the first {@code size} test points. */
   public record Stage(int size, double plain, double weighted) {}
@@ -52,62 +55,47 @@ public final class Assessment {
       ErrorModel model,
       @Nullable Predictions predictions) {
     requireUsable(train, test, distribution);
-    double[] errors = test.values();
-    double[] squares = Vectors.product(errors, errors);
-    Evidence evidence =
-        Evidence.of(
-            new Observations(train.points(), train.observed()),
-            train.values(),
-            new Observations(test.points(), test.observed()),
-            errors);
-    ErrorProcess process =
-        ErrorProcess.of(
-            model.parameters(evidence, distribution),
-            evidence.train().points(),
-            test.points(),
-            distribution);
-    double[] residuals = evidence.train().averaged().values();
-    int[] sizes = sizes(errors.length);
-    Weighting weighting =
-        Weighting.of(
-            process,
-            process.standardised(residuals, residuals),
-            new double[errors.length],
-            Quadrature.of(distribution),
-            sizes);
-    Baseline baseline = new Baseline(train, test, evidence, process);
-    double variance = variance(test.observed());
+    this.test = test;
+    this.weighing = new Weighing(train, test, distribution, model);
+    TestWeights weights = weighing.weights();
+    Runs runs =
+        Runs.of(train.responses(), train.values(), test.responses(), test.values(), distribution);
+    boolean fits = !model.hasGivenLengths() || predictions != null;
+    Emulation emulation =
+        fits
+            ? Emulation.fitted(runs, distribution)
+            : Emulation.of(runs, distribution, weights.kernel(), weights.nugget());
+    Posterior found =
+        predictions == null
+            ? emulation.posterior()
+            : emulation.posterior(new Observations(predictions.points(), predictions.values()));
 
-    this.weights = new TestWeights(process, weighting, errors.length);
+    double[] squares = Vectors.product(test.values(), test.values());
+    double variance = Estimate.variance(test.observed());
+    Baseline baseline = weighing.baseline();
     this.plain = new Estimate(Vectors.mean(squares), variance, baseline.plain());
     this.weighted =
         new Estimate(
             Vectors.dot(weights.values(), squares),
             variance,
             predictions == null ? baseline.weighted(distribution) : baseline.weighted(predictions));
-    this.meanAbsoluteError = Vectors.mean(Arrays.stream(errors).map(Math::abs).toArray());
-    this.interpolates = evidence.interpolates();
-    this.growth =
-        Arrays.stream(sizes)
-            .mapToObj(
-                size ->
-                    new Stage(
-                        size,
-                        Vectors.mean(Arrays.copyOf(squares, size)),
-                        Vectors.dot(weighting.weights(size), squares)))
-            .toList();
-    double foreseen = weighting.foreseenShare(process.standardised(errors, residuals));
+    this.posterior =
+        new Estimate(
+            found.ise().median(),
+            variance,
+            runs.showFunction() ? baseline.posterior(found) : baseline.plain());
     this.verdict =
-        Verdict.objection(train.points(), squares, weights, distribution)
-            .or(() -> Verdict.contradiction(evidence, process.nugget()))
-            .orElseGet(
-                () ->
-                    Verdict.byGain(
-                        interpolates && process.nugget() == 0,
-                        foreseen,
-                        weighting,
-                        test.points(),
-                        distribution));
+        Verdict.objection(train.points(), squares.length, weights, distribution)
+            .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
+            .orElseGet(weighing::verdict);
+    OptionalDouble q2 = estimate(verdict.estimator()).q2();
+    this.uncertainty =
+        switch (verdict.estimator()) {
+          case POSTERIOR -> new Uncertainty(found.ise(), found.variance(), q2);
+          case WEIGHTED -> Uncertainty.ofSum(weights.values(), test, q2);
+          case PLAIN -> Uncertainty.ofMean(test, q2);
+        };
+    this.notes = found.notes();
   }
 
   /** Assesses with a product Matérn 3/2 kernel, whose length scale and nugget are fitted. */
@@ -129,9 +117,10 @@ public final class Assessment {
   }
 
   /**
-   * Assesses with the model's predictions over the distribution as well. They serve the weighted
-   * {@link Estimate#q2AboutTrainingMean}, for which the kriging of the training responses otherwise
-   * stands in.
+   * Assesses with the model's predictions over the distribution as well. The posterior estimate
+   * then compares them with an emulator of the true function, which is fitted even if the model of
+   * the errors is not. They also serve the weighted {@link Estimate#q2AboutTrainingMean}, for which
+   * the kriging of the training responses otherwise stands in.
    */
   public static Assessment of(
       Residuals train,
@@ -149,30 +138,8 @@ public final class Assessment {
     if (train.points().size() == 0 || test.points().size() == 0) {
       throw new IllegalArgumentException("an assessment needs both training and test points");
     }
-    for (double[] values :
-        List.of(train.observed(), train.values(), test.observed(), test.values())) {
-      // The margin is for sums of squares, and for their products with an inverse kernel matrix.
-      double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow();
-      if (largest > 1e140 || (largest > 0 && largest < 1e-140)) {
-        throw new NumericalException(
-            "the squared responses are beyond the range of double precision: change their units");
-      }
-    }
-  }
-
-  private static int[] sizes(int all) {
-    return IntStream.concat(
-            IntStream.iterate(
-                1, size -> size < all, size -> size + (size < EVERY_SIZE ? 1 : size / 4)),
-            IntStream.of(all))
-        .toArray();
-  }
-
-  /** Returns exactly 0 for equal values, whose computed mean may differ from them by rounding. */
-  private static double variance(double[] values) {
-    return Arrays.stream(values).allMatch(value -> value == values[0])
-        ? 0
-        : Vectors.meanSquare(Vectors.centred(values));
+    List.of(train.observed(), train.values(), test.observed(), test.values())
+        .forEach(Estimate::requireSquarable);
   }
 
   /** Returns one of the estimates. */
@@ -180,6 +147,7 @@ public final class Assessment {
     return switch (estimator) {
       case PLAIN -> plain;
       case WEIGHTED -> weighted;
+      case POSTERIOR -> posterior;
     };
   }
 
@@ -193,9 +161,34 @@ public final class Assessment {
     return verdict.reason();
   }
 
+  /**
+   * Returns the interval around the recommended estimate that holds the truth with a probability,
+   * such as 0.9.
+   *
+   * @throws IllegalArgumentException unless the level is between 0 and 1
+   */
+  public Interval interval(double level) {
+    return forecast(level, 0);
+  }
+
+  /**
+   * Returns the interval to expect after so many more test runs, if they left the estimate where it
+   * is. That takes the emulator to get no better, so the interval often narrows faster.
+   *
+   * @throws IllegalArgumentException unless the level is between 0 and 1, and the runs not negative
+   */
+  public Interval forecast(double level, int moreTestRuns) {
+    return uncertainty.interval(level, moreTestRuns);
+  }
+
+  /** Returns what was done in a lesser way than asked, such as without the predictions, and why. */
+  public List<String> notes() {
+    return notes;
+  }
+
   /** Returns the plain mean of the absolute test residuals. The weights are made for squares. */
   public double meanAbsoluteError() {
-    return meanAbsoluteError;
+    return Vectors.mean(Arrays.stream(test.values()).map(Math::abs).toArray());
   }
 
   /**
@@ -203,12 +196,12 @@ public final class Assessment {
    * residuals in root mean square, and 25% in median size.
    */
   public boolean interpolates() {
-    return interpolates;
+    return weighing.interpolates();
   }
 
   /** Returns the weights of the test points, with the kernel and nugget that gave them. */
   public TestWeights weights() {
-    return weights;
+    return weighing.weights();
   }
 
   /**
@@ -216,6 +209,15 @@ public final class Assessment {
    * then in steps of a quarter, and last for all of it. The kernel and nugget are the final ones.
    */
   public List<Stage> growth() {
-    return growth;
+    return weighing.growth();
+  }
+
+  /** Returns the test runs. */
+  public Residuals test() {
+    return test;
+  }
+
+  Belief belief() {
+    return uncertainty.ise();
   }
 }

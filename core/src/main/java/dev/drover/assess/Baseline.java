@@ -1,5 +1,6 @@
 package dev.drover.assess;
 
+import dev.drover.assess.internal.Emulation.Posterior;
 import dev.drover.assess.internal.ErrorProcess;
 import dev.drover.assess.internal.Evidence;
 import dev.drover.assess.internal.Quadrature;
@@ -66,6 +67,12 @@ final class Baseline {
         gaps(test.predicted(), deviation),
         Quadrature.of(
             new Observations(predictions.points(), gaps(predictions.values(), deviation))));
+  }
+
+  /** Returns the integral over the distribution, by the emulator. */
+  double posterior(Posterior posterior) {
+    double offset = posterior.meanResponse() - mean;
+    return posterior.variance().median() + offset * offset;
   }
 
   private double sum(double[] trainValues, double[] testOffsets, Quadrature nodes) {

@@ -7,6 +7,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
+import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.LatticeSearch;
 import dev.drover.kriging.internal.LatticeSearch.Axis;
 import dev.drover.kriging.internal.LatticeSearch.Minimum;
@@ -105,6 +106,38 @@ public final class ErrorModel {
   /** Returns this process with a fitted nugget. */
   public ErrorModel fittedNugget() {
     return new ErrorModel(lengths, OptionalDouble.empty());
+  }
+
+  /**
+   * Returns the kriging model of some responses with the kernel and nugget that this process would
+   * have if that model were assessed. Copied rows count once, and without a nugget the responses at
+   * a repeated point are averaged.
+   *
+   * @throws IllegalArgumentException unless each point has a finite response, and there are enough
+   *     to fit what is not given
+   */
+  public Kriging kriging(Points train, double[] responses, Distribution distribution) {
+    distribution.requireContains(train, "the training points");
+    Observations given =
+        new Observations(train, Vectors.checkedCopy(responses, train.size(), "responses"));
+    if (lengths instanceof Kriged kriged) {
+      return kriged.fit.fit(train, responses);
+    }
+    Observations data = given.rows(given.originalRows());
+    Observations zeros = new Observations(data.points(), new double[data.size()]);
+    Parameters found = parameters(new Evidence(data, zeros, data.rows()), distribution);
+    data = found.nugget() == 0 ? data.averaged() : data;
+    return Kriging.of(
+        found.kernel().scaledBy(distribution.scales()),
+        Trend.SAMPLE_MEAN,
+        found.nugget(),
+        data.points(),
+        data.values());
+  }
+
+  /** Returns whether the length scales are given, and not fitted. */
+  boolean hasGivenLengths() {
+    return lengths instanceof Given;
   }
 
   Parameters parameters(Evidence evidence, Distribution distribution) {

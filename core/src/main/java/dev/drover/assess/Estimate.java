@@ -1,5 +1,9 @@
 package dev.drover.assess;
 
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.NumericalException;
+import dev.drover.linalg.internal.Vectors;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** One estimate of a model's integrated squared error (ISE), and the figures that go with it. */
@@ -12,6 +16,20 @@ public final class Estimate {
     this.ise = ise;
     this.variance = variance;
     this.aboutTrainingMean = aboutTrainingMean;
+  }
+
+  /** Returns exactly 0 for equal values, whose computed mean may differ from them by rounding. */
+  static double variance(double[] values) {
+    return Observations.isConstant(values) ? 0 : Vectors.meanSquare(Vectors.centred(values));
+  }
+
+  /** The margin is for sums of squares, and for their products with an inverse kernel matrix. */
+  static void requireSquarable(double[] values) {
+    double largest = Arrays.stream(values).map(Math::abs).max().orElseThrow();
+    if (largest > 1e140 || (largest > 0 && largest < 1e-140)) {
+      throw new NumericalException(
+          "the squared responses are beyond the range of double precision: change their units");
+    }
   }
 
   /** Returns the ISE, in the squared units of the response. It includes the noise, if any. */
@@ -35,8 +53,8 @@ public final class Estimate {
   /**
    * Returns the Q² of Remark 2 in Fekhari et al. (2022): 1 − ISE / the ISE of always predicting the
    * mean training response. The plain estimate takes that denominator as a mean over the test
-   * points, (8), and the weighted one gives it weights of its own. It is empty unless the
-   * denominator is positive.
+   * points, (8), the weighted one gives it weights of its own, and the posterior one integrates it.
+   * It is empty unless the denominator is positive.
    */
   public OptionalDouble q2AboutTrainingMean() {
     return explained(aboutTrainingMean);

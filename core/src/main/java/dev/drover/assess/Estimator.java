@@ -6,5 +6,11 @@ public enum Estimator {
   PLAIN,
 
   /** Their sum with the {@link TestWeights}. */
-  WEIGHTED
+  WEIGHTED,
+
+  /**
+   * The median of the ISE under Gaussian processes that know all runs: the integral of the squared
+   * error that they foresee, plus the variance that they leave.
+   */
+  POSTERIOR
 }

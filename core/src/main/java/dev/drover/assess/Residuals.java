@@ -1,5 +1,6 @@
 package dev.drover.assess;
 
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 
@@ -47,5 +48,9 @@ public final class Residuals {
   /** Returns each observed response minus the predicted one. */
   public double[] values() {
     return values.clone();
+  }
+
+  Observations responses() {
+    return new Observations(points, observed);
   }
 }

@@ -1,6 +1,8 @@
 package dev.drover.assess;
 
+import dev.drover.assess.internal.Emulation.Posterior;
 import dev.drover.assess.internal.Evidence;
+import dev.drover.assess.internal.Runs;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
@@ -14,10 +16,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The estimator to trust, and why. The weights are the best under their model, which is never quite
- * true, so they are recommended only where they have something to correct.
+ * The estimator to trust, and why. That is the posterior wherever its emulator is fitted and the
+ * runs can check it. Elsewhere the weights, which are the best under a model that is never quite
+ * true, are recommended only if they have something to correct.
  */
 record Verdict(Estimator estimator, String reason) {
+  private static final int FEWEST_TESTS = 5;
+
+  /** The posterior takes one run at each test point, and must not waste more than the rest. */
+  private static final double LEAST_DISTINCT_SHARE = 0.75;
+
   private static final double MOST_TRAINING_SHARE = 0.05;
   private static final double LEAST_FORESEEN_SHARE = 0.5;
   private static final double LEAST_BIAS = 0.02;
@@ -33,44 +41,54 @@ record Verdict(Estimator estimator, String reason) {
   /** Training points that leave this share of the variance say nothing of the errors. */
   private static final double UNINFORMED = 0.95;
 
-  /** Returns the verdict for the plain mean, if something rules the weights out. */
+  /** Returns the verdict for the plain mean, if the points rule out every integral. */
   static Optional<Verdict> objection(
-      Points train, double[] squares, TestWeights weights, Distribution distribution) {
-    return fault(train, squares, weights, distribution)
-        .map(reason -> new Verdict(Estimator.PLAIN, reason));
-  }
-
-  /** Returns the verdict for the plain mean, if repeated runs refute a model without noise. */
-  static Optional<Verdict> contradiction(Evidence evidence, double nugget) {
-    return nugget == 0 && evidence.testRepeatsDiffer()
-        ? Optional.of(
-            new Verdict(
-                Estimator.PLAIN,
-                "Repeated test points have different responses, but the weights assume no noise."))
-        : Optional.empty();
-  }
-
-  private static Optional<String> fault(
-      Points train, double[] squares, TestWeights weights, Distribution distribution) {
-    if (weights.pointsOnTraining() == squares.length) {
-      return Optional.of(
-          "Every test point is a training point, so neither estimate tells of the error between"
-              + " them.");
+      Points train, int testSize, TestWeights weights, Distribution distribution) {
+    if (weights.pointsOnTraining() == testSize) {
+      return plain(
+          "Every test point is a training point, so no estimate tells of the error between them.");
     }
     double share = distribution.sample().map(rows -> shareOf(train, rows)).orElse(0.0);
     if (share > MOST_TRAINING_SHARE) {
-      return Optional.of(
-          "%s%% of the distribution's rows are training points, which the weighted estimate counts"
+      return plain(
+          "%s%% of the distribution's rows are training points, which the other estimates count"
                   .formatted(percent(share))
               + " although they say little of the error on new data.");
     }
+    return Optional.empty();
+  }
+
+  /** Returns the verdict for the posterior, if enough runs can check it. */
+  static Optional<Verdict> posterior(Runs runs, Posterior posterior) {
+    if (!runs.showFunction()
+        || runs.testSize() < Math.max(FEWEST_TESTS, LEAST_DISTINCT_SHARE * runs.testCount())) {
+      return Optional.empty();
+    }
+    long foreseen = percent(posterior.foreseenShare());
+    return Optional.of(
+        new Verdict(
+            Estimator.POSTERIOR,
+            "An emulator foretells %s%% of the squared test errors, and its misses measure the rest."
+                .formatted(foreseen)));
+  }
+
+  /** Returns the verdict for the plain mean, if the test runs refute the model of the weights. */
+  static Optional<Verdict> contradiction(Evidence evidence, double[] squares, TestWeights weights) {
     double weighted = Vectors.dot(weights.values(), squares);
     if (weighted < 0 || weighted > Arrays.stream(squares).max().orElseThrow()) {
-      return Optional.of(
+      return plain(
           "The weighted ISE lies outside the range of the squared test errors, so the kernel does"
               + " not describe them.");
     }
+    if (weights.nugget() == 0 && evidence.testRepeatsDiffer()) {
+      return plain(
+          "Repeated test points have different responses, but the weights assume no noise.");
+    }
     return Optional.empty();
+  }
+
+  private static Optional<Verdict> plain(String reason) {
+    return Optional.of(new Verdict(Estimator.PLAIN, reason));
   }
 
   /**

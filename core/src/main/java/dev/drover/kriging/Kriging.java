@@ -27,6 +27,7 @@ public final class Kriging {
   private final Kernel kernel;
   private final StationaryKernel bound;
   private final Points train;
+  private final double[] responses;
   private final Cholesky factor;
   private final double nugget;
   private final FittedTrend trend;
@@ -39,6 +40,7 @@ public final class Kriging {
     this.kernel = kernel;
     this.bound = StationaryKernel.of(kernel, train.dimension());
     this.train = train;
+    this.responses = responses;
     this.nugget = nugget;
     double[] matrix = Cholesky.addToDiagonal(bound.matrix(train.tiles()), train.size(), nugget);
     this.factor = Cholesky.of(matrix, train.size());
@@ -110,6 +112,16 @@ public final class Kriging {
                 new Kriging(shape.withLengthScales(length), Trend.SAMPLE_MEAN, 0, train, scaled)
                     .leaveOneOutError());
     return of(shape.withLengthScales(lengthScale), train, responses);
+  }
+
+  /** Returns the training points. A {@link KrigingFit} may have merged repeated ones. */
+  public Points points() {
+    return train;
+  }
+
+  /** Returns the response at each training point. */
+  public double[] responses() {
+    return responses.clone();
   }
 
   /** Returns the kernel. */

@@ -138,8 +138,7 @@ public final class KrigingFit {
     }
     Observations data = all.rows(all.originalRows());
     data = nugget.high() == 0 ? data.averaged() : data;
-    double[] spreads = new double[train.dimension()];
-    Arrays.setAll(spreads, j -> spread(train.tiles().column(j)));
+    double[] spreads = all.spreads();
     Observations sample = data.atMost(Math.max(MOST_ROWS, 2 * needed)).normalised();
     ToDoubleFunction<double[]> loss =
         parameters -> loss(model(parameters, spreads, sample), sample);
@@ -175,11 +174,5 @@ public final class KrigingFit {
       case LIKELIHOOD -> -model.logLikelihood();
       case LEAVE_ONE_OUT -> data.size() * StrictMath.log(model.leaveOneOutError()) / 2;
     };
-  }
-
-  private static double spread(double[] column) {
-    return Arrays.stream(column).allMatch(value -> value == column[0])
-        ? 1
-        : Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(column)));
   }
 }

@@ -171,11 +171,12 @@ class RecommendationTest {
   }
 
   @Test
-  void anInterpolatorOnAHerdingDesignGetsThePapersWeights() {
+  void onAHerdingDesignThePapersWeightsBeatTheMeanAndThePosteriorBeatsThem() {
     Distribution cube = Distribution.unitCube(3);
     Points nodes = cube.sequence(99).first(2048);
     double plain = 0;
     double weighted = 0;
+    double posterior = 0;
     for (int seed = 0; seed < 8; seed++) {
       RandomPolynomial function = RandomPolynomial.of(3, 25, seed);
       Points train = cube.sequence(seed).first(50);
@@ -187,13 +188,15 @@ class RecommendationTest {
 
       Assessment result = Assessment.of(at.apply(train), at.apply(test), cube);
 
-      assertThat(result.recommended()).isEqualTo(Estimator.WEIGHTED);
+      assertThat(result.recommended()).isEqualTo(Estimator.POSTERIOR);
       assertThat(result.weights().nugget()).isZero();
       assertThat(result.weights().kernel()).isEqualTo(model.kernel());
       plain += error(result, Estimator.PLAIN, truth);
       weighted += error(result, Estimator.WEIGHTED, truth);
+      posterior += error(result, Estimator.POSTERIOR, truth);
     }
     assertThat(weighted).isLessThan(plain);
+    assertThat(posterior).isLessThan(0.75 * weighted);
   }
 
   @Test
@@ -216,7 +219,7 @@ class RecommendationTest {
   }
 
   @Test
-  void uncorrelatedResidualsAreNoiseAndGetThePlainMean() {
+  void uncorrelatedResidualsAreNoiseAndWithAGivenKernelGetThePlainMean() {
     var random = Seeds.generator(3);
     Function<Points, Residuals> noise =
         points ->
@@ -225,14 +228,14 @@ class RecommendationTest {
                 IntStream.range(0, points.size()).mapToDouble(i -> random.nextGaussian()).toArray(),
                 new double[points.size()]);
 
-    Assessment result =
-        Assessment.of(
-            noise.apply(SQUARE.sequence(1).first(60)),
-            noise.apply(SQUARE.sequence(1).range(60, 20)),
-            SQUARE);
+    Residuals train = noise.apply(SQUARE.sequence(1).first(60));
+    Residuals test = noise.apply(SQUARE.sequence(1).range(60, 20));
 
-    assertThat(result.weights().noiseShare()).isGreaterThan(0.9);
-    assertThat(result.recommended()).isEqualTo(Estimator.PLAIN);
+    TestWeights fitted = Assessment.of(train, test, SQUARE).weights();
+    ErrorModel given = ErrorModel.of(fitted.kernel()).nugget(fitted.nugget());
+
+    assertThat(fitted.noiseShare()).isGreaterThan(0.9);
+    assertThat(Assessment.of(train, test, SQUARE, given).recommended()).isEqualTo(Estimator.PLAIN);
   }
 
   @Test

@@ -3,7 +3,9 @@ package dev.drover.cli;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.Estimate;
 import dev.drover.assess.Estimator;
+import dev.drover.assess.Interval;
 import dev.drover.assess.TestWeights;
+import dev.drover.cli.AssessDecisions.Outlook;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
 import dev.drover.table.internal.Table;
@@ -15,8 +17,14 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 
-/** The forms in which {@code assess} writes its result. */
-record AssessOutput(Assessment result, List<String> inputs, Table train, Table test, Basis basis) {
+/** The forms in which {@code assess} writes a ranking, and all about the best model. */
+record AssessOutput(
+    AssessRanking ranking,
+    AssessDecisions decisions,
+    List<String> inputs,
+    Table train,
+    Table test,
+    Basis basis) {
   static final List<String> HEADER =
       List.of("estimate", "ISE", "Q²", "RMSE", "Q² about training mean");
 
@@ -25,13 +33,29 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
   /** What was fitted rather than given, and whether the training table has responses. */
   record Basis(boolean fittedLengths, boolean fittedNugget, boolean trainingResponses) {}
 
+  Assessment result() {
+    return ranking.best().result();
+  }
+
+  Interval interval() {
+    return ranking.best().interval();
+  }
+
+  List<Outlook> outlooks() {
+    return decisions.outlooks(result(), interval(), test.rowCount());
+  }
+
   void writeWeights(Writer out) {
-    WeightColumn.write(test, result.weights().values(), out);
+    WeightColumn.write(test, result().weights().values(), out);
   }
 
   List<String> warnings() {
-    TestWeights weights = result.weights();
+    TestWeights weights = result().weights();
     List<String> warnings = new ArrayList<>();
+    for (AssessRanking.Entry entry : ranking.entries()) {
+      String model = ranking.hasSeveral() ? entry.column() + ": " : "";
+      entry.result().notes().forEach(note -> warnings.add(model + note));
+    }
     if (weights.jitter() > 0) {
       warnings.add(Figures.jitter(weights.jitter()));
     }
@@ -45,7 +69,7 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
           "numerical integration leaves the weighted ISE uncertain by about %s%%"
               .formatted(Figures.of(100 * weights.integrationError())));
     }
-    if (result.estimate(Estimator.PLAIN).q2().isEmpty()) {
+    if (result().estimate(Estimator.PLAIN).q2().isEmpty()) {
       warnings.add("the observed test responses are all equal, so Q² is undefined");
     }
     return warnings;
@@ -55,25 +79,38 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
   List<List<String>> rows() {
     List<List<String>> rows = new ArrayList<>();
     for (Estimator estimator : Estimator.values()) {
-      Estimate estimate = result.estimate(estimator);
-      rows.add(
-          List.of(
-              Names.of(estimator),
-              Figures.of(estimate.ise()),
-              text(estimate.q2(), Figures::q2),
-              text(estimate.rmse(), Figures::of),
-              text(q2AboutTrainingMean(estimate), Figures::q2)));
+      Estimate estimate = result().estimate(estimator);
+      List<String> row = new ArrayList<>(cells(estimator, estimate));
+      row.add(text(q2AboutTrainingMean(estimate), Figures::q2));
+      rows.add(row);
     }
     return rows;
   }
 
+  static List<String> cells(Estimator estimator, Estimate estimate) {
+    return List.of(
+        Names.of(estimator),
+        Figures.of(estimate.ise()),
+        text(estimate.q2(), Figures::q2),
+        text(estimate.rmse(), Figures::of));
+  }
+
   String recommendation() {
-    return "Recommended: %s. %s".formatted(Names.of(result.recommended()), result.reason());
+    return recommendation(result().recommended(), result().reason());
+  }
+
+  static String recommendation(Estimator estimator, String reason) {
+    return "Recommended: %s. %s".formatted(Names.of(estimator), reason);
+  }
+
+  /** Returns the interval and what follows from it, by topic. */
+  Map<String, String> conclusions() {
+    return decisions.facts(interval(), outlooks());
   }
 
   /** Returns what the estimates rest on, by topic. */
   Map<String, String> facts() {
-    TestWeights weights = result.weights();
+    TestWeights weights = result().weights();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Data",
@@ -83,8 +120,8 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
         "Model",
         "%s; mean absolute test error (MAE) %s"
             .formatted(
-                result.interpolates() ? "interpolates" : "does not interpolate",
-                Figures.of(result.meanAbsoluteError())));
+                result().interpolates() ? "interpolates" : "does not interpolate",
+                Figures.of(result().meanAbsoluteError())));
     facts.put("Kernel", KernelOptions.describe(weights.kernel()) + fitted(basis.fittedLengths));
     facts.put(
         "Nugget",
@@ -102,31 +139,46 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
   }
 
   String toText() {
-    StringBuilder text =
-        new StringBuilder(TextTable.of(HEADER, rows()) + "\n" + recommendation() + "\n\n");
-    facts().forEach((topic, fact) -> text.append("%-9s%s\n".formatted(topic + ":", fact)));
+    String models =
+        ranking.hasSeveral()
+            ? TextTable.of(AssessRanking.HEADER, ranking.rows()) + "\n" + ranking.caption() + "\n\n"
+            : "";
+    return models
+        + String.join(
+            "\n",
+            TextTable.of(HEADER, rows()).toString(),
+            recommendation() + "\n",
+            text(conclusions()),
+            text(facts()));
+  }
+
+  static String text(Map<String, String> facts) {
+    StringBuilder text = new StringBuilder();
+    facts.forEach((topic, fact) -> text.append("%-10s%s\n".formatted(topic + ":", fact)));
     return text.toString();
   }
 
   Json toJson() {
     Json estimates = new Json();
     for (Estimator estimator : Estimator.values()) {
-      Estimate estimate = result.estimate(estimator);
+      Estimate estimate = result().estimate(estimator);
       estimates.with(
           Names.of(estimator),
-          new Json()
-              .with("ise", estimate.ise())
-              .with("q2", estimate.q2())
-              .with("rmse", estimate.rmse())
-              .with("q2AboutTrainingMean", q2AboutTrainingMean(estimate)));
+          toJson(estimate).with("q2AboutTrainingMean", q2AboutTrainingMean(estimate)));
     }
-    TestWeights weights = result.weights();
-    return new Json()
-        .with("estimates", estimates)
-        .with("recommended", Names.of(result.recommended()))
-        .with("reason", result.reason())
-        .with("mae", result.meanAbsoluteError())
-        .with("interpolates", result.interpolates())
+    TestWeights weights = result().weights();
+    Json json =
+        new Json()
+            .with("estimates", estimates)
+            .with("recommended", Names.of(result().recommended()))
+            .with("reason", result().reason());
+    decisions.addTo(json, interval(), outlooks());
+    if (ranking.hasSeveral()) {
+      json.with("ranking", ranking.toJson());
+    }
+    return json.with("predicted", ranking.best().column())
+        .with("mae", result().meanAbsoluteError())
+        .with("interpolates", result().interpolates())
         .with("inputs", inputs)
         .with("trainSize", train.rowCount())
         .with("testSize", test.rowCount())
@@ -137,11 +189,18 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
         .with("weights", weights.values())
         .with("weightSum", weights.sum())
         .with("effectiveNumber", weights.effectiveNumber())
-        .with("growth", result.growth().stream().map(AssessOutput::toJson).toList())
+        .with("growth", result().growth().stream().map(AssessOutput::toJson).toList())
         .with("cells", weights.cells())
         .with("integrationError", weights.integrationError())
         .with("jitter", weights.jitter())
         .with("warnings", warnings());
+  }
+
+  static Json toJson(Estimate estimate) {
+    return new Json()
+        .with("ise", estimate.ise())
+        .with("q2", estimate.q2())
+        .with("rmse", estimate.rmse());
   }
 
   private static Json toJson(Assessment.Stage stage) {
@@ -155,7 +214,7 @@ record AssessOutput(Assessment result, List<String> inputs, Table train, Table t
     return basis.trainingResponses ? estimate.q2AboutTrainingMean() : OptionalDouble.empty();
   }
 
-  private static String text(OptionalDouble value, DoubleFunction<String> format) {
+  static String text(OptionalDouble value, DoubleFunction<String> format) {
     return value.isPresent() ? format.apply(value.getAsDouble()) : "undefined";
   }
 

@@ -3,6 +3,7 @@ package dev.drover.cli;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.Assessment.Stage;
 import dev.drover.assess.Estimator;
+import dev.drover.assess.Interval;
 import dev.drover.assess.Residuals;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.report.internal.Chart;
@@ -11,6 +12,7 @@ import dev.drover.report.internal.Page;
 import dev.drover.report.internal.Series;
 import dev.drover.report.internal.Series.Point;
 import dev.drover.report.internal.Series.Stroke;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -20,7 +22,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** The page that {@code assess --report} writes. */
-record AssessReport(AssessOutput output, Residuals test) {
+record AssessReport(AssessOutput output) {
+  static final String ESTIMATES =
+      "The integrated squared error (ISE), with the recommended estimate in bold.";
+
   /** More marks than this hide each other, and make the page slow. */
   private static final int MOST_MARKS = 2000;
 
@@ -28,15 +33,21 @@ record AssessReport(AssessOutput output, Residuals test) {
 
   String html(Consumer<String> warnings) {
     Assessment result = output.result();
-    Page page = Page.titled("Model assessment").paragraph(output.recommendation());
+    Page page = Page.titled("Model assessment");
+    AssessRanking ranking = output.ranking();
+    if (ranking.hasSeveral()) {
+      page.table(
+          ranking.caption(), AssessRanking.HEADER, ranking.rows(), (row, column) -> row == 0);
+    }
+    page.paragraph(output.recommendation()).facts(output.conclusions());
     output.warnings().forEach(page::warning);
     page.table(
-            "The integrated squared error (ISE), with the recommended estimate in bold.",
+            ESTIMATES,
             AssessOutput.HEADER,
             output.rows(),
             (row, column) -> output.rows().get(row).get(0).equals(Names.of(result.recommended())))
         .facts(output.facts());
-    int size = test.points().size();
+    int size = test().points().size();
     String shown =
         size > MOST_MARKS
             ? " A random %s of the %s test points are drawn.".formatted(MOST_MARKS, size)
@@ -44,6 +55,7 @@ record AssessReport(AssessOutput output, Residuals test) {
     try {
       List<String> errors = List.of(agreement().svg(), residuals().svg());
       List<String> estimates = List.of(weights().svg(), growth().svg());
+      List<String> outlook = List.of(outlook().svg());
       page.heading("Test errors")
           .figure(
               errors,
@@ -55,7 +67,12 @@ record AssessReport(AssessOutput output, Residuals test) {
               estimates,
               "The rule marks the equal weights of the plain mean. Each estimate of the ISE uses the"
                   + " test rows up to its size: while it still moves, more test runs will help."
-                  + shown);
+                  + shown)
+          .heading("More test runs")
+          .figure(
+              outlook,
+              "The interval for the ISE now, and as it should be with more test points if they"
+                  + " leave the estimate where it is.");
     } catch (ChartException e) {
       String message = "the report has no charts: " + e.getMessage();
       warnings.accept(message);
@@ -64,9 +81,13 @@ record AssessReport(AssessOutput output, Residuals test) {
     return page.html();
   }
 
+  private Residuals test() {
+    return output.result().test();
+  }
+
   private Chart agreement() {
-    double[] observed = test.observed();
-    double[] predicted = test.predicted();
+    double[] observed = test().observed();
+    double[] predicted = test().predicted();
     DoubleSummaryStatistics range =
         DoubleStream.concat(Arrays.stream(observed), Arrays.stream(predicted)).summaryStatistics();
     List<Point> ends =
@@ -81,8 +102,8 @@ record AssessReport(AssessOutput output, Residuals test) {
   }
 
   private Chart residuals() {
-    double[] predicted = test.predicted();
-    double[] values = test.values();
+    double[] predicted = test().predicted();
+    double[] values = test().values();
     return Chart.of(
             "Residuals", "predicted", "residual", List.of(marks(i -> predicted[i], i -> values[i])))
         .referenceLine(0);
@@ -107,6 +128,25 @@ record AssessReport(AssessOutput output, Residuals test) {
         .referenceLine(0);
   }
 
+  private Chart outlook() {
+    return Chart.of(
+            "Forecast of the interval",
+            "test points",
+            "ISE",
+            List.of(end("upper end", 0, Interval::iseHigh), end("lower end", 1, Interval::iseLow)))
+        .integerX()
+        .referenceLine(output.ranking().best().estimate().ise());
+  }
+
+  private Series end(String name, int colour, ToDoubleFunction<Interval> ise) {
+    List<Point> points = new ArrayList<>();
+    points.add(Point.of(test().points().size(), ise.applyAsDouble(output.interval())));
+    output
+        .outlooks()
+        .forEach(then -> points.add(Point.of(then.testSize(), ise.applyAsDouble(then.interval()))));
+    return new Series(name, colour, Stroke.SOLID, points);
+  }
+
   private Series line(Estimator estimator, int colour, ToDoubleFunction<Stage> ise) {
     return new Series(
         Names.of(estimator),
@@ -122,7 +162,7 @@ record AssessReport(AssessOutput output, Residuals test) {
         "test points",
         0,
         Stroke.NONE,
-        Arrays.stream(Observations.subset(test.points().size(), MOST_MARKS))
+        Arrays.stream(Observations.subset(test().points().size(), MOST_MARKS))
             .mapToObj(i -> Point.of(x.applyAsDouble(i), y.applyAsDouble(i)))
             .toList());
   }

@@ -2,13 +2,16 @@ package dev.drover.spark;
 
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
+import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
 import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,13 +34,15 @@ public final class DataFrameAssessor {
   private final List<String> inputs;
   private final List<String> responses;
   private final @Nullable Distribution distribution;
-  private final @Nullable ErrorModel model;
+  private final ErrorModel model;
+
+  private record Columns(Points points, List<double[]> responses) {}
 
   private DataFrameAssessor(
       List<String> inputs,
       List<String> responses,
       @Nullable Distribution distribution,
-      @Nullable ErrorModel model) {
+      ErrorModel model) {
     this.inputs = inputs;
     this.responses = responses;
     this.distribution = distribution;
@@ -47,7 +52,10 @@ public final class DataFrameAssessor {
   /** Returns the assessor of a model whose inputs are the given numeric or MLlib vector columns. */
   public static DataFrameAssessor of(String input, String... more) {
     return new DataFrameAssessor(
-        FrameColumns.names(input, more), List.of("label", "prediction"), null, null);
+        FrameColumns.names(input, more),
+        List.of("label", "prediction"),
+        null,
+        ErrorModel.fitted(Kernel.Family.MATERN32, Kernel.Form.PRODUCT));
   }
 
   /** Names the columns of responses, which by default are {@code label} and {@code prediction}. */
@@ -74,27 +82,44 @@ public final class DataFrameAssessor {
     Residuals fitted = residuals(train);
     Residuals tested = residuals(test);
     tested.points().requireDimension(fitted.points().dimension(), "the test rows");
-    Distribution where =
-        distribution != null
-            ? distribution
-            : Distribution.ofSample(fitted.points().concat(tested.points()));
-    return model == null
-        ? Assessment.of(fitted, tested, where)
-        : Assessment.of(fitted, tested, where, model);
+    return Assessment.of(fitted, tested, where(fitted.points().concat(tested.points())), model);
+  }
+
+  /**
+   * Assesses with the model's {@link Predictions} as well, on rows that need no observed response.
+   * By default accuracy then matters at those rows, which all come to the driver.
+   *
+   * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
+   */
+  public Assessment assess(Dataset<Row> train, Dataset<Row> test, Dataset<Row> sample) {
+    Columns predicted = collect(sample, responses.subList(1, 2));
+    Predictions predictions = Predictions.of(predicted.points, predicted.responses.get(0));
+    return Assessment.of(
+        residuals(train), residuals(test), where(predicted.points), model, predictions);
+  }
+
+  private Distribution where(Points rows) {
+    return distribution != null ? distribution : Distribution.ofSample(rows);
   }
 
   private Residuals residuals(Dataset<Row> data) {
+    Columns columns = collect(data, responses);
+    return Residuals.of(columns.points, columns.responses.get(0), columns.responses.get(1));
+  }
+
+  private Columns collect(Dataset<Row> data, List<String> names) {
     Frame frame = Frame.of(data);
-    responses.forEach(name -> FrameColumns.requireScalar(frame, name));
+    names.forEach(name -> FrameColumns.requireScalar(frame, name));
     FrameColumns columns =
-        FrameColumns.numeric(frame, Stream.concat(inputs.stream(), responses.stream()).toList());
+        FrameColumns.numeric(frame, Stream.concat(inputs.stream(), names.stream()).toList());
     List<double[]> rows = columns.collect(frame);
-    int dimension = columns.width() - responses.size();
+    int dimension = columns.width() - names.size();
     Points.Builder points = Points.builder(dimension);
     rows.forEach(row -> points.add(Arrays.copyOf(row, dimension)));
-    return Residuals.of(
+    return new Columns(
         points.build(),
-        rows.stream().mapToDouble(row -> row[dimension]).toArray(),
-        rows.stream().mapToDouble(row -> row[dimension + 1]).toArray());
+        IntStream.range(dimension, columns.width())
+            .mapToObj(j -> rows.stream().mapToDouble(row -> row[j]).toArray())
+            .toList());
   }
 }

@@ -137,7 +137,7 @@ class AssessCommandTest {
   }
 
   @Test
-  void theReportHasTheRecommendationAndFourCharts() throws IOException {
+  void theReportHasTheRecommendationAndFiveCharts() throws IOException {
     Path report = folder.resolve("report.html");
 
     JsonNode result = assess("--report", report).json();
@@ -145,7 +145,7 @@ class AssessCommandTest {
     String html = Files.readString(report);
     assertThat(html)
         .contains(result.get("reason").asText(), "Predicted against observed", "test set grows");
-    assertThat(html.split("<svg", -1)).hasSize(5);
+    assertThat(html.split("<svg", -1)).hasSize(6);
   }
 
   private static Run assess(Object... options) {

@@ -41,7 +41,7 @@ public record Evidence(Observations responses, Observations train, Observations 
         new Observations(test.points(), testResiduals).rows(testRows));
   }
 
-  private static double medianSize(double[] residuals) {
+  static double medianSize(double[] residuals) {
     return Arrays.stream(residuals).map(Math::abs).sorted().toArray()[residuals.length / 2];
   }
 

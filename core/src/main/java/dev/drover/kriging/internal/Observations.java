@@ -1,5 +1,6 @@
 package dev.drover.kriging.internal;
 
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Seeds;
@@ -89,6 +90,27 @@ public record Observations(Points points, double[] values) {
       rows[i] = row;
     }
     return Arrays.copyOf(rows, count);
+  }
+
+  /** Returns √12 standard deviations of each input, or 1 for an input that is constant. */
+  public double[] spreads() {
+    double[] spreads = new double[points.dimension()];
+    for (int j = 0; j < spreads.length; j++) {
+      double[] column = points.tiles().column(j);
+      spreads[j] =
+          isConstant(column) ? 1 : Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(column)));
+    }
+    return spreads;
+  }
+
+  /** Returns whether the values are all equal, which rounding would hide from their variance. */
+  public static boolean isConstant(double[] values) {
+    for (double value : values) {
+      if (value != values[0]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns these rows with the values divided by the largest in magnitude, unless that is 0. */

@@ -1,0 +1,13 @@
+package dev.drover.assess;
+
+/** Whether a model reaches a required Q², by its {@link Interval}. */
+public enum Decision {
+  /** The whole interval is at or above the requirement. */
+  PASS,
+
+  /** The whole interval is below it. */
+  FAIL,
+
+  /** The interval holds values on both sides, or Q² is undefined. */
+  UNDECIDED
+}

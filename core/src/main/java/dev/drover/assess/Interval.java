@@ -1,0 +1,33 @@
+package dev.drover.assess;
+
+import java.util.OptionalDouble;
+
+/**
+ * Where the true ISE and Q² lie. Each end is passed with a probability of (1 − level) / 2.
+ *
+ * <p>The true Q² is 1 − ISE / the variance of the response over the distribution. That variance is
+ * uncertain too, so the ends for Q² are not simply those for the ISE over the variance of the test
+ * responses. They are empty if those responses are all equal.
+ */
+public record Interval(
+    double level, double iseLow, double iseHigh, OptionalDouble q2Low, OptionalDouble q2High) {
+  /** The level that the command line takes by default. */
+  public static final double USUAL_LEVEL = 0.9;
+
+  /**
+   * Returns whether the model reaches a Q².
+   *
+   * @throws IllegalArgumentException unless that is finite and at most 1
+   */
+  public Decision decide(double requiredQ2) {
+    if (!(Double.isFinite(requiredQ2) && requiredQ2 <= 1)) {
+      throw new IllegalArgumentException("a required Q² must be at most 1, not " + requiredQ2);
+    }
+    if (q2Low.isPresent() && q2Low.getAsDouble() >= requiredQ2) {
+      return Decision.PASS;
+    }
+    return q2High.isPresent() && q2High.getAsDouble() < requiredQ2
+        ? Decision.FAIL
+        : Decision.UNDECIDED;
+  }
+}

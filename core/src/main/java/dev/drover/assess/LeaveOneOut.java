@@ -1,0 +1,166 @@
+package dev.drover.assess;
+
+import dev.drover.assess.internal.LeftOutWeights;
+import dev.drover.distribution.Distribution;
+import dev.drover.kriging.Kriging;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.Optional;
+
+/**
+ * A model's ISE and Q² without a test set, from its leave-one-out residuals.
+ *
+ * <pre>{@code
+ * LeaveOneOut result = LeaveOneOut.of(kriging, Distribution.unitCube(3));
+ * double ise = result.estimate().ise();
+ * }</pre>
+ *
+ * <p>Their plain mean square overstates the ISE of an even design, because a point that is left out
+ * is further from the others than a typical new point is. The weighted estimate is the linear
+ * combination of the squares with the least expected squared error, if the function is the Gaussian
+ * process that the kriging model assumes. There is no interval: that takes test runs.
+ */
+public final class LeaveOneOut {
+  /** Another model is weighted if its residuals have at least this cosine with those of kriging. */
+  private static final double LEAST_LIKENESS = 0.8;
+
+  private static final int MOST_ROWS = 2048;
+
+  private final Estimate plain;
+  private final Optional<Estimate> weighted;
+  private final double[] weights;
+  private final Verdict verdict;
+
+  private LeaveOneOut(double[] observed, double[] residuals, double[] weights, Verdict verdict) {
+    double variance = Estimate.variance(observed);
+    double[] squares = Vectors.product(residuals, residuals);
+    double sum = Vectors.dot(weights, squares);
+    this.plain = new Estimate(Vectors.mean(squares), variance, variance);
+    this.weighted =
+        weights.length == 0 ? Optional.empty() : Optional.of(new Estimate(sum, variance, variance));
+    this.weights = weights;
+    this.verdict =
+        sum < 0 && verdict.estimator() == Estimator.WEIGHTED
+            ? unweighted(
+                "The weighted ISE is negative, so the kernel does not describe the residuals.")
+            : verdict;
+  }
+
+  /**
+   * Assesses a kriging model. Its residuals keep its kernel and nugget, as in {@link
+   * Kriging#leaveOneOutResiduals}.
+   *
+   * @throws IllegalArgumentException if it has fewer than 3 distinct training points, or one lies
+   *     outside the distribution
+   */
+  public static LeaveOneOut of(Kriging model, Distribution distribution) {
+    requireUsable(model.points(), model.responses(), distribution);
+    double[] residuals = model.leaveOneOutResiduals();
+    return obstacle(model.points(), model.nugget())
+        .map(verdict -> new LeaveOneOut(model.responses(), residuals, new double[0], verdict))
+        .orElseGet(
+            () ->
+                new LeaveOneOut(
+                    model.responses(),
+                    residuals,
+                    LeftOutWeights.of(model.kernel(), model.nugget(), model.points(), distribution),
+                    new Verdict(
+                        Estimator.WEIGHTED,
+                        "The model is kriging, and the weights allow for how much further a"
+                            + " left-out point is from the others than a new one.")));
+  }
+
+  /**
+   * Assesses any model by its prediction of each training response from the other rows. The weights
+   * are those of kriging, and are recommended only if its residuals are much like the model's.
+   *
+   * @param errors says how that kriging is fitted
+   * @throws IllegalArgumentException if there are fewer than 3 distinct points, or one lies outside
+   *     the distribution
+   */
+  public static LeaveOneOut of(Residuals leftOut, Distribution distribution, ErrorModel errors) {
+    Points points = leftOut.points();
+    requireUsable(points, leftOut.observed(), distribution);
+    double[] residuals = leftOut.values();
+    Estimate.requireSquarable(residuals);
+    Optional<Verdict> obstacle = obstacle(points, 0);
+    if (obstacle.isPresent()) {
+      return new LeaveOneOut(leftOut.observed(), residuals, new double[0], obstacle.get());
+    }
+    Kriging twin = errors.kriging(points, leftOut.observed(), distribution);
+    double likeness = cosine(residuals, twin.leaveOneOutResiduals());
+    String share = "The residuals have a correlation of %s%% with those of kriging, ";
+    return new LeaveOneOut(
+        leftOut.observed(),
+        residuals,
+        LeftOutWeights.of(twin.kernel(), twin.nugget(), points, distribution),
+        new Verdict(
+            likeness >= LEAST_LIKENESS ? Estimator.WEIGHTED : Estimator.PLAIN,
+            share.formatted(Math.round(100 * likeness))
+                + (likeness >= LEAST_LIKENESS
+                    ? "so its weights should suit them."
+                    : "too little to justify its weights.")));
+  }
+
+  private static void requireUsable(Points points, double[] observed, Distribution distribution) {
+    distribution.requireContains(points, "the training points");
+    int distinct = points.distinctRows().length;
+    if (distinct < 3) {
+      throw new IllegalArgumentException(
+          "leave-one-out needs at least 3 distinct training points, not " + distinct);
+    }
+    Estimate.requireSquarable(observed);
+  }
+
+  private static Optional<Verdict> obstacle(Points points, double nugget) {
+    if (points.size() > MOST_ROWS) {
+      return Optional.of(unweighted("There are no weights for over %s rows.".formatted(MOST_ROWS)));
+    }
+    if (nugget == 0 && points.distinctRows().length < points.size()) {
+      return Optional.of(
+          unweighted(
+              "Some points repeat, which rules out the weights. The plain estimate is too low if"
+                  + " a row was left out without its repeats."));
+    }
+    return Optional.empty();
+  }
+
+  private static Verdict unweighted(String reason) {
+    return new Verdict(Estimator.PLAIN, reason);
+  }
+
+  private static double cosine(double[] some, double[] others) {
+    double norms = Math.sqrt(Vectors.dot(some, some)) * Math.sqrt(Vectors.dot(others, others));
+    return norms > 0 ? Vectors.dot(some, others) / norms : 0;
+  }
+
+  /** Returns the mean of the squared residuals. Q² is about the variance of the responses. */
+  public Estimate plain() {
+    return plain;
+  }
+
+  /** Returns their weighted sum. It is empty beyond 2,048 rows, and for most repeated points. */
+  public Optional<Estimate> weighted() {
+    return weighted;
+  }
+
+  /** Returns the weight of each squared residual, or none if there is no weighted estimate. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  /** Returns the estimator to trust, which is plain or weighted. */
+  public Estimator recommended() {
+    return verdict.estimator();
+  }
+
+  /** Returns the reason for the recommendation. */
+  public String reason() {
+    return verdict.reason();
+  }
+
+  /** Returns the recommended estimate. */
+  public Estimate estimate() {
+    return recommended() == Estimator.WEIGHTED ? weighted.orElseThrow() : plain;
+  }
+}

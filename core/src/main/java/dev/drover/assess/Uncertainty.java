@@ -1,0 +1,55 @@
+package dev.drover.assess;
+
+import dev.drover.assess.internal.Belief;
+import dev.drover.linalg.internal.Vectors;
+import java.util.OptionalDouble;
+
+/**
+ * The beliefs behind an {@link Interval}.
+ *
+ * @param variance the belief in the variance of the response
+ * @param q2 the Q² that is reported, about the variance of the test responses
+ */
+record Uncertainty(Belief ise, Belief variance, OptionalDouble q2) {
+  /** Returns the uncertainty of the plain mean of the squared residuals. */
+  static Uncertainty ofMean(Residuals test, OptionalDouble q2) {
+    return ofSum(equalWeights(test), test, q2);
+  }
+
+  /** Returns the uncertainty of their weighted sum. */
+  static Uncertainty ofSum(double[] weights, Residuals test, OptionalDouble q2) {
+    double[] errors = test.values();
+    double[] deviations = Vectors.centred(test.observed());
+    int distinct = test.responses().originalRows().length;
+    return new Uncertainty(
+        Belief.ofSum(weights, Vectors.product(errors, errors), distinct),
+        Belief.ofSum(equalWeights(test), Vectors.product(deviations, deviations), distinct),
+        q2);
+  }
+
+  private static double[] equalWeights(Residuals test) {
+    return Vectors.filled(test.points().size(), 1.0 / test.points().size());
+  }
+
+  /** Returns the interval after so many more test runs, if they left the estimates alone. */
+  Interval interval(double level, int more) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException("the level must be between 0 and 1, not " + level);
+    }
+    if (more < 0) {
+      throw new IllegalArgumentException("the number of further runs is negative: " + more);
+    }
+    Belief error = ise.after(more);
+    double reach = error.reach(level);
+    OptionalDouble low = OptionalDouble.empty();
+    OptionalDouble high = OptionalDouble.empty();
+    if (q2.isPresent() && variance.median() > 0) {
+      // The reported Q² has a rougher denominator, and may lie outside. The interval then takes it
+      // in.
+      Belief unexplained = error.over(variance.after(more));
+      low = OptionalDouble.of(Math.min(q2.getAsDouble(), 1 - unexplained.at(reach)));
+      high = OptionalDouble.of(Math.max(q2.getAsDouble(), 1 - unexplained.at(-reach)));
+    }
+    return new Interval(level, error.at(-reach), error.at(reach), low, high);
+  }
+}

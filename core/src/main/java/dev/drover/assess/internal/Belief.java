@@ -1,0 +1,104 @@
+package dev.drover.assess.internal;
+
+import dev.drover.linalg.internal.Vectors;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * What is believed of a mean square: its logarithm has a Student distribution whose upper half is
+ * stretched and whose lower half is squeezed, since what no run has seen is more often large than
+ * small. Both the skew and the heavy tails fade as the test set grows.
+ *
+ * @param variance the squared scale of that distribution
+ * @param lean 1 for the usual skew, and −1 for its mirror image
+ * @param influences how far each test row sways the estimate, up to a common factor
+ */
+public record Belief(double median, Variance variance, double lean, double[] influences) {
+  private static final double MOST_SKEW = 1.0 / 3;
+  private static final double SKEW_OF_ONE_POINT = 2;
+  private static final double LEAST_FREEDOM = 2;
+  private static final double POINTS_PER_FREEDOM = 6;
+
+  /** Few test points cannot show that two estimates err wholly alike. */
+  private static final double UNSHARED_POINTS = 2;
+
+  /**
+   * The parts of a variance, by what reduces them.
+   *
+   * @param byTests falls in proportion to the number of test runs
+   * @param byRuns falls in proportion to the number of all runs
+   * @param fixed comes from the nodes, and does not fall
+   */
+  public record Variance(double byTests, double byRuns, double fixed, double tests, double runs) {
+    double total() {
+      return byTests + byRuns + fixed;
+    }
+  }
+
+  /** Returns the belief in a weighted sum of squares, from their scatter alone. */
+  public static Belief ofSum(double[] weights, double[] squares, int distinctPoints) {
+    double sum = Vectors.dot(weights, squares);
+    double[] influences = new double[squares.length];
+    double total = Vectors.sum(weights);
+    for (int i = 0; i < squares.length && sum > 0; i++) {
+      influences[i] = weights[i] * (squares[i] / sum - 1 / total);
+    }
+    // The squares of normal errors have a relative variance of 2, and few errors have less.
+    double scatter = Math.max(2.0 / squares.length, Vectors.dot(influences, influences));
+    double variance = scatter * squares.length / distinctPoints;
+    return new Belief(
+        sum, new Variance(variance, 0, 0, distinctPoints, distinctPoints), 1, influences);
+  }
+
+  /** Returns the same belief about a multiple of the mean square. */
+  Belief times(double factor) {
+    return new Belief(factor * median, variance, lean, influences);
+  }
+
+  /** Returns the belief that so many more test runs should bring, if they left the median alone. */
+  public Belief after(int more) {
+    double tests = variance.tests + more;
+    double runs = variance.runs + more;
+    double byTests = variance.byTests * (variance.tests / tests);
+    double byRuns = variance.byRuns * (variance.runs / runs);
+    return new Belief(
+        median, new Variance(byTests, byRuns, variance.fixed, tests, runs), lean, influences);
+  }
+
+  /** Returns the belief in the ratio of this mean square to another from the same runs. */
+  public Belief over(Belief other) {
+    double own = variance.total();
+    double both = own + other.variance.total();
+    double shared = 2 * correlation(other) * Math.sqrt(own * other.variance.total());
+    return new Belief(
+        median / other.median,
+        new Variance(0, 0, both - shared, variance.tests, variance.runs),
+        both > 0 ? 2 * own / both - 1 : 0,
+        influences);
+  }
+
+  /** Returns the correlation between the errors of two estimates from the same test rows. */
+  public double correlation(Belief other) {
+    double norms =
+        Math.sqrt(Vectors.dot(influences, influences))
+            * Math.sqrt(Vectors.dot(other.influences, other.influences));
+    double trust = variance.tests / (variance.tests + UNSHARED_POINTS);
+    return norms > 0 ? trust * Vectors.dot(influences, other.influences) / norms : 0;
+  }
+
+  /** Returns the degrees of freedom of the Student distribution. */
+  public double freedom() {
+    return LEAST_FREEDOM + variance.tests / POINTS_PER_FREEDOM;
+  }
+
+  /** Returns the mean square that goes with a value of that distribution. */
+  public double at(double student) {
+    double skew = lean * Math.min(MOST_SKEW, SKEW_OF_ONE_POINT / Math.sqrt(variance.tests));
+    double logFactor = Math.sqrt(variance.total()) * (student + skew * Math.abs(student));
+    return median == 0 ? 0 : median * StrictMath.exp(logFactor);
+  }
+
+  /** Returns the value of the Student distribution at which an interval of some level ends. */
+  public double reach(double level) {
+    return TDistribution.of(freedom()).inverseSurvivalProbability((1 - level) / 2);
+  }
+}

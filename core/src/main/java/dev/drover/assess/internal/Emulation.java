@@ -1,0 +1,138 @@
+package dev.drover.assess.internal;
+
+import dev.drover.assess.internal.SquaredGap.Result;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.InteractionFit;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.Prior;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.List;
+import java.util.Optional;
+
+/** Gaussian processes that suit some runs, ready to give the {@link Posterior} of the ISE. */
+public final class Emulation {
+  /** One for smooth functions and one for rough ones. More gained nothing in trials. */
+  private static final List<Kernel.Family> FAMILIES =
+      List.of(Kernel.Family.GAUSSIAN, Kernel.Family.MATERN32);
+
+  private static final int NODES = 1 << 12;
+
+  /** With a given kernel the posterior is far less exact than so few nodes. */
+  private static final int NODES_UNFITTED = 1 << 9;
+
+  private final Runs runs;
+  private final Distribution distribution;
+  private final List<Prior> priors;
+  private final int parameterCount;
+
+  /**
+   * The beliefs, in the squared units of the response.
+   *
+   * @param variance in the variance of the response over the distribution
+   * @param foreseenShare of the squared test errors, each foretold from the other runs
+   * @param notes what was done in a lesser way than asked, and why
+   */
+  public record Posterior(
+      Belief ise, Belief variance, double meanResponse, double foreseenShare, List<String> notes) {}
+
+  private Emulation(Runs runs, Distribution distribution, List<Prior> priors, int parameterCount) {
+    this.runs = runs;
+    this.distribution = distribution;
+    this.priors = priors;
+    this.parameterCount = parameterCount;
+  }
+
+  /** Fits the processes to all runs. */
+  public static Emulation fitted(Runs runs, Distribution distribution) {
+    Observations all = new Observations(runs.points(), runs.responses());
+    List<InteractionFit> fits =
+        FAMILIES.stream()
+            .map(family -> InteractionFit.of(family, all.rows(all.originalRows())))
+            .toList();
+    List<Prior> priors = fits.stream().map(InteractionFit::fit).toList();
+    return new Emulation(runs, distribution, priors, fits.get(0).parameterCount());
+  }
+
+  /** Takes one process as it is given, with a kernel in scaled units, and fits nothing. */
+  public static Emulation of(Runs runs, Distribution distribution, Kernel kernel, double nugget) {
+    Prior prior =
+        Prior.of(kernel.scaledBy(distribution.scales()), distribution.dimension(), nugget);
+    return new Emulation(runs, distribution, List.of(prior), 0);
+  }
+
+  private boolean isFitted() {
+    return parameterCount > 0;
+  }
+
+  /** Returns the posterior for a model that is known only at the runs. */
+  public Posterior posterior() {
+    return posterior(List.of());
+  }
+
+  /** Returns the posterior with the model's predictions on a sample, if they can be used. */
+  public Posterior posterior(Observations predictions) {
+    if (!runs.showFunction()) {
+      return without("the training responses are all equal");
+    }
+    Observations sample = NodeSample.affordable(predictions, runs.size());
+    Optional<String> objection = NodeSample.objection(sample.points(), distribution);
+    if (objection.isPresent()) {
+      return without(objection.get());
+    }
+    Sites sites = sites(sample.points());
+    Emulator emulator = Emulator.of(priors, runs, sites);
+    StandIn model = StandIn.exact(runs, runs.standardised(sample.values()));
+    if (NodeSample.areForeign(runs, emulator, model)) {
+      return without(
+          "they do not fit those in the training and test tables, and may be another model's");
+    }
+    return posterior(emulator, model, sites, List.of());
+  }
+
+  private Posterior without(String reason) {
+    return posterior(List.of("the posterior estimate ignores the predictions: " + reason));
+  }
+
+  private Posterior posterior(List<String> notes) {
+    Sites sites = sites(Nodes.atMost(distribution, isFitted() ? NODES : NODES_UNFITTED));
+    Emulator emulator = Emulator.of(priors, runs, sites);
+    StandIn model =
+        isFitted() && runs.showFunction()
+            ? StandIn.imitated(runs, sites, emulator, distribution.scales())
+            : StandIn.emulated(runs, emulator);
+    return posterior(emulator, model, sites, notes);
+  }
+
+  private Posterior posterior(Emulator emulator, StandIn model, Sites sites, List<String> notes) {
+    // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
+    double optimism = 2.0 * parameterCount / runs.size();
+    Result ise =
+        new SquaredGap(runs, emulator, model, emulator.errors(), runs.errors()).integral(optimism);
+
+    double mean = Vectors.mean(runs.atNodes(emulator.responses()));
+    double[] constant = Vectors.filled(sites.size(), mean);
+    Result variance =
+        new SquaredGap(
+                runs,
+                emulator,
+                new StandIn(constant, new double[constant.length]),
+                Vectors.linear(1, emulator.responses(), -1, constant),
+                Vectors.linear(1, runs.responses(), -1, constant))
+            .integral(optimism);
+    double square = runs.unit() * runs.unit();
+    return new Posterior(
+        ise.belief().times(square),
+        variance.belief().times(square),
+        runs.centre() + runs.unit() * mean,
+        ise.foreseenShare(),
+        notes);
+  }
+
+  private Sites sites(Points nodes) {
+    return new Sites(
+        runs.points(), nodes, new Observations(runs.points(), runs.responses()).spreads());
+  }
+}

@@ -1,0 +1,68 @@
+package dev.drover.assess.internal;
+
+import dev.drover.linalg.internal.Vectors;
+import java.util.List;
+
+/** The mixture of several forecasts whose errors on left-out runs are least. */
+record Stack(double[] weights) {
+  private static final int STEPS = 200;
+
+  /** A forecast that differs from the mixture by less than this share of its errors is the same. */
+  private static final double SAME = 1e-12;
+
+  /**
+   * Finds weights that are not negative and sum to one. It starts from the best forecast and moves
+   * weight between the two that gain most by it. An active-set method would need a factorisation,
+   * and forecasts are often equal, or far apart in accuracy.
+   */
+  static Stack of(List<double[]> errors) {
+    int count = errors.size();
+    int best = 0;
+    for (int k = 1; k < count; k++) {
+      best = Vectors.meanSquare(errors.get(k)) < Vectors.meanSquare(errors.get(best)) ? k : best;
+    }
+    double[] weights = new double[count];
+    weights[best] = 1;
+    Stack stack = new Stack(weights);
+    int steps = 0;
+    while (steps < STEPS && stack.improves(errors)) {
+      steps++;
+    }
+    return stack;
+  }
+
+  private boolean improves(List<double[]> errors) {
+    double[] mixed = mix(errors);
+    double most = SAME * Vectors.dot(mixed, mixed);
+    int giver = 0;
+    int taker = 0;
+    double moved = 0;
+    for (int from = 0; from < weights.length; from++) {
+      for (int to = 0; to < weights.length && weights[from] > 0; to++) {
+        double[] change = Vectors.linear(1, errors.get(to), -1, errors.get(from));
+        double slope = -Vectors.dot(mixed, change);
+        double curvature = Vectors.dot(change, change);
+        double step = slope > 0 ? Math.min(weights[from], slope / curvature) : 0;
+        double gain = step * (2 * slope - step * curvature);
+        if (gain > most) {
+          most = gain;
+          giver = from;
+          taker = to;
+          moved = step;
+        }
+      }
+    }
+    weights[giver] -= moved;
+    weights[taker] += moved;
+    return moved > 0;
+  }
+
+  /** Returns the weighted sum of one array for each forecast. */
+  double[] mix(List<double[]> arrays) {
+    double[] sum = new double[arrays.get(0).length];
+    for (int k = 0; k < weights.length; k++) {
+      sum = Vectors.linear(1, sum, weights[k], arrays.get(k));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,183 @@
+package dev.drover.kriging.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+
+/**
+ * Fits the length scales, the share and the nugget of an {@link InteractionKernel}, by their
+ * likelihood and a weak prior that keeps the length scales together.
+ *
+ * <p>The search is Rprop: each parameter has a step of its own, which grows while its derivative
+ * keeps its sign and halves when that flips. Only signs count, so a change in the last digits of
+ * the data, such as new units bring, leaves the result exactly where it was. A library's line
+ * search would not.
+ */
+public final class InteractionFit {
+  private static final int STEPS = 36;
+  private static final double FIRST_STEP = 0.5;
+  private static final double LONGEST_STEP = 2;
+  private static final double GROWTH = 1.2;
+
+  /** Gains and derivatives of the log-likelihood below this may be rounding. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  /** The prior variances of a log length scale about their mean, and of the share's log odds. */
+  private static final double LENGTH_VARIANCE = 2.25;
+
+  private static final double SHARE_VARIANCE = 9;
+
+  /** With fewer rows for each parameter, the inputs share a length scale. */
+  private static final int ROWS_PER_PARAMETER = 4;
+
+  private static final int MOST_ROWS = 384;
+
+  /** The most rows² · inputs, which bounds the time. */
+  private static final double MOST_WORK = 4e6;
+
+  private final Kernel.Family family;
+  private final Observations data;
+  private final double[] spreads;
+  private final int lengthCount;
+
+  /** The negative logarithm of the posterior density, up to a constant, and its gradient. */
+  record Loss(double value, double[] gradient) {}
+
+  private InteractionFit(Kernel.Family family, Observations data) {
+    int dimension = data.points().dimension();
+    this.family = family;
+    this.data = data.atMost((int) Math.min(MOST_ROWS, Math.sqrt(MOST_WORK / dimension)));
+    this.spreads = data.spreads();
+    this.lengthCount = ROWS_PER_PARAMETER * (dimension + 2) <= this.data.size() ? dimension : 1;
+  }
+
+  /** Prepares the fit of a Matérn or Gaussian family to centred values, without copied rows. */
+  public static InteractionFit of(Kernel.Family family, Observations data) {
+    return new InteractionFit(family, data);
+  }
+
+  /** Returns the number of parameters: the log length scales, the log odds and the log nugget. */
+  public int parameterCount() {
+    return lengthCount + 2;
+  }
+
+  /** Returns the most probable process that the search meets. */
+  public Prior fit() {
+    int count = parameterCount();
+    double[] point = parameters(-1, 0, -6);
+    double[] low = parameters(-4, -6, StrictMath.log(Prior.LEAST_NUGGET));
+    double[] high = parameters(5, 6, 3);
+    double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP);
+    double[] signs = new double[count];
+    double[] best = point.clone();
+    double least = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < STEPS && Vectors.meanSquare(data.values()) > 0; step++) {
+      Loss loss = loss(point);
+      if (loss.value < least - NEGLIGIBLE) {
+        least = loss.value;
+        best = point.clone();
+      }
+      for (int k = 0; k < count; k++) {
+        double sign = Math.abs(loss.gradient[k]) > NEGLIGIBLE ? Math.signum(loss.gradient[k]) : 0;
+        double trend = sign * signs[k];
+        steps[k] = Math.min(LONGEST_STEP, steps[k] * (trend > 0 ? GROWTH : trend < 0 ? 0.5 : 1));
+        signs[k] = trend < 0 ? 0 : sign;
+        point[k] = Math.max(low[k], Math.min(high[k], point[k] - signs[k] * steps[k]));
+      }
+    }
+    return new Prior(kernel(best), nugget(best));
+  }
+
+  private double[] parameters(double length, double share, double nugget) {
+    return Vectors.append(Vectors.append(Vectors.filled(lengthCount, length), share), nugget);
+  }
+
+  private InteractionKernel kernel(double[] point) {
+    double[] lengths = new double[spreads.length];
+    Arrays.setAll(lengths, j -> spreads[j] * StrictMath.exp(point[j % lengthCount]));
+    return new InteractionKernel(family, lengths, share(point));
+  }
+
+  private double share(double[] point) {
+    return 1 / (1 + StrictMath.exp(-point[lengthCount]));
+  }
+
+  private double nugget(double[] point) {
+    return StrictMath.exp(point[lengthCount + 1]);
+  }
+
+  /** A derivative is half the sum of (K⁻¹ − a aᵀ / σ²) ∘ ∂K, with a = K⁻¹ y. */
+  Loss loss(double[] point) {
+    int size = data.size();
+    InteractionKernel kernel = kernel(point);
+    Cholesky factor = new Prior(kernel, nugget(point)).factorise(data.points());
+    double[] solved = factor.solve(data.values());
+    double variance = Vectors.meanSquare(factor.whiten(data.values()));
+    double[][] pulls = Inverse.of(factor, size);
+    double trace = 0;
+    for (int i = 0; i < size; i++) {
+      pulls[i] = Vectors.linear(1, pulls[i], -solved[i] / variance, solved);
+      trace += pulls[i][i];
+    }
+    double[] gradient = kernelGradient(kernel, share(point), pulls);
+    gradient[lengthCount + 1] = nugget(point) * trace / 2;
+
+    double[] deviations = Vectors.centred(Arrays.copyOf(point, lengthCount));
+    double odds = point[lengthCount];
+    for (int j = 0; j < lengthCount; j++) {
+      gradient[j] += deviations[j] / LENGTH_VARIANCE;
+    }
+    gradient[lengthCount] += odds / SHARE_VARIANCE;
+    double penalty =
+        Vectors.dot(deviations, deviations) / LENGTH_VARIANCE + odds * odds / SHARE_VARIANCE;
+    return new Loss(
+        (size * StrictMath.log(variance) + factor.logDeterminant(size) + penalty) / 2, gradient);
+  }
+
+  /** Sums over the pairs below the diagonal, on which the kernel is constant. */
+  private double[] kernelGradient(InteractionKernel kernel, double share, double[][] pulls) {
+    Tiles tiles = data.points().tiles();
+    double[][] factors = new double[spreads.length][STRIP];
+    double[][] slopes = new double[spreads.length][STRIP];
+    double[][] sums = new double[lengthCount + 1][STRIP];
+    double[] terms = new double[STRIP];
+    for (int i = 1; i < pulls.length; i++) {
+      for (int first = 0; first < i; first += STRIP) {
+        int count = Math.min(STRIP, i - first);
+        System.arraycopy(pulls[i], first, terms, 0, count);
+        for (int j = 0; j < spreads.length; j++) {
+          double[] column = tiles.tile(first / STRIP)[j];
+          kernel.factor(j, column, count, tiles.get(i, j), factors[j], slopes[j]);
+          Loops.get().multiply(terms, factors[j], count, terms);
+        }
+        for (int j = 0; j < spreads.length; j++) {
+          accumulate(terms, factors[j], slopes[j], count, sums[j % lengthCount], sums[lengthCount]);
+        }
+      }
+    }
+    double[] gradient = new double[parameterCount()];
+    for (int k = 0; k <= lengthCount; k++) {
+      gradient[k] = Vectors.sum(sums[k]) * (k < lengthCount ? 1 : 1 - share);
+    }
+    return gradient;
+  }
+
+  private static void accumulate(
+      double[] terms,
+      double[] factor,
+      double[] slope,
+      int count,
+      double[] byLength,
+      double[] byShare) {
+    for (int i = 0; i < count; i++) {
+      double others = terms[i] / factor[i];
+      byLength[i] += others * slope[i];
+      byShare[i] += others * (factor[i] - 1);
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.drover.cli;
+
+import dev.drover.assess.Assessment;
+import dev.drover.assess.Decision;
+import dev.drover.assess.Interval;
+import dev.drover.report.internal.Json;
+import dev.drover.table.internal.InputException;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code assess} that turn an estimate into a decision, and what they print. */
+final class AssessDecisions {
+  static final int FAILED = 3;
+  static final int UNDECIDED = 4;
+
+  /** The forecast is for test sets 2, 4 and 8 times as large. */
+  private static final int DOUBLINGS = 3;
+
+  @Option(
+      names = "--level",
+      paramLabel = "P",
+      description = "The probability that the interval holds the truth. Default: 0.9.")
+  @Nullable Double level;
+
+  @Option(
+      names = "--require-q2",
+      paramLabel = "V",
+      description =
+          "Exit with 0 if the interval shows that Q² reaches V, with 3 if it shows that Q² does"
+              + " not, and with 4 if it leaves that open.")
+  @Nullable Double requiredQ2;
+
+  /**
+   * The interval to expect after more test runs, and the log of its ends' ratio as a share of now.
+   */
+  record Outlook(int more, int testSize, Interval interval, double relativeWidth) {}
+
+  void check() {
+    if (level != null && !(level > 0 && level < 1)) {
+      throw new InputException(
+          "--level must be between 0 and 1, as in 0.95, and not %s".formatted(level));
+    }
+    if (requiredQ2 != null && !(Double.isFinite(requiredQ2) && requiredQ2 <= 1)) {
+      throw new InputException(
+          "--require-q2 must be at most 1, as in 0.95, and not %s".formatted(requiredQ2));
+    }
+  }
+
+  double level() {
+    return level != null ? level : Interval.USUAL_LEVEL;
+  }
+
+  Optional<Decision> decision(Interval interval) {
+    return Optional.ofNullable(requiredQ2).map(interval::decide);
+  }
+
+  int exitCode(Interval interval) {
+    return switch (decision(interval).orElse(Decision.PASS)) {
+      case PASS -> 0;
+      case FAIL -> FAILED;
+      case UNDECIDED -> UNDECIDED;
+    };
+  }
+
+  List<Outlook> outlooks(Assessment result, Interval now, int testSize) {
+    return IntStream.rangeClosed(1, DOUBLINGS)
+        .mapToObj(
+            doublings -> {
+              int more = (int) Math.min(1 << 30, ((1L << doublings) - 1) * testSize);
+              Interval then = result.forecast(now.level(), more);
+              return new Outlook(more, testSize + more, then, width(then) / width(now));
+            })
+        .toList();
+  }
+
+  private static double width(Interval interval) {
+    return StrictMath.log(interval.iseHigh() / interval.iseLow());
+  }
+
+  /** Returns the interval, the decision and the forecast as sentences, by topic. */
+  Map<String, String> facts(Interval interval, List<Outlook> outlooks) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Interval",
+        "ISE %s to %s%s, with probability %s%%"
+            .formatted(
+                Figures.of(interval.iseLow()),
+                Figures.of(interval.iseHigh()),
+                interval.q2Low().isEmpty()
+                    ? ""
+                    : ", Q² %s to %s"
+                        .formatted(
+                            Figures.q2(interval.q2Low().getAsDouble()),
+                            Figures.q2(interval.q2High().orElseThrow())),
+                percent(interval.level())));
+    decision(interval).ifPresent(decision -> facts.put("Decision", describe(decision, outlooks)));
+    Outlook next = outlooks.get(0);
+    if (Double.isFinite(next.relativeWidth)) {
+      facts.put(
+          "Forecast",
+          "%s more test points should narrow it by %s%%, and %s more by %s%%; design --size %s"
+                  .formatted(
+                      next.more,
+                      narrowing(next),
+                      outlooks.get(1).more,
+                      narrowing(outlooks.get(1)),
+                      next.testSize)
+              + " continues the sequence");
+    }
+    return facts;
+  }
+
+  private String describe(Decision decision, List<Outlook> outlooks) {
+    return switch (decision) {
+      case PASS -> "pass: Q² reaches " + requiredQ2;
+      case FAIL -> "fail: Q² is below " + requiredQ2;
+      case UNDECIDED ->
+          "undecided: Q² may or may not reach "
+              + requiredQ2
+              + outlooks.stream()
+                  .filter(then -> !decision(then.interval).equals(Optional.of(Decision.UNDECIDED)))
+                  .findFirst()
+                  .map(
+                      then ->
+                          "; if the estimate holds, %s more test points decide"
+                              .formatted(then.more))
+                  .orElse("");
+    };
+  }
+
+  private static long narrowing(Outlook outlook) {
+    return Math.round(100 * (1 - outlook.relativeWidth));
+  }
+
+  static String percent(double probability) {
+    return BigDecimal.valueOf(probability).movePointRight(2).stripTrailingZeros().toPlainString();
+  }
+
+  void addTo(Json json, Interval interval, List<Outlook> outlooks) {
+    json.with("interval", toJson(interval))
+        .with("forecast", outlooks.stream().map(AssessDecisions::toJson).toList());
+    if (requiredQ2 != null) {
+      json.with("requiredQ2", requiredQ2).with("decision", Names.of(interval.decide(requiredQ2)));
+    }
+  }
+
+  private static Json toJson(Outlook outlook) {
+    return toJson(outlook.interval)
+        .with("moreTestPoints", outlook.more)
+        .with("testSize", outlook.testSize)
+        .with("relativeWidth", outlook.relativeWidth);
+  }
+
+  static Json toJson(Interval interval) {
+    return new Json()
+        .with("level", interval.level())
+        .with("iseLow", interval.iseLow())
+        .with("iseHigh", interval.iseHigh())
+        .with("q2Low", interval.q2Low())
+        .with("q2High", interval.q2High());
+  }
+}

@@ -1,0 +1,79 @@
+package dev.drover.cli;
+
+import dev.drover.assess.Predictions;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Table;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads and checks the tables of {@code assess}. */
+final class AssessTables {
+  private AssessTables() {}
+
+  static Table withRows(Location location) {
+    Table table = Table.read(location);
+    requireRows(location, table.rowCount());
+    return table;
+  }
+
+  private static void requireRows(Location location, int count) {
+    if (count == 0) {
+      throw new InputException(location + " has no rows");
+    }
+  }
+
+  /** Requires that a table has the observed column and each predicted one, and that all differ. */
+  static void requireResponses(
+      Table table, String observed, String option, List<String> predicted) {
+    int truth = table.column(observed);
+    Set<Integer> seen = new HashSet<>();
+    for (String name : predicted) {
+      if (table.column(name) == truth) {
+        throw new InputException(
+            "--observed and %s name the same column, %s".formatted(option, observed));
+      }
+      if (!seen.add(table.column(name))) {
+        throw new InputException("%s names the column %s twice".formatted(option, name));
+      }
+    }
+  }
+
+  static double[] numbers(Table table, String column) {
+    return table.numbers(table.column(column));
+  }
+
+  /** Reads each model's predictions in one pass, and keeps none of the text of a large file. */
+  static List<Predictions> predictions(Location location, InputSpace space, List<String> models) {
+    PointReader inputs = space.reader();
+    Points rows =
+        PointTable.open(location)
+            .read(
+                new PointReader(
+                    Stream.concat(inputs.names().stream(), models.stream()).toList(),
+                    padded(inputs.lower(), models.size(), Double.NEGATIVE_INFINITY),
+                    padded(inputs.upper(), models.size(), Double.POSITIVE_INFINITY),
+                    inputs.complaints()));
+    requireRows(location, rows.size());
+    int dimension = space.dimension();
+    Points.Builder builder = Points.builder(dimension);
+    IntStream.range(0, rows.size())
+        .forEach(i -> builder.add(Arrays.copyOf(rows.row(i), dimension)));
+    Points points = builder.build();
+    return IntStream.range(0, models.size())
+        .mapToObj(k -> Predictions.of(points, rows.tiles().column(dimension + k)))
+        .toList();
+  }
+
+  private static double[] padded(double[] bounds, int count, double bound) {
+    return DoubleStream.concat(Arrays.stream(bounds), Arrays.stream(Vectors.filled(count, bound)))
+        .toArray();
+  }
+}
