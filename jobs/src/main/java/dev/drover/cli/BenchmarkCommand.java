@@ -2,7 +2,8 @@ package dev.drover.cli;
 
 import dev.drover.campaign.internal.Outcome;
 import dev.drover.campaign.internal.Phases;
-import dev.drover.campaign.internal.Plan;
+import dev.drover.campaign.internal.Plugins;
+import dev.drover.campaign.internal.Session;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.report.internal.TextTable;
@@ -10,6 +11,7 @@ import dev.drover.table.internal.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -29,26 +31,31 @@ final class BenchmarkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Plan plan = options.plan();
     Location folder = Location.of(Files.createTempDirectory("drover-benchmark").toString());
-    Outcome outcome;
-    try {
-      outcome = options.run(plan, folder, drover.console());
+    Plugins plugins = options.plugins();
+    try (plugins) {
+      Session session = new Session(options.suite(), folder, drover.console());
+      return report(options.run(session, drover.console()).values(), session.stages());
     } finally {
       folder.delete();
     }
+  }
+
+  private int report(Collection<Outcome> outcomes, Phases stages) {
+    Phases phases = new Phases();
+    outcomes.forEach(outcome -> phases.add(outcome.phases()));
     drover
         .out()
         .printf(
             Locale.ROOT,
             "%s%n%s%n%d replications, of which %d failed. The driver has %s kernel loops and the %s BLAS.%n",
-            table("whole campaign", outcome.stages()),
-            table("replications, over all cores", outcome.phases()),
-            outcome.computed(),
-            outcome.failures().size(),
+            table("whole campaign", stages),
+            table("replications, over all cores", phases),
+            outcomes.stream().mapToLong(Outcome::computed).sum(),
+            outcomes.stream().mapToLong(Outcome::failed).sum(),
             Loops.get().name(),
             Cholesky.backEnd());
-    return outcome.failures().isEmpty() ? 0 : Failures.OTHER;
+    return outcomes.stream().allMatch(outcome -> outcome.errors().isEmpty()) ? 0 : Failures.OTHER;
   }
 
   private static TextTable table(String title, Phases phases) {

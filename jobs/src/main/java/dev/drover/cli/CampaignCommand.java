@@ -1,12 +1,12 @@
 package dev.drover.cli;
 
-import dev.drover.campaign.internal.Experiment;
 import dev.drover.campaign.internal.Outcome;
-import dev.drover.campaign.internal.Plan;
-import dev.drover.campaign.internal.Replication;
-import dev.drover.campaign.internal.Results;
-import dev.drover.report.internal.TextTable;
+import dev.drover.campaign.internal.Plugins;
+import dev.drover.campaign.internal.Session;
+import dev.drover.campaign.internal.Suite;
 import dev.drover.table.internal.Location;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,7 +17,7 @@ import picocli.CommandLine.ParentCommand;
 /** The {@code campaign} command. */
 @Command(
     name = "campaign",
-    description = "Runs a Monte Carlo experiment on Spark, or resumes one.",
+    description = "Runs a Monte Carlo experiment, or a suite of them, on Spark, or resumes one.",
     footer = {
       "%nExample:",
       "  drover campaign conf/figure8.conf --set replications=20 --out runs/trial"
@@ -29,42 +29,46 @@ final class CampaignCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "The campaign's folder. Default: one under runs/, named after the configuration.")
-  @Nullable Location out;
+          "The folder, in whose name {date} stands for the day. Default: one under runs/, named"
+              + " after the configuration.")
+  @Nullable String out;
+
+  @Option(
+      names = "--dry-run",
+      description = "Check the configuration and the folder, and print the grid. Write nothing.")
+  boolean dryRun;
 
   @Mixin CampaignOptions options;
+  @Mixin FormatOption format;
 
   @Override
   public Integer call() {
-    Plan plan = options.plan();
-    String stem = options.file.name().replaceFirst("\\.conf$", "");
-    Location folder = out != null ? out : Location.of("runs/" + stem + "-" + plan.fingerprint());
-
-    Outcome outcome = options.run(plan, folder, drover.console());
-
-    Experiment.Grid table = plan.experiment().present(outcome.summary()).tables().get(0);
-    drover
-        .out()
-        .printf(
-            "%s:%n%n%s%nReport: %s%n",
-            table.caption(),
-            TextTable.of(table.header(), table.rows()),
-            folder.child(Results.REPORT));
-    drover.out().flush();
-    if (outcome.failures().isEmpty()) {
-      return 0;
+    boolean json = format.isJson();
+    Plugins plugins = options.plugins();
+    try (plugins) {
+      Suite suite = options.suite();
+      Location folder =
+          Location.of(
+              out != null
+                  ? out.replace("{date}", options.date().toString())
+                  : "runs/" + Suite.stem(options.file) + "-" + suite.fingerprint());
+      CampaignOutput output = new CampaignOutput(suite, folder);
+      if (dryRun) {
+        suite.check(folder);
+        print(json ? output.gridAsJson().toString() : output.grid());
+        return 0;
+      }
+      Map<String, Outcome> outcomes =
+          options.run(new Session(suite, folder, drover.console()), drover.console());
+      print(json ? output.json(outcomes).toString() : output.text(outcomes));
+      List<String> errors = outcomes.values().stream().flatMap(o -> o.errors().stream()).toList();
+      errors.forEach(error -> drover.console().note("Error: " + error));
+      return errors.isEmpty() ? 0 : Failures.OTHER;
     }
-    Replication first = outcome.failures().get(0);
-    drover
-        .console()
-        .note(
-            "Error: %s replications failed and are not in the figures; %s lists them. The first, with %s and seed %s: %s"
-                .formatted(
-                    outcome.failures().size(),
-                    folder.child(Results.FAILURES),
-                    first.cell(),
-                    first.seed(),
-                    first.failure()));
-    return Failures.OTHER;
+  }
+
+  private void print(String text) {
+    drover.out().print(text);
+    drover.out().flush();
   }
 }

@@ -85,7 +85,8 @@ class CampaignCommandTest {
     assertThat(manifest.get("formatVersion").asInt()).isEqualTo(1);
     assertThat(manifest.get("configuration").toString())
         .isEqualTo(
-            "{\"experiment\":\"draws\",\"replications\":21,\"seed\":1,\"scales\":[1,2],\"offset\":0}");
+            "{\"experiment\":\"draws\",\"replications\":21,\"seed\":1,\"scales\":[1,2],\"offset\":0,"
+                + "\"replications-format\":\"csv\"}");
     assertThat(manifest.at("/backEnds/0/kernel").asText()).startsWith("vector");
   }
 

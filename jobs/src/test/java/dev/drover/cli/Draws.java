@@ -1,13 +1,13 @@
 package dev.drover.cli;
 
-import dev.drover.campaign.internal.Cell;
-import dev.drover.campaign.internal.Experiment;
-import dev.drover.campaign.internal.Phases;
-import dev.drover.campaign.internal.Settings;
-import dev.drover.campaign.internal.Summary;
+import dev.drover.campaign.Experiment;
+import dev.drover.campaign.Layout;
+import dev.drover.campaign.Parameter;
+import dev.drover.campaign.Report;
+import dev.drover.campaign.Results;
+import dev.drover.campaign.Trial;
+import dev.drover.points.internal.Seeds;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,58 +15,47 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * An experiment that costs nothing: one uniform draw, scaled by the cell. It can be made to fail.
  */
-public record Draws(List<Integer> scales, int offset) implements Experiment {
+public final class Draws implements Experiment {
   static final AtomicInteger RUNS = new AtomicInteger();
   static final AtomicBoolean FAILING = new AtomicBoolean();
 
-  /** The experiment named {@code draws}. */
-  public static final class Provider implements Kind {
-    @Override
-    public String name() {
-      return "draws";
-    }
+  private static final Parameter<Integer> SCALE =
+      Parameter.integer("scales", 1, 9).byDefault(1).column("scale").unpaired();
+  private static final Parameter<Double> OFFSET = Parameter.number("offset", 0, 9).byDefault(0);
 
-    @Override
-    public Experiment configure(Settings settings) {
-      return new Draws(
-          settings.integers("scales", List.of(1), 1, 9), settings.integer("offset", 0, 0, 9));
-    }
-  }
-
+  /** Returns the draw of the replication with the given seed. */
   static double draw(long seed) {
-    return new SplittableRandom(seed).nextDouble();
+    return new SplittableRandom(Seeds.derive(seed, "draw")).nextDouble();
   }
 
   @Override
-  public List<Cell> cells() {
-    return scales.stream().map(scale -> Cell.of("scale", scale)).toList();
+  public String name() {
+    return "draws";
   }
 
   @Override
-  public Set<String> gridKeys() {
-    return Set.of("scales");
+  public List<Parameter<?>> parameters() {
+    return List.of(SCALE, OFFSET);
   }
 
   @Override
   public Layout layout() {
-    return new Layout("kind", List.of("uniform"), List.of("value"), List.of("value"));
+    return Layout.labels("kind").values("value");
   }
 
   @Override
-  public double[][] run(Cell cell, long seed, Phases phases) {
+  public void run(Trial trial) {
     RUNS.incrementAndGet();
-    double draw = draw(seed);
+    double draw = new SplittableRandom(trial.seed("draw")).nextDouble();
     if (FAILING.get() && draw < 0.2) {
       throw new IllegalStateException("too small");
     }
-    return new double[][] {
-      {FAILING.get() && draw > 0.8 ? Double.NaN : offset + cell.integer("scale") * draw}
-    };
+    double value = trial.get(OFFSET) + trial.get(SCALE) * draw;
+    trial.row("uniform").set("value", FAILING.get() && draw > 0.8 ? Double.NaN : value);
   }
 
   @Override
-  public Presentation present(Summary summary) {
-    return new Presentation(
-        "Draws", List.of(), Map.of(), "", List.of(new Grid("None", List.of("none"), List.of())));
+  public void present(Results results, Report report) {
+    report.means("Means", results, "value", "kind");
   }
 }

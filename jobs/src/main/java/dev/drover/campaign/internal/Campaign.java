@@ -1,155 +1,158 @@
 package dev.drover.campaign.internal;
 
-import dev.drover.linalg.internal.Memory;
-import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.Console;
-import dev.drover.report.internal.Progress;
+import dev.drover.campaign.internal.Work.Batch;
+import dev.drover.campaign.internal.Work.Order;
 import dev.drover.spark.internal.BackEnd;
 import dev.drover.spark.internal.BackEnds;
-import dev.drover.spark.internal.Spark;
 import dev.drover.table.internal.Location;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
+import java.util.Set;
+import java.util.function.Consumer;
 
-/** One run of a campaign: it computes what the folder lacks, and then writes the results anew. */
-public final class Campaign {
-  /** The driver's memory for one stored number, with its share of objects and copies. */
-  private static final int BYTES_PER_NUMBER = 40;
+/** One run of a campaign: it takes in what its folder lacks, and then writes the results anew. */
+final class Campaign implements AutoCloseable {
+  /** Work waits to be stored for a tenth of the time so far, up to this. */
+  private static final Duration LONGEST_UNSTORED = Duration.ofSeconds(5);
 
-  private record Key(String cell, int number) {}
+  private static final int MOST_UNSTORED_ROWS = 50_000;
 
   private final Plan plan;
-  private final Console console;
+  private final CampaignFolder folder;
+  private final Consumer<String> warnings;
+  private final Spool spool;
+  private final Agenda agenda;
   private final BackEnds backEnds;
-  private final Map<Key, Replication> known = new HashMap<>();
-  private final Phases stages = new Phases();
   private final Phases phases = new Phases();
-  private int computed;
+  private final List<Replication> unstored = new ArrayList<>();
+  private final Set<BackEnd> unstoredBackEnds = new LinkedHashSet<>();
+  private final long start = System.nanoTime();
+  private long lastStored = start;
+  private int unstoredRows;
+  private long found;
+  private long computed;
 
-  private Campaign(Plan plan, Console console) {
+  private Campaign(Plan plan, CampaignFolder folder, Consumer<String> warnings) {
     this.plan = plan;
-    this.console = console;
-    this.backEnds = new BackEnds(console::warn);
+    this.folder = folder;
+    this.warnings = warnings;
+    this.backEnds = new BackEnds(warnings);
+    this.spool = new Spool(plan);
+    readParts();
+    this.agenda = new Agenda(plan, spool);
   }
 
-  /**
-   * Runs a plan into a folder, or resumes it there.
-   *
-   * @param starter starts Spark, once the folder has been found fit
-   * @param partitions gives the number of tasks in a wave
-   */
-  public static Outcome run(
-      Plan plan,
-      Location out,
-      Supplier<Spark> starter,
-      ToIntFunction<Spark> partitions,
-      Console console) {
-    Experiment.Layout layout = plan.experiment().layout();
-    long total = (long) plan.replications() * plan.experiment().cells().size();
-    Memory.require(
-        (double) BYTES_PER_NUMBER * total * layout.labels().size() * layout.columns().size(),
-        "the results of " + total + " replications",
-        "use fewer replications or a larger heap for the driver");
-    CampaignFolder.check(out, plan);
-    Campaign campaign = new Campaign(plan, console);
-    Thread charts = new Thread(Chart::warmUp, "drover-charts");
-    charts.setDaemon(true);
-    charts.start();
-    try (Spark spark = campaign.stages.time("starting Spark", starter);
-        CampaignFolder folder = CampaignFolder.open(out, plan)) {
-      return campaign.run(spark, partitions.applyAsInt(spark), folder);
+  /** Locks the folder, and reads what it holds. */
+  static Campaign open(Plan plan, Location out, Consumer<String> warnings) {
+    CampaignFolder folder = CampaignFolder.open(out, plan, warnings);
+    try {
+      return new Campaign(plan, folder, warnings);
+    } catch (RuntimeException e) {
+      folder.close();
+      throw e;
     }
   }
 
-  private Outcome run(Spark spark, int partitions, CampaignFolder folder) {
-    List<Runner.Order> orders = stages.time("reading the folder", () -> missing(folder));
-    int reused = plan.replications() * plan.experiment().cells().size() - orders.size();
-    if (reused > 0) {
-      console.note(
-          "Resuming: %s replications are stored, and %s are still to run."
-              .formatted(reused, orders.size()));
+  /** Spools the stored replications that succeeded and that the plan asks for. */
+  private void readParts() {
+    Map<String, Integer> cells = new HashMap<>();
+    plan.cells().forEach(cell -> cells.put(cell.key(), cells.size()));
+    folder.readParts(
+        plan.layout(),
+        part -> {
+          part.backEnds().forEach(backEnds::remember);
+          for (Replication stored : part.replications()) {
+            Integer cell = cells.get(stored.cell());
+            if (cell != null && isWanted(cell, stored)) {
+              spool.put(cell, stored);
+              found++;
+            }
+          }
+        });
+  }
+
+  private boolean isWanted(int cell, Replication stored) {
+    return !stored.failed()
+        && stored.number() <= plan.replications()
+        && stored.seed() == plan.cells().get(cell).seed(plan.seed(), stored.number())
+        && !spool.has(cell, stored.number());
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  Agenda agenda() {
+    return agenda;
+  }
+
+  /** Returns how many replications the folder had. */
+  long found() {
+    return found;
+  }
+
+  long computed() {
+    return computed;
+  }
+
+  /** Takes what a task made of its orders. */
+  void accept(List<Order> orders, Batch batch, BackEnd backEnd) {
+    unstored.addAll(batch.replications());
+    unstoredRows += batch.replications().stream().mapToInt(one -> 1 + one.rows().size()).sum();
+    unstoredBackEnds.add(backEnd);
+    backEnds.add(backEnd);
+    phases.add(batch.phases());
+    computed += batch.replications().size();
+    agenda.accept(orders, batch);
+    storeIfDue();
+  }
+
+  void storeIfDue() {
+    long now = System.nanoTime();
+    if (unstoredRows > MOST_UNSTORED_ROWS
+        || now - lastStored > Math.min((now - start) / 10, LONGEST_UNSTORED.toNanos())) {
+      store();
     }
-    Runner runner = new Runner(spark.context(), plan.experiment(), partitions);
-    List<Replication> all = stages.time("replications", () -> complete(runner, orders, folder));
-    Summary summary =
-        stages.time("statistics", () -> Summary.of(spark.context(), plan.experiment(), all));
+  }
+
+  void store() {
+    if (!unstored.isEmpty()) {
+      folder.store(new CampaignFolder.Part(List.copyOf(unstoredBackEnds), unstored));
+      unstored.clear();
+      unstoredBackEnds.clear();
+      unstoredRows = 0;
+      lastStored = System.nanoTime();
+    }
+  }
+
+  /** Writes the tables, the report and the manifest, once the agenda is done. */
+  Outcome finish(Manifest.Platform platform, Phases stages) {
+    store();
+    Selection results = agenda.results();
     Outcome outcome =
-        new Outcome(
-            summary,
-            computed,
-            reused,
-            all.stream().filter(Replication::failed).toList(),
-            stages,
-            phases);
-    stages.run(
-        "tables and report", () -> new Results(plan, all, outcome).writeTo(folder, console::warn));
-    String manifest =
-        Manifest.finished(
-                plan, outcome, spark.context().version(), spark.context().master(), backEnds.all())
-            .toString();
-    folder.write(Manifest.NAME, out -> out.write(manifest));
+        stages.time(
+            "tables and report",
+            () -> {
+              new Tables(results).writeTo(folder);
+              return Outcome.of(
+                  folder.location(),
+                  results,
+                  computed,
+                  phases,
+                  new ReportPage(results, warnings).writeTo(folder));
+            });
+    folder.finish(Manifest.finished(plan, outcome, platform, backEnds.all(), stages));
     return outcome;
   }
 
-  /**
-   * Returns the replications that have not succeeded yet. Cells alternate, so that waves cost about
-   * the same and the time left can be told.
-   */
-  private List<Runner.Order> missing(CampaignFolder folder) {
-    for (CampaignFolder.Part part : folder.parts(console::warn)) {
-      part.backEnds().forEach(backEnds::remember);
-      part.replications().stream().filter(replication -> !replication.failed()).forEach(this::know);
+  @Override
+  public void close() {
+    try (folder) {
+      spool.close();
     }
-    List<Cell> cells = plan.experiment().cells();
-    List<Runner.Order> orders = new ArrayList<>();
-    for (int number = 1; number <= plan.replications(); number++) {
-      for (Cell cell : cells) {
-        long seed = plan.seedOf(cell, number);
-        Replication stored = known.get(new Key(cell.key(), number));
-        if (stored == null || stored.seed() != seed) {
-          orders.add(new Runner.Order(cell, number, seed));
-        }
-      }
-    }
-    return orders;
-  }
-
-  /** Runs the orders, and returns all the plan's replications by cell and number. */
-  private List<Replication> complete(
-      Runner runner, List<Runner.Order> orders, CampaignFolder folder) {
-    try (Progress progress = console.progress("replications", orders.size())) {
-      runner.run(
-          orders,
-          wave -> {
-            store(wave, folder);
-            progress.update(computed);
-          });
-    }
-    List<Replication> all = new ArrayList<>();
-    for (Cell cell : plan.experiment().cells()) {
-      for (int number = 1; number <= plan.replications(); number++) {
-        all.add(Objects.requireNonNull(known.get(new Key(cell.key(), number))));
-      }
-    }
-    return all;
-  }
-
-  private void store(List<Runner.Batch> wave, CampaignFolder folder) {
-    List<BackEnd> used = wave.stream().map(Runner.Batch::backEnd).distinct().toList();
-    List<Replication> done = wave.stream().flatMap(batch -> batch.replications().stream()).toList();
-    folder.store(new CampaignFolder.Part(used, done));
-    used.forEach(backEnds::add);
-    done.forEach(this::know);
-    wave.forEach(batch -> phases.add(batch.phases()));
-    computed += done.size();
-  }
-
-  private void know(Replication replication) {
-    known.put(new Key(replication.cell(), replication.number()), replication);
   }
 }

@@ -3,14 +3,18 @@ package dev.drover.campaign.internal;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drover.campaign.Layout;
+import dev.drover.report.internal.Json;
 import dev.drover.spark.internal.BackEnd;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -26,46 +30,74 @@ final class CampaignFolder implements AutoCloseable {
   private static final ObjectMapper MAPPER =
       new ObjectMapper()
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   /** The content of a file in {@code parts/}. */
-  record Part(List<BackEnd> backEnds, List<Replication> replications) {}
+  record Part(List<BackEnd> backEnds, List<Replication> replications) {
+    private boolean fits(Layout layout) {
+      int numbers = layout.numbers().size();
+      return replications.stream()
+          .flatMap(replication -> replication.rows().stream())
+          .allMatch(
+              row ->
+                  row.labels().size() == layout.labels().size() && row.numbers().length == numbers);
+    }
+  }
 
   private final Location folder;
   private final FolderLock lock;
+  private final Consumer<String> warnings;
 
-  private CampaignFolder(Location folder, FolderLock lock) {
+  /** The files of results that an earlier run wrote, and those that this one has written. */
+  private final Set<String> earlier = new TreeSet<>();
+
+  private final Set<String> written = new TreeSet<>();
+
+  private CampaignFolder(Location folder, FolderLock lock, Consumer<String> warnings) {
     this.folder = folder;
     this.lock = lock;
+    this.warnings = warnings;
   }
 
   /** Refuses a folder that is not for this plan, without touching it. */
-  static void check(Location folder, Plan plan) {
+  static Optional<Manifest> check(Location folder, Plan plan) {
+    Optional<Manifest> manifest =
+        claim(
+            folder,
+            Stream.concat(
+                Stream.of(PARTS, Tables.SUMMARY, ReportPage.NAME),
+                Stream.of(Plan.Format.values()).map(Plan.Format::file)));
+    manifest.ifPresent(stored -> stored.requireCompatible(plan));
+    return manifest;
+  }
+
+  /** Refuses a folder in which the given names are somebody else's, and returns its manifest. */
+  static Optional<Manifest> claim(Location folder, Stream<String> names) {
     if (folder.exists() && !folder.isFolder()) {
       throw new InputException(folder + " is a file, and --out takes a folder");
     }
     // The manifest is written first, so it is looked for last in case a run has just begun.
-    List<String> taken =
-        Stream.of(PARTS, Results.SUMMARY, Results.REPLICATIONS, Results.REPORT)
-            .filter(name -> folder.child(name).exists())
-            .toList();
-    if (folder.child(Manifest.NAME).exists()) {
-      Manifest.requireCompatible(folder, plan);
-    } else if (!taken.isEmpty()) {
+    List<String> taken = names.filter(name -> folder.child(name).exists()).toList();
+    Optional<Manifest> manifest = Manifest.find(folder);
+    if (manifest.isEmpty() && !taken.isEmpty()) {
       throw new InputException(
           "%s has %s but no %s, so it is not a campaign's folder: choose another --out"
               .formatted(folder, taken.get(0), Manifest.NAME));
     }
     folder.child(Manifest.NAME).checkWritable();
+    return manifest;
   }
 
   /** Creates or reopens the folder, and locks it. */
-  static CampaignFolder open(Location folder, Plan plan) {
+  static CampaignFolder open(Location folder, Plan plan, Consumer<String> warnings) {
     folder.makeFolder();
-    CampaignFolder opened = new CampaignFolder(folder, FolderLock.acquire(folder));
+    CampaignFolder opened = new CampaignFolder(folder, FolderLock.acquire(folder), warnings);
     try {
-      check(folder, plan);
-      opened.write(Manifest.NAME, out -> out.write(Manifest.started(plan).toString()));
+      Optional<Manifest> stored = check(folder, plan);
+      stored.ifPresent(manifest -> opened.earlier.addAll(manifest.files()));
+      stored.flatMap(Manifest::otherCode).ifPresent(warnings);
+      opened.writeManifest(Manifest.started(plan), opened.earlier);
       return opened;
     } catch (RuntimeException e) {
       opened.close();
@@ -73,21 +105,32 @@ final class CampaignFolder implements AutoCloseable {
     }
   }
 
-  /** Returns the stored parts. A damaged one is left out with a warning, to be computed again. */
-  List<Part> parts(Consumer<String> warnings) {
-    List<Part> parts = new ArrayList<>();
+  Location location() {
+    return folder;
+  }
+
+  /** Reads the stored parts. A damaged one is left out with a warning, to be computed again. */
+  void readParts(Layout layout, Consumer<Part> reader) {
     for (Location file : folder.child(PARTS).children()) {
       if (file.name().startsWith("part-") && file.name().endsWith(".json")) {
-        try (InputStream in = file.open()) {
-          parts.add(MAPPER.readValue(in, Part.class));
-        } catch (JsonProcessingException e) {
-          warnings.accept(file + " is damaged, so its replications are computed again");
-        } catch (IOException e) {
-          throw new UncheckedIOException("cannot read " + file, e);
-        }
+        read(file)
+            .filter(part -> part.fits(layout))
+            .ifPresentOrElse(
+                reader,
+                () ->
+                    warnings.accept(file + " is damaged, so its replications are computed again"));
       }
     }
-    return parts;
+  }
+
+  private static Optional<Part> read(Location file) {
+    try (InputStream in = file.open()) {
+      return Optional.ofNullable(MAPPER.readValue(in, Part.class));
+    } catch (JsonProcessingException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + file, e);
+    }
   }
 
   void store(Part part) {
@@ -98,16 +141,27 @@ final class CampaignFolder implements AutoCloseable {
         .write(out -> out.write(MAPPER.writeValueAsString(part)));
   }
 
-  /** Writes or replaces a file of results. */
-  void write(String name, Location.Content content) {
+  /** Returns a file of results, which is to be written or replaced now. */
+  Location file(String name) {
     lock.check();
-    folder.child(name).write(content);
+    written.add(name);
+    return folder.child(name);
   }
 
-  /** Deletes a file of results that no longer holds. */
-  void delete(String name) {
+  /** Deletes the files of results that no longer hold, and writes the final manifest. */
+  void finish(Json manifest) {
     lock.check();
-    folder.child(name).delete();
+    earlier.add(Tables.FAILURES);
+    folder.children().stream()
+        .filter(file -> earlier.contains(file.name()) && !written.contains(file.name()))
+        .filter(file -> !file.isFolder())
+        .forEach(Location::delete);
+    writeManifest(manifest, written);
+  }
+
+  private void writeManifest(Json manifest, Set<String> files) {
+    lock.check();
+    folder.child(Manifest.NAME).writeText(manifest.with("files", files).toString());
   }
 
   @Override

@@ -10,6 +10,7 @@ import com.typesafe.config.ConfigParseOptions;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Reads a HOCON file through the Hadoop client, with overrides from the command line. */
 public final class ConfigFile {
@@ -23,16 +24,34 @@ public final class ConfigFile {
    * @param overrides each {@code key=value}; later ones win, and a list may go without brackets
    */
   public static Config read(Location file, List<String> overrides) {
+    return checked(
+        () -> {
+          Config config = parse(file, 0);
+          for (String override : overrides) {
+            config = parseOverride(override).withFallback(config);
+          }
+          return config.resolve();
+        });
+  }
+
+  /** Returns the file's settings under some that take precedence, with substitutions made. */
+  static Config read(Location file, ConfigObject overrides) {
+    return checked(() -> overrides.toConfig().withFallback(parse(file, 0)).resolve());
+  }
+
+  private static Config checked(Supplier<Config> reading) {
     try {
-      Config config = parse(file, 0);
-      for (String override : overrides) {
-        config = parseOverride(override).withFallback(config);
-      }
-      return config.resolve();
+      return reading.get();
     } catch (ConfigException e) {
       throw new InputException(
           String.valueOf(e.getMessage()).replaceFirst(": (\\d+): ", ", line $1: "), e);
     }
+  }
+
+  /** Returns the file that a name means when it stands in the given file. */
+  static Location beside(String file, String name) {
+    boolean absolute = name.startsWith("/") || name.startsWith("file:") || name.contains("://");
+    return Location.of(absolute ? name : file.substring(0, file.lastIndexOf('/') + 1) + name);
   }
 
   private static Config parse(Location file, int depth) {
@@ -72,10 +91,7 @@ public final class ConfigFile {
 
     @Override
     public ConfigObject include(ConfigIncludeContext context, String name) {
-      String text = file.toString();
-      boolean absolute = name.startsWith("/") || name.contains("://");
-      String folder = absolute ? "" : text.substring(0, text.lastIndexOf('/') + 1);
-      return parse(Location.of(folder + name), depth + 1).root();
+      return parse(beside(file.toString(), name), depth + 1).root();
     }
   }
 }

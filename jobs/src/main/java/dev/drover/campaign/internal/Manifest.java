@@ -3,54 +3,76 @@ package dev.drover.campaign.internal;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drover.campaign.Layout;
 import dev.drover.report.internal.Json;
 import dev.drover.spark.internal.BackEnd;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.hadoop.util.VersionInfo;
 
-/** The file {@code manifest.json}, which says what a campaign's folder holds and what made it. */
-final class Manifest {
+/** The file {@code manifest.json}, which says what a folder holds and what made it. */
+record Manifest(Location folder, JsonNode content) {
   static final String NAME = "manifest.json";
-  private static final int FORMAT_VERSION = 1;
+  static final String RUNNING = "running";
 
-  private Manifest() {}
+  private static final int FORMAT_VERSION = 1;
+  private static final String CAMPAIGNS = "campaigns";
+
+  /** The Spark that a campaign ran on. */
+  record Platform(String version, String master) {}
+
+  private static Json head(String status) {
+    return new Json()
+        .with("formatVersion", FORMAT_VERSION)
+        .with("status", status)
+        .with("written", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+  }
+
+  /** Returns the manifest of a suite, whose campaigns are in the folders of the given names. */
+  static Json ofSuite(String status, String title, List<String> names) {
+    return head(status).with("title", title).with(CAMPAIGNS, names);
+  }
 
   /** Returns the manifest of a run that has begun. */
   static Json started(Plan plan) {
-    return new Json()
-        .with("formatVersion", FORMAT_VERSION)
-        .with("status", "running")
-        .with("written", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
-        .with("configuration", plan.configuration());
+    return head(RUNNING)
+        .with("configuration", plan.configuration())
+        .with("constants", plan.constants())
+        .with("inputs", plan.inputs())
+        .with("plugins", Plugins.checksums())
+        .with(
+            "columns",
+            new Json()
+                .with("parameters", plan.columns())
+                .with("labels", plan.layout().labels())
+                .with("values", plan.layout().values())
+                .with("details", plan.layout().details()))
+        .with("versions", new Json().with("drover", Build.version()));
   }
 
   /** Returns the manifest of a run that has ended. */
   static Json finished(
-      Plan plan, Outcome outcome, String sparkVersion, String master, List<BackEnd> backEnds) {
+      Plan plan, Outcome outcome, Platform spark, List<BackEnd> backEnds, Phases stages) {
     return started(plan)
-        .with("status", outcome.failures().isEmpty() ? "complete" : "complete with failures")
-        .with(
-            "replications",
-            new Json()
-                .with("computed", outcome.computed())
-                .with("reused", outcome.reused())
-                .with("failed", outcome.failures().size()))
+        .with("status", outcome.status())
+        .with("replications", outcome.replications())
         .with(
             "versions",
             new Json()
                 .with("drover", Build.version())
                 .with("java", Runtime.version().toString())
-                .with("spark", sparkVersion)
+                .with("spark", spark.version)
                 .with("hadoop", VersionInfo.getVersion()))
-        .with("master", master)
+        .with("master", spark.master)
         .with("backEnds", backEnds.stream().map(Manifest::describe).toList())
-        .with("seconds", outcome.stages().seconds())
+        .with("seconds", stages.seconds())
         .with("coreSeconds", outcome.phases().seconds());
   }
 
@@ -62,31 +84,76 @@ final class Manifest {
         .with("blas", backEnd.blas());
   }
 
-  /** Requires that the replications of an earlier run are ones that this plan would compute. */
-  static void requireCompatible(Location folder, Plan plan) {
+  /** Reads a folder's manifest if it has one, which must be of this format. */
+  static Optional<Manifest> find(Location folder) {
     Location file = folder.child(NAME);
-    JsonNode manifest = parse(file.readText(), file);
-    if (!manifest.path("formatVersion").isInt() || !manifest.path("configuration").isObject()) {
-      throw new InputException(file + " is not the manifest of a campaign: choose another --out");
+    if (!file.exists()) {
+      return Optional.empty();
     }
-    int version = manifest.path("formatVersion").asInt();
-    if (version != FORMAT_VERSION) {
+    Manifest manifest;
+    try {
+      manifest = new Manifest(folder, new ObjectMapper().readTree(file.readText()));
+    } catch (JsonProcessingException e) {
+      throw new InputException(file + " is damaged: " + e.getOriginalMessage(), e);
+    }
+    JsonNode version = manifest.content.path("formatVersion");
+    if (version.isInt() && version.asInt() != FORMAT_VERSION) {
       throw new InputException(
           "%s has format version %s, and this Drover reads version %s"
               .formatted(file, version, FORMAT_VERSION));
     }
-    JsonNode stored = manifest.path("configuration");
-    JsonNode wanted = parse(started(plan).toString(), file).path("configuration");
-    Set<String> keys = new TreeSet<>(plan.configuration().keySet());
-    stored.fieldNames().forEachRemaining(keys::add);
-    List<String> differences =
-        keys.stream()
-            .filter(key -> plan.shapesResults(key) && !stored.path(key).equals(wanted.path(key)))
-            .map(
-                key ->
-                    "%s is %s there and %s here"
-                        .formatted(key, show(stored, key), show(wanted, key)))
-            .toList();
+    if (!version.isInt() || !(manifest.isSuite() || manifest.content.has("constants"))) {
+      throw new InputException(file + " is not the manifest of a campaign: choose another folder");
+    }
+    return Optional.of(manifest);
+  }
+
+  boolean isSuite() {
+    return content.has(CAMPAIGNS);
+  }
+
+  String status() {
+    return content.path("status").asText();
+  }
+
+  List<String> campaigns() {
+    return texts("/" + CAMPAIGNS);
+  }
+
+  List<String> files() {
+    return texts("/files");
+  }
+
+  List<String> parameters() {
+    return texts("/columns/parameters");
+  }
+
+  Layout layout() {
+    return new Layout(
+        texts("/columns/labels"), texts("/columns/values"), texts("/columns/details"));
+  }
+
+  /** Returns the {@link Plan#constants} as text. */
+  Map<String, String> constants() {
+    return members("constants");
+  }
+
+  /** Requires that the replications of an earlier run are ones that this plan would compute. */
+  void requireCompatible(Plan plan) {
+    if (isSuite()) {
+      throw new InputException(folder + " holds a suite of campaigns: choose another --out");
+    }
+    List<String> differences = differences(constants(), plan.constants());
+    if (differences.isEmpty() && !layout().equals(plan.layout())) {
+      differences.add("the experiment has other columns now");
+    }
+    members("inputs")
+        .forEach(
+            (name, checksum) -> {
+              if (!plan.inputs().getOrDefault(name, checksum).equals(checksum)) {
+                differences.add(name + " has changed since");
+              }
+            });
     if (!differences.isEmpty()) {
       throw new InputException(
           "%s holds a campaign with another configuration: %s. Choose another --out."
@@ -94,15 +161,41 @@ final class Manifest {
     }
   }
 
-  private static String show(JsonNode configuration, String key) {
-    return configuration.has(key) ? configuration.path(key).toString() : "absent";
+  /** Says in which of the keys that both have two sets of constants differ. */
+  static List<String> differences(Map<String, String> there, Map<String, ?> here) {
+    List<String> differences = new ArrayList<>();
+    there.forEach(
+        (key, value) -> {
+          if (here.containsKey(key) && !String.valueOf(here.get(key)).equals(value)) {
+            differences.add("%s is %s there and %s here".formatted(key, value, here.get(key)));
+          }
+        });
+    return differences;
   }
 
-  private static JsonNode parse(String text, Location file) {
-    try {
-      return new ObjectMapper().readTree(text);
-    } catch (JsonProcessingException e) {
-      throw new InputException(file + " is damaged: " + e.getOriginalMessage(), e);
-    }
+  /** Returns a warning if the stored replications may not be what today's code would give. */
+  Optional<String> otherCode() {
+    boolean same =
+        content.at("/versions/drover").asText().equals(Build.version())
+            && members("plugins").equals(Plugins.checksums());
+    return same
+        ? Optional.empty()
+        : Optional.of(
+            ("%s was last written with another version of Drover or of a plug-in. Its replications"
+                    + " are reused: if that change affects them, choose another --out")
+                .formatted(folder));
+  }
+
+  private List<String> texts(String pointer) {
+    List<String> texts = new ArrayList<>();
+    content.at(pointer).forEach(item -> texts.add(item.asText()));
+    return texts;
+  }
+
+  private Map<String, String> members(String key) {
+    Map<String, String> members = new TreeMap<>();
+    JsonNode object = content.path(key);
+    object.fieldNames().forEachRemaining(name -> members.put(name, object.path(name).asText()));
+    return members;
   }
 }

@@ -13,7 +13,7 @@ public final class Phases implements Serializable {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
 
   /** Does some work and counts its time towards a phase. */
-  public <T> T time(String phase, Supplier<T> work) {
+  <T> T time(String phase, Supplier<T> work) {
     long start = System.nanoTime();
     try {
       return work.get();
@@ -23,7 +23,7 @@ public final class Phases implements Serializable {
   }
 
   /** Like {@link #time}, for work without a result. */
-  public void run(String phase, Runnable work) {
+  void run(String phase, Runnable work) {
     time(
         phase,
         () -> {
@@ -32,7 +32,8 @@ public final class Phases implements Serializable {
         });
   }
 
-  void add(Phases other) {
+  /** Adds another's seconds to these. */
+  public void add(Phases other) {
     other.seconds.forEach((phase, time) -> seconds.merge(phase, time, Double::sum));
   }
 

@@ -1,55 +1,197 @@
 package dev.drover.campaign.internal;
 
-import dev.drover.points.internal.Seeds;
-import dev.drover.table.internal.Location;
-import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drover.campaign.Experiment;
+import dev.drover.campaign.Layout;
+import dev.drover.table.internal.InputException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.ServiceLoader;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/**
- * What a configuration file asks for.
- *
- * @param replications how many for each cell
- * @param configuration every key with its value, defaults included
- */
-public record Plan(
-    Experiment experiment, int replications, long seed, Map<String, Object> configuration) {
+/** What a configuration asks of one experiment. */
+public final class Plan {
+  static final int MOST_REPLICATIONS = 10_000_000;
+  static final String EXPERIMENT = "experiment";
+  static final String SEED = "seed";
+
   private static final String REPLICATIONS = "replications";
-  private static final int MOST_REPLICATIONS = 10_000_000;
+  private static final Key<Format> FORMAT =
+      Key.choice("replications-format", List.of(Format.values())).byDefault(Format.CSV);
 
-  /** Reads and checks a configuration file, with overrides of the form {@code key=value}. */
-  public static Plan read(Location file, List<String> overrides) {
-    Settings settings = new Settings(ConfigFile.read(file, overrides));
-    Map<String, Experiment.Kind> kinds = new TreeMap<>();
-    ServiceLoader.load(Experiment.Kind.class).forEach(kind -> kinds.put(kind.name(), kind));
-    String name = settings.choice("experiment", "figure8", kinds.keySet());
-    int replications = settings.integer(REPLICATIONS, 100, 1, MOST_REPLICATIONS);
-    long seed = settings.number("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
-    Experiment experiment = Objects.requireNonNull(kinds.get(name)).configure(settings);
-    settings.rejectUnknownKeys();
-    return new Plan(experiment, replications, seed, settings.resolved());
+  /** The keys that every experiment has. */
+  private static final List<String> COMMON =
+      Stream.concat(
+              Stream.of(EXPERIMENT, REPLICATIONS, SEED, Grid.CASES, FORMAT.key()),
+              Target.KEYS.stream())
+          .toList();
+
+  /** The kind of file that the table of replications is. */
+  enum Format {
+    CSV,
+    PARQUET;
+
+    String file() {
+      return "replications." + Words.exact(this);
+    }
   }
 
-  /** Returns the seed of one replication, which no other cell or count affects. */
-  long seedOf(Cell cell, int replication) {
-    return Seeds.derive(Seeds.derive(seed, cell.key()), replication);
+  private final Experiment experiment;
+  private final Layout layout;
+  private final List<GridCell> cells;
+  private final List<String> columns;
+  private final int replications;
+  private final long seed;
+  private final Format format;
+  private final Optional<Target> target;
+  private final Map<String, Object> configuration = new LinkedHashMap<>();
+  private final Map<String, Object> constants = new TreeMap<>();
+  private final Map<String, String> inputs;
+
+  /** Reads and checks the settings. The date is the seed of a configuration that asks for that. */
+  Plan(Settings settings, LocalDate date) {
+    Experiment named = Experiments.named(settings);
+    settings.allowOnly(keysOf(named));
+    replications =
+        settings.one(
+            Key.integer(REPLICATIONS, 1, MOST_REPLICATIONS).byDefault(named.replications()));
+    seed = seed(settings, date);
+    format = settings.one(FORMAT);
+    List<Key<?>> keys = parametersOf(named);
+    Grid grid = new Grid(keys, settings);
+
+    columns = grid.columns().stream().map(Key::name).toList();
+    inputs = grid.checksums();
+    experiment = named.prepare(List.copyOf(grid.cells()));
+    cells = grid.cells().stream().filter(experiment::admits).toList();
+    if (cells.isEmpty()) {
+      throw new InputException(
+          "none of the grid's cells makes sense to the experiment %s. The first has %s."
+              .formatted(named.name(), grid.cells().get(0).key()));
+    }
+    layout = experiment.layout();
+    requireDistinct(
+        named,
+        Stream.of(cells.get(0).settings().keySet(), layout.labels(), layout.numbers(), Tables.OWN)
+            .flatMap(names -> names.stream()));
+    target = Target.read(settings, layout);
+
+    configuration.put(EXPERIMENT, named.name());
+    configuration.put(REPLICATIONS, replications);
+    configuration.put(SEED, seed);
+    configuration.putAll(grid.configuration());
+    target.ifPresent(one -> configuration.putAll(one.configuration()));
+    configuration.put(FORMAT.key(), Words.exact(format));
+
+    constants.put(EXPERIMENT, named.name());
+    constants.put(SEED, seed);
+    keys.stream()
+        .filter(key -> !columns.contains(key.name()))
+        .forEach(key -> constants.put(key.key(), cells.get(0).text(key.name())));
   }
 
-  /** Returns whether a key changes what a replication gives, rather than which ones are run. */
-  boolean shapesResults(String key) {
-    return !key.equals(REPLICATIONS) && !experiment.gridKeys().contains(key);
+  /** Returns all the keys that a configuration of an experiment may have. */
+  static List<String> keysOf(Experiment experiment) {
+    List<String> keys = new ArrayList<>(parametersOf(experiment).stream().map(Key::key).toList());
+    keys.addAll(COMMON);
+    requireDistinct(experiment, keys.stream());
+    return keys;
+  }
+
+  private static List<Key<?>> parametersOf(Experiment experiment) {
+    return experiment.parameters().stream().<Key<?>>map(Key::of).toList();
+  }
+
+  private static void requireDistinct(Experiment experiment, Stream<String> names) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names.toList()) {
+      if (!seen.add(name)) {
+        throw new InputException(
+            "the experiment %s uses the name \"%s\" twice, or one that is the runner's"
+                .formatted(experiment.name(), name));
+      }
+    }
+  }
+
+  private static long seed(Settings settings, LocalDate date) {
+    return settings.one(Key.of(SEED, text -> text).byDefault(1)).equals("date")
+        ? Long.parseLong(date.format(DateTimeFormatter.BASIC_ISO_DATE))
+        : settings.one(Key.longInteger(SEED).byDefault(1));
+  }
+
+  Experiment experiment() {
+    return experiment;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  List<GridCell> cells() {
+    return cells;
+  }
+
+  /** Returns the parameters that are columns of the results. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** Returns each cell's values in the {@link #columns}. */
+  public List<List<String>> grid() {
+    return cells.stream().map(cell -> cell.texts(columns)).toList();
+  }
+
+  /** Returns how many replications a cell gets, unless it reaches the target with fewer. */
+  public int replications() {
+    return replications;
+  }
+
+  /** Returns the most replications that the whole campaign takes. */
+  public long total() {
+    return (long) replications * cells.size();
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  Format format() {
+    return format;
+  }
+
+  /** Returns the standard error at which a cell stops, if there is one. */
+  public Optional<Target> target() {
+    return target;
+  }
+
+  /** Returns every key with its value, defaults included. */
+  public Map<String, Object> configuration() {
+    return configuration;
+  }
+
+  /** Returns the keys that are the same in all cells and shape their results, with their values. */
+  Map<String, Object> constants() {
+    return constants;
+  }
+
+  /** Returns the checksums of the files that the parameters name. */
+  Map<String, String> inputs() {
+    return inputs;
   }
 
   /** Returns eight hexadecimal digits that are the same for plans that may share a folder. */
-  public String fingerprint() {
-    Map<String, Object> identity = new TreeMap<>(configuration);
-    identity.keySet().removeIf(key -> !shapesResults(key));
+  static String fingerprint(List<Plan> plans) {
     CRC32 checksum = new CRC32();
-    checksum.update(identity.toString().getBytes(StandardCharsets.UTF_8));
+    plans.forEach(plan -> checksum.update((plan.constants + "" + plan.inputs).getBytes(UTF_8)));
     return "%08x".formatted(checksum.getValue());
   }
 }

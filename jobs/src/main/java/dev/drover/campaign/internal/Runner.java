@@ -1,81 +1,80 @@
 package dev.drover.campaign.internal;
 
+import dev.drover.campaign.internal.Work.Batch;
+import dev.drover.campaign.internal.Work.Order;
 import dev.drover.spark.internal.BackEnd;
 import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.Iterator;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
+import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Spreads replications over the executors, and hands them back as they finish.
+ * Keeps the executors supplied with the replications of any number of campaigns.
  *
- * <p>They go out in waves, each a Spark job whose tasks take about a second. Several waves are
- * under way at once, so that no core waits for the last task of one. The driver does the storing,
- * which lets a campaign on a cluster write to a folder that only the driver can reach.
+ * <p>Tasks go out in many small Spark jobs, and whichever ends first is replaced first, so no core
+ * waits for a slow one. The driver does the storing, which lets a campaign on a cluster write to a
+ * folder that only the driver can reach.
  */
-final class Runner {
-  private static final int WAVES_UNDER_WAY = 3;
-  private static final double TASK_SECONDS = 1;
-  private static final int MOST_PER_TASK = 1000;
+final class Runner implements AutoCloseable {
+  /** A core has a task to run and one to follow, which also covers the driver's pauses. */
+  private static final int TASKS_PER_CORE = 2;
 
-  /** A replication to run. */
-  record Order(Cell cell, int number, long seed) implements Serializable {}
+  /** Beyond this many cores a job has several tasks, to spare Spark's scheduler. */
+  private static final int MOST_CORES_ALONE = 32;
 
-  /** What one task brings back. */
-  record Batch(List<Replication> replications, BackEnd backEnd, Phases phases, double seconds)
-      implements Serializable {}
+  private static final long PATIENCE_MILLISECONDS = 200;
 
-  private final JavaSparkContext context;
-  private final Experiment experiment;
-  private final int tasks;
+  private record Reply(Batch batch, BackEnd backEnd) implements Serializable {}
 
-  /** Prepares to run waves of the given number of tasks. */
-  Runner(JavaSparkContext context, Experiment experiment, int tasks) {
-    this.context = context;
-    this.experiment = experiment;
-    this.tasks = tasks;
-  }
+  private record Job(Campaign campaign, List<List<Order>> tasks) {}
 
-  /** Runs all orders, and gives each finished wave to the receiver on the calling thread. */
-  void run(List<Order> orders, Consumer<List<Batch>> receiver) {
-    Deque<Future<List<Batch>>> waves = new ArrayDeque<>();
-    int next = 0;
-    double perTask = 1;
-    try {
-      while (next < orders.size() || !waves.isEmpty()) {
-        while (next < orders.size() && waves.size() < WAVES_UNDER_WAY) {
-          int left = orders.size() - next;
-          // Waves shrink towards the end, so that all cores finish together.
-          int size = (int) Math.min(left, Math.max(tasks, Math.min(perTask * tasks, left / 2.0)));
-          waves.add(submit(List.copyOf(orders.subList(next, next + size))));
-          next += size;
-        }
-        List<Batch> batches = await(waves.remove());
-        receiver.accept(batches);
-        perTask = Math.min(MOST_PER_TASK, Math.floor(TASK_SECONDS / secondsEach(batches)));
-      }
-    } finally {
-      waves.forEach(wave -> wave.cancel(true));
+  private record Task(Broadcast<Work> work) implements Function<List<Order>, Reply> {
+    @Override
+    public Reply call(List<Order> orders) {
+      return new Reply(work.value().run(orders), BackEnd.here());
     }
   }
 
-  private Future<List<Batch>> submit(List<Order> orders) {
-    return context
-        .parallelize(orders, Math.min(tasks, orders.size()))
-        .mapPartitions(new Work(experiment))
-        .collectAsync();
+  private final JavaSparkContext context;
+  private final int tasksAtOnce;
+  private final int tasksInJob;
+  private final Map<Campaign, Task> work = new HashMap<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final CompletionService<List<Reply>> jobs = new ExecutorCompletionService<>(threads);
+  private final IdentityHashMap<Future<List<Reply>>, Job> underWay = new IdentityHashMap<>();
+
+  Runner(JavaSparkContext context, int cores) {
+    this.context = context;
+    this.tasksAtOnce = TASKS_PER_CORE * cores;
+    this.tasksInJob = 1 + (cores - 1) / MOST_CORES_ALONE;
   }
 
-  private static List<Batch> await(Future<List<Batch>> wave) {
+  /** Sends out what there is room for, waits a moment for a job to end, and fills its place. */
+  void advance(List<Campaign> campaigns) {
+    supply(campaigns);
+    if (underWay.isEmpty()) {
+      return;
+    }
     try {
-      return wave.get();
+      Future<List<Reply>> ended = jobs.poll(PATIENCE_MILLISECONDS, TimeUnit.MILLISECONDS);
+      for (; ended != null; ended = jobs.poll()) {
+        deliver(Objects.requireNonNull(underWay.remove(ended)), ended.get());
+      }
     } catch (ExecutionException e) {
       throw new CampaignException(
           "Spark gave up on the campaign; the same command resumes it", e.getCause());
@@ -83,24 +82,49 @@ final class Runner {
       Thread.currentThread().interrupt();
       throw new CampaignException("the campaign was interrupted; the same command resumes it", e);
     }
+    supply(campaigns);
   }
 
-  private static double secondsEach(List<Batch> batches) {
-    return batches.stream().mapToDouble(Batch::seconds).sum()
-        / batches.stream().mapToInt(batch -> batch.replications.size()).sum();
+  private void supply(List<Campaign> campaigns) {
+    for (Optional<Campaign> next = next(campaigns);
+        next.isPresent() && underWay.size() * tasksInJob < tasksAtOnce;
+        next = next(campaigns)) {
+      submit(next.get());
+    }
   }
 
-  private record Work(Experiment experiment) implements FlatMapFunction<Iterator<Order>, Batch> {
-    @Override
-    public Iterator<Batch> call(Iterator<Order> orders) {
-      long start = System.nanoTime();
-      Phases phases = new Phases();
-      List<Replication> done = new ArrayList<>();
-      orders.forEachRemaining(
-          order ->
-              done.add(Replication.run(experiment, order.cell, order.number, order.seed, phases)));
-      double seconds = (System.nanoTime() - start) / 1e9;
-      return List.of(new Batch(done, BackEnd.here(), phases, seconds)).iterator();
+  /**
+   * First replications go first: they may be long and the only ones, while the later ones can fill
+   * any gap. Otherwise the campaigns run in their order.
+   */
+  private static Optional<Campaign> next(List<Campaign> campaigns) {
+    return campaigns.stream()
+        .filter(campaign -> campaign.agenda().nextNumber() < Integer.MAX_VALUE)
+        .min(Comparator.comparing(campaign -> campaign.agenda().nextNumber() > 1));
+  }
+
+  private void submit(Campaign campaign) {
+    List<List<Order>> tasks = new ArrayList<>();
+    while (tasks.size() < tasksInJob && campaign.agenda().nextNumber() < Integer.MAX_VALUE) {
+      tasks.add(campaign.agenda().take(tasksAtOnce));
+    }
+    Task task = work.computeIfAbsent(campaign, c -> new Task(context.broadcast(Work.of(c.plan()))));
+    Future<List<Reply>> replies = context.parallelize(tasks, tasks.size()).map(task).collectAsync();
+    underWay.put(jobs.submit(replies::get), new Job(campaign, tasks));
+  }
+
+  private static void deliver(Job job, List<Reply> replies) {
+    for (int i = 0; i < job.tasks.size(); i++) {
+      Reply reply = replies.get(i);
+      job.campaign.accept(job.tasks.get(i), reply.batch, reply.backEnd);
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    if (!underWay.isEmpty() && !context.sc().isStopped()) {
+      context.cancelAllJobs();
     }
   }
 }

@@ -1,125 +1,147 @@
 package dev.drover.campaign.internal;
 
-import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
+import dev.drover.campaign.internal.Key.Trait;
 import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Suggestion;
 import java.math.BigDecimal;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * Checked access to a configuration. It remembers what was asked for, which gives both the resolved
- * configuration and the keys that are known.
- */
-public final class Settings {
+/** Checked access to a configuration, with errors that say where a key was set. */
+record Settings(ConfigObject root) {
   /** The origin of a value from the command line. */
   static final String OVERRIDE = "--set";
 
-  private final Config config;
-  private final Map<String, Object> resolved = new LinkedHashMap<>();
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,9}) *\\.\\. *(\\d{1,9})");
+  private static final int LONGEST_RANGE = 100_000;
 
-  public Settings(Config config) {
-    this.config = config;
+  boolean has(String key) {
+    return root.containsKey(key);
   }
 
-  /** Returns one of some names. */
-  public String choice(String key, String fallback, Collection<String> names) {
-    ConfigValue value = config.root().get(key);
-    String name = value == null ? fallback : String.valueOf(value.unwrapped());
-    if (!names.contains(name)) {
+  boolean isOverridden(String key) {
+    return place(key).equals(OVERRIDE);
+  }
+
+  /** Returns the value of a key that does not span the grid. */
+  <T> T one(Key<T> key) {
+    List<String> values = values(key);
+    if (values.size() > 1) {
+      throw problem(key.key(), "takes one value, not " + values);
+    }
+    return key.parser().apply(values.get(0));
+  }
+
+  /** Returns the distinct values of a key. Numbers are in ascending order. */
+  List<String> values(Key<?> key) {
+    ConfigValue value = root.get(key.key());
+    if (value == null && key.defaults().isEmpty()) {
+      throw new InputException("the configuration must set " + key.key());
+    }
+    Object given = value == null ? key.defaults() : value.unwrapped();
+    List<String> values;
+    if (!key.is(Trait.LIST)) {
+      values = items(key, given);
+    } else if (value instanceof ConfigList list
+        && list.stream().anyMatch(ConfigList.class::isInstance)) {
+      values = list.unwrapped().stream().map(inner -> Words.exact(items(key, inner))).toList();
+    } else {
+      values = List.of(Words.exact(items(key, given)));
+    }
+    return distinct(key, values);
+  }
+
+  private List<String> items(Key<?> key, Object given) {
+    Stream<?> items = given instanceof List<?> list ? list.stream() : Stream.of(given);
+    Stream<String> texts = items.flatMap(item -> expand(key, item)).map(text -> spell(key, text));
+    if (key.is(Trait.NUMERIC)) {
+      texts = texts.sorted(Comparator.comparing(BigDecimal::new));
+    }
+    return distinct(key, texts.toList());
+  }
+
+  private List<String> distinct(Key<?> key, List<String> values) {
+    if (values.isEmpty() || Set.copyOf(values).size() < values.size()) {
+      throw problem(key.key(), "must list at least one value and none twice, not " + values);
+    }
+    return values;
+  }
+
+  private Stream<String> expand(Key<?> key, Object item) {
+    if (!(item instanceof String || item instanceof Number || item instanceof Boolean)) {
+      throw problem(key.key(), "must be a value or a list of values, not " + item);
+    }
+    Matcher range = RANGE.matcher(item.toString());
+    if (!key.is(Trait.NUMERIC) || !range.matches()) {
+      return Stream.of(Words.exact(item));
+    }
+    int from = Integer.parseInt(range.group(1));
+    int to = Integer.parseInt(range.group(2));
+    if (to < from || to - from >= LONGEST_RANGE) {
       throw problem(
-          key,
-          "must be one of %s, not \"%s\".%s"
-              .formatted(String.join(", ", names), name, Suggestion.hint(name, names)));
+          key.key(), "must be a rising range of at most %s, not %s".formatted(LONGEST_RANGE, item));
     }
-    resolved.put(key, name);
-    return name;
+    return IntStream.rangeClosed(from, to).mapToObj(Integer::toString);
   }
 
-  /** Returns a whole number within bounds. */
-  public long number(String key, long fallback, long least, long most) {
-    ConfigValue value = config.root().get(key);
-    long number = value == null ? fallback : whole(key, value, least, most);
-    resolved.put(key, number);
-    return number;
-  }
-
-  /** Returns a whole number within bounds. */
-  public int integer(String key, int fallback, int least, int most) {
-    return (int) number(key, fallback, least, most);
-  }
-
-  /** Returns distinct whole numbers in ascending order, from a list or a single one. */
-  public List<Integer> integers(String key, List<Integer> fallback, int least, int most) {
-    ConfigValue value = config.root().get(key);
-    List<Integer> numbers = fallback;
-    if (value != null) {
-      List<ConfigValue> items = value instanceof ConfigList list ? list : List.of(value);
-      numbers = items.stream().map(item -> (int) whole(key, item, least, most)).sorted().toList();
+  private String spell(Key<?> key, String text) {
+    if (key.is(Trait.LIST) && text.contains(",")) {
+      throw problem(key.key(), "cannot have a comma within an item, as in \"%s\"".formatted(text));
     }
-    if (numbers.isEmpty() || new TreeSet<>(numbers).size() < numbers.size()) {
-      throw problem(key, "must list at least one number and none twice, not " + numbers);
-    }
-    resolved.put(key, numbers);
-    return numbers;
-  }
-
-  private long whole(String key, ConfigValue value, long least, long most) {
-    String text = String.valueOf(value.unwrapped());
-    InputException problem =
-        problem(key, "must be a whole number from %s to %s, not %s".formatted(least, most, text));
     try {
-      long number = new BigDecimal(text.strip()).longValueExact();
-      if (number < least || number > most) {
-        throw problem;
-      }
-      return number;
-    } catch (NumberFormatException | ArithmeticException e) {
-      throw problem;
+      return key.spelling().apply(text);
+    } catch (IllegalArgumentException e) {
+      throw problem(key.key(), String.valueOf(e.getMessage()));
     }
   }
 
-  /** Refuses a key that nobody has asked for, since a mistyped one would be silently ignored. */
-  public void rejectUnknownKeys() {
-    for (String key : new TreeSet<>(config.root().keySet())) {
-      if (!resolved.containsKey(key)) {
+  /** Returns a file that a key names: beside the configuration that set it, if one did. */
+  Location file(String key, String name) {
+    ConfigValue value = root.get(key);
+    return value == null || isOverridden(key)
+        ? Location.of(name)
+        : ConfigFile.beside(source(value.origin()), name);
+  }
+
+  /** Refuses any other key, since a mistyped one would be silently ignored. */
+  void allowOnly(Collection<String> known) {
+    for (String key : new TreeSet<>(root.keySet())) {
+      if (!known.contains(key)) {
         throw new InputException(
             "%s: unknown key \"%s\".%s The keys are %s."
-                .formatted(
-                    place(key),
-                    key,
-                    Suggestion.hint(key, resolved.keySet()),
-                    String.join(", ", resolved.keySet())));
+                .formatted(place(key), key, Suggestion.hint(key, known), String.join(", ", known)));
       }
     }
   }
 
   /** Returns an exception to throw about a key, which says where it was set. */
-  public InputException problem(String key, String what) {
+  InputException problem(String key, String what) {
     return new InputException(place(key) + ": " + key + " " + what);
   }
 
-  private String place(String key) {
-    ConfigValue value = config.root().get(key);
+  String place(String key) {
+    ConfigValue value = root.get(key);
     if (value == null) {
       return "the default";
     }
-    ConfigOrigin origin = value.origin();
-    String source = origin.description().replaceFirst(": [-\\d]+$", "");
-    return source.equals(OVERRIDE) || origin.lineNumber() < 0
-        ? source
-        : source + ", line " + origin.lineNumber();
+    String source = source(value.origin());
+    int line = value.origin().lineNumber();
+    return source.equals(OVERRIDE) || line < 0 ? source : source + ", line " + line;
   }
 
-  /** Returns every key that was asked for, with the value it has, defaults included. */
-  public Map<String, Object> resolved() {
-    return Collections.unmodifiableMap(resolved);
+  private static String source(ConfigOrigin origin) {
+    return origin.description().replaceFirst(": [-\\d]+$", "");
   }
 }

@@ -9,7 +9,8 @@ record Cells(List<String> header, List<List<String>> rows) {
   private static final String NUMBER =
       "[-+−]?(?:(?:\\d[\\d,]*(?:\\.\\d*)?|\\.\\d+)(?:[eE][-+−]?\\d+)?|NaN|Infinity|∞)(?: ?[%×])?";
   private static final Pattern NUMERIC =
-      Pattern.compile("(?:[<>≤≥≈~] ?)?#(?: ?(?:±|to) ?#| \\(#\\))?|\\[#, #]".replace("#", NUMBER));
+      Pattern.compile(
+          "(?:[<>≤≥≈~] ?)?#(?: ?(?:±|to) ?#| \\(#\\)| \\[#, #])?|\\[#, #]".replace("#", NUMBER));
   private static final Set<String> MISSING = Set.of("", "-", "–", "—", "n/a");
 
   Cells {

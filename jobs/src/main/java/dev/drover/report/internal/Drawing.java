@@ -3,22 +3,28 @@ package dev.drover.report.internal;
 import dev.drover.report.internal.Series.Point;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** Lays out a chart on two scales: the title, then a JFreeChart plot, then the legend. */
-record Drawing(Typeface typeface, Scale x, Scale y) {
+record Drawing(Typeface typeface, Scale x, Scale y, Aspect aspect) {
   /** Small enough that the text is still readable when the chart is shrunk to fit a phone. */
   private static final int WIDTH = 460;
 
@@ -36,25 +42,47 @@ record Drawing(Typeface typeface, Scale x, Scale y) {
   /** The widest that all series together are spread, which the scale's margins leave room for. */
   private static final double SPREAD = 0.06;
 
+  /** The room for the ticks and label of each axis beside a square plot. */
+  private static final int SQUARE_LEFT = 70;
+
+  private static final int SQUARE_BELOW = 50;
+  private static final int SQUARE_SIDE = 360;
+
+  /** The shape of the plot. */
+  enum Aspect {
+    FREE,
+    EQUAL
+  }
+
   static {
     // JFreeChart would otherwise turn the label of the y axis from text into outlines.
     TextUtils.setUseDrawRotatedStringWorkaround(false);
   }
 
-  /** Draws series whose points the scales all admit. */
-  String svg(Chart.Labels labels, List<Series> series, OptionalDouble reference) {
-    XYPlot plot = emptyPlot(labels);
-    addSeries(plot, series);
-    reference.stream().filter(y::admits).forEach(height -> addRule(plot, height));
-    Legend legend = new Legend(series, typeface, INNER_WIDTH);
-    double legendTop = TITLE_HEIGHT + PLOT_HEIGHT;
+  /** Draws marks, and series whose points the scales all admit. */
+  String svg(String title, String xLabel, String yLabel, Chart.Content content) {
+    XYPlot plot = emptyPlot(xLabel, yLabel);
+    addSeries(plot, content);
+    content.reference().stream().filter(y::admits).forEach(height -> addRule(plot, height));
+    if (content.marks().stream().flatMap(Mark::extent).findAny().isPresent()) {
+      plot.setNoDataMessage(null);
+    }
+    int height = aspect == Aspect.EQUAL ? SQUARE_SIDE + SQUARE_BELOW + 2 * PADDING : PLOT_HEIGHT;
 
     SvgCanvas canvas = new SvgCanvas();
-    drawTitle(canvas, labels.title());
-    plot.draw(
-        canvas, new Rectangle2D.Double(0, TITLE_HEIGHT, WIDTH, PLOT_HEIGHT), null, null, null);
-    legend.draw(canvas, PADDING, legendTop);
-    return canvas.svg(labels.title(), WIDTH, (int) (legendTop + legend.height() + PADDING));
+    drawTitle(canvas, title);
+    plot.draw(canvas, new Rectangle2D.Double(0, TITLE_HEIGHT, WIDTH, height), null, null, null);
+    double bottom = TITLE_HEIGHT + height;
+    for (Mark mark : content.marks()) {
+      if (mark instanceof Field field) {
+        field.drawKey(
+            canvas, typeface, new Rectangle2D.Double(SQUARE_LEFT, bottom, SQUARE_SIDE, 10));
+        bottom += Field.KEY_HEIGHT;
+      }
+    }
+    Legend legend = new Legend(content, typeface, INNER_WIDTH);
+    legend.draw(canvas, PADDING, bottom);
+    return canvas.svg(title, WIDTH, (int) (bottom + legend.height() + PADDING));
   }
 
   private void drawTitle(SvgCanvas canvas, String title) {
@@ -64,13 +92,18 @@ record Drawing(Typeface typeface, Scale x, Scale y) {
     canvas.drawString(heading.fit(title, INNER_WIDTH), PADDING, TITLE_HEIGHT - PADDING);
   }
 
-  private XYPlot emptyPlot(Chart.Labels labels) {
+  private XYPlot emptyPlot(String xLabel, String yLabel) {
     XYPlot plot = new XYPlot();
-    plot.setDomainAxis(
-        new ScaleAxis(x, typeface.fit(labels.x(), INNER_WIDTH - AXIS_DEPTH), typeface.font()));
-    plot.setRangeAxis(
-        new ScaleAxis(y, typeface.fit(labels.y(), PLOT_HEIGHT - AXIS_DEPTH), typeface.font()));
-    plot.setInsets(new RectangleInsets(PADDING, PADDING / 2.0, PADDING, PADDING + overhang()));
+    plot.setDomainAxis(new ScaleAxis(x, xLabel, typeface, INNER_WIDTH - AXIS_DEPTH));
+    plot.setRangeAxis(new ScaleAxis(y, yLabel, typeface, PLOT_HEIGHT - AXIS_DEPTH));
+    if (aspect == Aspect.EQUAL) {
+      plot.setInsets(new RectangleInsets(PADDING, 0, PADDING, WIDTH - SQUARE_LEFT - SQUARE_SIDE));
+      plot.setFixedRangeAxisSpace(space(SQUARE_LEFT, RectangleEdge.LEFT));
+      plot.setFixedDomainAxisSpace(space(SQUARE_BELOW, RectangleEdge.BOTTOM));
+      plot.setRangeGridlinesVisible(false);
+    } else {
+      plot.setInsets(new RectangleInsets(PADDING, PADDING / 2.0, PADDING, PADDING + overhang()));
+    }
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlineVisible(false);
     plot.setDomainGridlinesVisible(false);
@@ -83,9 +116,17 @@ record Drawing(Typeface typeface, Scale x, Scale y) {
     return plot;
   }
 
+  private static AxisSpace space(double depth, RectangleEdge edge) {
+    AxisSpace space = new AxisSpace();
+    space.add(depth, edge);
+    return space;
+  }
+
   /** Returns the most that an x tick's label can reach past the end of the axis. */
   private double overhang() {
-    return x.ticks().stream().mapToDouble(tick -> typeface.width(tick.label()) / 2).max().orElse(0);
+    return x.isNamed()
+        ? 0
+        : x.ticks().stream().mapToDouble(tick -> typeface.width(tick.label()) / 2).max().orElse(0);
   }
 
   private void addRule(XYPlot plot, double height) {
@@ -94,28 +135,57 @@ record Drawing(Typeface typeface, Scale x, Scale y) {
     plot.addRangeMarker(rule, Layer.BACKGROUND);
   }
 
-  private void addSeries(XYPlot plot, List<Series> series) {
+  private void addSeries(XYPlot plot, Chart.Content content) {
+    List<Series> series = content.series();
     XYSeriesCollection dataset = new XYSeriesCollection();
-    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
+    List<Trace> traces = new ArrayList<>();
+    XYLineAndShapeRenderer renderer =
+        new XYLineAndShapeRenderer() {
+          @Override
+          public boolean getItemShapeVisible(int index, int item) {
+            return super.getItemShapeVisible(index, item) && traces.get(index).marked().get(item);
+          }
+        };
     renderer.setDrawSeriesLineAsPath(true); // Or else the dashes start again at every point.
     renderer.setUseFillPaint(true);
+    addMarks(renderer, content.marks());
     double dodge = dodge(series);
     for (int index = 0; index < series.size(); index++) {
       Series one = series.get(index);
       double shift = dodge * (index - (series.size() - 1) / 2.0);
-      XYSeries positions = new XYSeries(index);
       for (Point point : one.points()) {
-        double across = x.position(point.x()) + shift;
-        positions.add(across, y.position(point.y()));
-        if (point.hasBar()) {
+        double across = x.reach(point.x()) + shift;
+        if (point.hasBar() && across >= 0 && across <= 1) {
           renderer.addAnnotation(bar(one, point, across), Layer.BACKGROUND);
         }
       }
-      dataset.addSeries(positions);
+      traces.add(Trace.of(index, one, x, y, shift));
+      dataset.addSeries(traces.get(index).positions());
       style(renderer, index, one);
     }
     plot.setDataset(dataset);
     plot.setRenderer(renderer);
+  }
+
+  private void addMarks(XYLineAndShapeRenderer renderer, List<Mark> marks) {
+    for (Mark mark : marks.stream().sorted(Comparator.comparing(Mark::depth)).toList()) {
+      List<Mark> peers = marks.stream().filter(mark.getClass()::isInstance).toList();
+      renderer.addAnnotation(
+          new AbstractXYAnnotation() {
+            @Override
+            public void draw(
+                Graphics2D graphics,
+                XYPlot plot,
+                Rectangle2D area,
+                ValueAxis across,
+                ValueAxis up,
+                int index,
+                PlotRenderingInfo info) {
+              mark.draw(new Pen(graphics, area, x, y, typeface, peers));
+            }
+          },
+          mark.depth() == Mark.Depth.TEXT ? Layer.FOREGROUND : Layer.BACKGROUND);
+    }
   }
 
   /** A bar has no caps: they would crowd its neighbours, and put a false end on a clipped bar. */

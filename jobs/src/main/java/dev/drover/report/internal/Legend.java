@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The key below a plot, in aligned columns. Series that share a colour share a row. */
 final class Legend {
@@ -24,15 +25,22 @@ final class Legend {
   private final double room;
   private final double columnWidth;
   private final int columns;
-  private final List<List<Series>> rows = new ArrayList<>();
+  private final List<List<Entry>> rows = new ArrayList<>();
 
-  Legend(List<Series> series, Typeface typeface, double room) {
+  private interface Sample {
+    void draw(Graphics2D graphics, double x, double y);
+  }
+
+  private record Entry(String name, int colour, Sample sample) {}
+
+  Legend(Chart.Content content, Typeface typeface, double room) {
+    List<Entry> entries = entries(content);
     this.typeface = typeface;
     this.room = room;
-    double widest = series.stream().mapToDouble(one -> typeface.width(label(one))).max().orElse(0);
+    double widest = entries.stream().mapToDouble(one -> typeface.width(label(one))).max().orElse(0);
     columnWidth = LABEL_OFFSET + widest + GUTTER;
     int fitting = Math.max(1, (int) ((room + GUTTER) / columnWidth));
-    for (List<Series> group : groups(series)) {
+    for (List<Entry> group : groups(entries)) {
       for (int first = 0; first < group.size(); first += fitting) {
         rows.add(group.subList(first, Math.min(first + fitting, group.size())));
       }
@@ -49,7 +57,7 @@ final class Legend {
     double indent = (room + GUTTER - columns * columnWidth) / 2;
     graphics.setFont(typeface.font());
     for (int row = 0; row < rows.size(); row++) {
-      List<Series> entries = rows.get(row);
+      List<Entry> entries = rows.get(row);
       for (int column = 0; column < entries.size(); column++) {
         double x = left + indent + column * columnWidth;
         drawEntry(graphics, entries.get(column), x, top + (row + 0.5) * ROW_HEIGHT);
@@ -57,31 +65,47 @@ final class Legend {
     }
   }
 
-  private void drawEntry(Graphics2D graphics, Series series, double x, double y) {
+  private void drawEntry(Graphics2D graphics, Entry entry, double x, double y) {
+    entry.sample.draw(graphics, x + SAMPLE_WIDTH / 2, y);
+    graphics.setPaint(Palette.INK);
+    graphics.drawString(label(entry), (float) (x + LABEL_OFFSET), (float) (y + HALF_X_HEIGHT));
+  }
+
+  private static void drawSample(Graphics2D graphics, Series series, double x, double y) {
     if (series.stroke() != Series.Stroke.NONE) {
       graphics.setPaint(Palette.colour(series));
       graphics.setStroke(Palette.line(series));
-      graphics.draw(new Line2D.Double(x, y, x + SAMPLE_WIDTH, y));
+      graphics.draw(new Line2D.Double(x - SAMPLE_WIDTH / 2, y, x + SAMPLE_WIDTH / 2, y));
     }
     Shape marker =
-        AffineTransform.getTranslateInstance(x + SAMPLE_WIDTH / 2, y)
-            .createTransformedShape(Palette.marker(series));
+        AffineTransform.getTranslateInstance(x, y).createTransformedShape(Palette.marker(series));
     graphics.setPaint(Palette.markerFill(series));
     graphics.fill(marker);
     graphics.setPaint(Palette.colour(series));
     graphics.setStroke(Palette.THIN);
     graphics.draw(marker);
-    graphics.setPaint(Palette.INK);
-    graphics.drawString(label(series), (float) (x + LABEL_OFFSET), (float) (y + HALF_X_HEIGHT));
   }
 
-  private String label(Series series) {
-    return typeface.fit(series.name(), room - LABEL_OFFSET);
+  private String label(Entry entry) {
+    return typeface.fit(entry.name, room - LABEL_OFFSET);
   }
 
-  private static Collection<List<Series>> groups(List<Series> series) {
-    Collection<List<Series>> byColour =
-        series.stream().collect(groupingBy(Series::colour, LinkedHashMap::new, toList())).values();
-    return byColour.size() < series.size() ? byColour : List.of(series);
+  private static List<Entry> entries(Chart.Content content) {
+    return Stream.concat(
+            content.series().stream()
+                .filter(one -> !one.name().isEmpty())
+                .map(
+                    one ->
+                        new Entry(one.name(), one.colour(), (g, x, y) -> drawSample(g, one, x, y))),
+            content.marks().stream()
+                .filter(Mark::isInLegend)
+                .map(mark -> new Entry(mark.name(), mark.colour(), mark::drawSample)))
+        .toList();
+  }
+
+  private static Collection<List<Entry>> groups(List<Entry> entries) {
+    Collection<List<Entry>> byColour =
+        entries.stream().collect(groupingBy(Entry::colour, LinkedHashMap::new, toList())).values();
+    return byColour.size() < entries.size() ? byColour : List.of(entries);
   }
 }

@@ -1,10 +1,12 @@
 package dev.drover.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,12 +34,48 @@ public final class Page {
     return new Page(title).append(element("h1", title));
   }
 
+  /** Starts a piece of a page, for {@link #with} or {@link #cards}. */
+  public static Page part() {
+    return new Page("");
+  }
+
+  /** Adds a {@link #part}. */
+  public Page with(Page part) {
+    body.append(part.body);
+    return this;
+  }
+
+  /** Adds {@linkplain #part parts} that stand in as many columns as there is room for. */
+  public Page cards(List<Page> parts) {
+    append("<div class=\"cards\">");
+    parts.forEach(part -> append("<section>").with(part).append("</section>"));
+    return append("</div>");
+  }
+
   public Page heading(String text) {
     return append(element("h2", text));
   }
 
+  /** Adds a heading that links to another page. */
+  public Page heading(String text, String path) {
+    return append("<h2>" + link(text, path) + "</h2>");
+  }
+
   public Page paragraph(String text) {
     return append(element("p", text));
+  }
+
+  /** Adds a paragraph in smaller type, such as a citation. */
+  public Page note(String text) {
+    return append("<p class=\"note\">" + Text.markup(text) + "</p>");
+  }
+
+  /** Adds a line of links to files beside the page or below it, after some words. */
+  public Page files(String words, List<String> paths) {
+    return append(
+        paths.stream()
+            .map(path -> link(path, path))
+            .collect(joining(", ", "<p class=\"note files\">" + Text.markup(words) + " ", "</p>")));
   }
 
   /** Adds a paragraph that stands out, and starts with the word "Warning". */
@@ -53,7 +91,8 @@ public final class Page {
   public Page figure(List<String> svgs, String caption) {
     append("<figure class=\"chart\"><div class=\"panels\">");
     svgs.forEach(body::append);
-    return append("</div>" + element("figcaption", caption) + "</figure>");
+    return append(
+        "</div>" + (caption.isEmpty() ? "" : element("figcaption", caption)) + "</figure>");
   }
 
   /** Adds a table in which no cell is emphasised. */
@@ -135,6 +174,12 @@ public final class Page {
 
   private static String element(String tag, String text) {
     return "<" + tag + ">" + Text.markup(text) + "</" + tag + ">";
+  }
+
+  /** Encoding every segment keeps the link relative, whatever the path holds. */
+  private static String link(String text, String path) {
+    String target = URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
+    return "<a href=\"./" + target + "\">" + Text.markup(text) + "</a>";
   }
 
   private static String cell(String tag, boolean numeric, String markup) {

@@ -18,6 +18,16 @@ final class Palette {
   static final BasicStroke THIN =
       new BasicStroke(1.1f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER);
 
+  // Opacities.
+  static final int FAINT = 16;
+  static final int PALE = 40;
+  static final int MEDIUM = 120;
+  static final int STRONG = 180;
+
+  /** They darken steadily, and stay light enough for markers to show on them. */
+  private static final List<Color> SHADES =
+      List.of(new Color(0xFFFFE0), new Color(0xC7E9B4), new Color(0x7FCDBB), new Color(0x3F9FB5));
+
   private static final BasicStroke SOLID =
       new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
   private static final BasicStroke DASHED =
@@ -39,8 +49,37 @@ final class Palette {
 
   private Palette() {}
 
+  static int checked(int colour) {
+    if (colour < 0) {
+      throw new IllegalArgumentException("colour must be 0 or more, but is " + colour);
+    }
+    return colour;
+  }
+
   static Color colour(Series series) {
-    return new Color(entry(series).rgb());
+    return colour(series.colour());
+  }
+
+  static Color colour(int index) {
+    return new Color(ENTRIES.get(index % ENTRIES.size()).rgb());
+  }
+
+  /** Returns a colour that lets through what is under it, with an opacity from 0 to 255. */
+  static Color tint(int index, int opacity) {
+    return new Color(opacity << 24 | ENTRIES.get(index % ENTRIES.size()).rgb(), true);
+  }
+
+  /** Returns the colour of a share from 0 to 1 of a field's range. */
+  static Color shade(double share) {
+    double position = share * (SHADES.size() - 1);
+    int below = Math.min((int) position, SHADES.size() - 2);
+    float[] from = SHADES.get(below).getRGBColorComponents(null);
+    float[] to = SHADES.get(below + 1).getRGBColorComponents(null);
+    float past = (float) (position - below);
+    return new Color(
+        from[0] + past * (to[0] - from[0]),
+        from[1] + past * (to[1] - from[1]),
+        from[2] + past * (to[2] - from[2]));
   }
 
   /** Returns the marker, centred on the origin. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The range of one axis: it places values between 0 and 1, and chooses which to label. */
 final class Scale {
@@ -15,6 +16,9 @@ final class Scale {
 
   /** Larger values count as infinite, so that no difference overflows. */
   private static final double LIMIT = 1e307;
+
+  /** So many times the axis's length is as good as infinitely far. */
+  private static final double FAR = 1e4;
 
   private static final int MOST_TICKS = 10;
 
@@ -43,27 +47,52 @@ final class Scale {
   private final double start;
   private final double end;
   private final int mostCharacters;
+  private final List<String> names;
 
-  private Scale(Kind kind, DoubleStream values, int mostCharacters) {
+  private Scale(Kind kind, double start, double end, int mostCharacters, List<String> names) {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+    this.mostCharacters = mostCharacters;
+    this.names = names;
+  }
+
+  private static Scale over(Kind kind, DoubleStream values, int mostCharacters) {
     DoubleSummaryStatistics range =
         values.filter(kind::admits).map(kind::coordinate).summaryStatistics();
     double min = range.getCount() == 0 ? 0 : range.getMin();
     double max = range.getCount() == 0 ? 1 : range.getMax();
     double margin = margin(kind, min, max);
-    this.kind = kind;
-    this.start = min - margin;
-    this.end = max + margin;
-    this.mostCharacters = mostCharacters;
+    return new Scale(kind, min - margin, max + margin, mostCharacters, List.of());
   }
 
   /** Returns a scale over those values that the kind admits, for labels that stand side by side. */
   static Scale horizontal(Kind kind, DoubleStream values) {
-    return new Scale(kind, values, MOST_CHARACTERS);
+    return over(kind, values, MOST_CHARACTERS);
   }
 
   /** Returns a scale over those values that the kind admits, for labels that are stacked. */
   static Scale vertical(Kind kind, DoubleStream values) {
-    return new Scale(kind, values, Integer.MAX_VALUE);
+    return over(kind, values, Integer.MAX_VALUE);
+  }
+
+  /** Returns a scale on which the values 0, 1, 2 and so on have names. */
+  static Scale named(List<String> names) {
+    return new Scale(Kind.LINEAR, -0.5, names.size() - 0.5, MOST_CHARACTERS, names);
+  }
+
+  boolean isNamed() {
+    return !names.isEmpty();
+  }
+
+  double span() {
+    return end - start;
+  }
+
+  /** Returns this scale with at least the given span, around the same middle. */
+  Scale widened(double span) {
+    double more = Math.max(0, span - span()) / 2;
+    return new Scale(kind, start - more, end + more, mostCharacters, names);
   }
 
   boolean admits(double value) {
@@ -72,10 +101,20 @@ final class Scale {
 
   /** Returns where a value lies, from 0 to 1. One out of range lies at the nearer end. */
   double position(double value) {
-    return Math.max(0, Math.min((kind.coordinate(value) - start) / (end - start), 1));
+    return Math.max(0, Math.min(reach(value), 1));
+  }
+
+  /** As {@link #position}, but a value out of range lies beyond the ends, if only so far. */
+  double reach(double value) {
+    return Math.max(-FAR, Math.min((kind.coordinate(value) - start) / span(), FAR));
   }
 
   List<Tick> ticks() {
+    if (isNamed()) {
+      return IntStream.range(0, names.size())
+          .mapToObj(i -> new Tick(position(i), names.get(i)))
+          .toList();
+    }
     List<BigDecimal> values = kind == Kind.LOG ? logarithmicValues() : evenValues(start, end);
     return values.stream().map(v -> new Tick(position(v.doubleValue()), Ticks.label(v))).toList();
   }

@@ -18,12 +18,22 @@ import org.jfree.chart.ui.TextAnchor;
  */
 final class ScaleAxis extends NumberAxis {
   private static final long serialVersionUID = 1L;
+  private static final double LONGEST_NAME = 130;
 
   private final List<Scale.Tick> ticks;
 
-  ScaleAxis(Scale scale, String label, Font font) {
-    super(label);
-    ticks = scale.ticks();
+  /** Makes an axis of about the given length. Names too long to stand in a row are turned. */
+  ScaleAxis(Scale scale, String label, Typeface typeface, double length) {
+    super(typeface.fit(label, length));
+    Font font = typeface.font();
+    ticks =
+        scale.ticks().stream()
+            .map(tick -> new Scale.Tick(tick.position(), typeface.fit(tick.label(), LONGEST_NAME)))
+            .toList();
+    setVerticalTickLabels(
+        scale.isNamed()
+            && ticks.stream()
+                .anyMatch(tick -> typeface.width(tick.label() + " ") > length / ticks.size()));
     setRange(0, 1);
     setLabelFont(font);
     setLabelPaint(Palette.INK);
@@ -41,9 +51,12 @@ final class ScaleAxis extends NumberAxis {
   public List<NumberTick> refreshTicks(
       Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
     TextAnchor anchor =
-        RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+        RectangleEdge.isTopOrBottom(edge) && !isVerticalTickLabels()
+            ? TextAnchor.TOP_CENTER
+            : TextAnchor.CENTER_RIGHT;
+    double angle = isVerticalTickLabels() ? -Math.PI / 2 : 0;
     return ticks.stream()
-        .map(tick -> new NumberTick(tick.position(), tick.label(), anchor, anchor, 0))
+        .map(tick -> new NumberTick(tick.position(), tick.label(), anchor, anchor, angle))
         .toList();
   }
 }

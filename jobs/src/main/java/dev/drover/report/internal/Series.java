@@ -1,11 +1,12 @@
 package dev.drover.report.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One line of a {@link Chart}.
  *
- * @param name its label in the legend
+ * @param name its label in the legend, where an empty one has no line
  * @param colour an index into the Okabe-Ito palette, which repeats after eight; each colour has a
  *     marker shape of its own
  * @param stroke how the points are joined
@@ -13,10 +14,12 @@ import java.util.List;
  */
 public record Series(String name, int colour, Stroke stroke, List<Series.Point> points) {
   public Series {
-    if (colour < 0) {
-      throw new IllegalArgumentException("colour must be 0 or more, but is " + colour);
-    }
+    colour = Palette.checked(colour);
     points = List.copyOf(points);
+  }
+
+  Stream<Datum> data() {
+    return points.stream().map(at -> Datum.of(name, stroke == Stroke.NONE ? "point" : "line", at));
   }
 
   /** How points are joined. Dashed series have hollow markers, and a guide is a thin bare line. */

@@ -2,6 +2,7 @@ package dev.drover.report.internal;
 
 import java.awt.AWTError;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -46,6 +47,11 @@ record Typeface(Font font) {
 
   double width(String text) {
     return font.getStringBounds(text, UNHINTED).getWidth();
+  }
+
+  /** Draws text with the middle of its baseline at the given place. */
+  void centre(Graphics2D graphics, String text, double x, double y) {
+    graphics.drawString(text, (float) (x - width(text) / 2), (float) y);
   }
 
   /** Returns the text as one line, cut short with an ellipsis if it is wider than the room. */

@@ -1,0 +1,75 @@
+package dev.drover.campaign;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A function from parameters and a seed to rows of numbers. The runner does the rest: the grid,
+ * spreading the replications, storing and resuming them, the statistics and the page.
+ *
+ * <pre>{@code
+ * public final class Walk implements Experiment {
+ *   private static final Parameter<Integer> STEPS = Parameter.integer("steps", 1, 9999).byDefault(50);
+ *
+ *   public String name() { return "walk"; }
+ *
+ *   public List<Parameter<?>> parameters() { return List.of(STEPS); }
+ *
+ *   public Layout layout() { return Layout.labels("step").values("position"); }
+ *
+ *   public void run(Trial trial) {
+ *     Random random = new Random(trial.seed("steps"));
+ *     double position = 0;
+ *     for (int step = 1; step <= trial.get(STEPS); step++) {
+ *       position += random.nextGaussian();
+ *       trial.row(step).set("position", position);
+ *     }
+ *   }
+ *
+ *   public void present(Results results, Report report) {
+ *     report.title("A random walk");
+ *     report.chart("walk", "Where it gets to", "step", "position").line("walk", results, "step", "position");
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Experiments are found by {@link java.util.ServiceLoader}. One instance is sent to the
+ * executors, where several threads run it at once, so it must not change.
+ */
+public interface Experiment extends Serializable {
+  /** Returns what the key {@code experiment} calls it. */
+  String name();
+
+  /** Returns its keys. The grid varies the last one fastest. */
+  List<Parameter<?>> parameters();
+
+  /** Returns how many replications a cell gets if the configuration does not say. */
+  default int replications() {
+    return 1;
+  }
+
+  /**
+   * Returns the experiment to run on these cells. It is called once, on the driver, before anything
+   * is written: the place to {@linkplain Cell#refuse refuse} a cell, and to read files into fields.
+   */
+  default Experiment prepare(List<Cell> cells) {
+    return this;
+  }
+
+  /**
+   * Returns whether a cell makes sense, as a function of eight inputs in two dimensions does not.
+   * The {@linkplain #prepare prepared} experiment is asked, and the other cells leave the grid.
+   */
+  default boolean admits(Cell cell) {
+    return true;
+  }
+
+  /** Returns the columns of its rows. It is asked of the {@linkplain #prepare prepared} one. */
+  Layout layout();
+
+  /** Runs one replication. All that is random must come from {@link Trial#seed}. */
+  void run(Trial trial);
+
+  /** Says what to show of the results. */
+  void present(Results results, Report report);
+}

@@ -1,0 +1,187 @@
+package dev.drover.campaign.internal.papers;
+
+import dev.drover.assess.internal.Resolvable;
+import dev.drover.assess.internal.WeightSystem;
+import dev.drover.campaign.Cell;
+import dev.drover.campaign.Experiment;
+import dev.drover.campaign.Layout;
+import dev.drover.campaign.Parameter;
+import dev.drover.campaign.Report;
+import dev.drover.campaign.Results;
+import dev.drover.campaign.Trial;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.functions.RandomPolynomial;
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Kriging;
+import dev.drover.kriging.internal.SquaredErrorKernel;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
+import dev.drover.select.Herding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.random.RandomGenerator;
+
+/**
+ * Section 5.2 of Pronzato and Rendas (2021): how far seven estimators miss the ISE of a kriging
+ * model of a random polynomial.
+ */
+public final class Figure8 implements Experiment {
+  static final Parameter<Integer> DIMENSION =
+      Parameter.integer("dimensions", 2, 100).byDefault("2..10").column("dimension").unpaired();
+  static final Parameter<Integer> TRAIN_SIZE =
+      Parameter.integer("train-size", 4, 5000).byDefault(100);
+  static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 1, 5000).byDefault(50);
+
+  /** The number of Sobol' points to herd from, which also give the true ISE. */
+  static final Parameter<Integer> CANDIDATES =
+      Parameter.integer("candidates", 1, 1 << 24).byDefault(1 << 16);
+
+  static final String ESTIMATOR = "estimator";
+  static final String LEAVE_ONE_OUT = "leave-one-out";
+  static final String WEIGHTED = "-weighted";
+  static final List<String> DESIGNS = List.of("herding", "sobol", "random");
+
+  /** Enough for the weighted ISE to about 0.1%, far below the Monte Carlo error. */
+  private static final int WEIGHT_NODES = 4096;
+
+  private record Estimate(
+      String estimator, double ise, double totalWeight, Kernel kernel, double jitter) {}
+
+  @Override
+  public String name() {
+    return "figure8";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(DIMENSION, TRAIN_SIZE, TEST_SIZE, CANDIDATES);
+  }
+
+  @Override
+  public int replications() {
+    return 100;
+  }
+
+  @Override
+  public Experiment prepare(List<Cell> cells) {
+    for (Cell cell : cells) {
+      if (cell.get(TEST_SIZE) > cell.get(CANDIDATES)) {
+        throw cell.refuse(
+            CANDIDATES,
+            "must be at least test-size, %s, not %s"
+                .formatted(cell.get(TEST_SIZE), cell.get(CANDIDATES)));
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public Layout layout() {
+    return Layout.labels(ESTIMATOR)
+        .values("abs_rho", "rho")
+        .details("estimate", "ise", "total_weight", "length_scale", "jitter");
+  }
+
+  @Override
+  public void run(Trial trial) {
+    int dimension = trial.get(DIMENSION);
+    int trainSize = trial.get(TRAIN_SIZE);
+    int testSize = trial.get(TEST_SIZE);
+    Distribution cube = Distribution.unitCube(dimension);
+    RandomPolynomial function =
+        trial.time(
+            "polynomial",
+            () -> RandomPolynomial.of(dimension, trainSize / 2, trial.seed("function")));
+    Points sobol = cube.sequence(trial.seed("train")).first(trainSize + testSize);
+    Points train = sobol.range(0, trainSize);
+    Points candidates =
+        trial.time(
+            "candidates",
+            () -> cube.sequence(trial.seed("candidates")).first(trial.get(CANDIDATES)));
+    Herding herding =
+        Herding.of(Kernel.matern32(Kernel.spacing(trainSize, dimension)), cube).after(train);
+    Points tests =
+        trial
+            .time("herding", () -> herding.select(candidates, testSize))
+            .concat(sobol.range(trainSize, testSize))
+            .concat(uniform(testSize, dimension, trial.seed("random")));
+
+    Kriging model =
+        trial.time(
+            "leave-one-out fit",
+            () ->
+                Kriging.fit(
+                    Kernel.Family.MATERN32, Kernel.Form.PRODUCT, train, function.values(train)));
+    double[] truth = trial.time("polynomial", () -> function.values(candidates));
+    double ise =
+        Vectors.mean(trial.time("true ISE", () -> squaredErrors(truth, model.predict(candidates))));
+    double[] squares = squaredErrors(function.values(tests), model.predict(tests));
+
+    for (Estimate estimate : trial.time("weights", () -> estimates(model, train, tests, squares))) {
+      double rho = estimate.ise / ise - 1;
+      trial
+          .row(estimate.estimator)
+          .set("abs_rho", Math.abs(rho))
+          .set("rho", rho)
+          .set("estimate", estimate.ise)
+          .set("ise", ise)
+          .set("total_weight", estimate.totalWeight)
+          .set("length_scale", estimate.kernel.lengthScales()[0])
+          .set("jitter", estimate.jitter);
+    }
+  }
+
+  /** The three designs, which follow one another in the tests, share one pass over the nodes. */
+  private static List<Estimate> estimates(
+      Kriging model, Points train, Points tests, double[] squares) {
+    Distribution cube = Distribution.unitCube(train.dimension());
+    Resolvable resolved = Resolvable.atMost(model.kernel(), train, cube);
+    SquaredErrorKernel kernel = new SquaredErrorKernel(resolved.covariance());
+    Tiles embedded = resolved.covariance().embed(tests);
+    double[] potentials = kernel.potential(embedded, Nodes.of(cube).first(WEIGHT_NODES));
+    List<Estimate> all = new ArrayList<>();
+    all.add(
+        new Estimate(LEAVE_ONE_OUT, model.leaveOneOutError(), 1, model.kernel(), model.jitter()));
+    int size = tests.size() / DESIGNS.size();
+    for (String design : DESIGNS) {
+      int first = size * DESIGNS.indexOf(design);
+      double[] own = Arrays.copyOfRange(squares, first, first + size);
+      WeightSystem system = new WeightSystem(kernel, embedded.range(first, size), cube.dimension());
+      double[] weights = system.solve(Arrays.copyOfRange(potentials, first, first + size));
+      all.add(new Estimate(design, Vectors.mean(own), 1, model.kernel(), model.jitter()));
+      all.add(
+          new Estimate(
+              design + WEIGHTED,
+              Vectors.dot(weights, own),
+              Vectors.sum(weights),
+              resolved.kernel(),
+              Math.max(resolved.covariance().jitter(), system.jitter())));
+    }
+    return all;
+  }
+
+  private static double[] squaredErrors(double[] observed, double[] predicted) {
+    double[] errors = Vectors.linear(1, observed, -1, predicted);
+    return Vectors.product(errors, errors);
+  }
+
+  private static Points uniform(int size, int dimension, long seed) {
+    RandomGenerator random = Seeds.generator(seed);
+    Points.Builder points = Points.builder(dimension);
+    double[] point = new double[dimension];
+    for (int i = 0; i < size; i++) {
+      Arrays.setAll(point, j -> random.nextDouble());
+      points.add(point);
+    }
+    return points.build();
+  }
+
+  @Override
+  public void present(Results results, Report report) {
+    new Figure8Report(results, report).write();
+  }
+}

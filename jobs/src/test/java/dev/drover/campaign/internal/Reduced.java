@@ -1,0 +1,55 @@
+package dev.drover.campaign.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drover.campaign.Results;
+import dev.drover.table.internal.Location;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.lang3.SerializationUtils;
+
+/**
+ * A file of {@code conf/} run on the calling thread, without Spark and without a folder. The test
+ * fails if a replication does, if the experiment cannot be serialised, or if its page cannot be
+ * made.
+ *
+ * <pre>{@code
+ * Results results = Reduced.run("figure8.conf", "dimensions=3", "replications=5").results();
+ * }</pre>
+ *
+ * @param html the report
+ * @param files the {@code .svg} and {@code .csv} files of the charts, by name
+ * @param tables those of the report
+ */
+public record Reduced(Results results, String html, Map<String, String> files, List<Sheet> tables) {
+
+  /** Runs a file of {@code conf/}, with overrides as for {@code --set}. */
+  public static Reduced run(String name, String... overrides) {
+    return run(Location.of("../conf/" + name), overrides);
+  }
+
+  /** Runs any file of one campaign. */
+  public static Reduced run(Location file, String... overrides) {
+    return run(plan(file, overrides));
+  }
+
+  static Reduced run(Plan plan) {
+    Spool spool = new Spool(plan);
+    Agenda agenda = new Agenda(plan, spool);
+    Work work = SerializationUtils.roundtrip(Work.of(plan));
+    while (!agenda.isDone()) {
+      List<Work.Order> orders = agenda.take(1);
+      Work.Batch batch = work.run(orders);
+      assertThat(batch.replications().stream().map(Replication::failure)).containsOnly("");
+      agenda.accept(orders, batch);
+    }
+    ReportPage page = new ReportPage(agenda.results(), warning -> {});
+    assertThat(page.digest().fault()).isEmpty();
+    return new Reduced(agenda.results(), page.html(), page.files(), page.tables());
+  }
+
+  static Plan plan(Location file, String... overrides) {
+    return Suite.read(file, List.of(overrides), LocalDate.EPOCH).plans().values().iterator().next();
+  }
+}
