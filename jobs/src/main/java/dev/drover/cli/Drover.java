@@ -24,6 +24,7 @@ final class Drover {
           DesignCommand.class,
           OptimizeCommand.class,
           AssessCommand.class,
+          SampleCommand.class,
           IntegrateCommand.class,
           SplitCommand.class,
           ScoreCommand.class,
