@@ -1,0 +1,95 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.points.Points;
+import dev.drover.relaxation.Extraction;
+import dev.drover.relaxation.LinearModel;
+import dev.drover.relaxation.Measure;
+import dev.drover.relaxation.OptimalMeasure;
+import dev.drover.relaxation.RandomField;
+import dev.drover.relaxation.Spectrum;
+import dev.drover.relaxation.internal.ImseModel;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Starting designs by convex relaxation, at truncations near the size and with α the size. */
+public final class ImseStarts {
+  /** The time of a relaxation grows with the cube of the truncation, and its worth does not. */
+  private static final int MOST_TRUNCATION = 128;
+
+  /** Up to this size, truncations on either side are tried as well. */
+  private static final int MOST_VARIED = 64;
+
+  private static final double VARIATION = 1.25;
+
+  /** So far a truncation may stray from its aim, so as not to split an eigenvalue. */
+  private static final double STRAY = 1.5;
+
+  private static final int MOST_NODES = 1 << 11;
+  private static final int LEAST_CANDIDATES = 1 << 11;
+
+  /** The candidates times the square of the truncation. */
+  private static final double WORK = 3e7;
+
+  /** The ε of the certificate, as a share of the variance that a typical design leaves. */
+  private static final double TOLERANCE = 1e-7;
+
+  /** A relaxation, and the design of the right size that it leads to. */
+  public record Start(OptimalMeasure optimal, Extraction extraction, Points design) {}
+
+  private ImseStarts() {}
+
+  /** Takes the means of getting up to so many representative candidates. */
+  static List<Start> of(ImseProblem imse, ImseTuning tuning, IntFunction<Points> candidates) {
+    Integer given = tuning.truncation();
+    int aim = given != null ? given : Math.min(MOST_TRUNCATION, imse.size());
+    Spectrum spectrum =
+        given != null
+            ? field(imse, NodeMeans.MOST_NODES).spectrum(given)
+            : field(imse, MOST_NODES).spectrum((int) Math.ceil(STRAY * aim));
+    double affordable = given != null ? NodeMeans.MOST_NODES : WORK / aim / aim;
+    Points offered =
+        candidates.apply(
+            (int) Math.max(LEAST_CANDIDATES, Math.min(NodeMeans.MOST_NODES, affordable)));
+    double alpha = tuning.alpha() != null ? tuning.alpha() : imse.size();
+    double tolerance = TOLERANCE * imse.resolution().variance();
+    return (given != null ? IntStream.of(spectrum.size()) : truncations(spectrum, aim))
+        .mapToObj(level -> LinearModel.of(spectrum.truncated(level), alpha).with(tuning.noise()))
+        .map(model -> start(imse, model.optimise(offered, tuning.solver(), tolerance)))
+        .toList();
+  }
+
+  private static RandomField field(ImseProblem imse, int mostNodes) {
+    ImseModel model = imse.model();
+    Points train = model.fixed().points();
+    Measure measure =
+        model.isProduct() && train.size() == 0
+            ? model.measure()
+            : model.measure().thinned(mostNodes);
+    return imse.field(model.fixed().kernel(), measure);
+  }
+
+  private static IntStream truncations(Spectrum spectrum, int aim) {
+    return (aim <= MOST_VARIED
+            ? DoubleStream.of(aim, aim / VARIATION, aim * VARIATION)
+            : DoubleStream.of(aim))
+        .mapToInt(
+            near ->
+                IntStream.rangeClosed((int) Math.ceil(aim / STRAY / VARIATION), spectrum.size())
+                    .filter(level -> !spectrum.truncated(level).splitsEigenvalue())
+                    .boxed()
+                    .min(Comparator.comparingDouble(level -> Math.abs(level - near)))
+                    .orElse(Math.min(aim, spectrum.size())))
+        .distinct();
+  }
+
+  private static Start start(ImseProblem imse, OptimalMeasure optimal) {
+    Extraction extraction = optimal.extract();
+    int size = Math.max(extraction.smallestSize(), Math.min(imse.size(), extraction.largestSize()));
+    Points design = imse.completed(extraction.measure(size).points(), imse.typical());
+    return new Start(optimal, extraction, design);
+  }
+}

@@ -1,0 +1,225 @@
+package dev.drover.relaxation;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
+import dev.drover.linalg.TooLargeException;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.relaxation.internal.Covariance;
+import dev.drover.relaxation.internal.Decomposition;
+import dev.drover.relaxation.internal.Definite;
+import dev.drover.relaxation.internal.Exchange;
+import dev.drover.relaxation.internal.ImseModel;
+import dev.drover.relaxation.internal.Matrices;
+import dev.drover.relaxation.internal.Sites;
+import dev.drover.relaxation.internal.Terms;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A Gaussian process of variance 1 with a quadrature over which its prediction error counts. It is
+ * the way in to the convex relaxation of Gauthier and Pronzato (2017), whose equations this package
+ * cites. {@code Optimizer} takes all these steps by itself.
+ *
+ * <pre>{@code
+ * Measure grid = Measure.midpoints(2, 33);
+ * RandomField field = RandomField.of(Kernel.matern32(0.15), grid);
+ * LinearModel model = LinearModel.of(field.spectrum(22), 22);
+ * OptimalMeasure optimal = model.optimise(grid.points(), Solver.NEWTON, 1e-7);
+ * Points extracted = optimal.extract().measure(24).points();
+ * double imse = field.imse(field.descend(extracted, grid.points()));
+ * }</pre>
+ *
+ * <p>Length scales are in the units of the points. Instances are immutable.
+ */
+public final class RandomField {
+  /** Which kernel is decomposed when there is a trend. Only the last changes the predictions. */
+  public enum Treatment {
+    /** The kernel itself, with the terms of the trend as further regressors: Section 6.2. */
+    DIRECT,
+
+    /** The kernel (6.11), which takes in a trend that has a prior. */
+    AUGMENTED,
+
+    /** The kernel (6.13), whose eigenfunctions are orthogonal to a trend that has no prior. */
+    REDUCED,
+
+    /**
+     * Π (1 + Kⱼ) − 1, with Kⱼ the factor of one input, reduced for a constant trend. This is what
+     * the products of eigenfunctions in Appendix C of Pronzato and Zhigljavsky (2020) diagonalise.
+     */
+    REDUCED_BY_INPUT
+  }
+
+  private final ImseModel model;
+
+  private RandomField(Kernel kernel, Terms terms, Points train, Measure quadrature) {
+    model = new ImseModel(new Sites(kernel, terms, train), quadrature);
+  }
+
+  /**
+   * Returns a field with a known mean.
+   *
+   * @throws IllegalArgumentException unless the kernel is a correlation
+   */
+  public static RandomField of(Kernel kernel, Measure quadrature) {
+    kernel.require(quadrature.dimension(), "the IMSE", Kernel.Property.values());
+    return new RandomField(kernel, Terms.NONE, Points.empty(quadrature.dimension()), quadrature);
+  }
+
+  /** Sets a trend of which nothing is known. {@link Trend#SAMPLE_MEAN} is a known mean. */
+  public RandomField with(Trend trend) {
+    return with(Terms.of(trend, dimension()));
+  }
+
+  /**
+   * Sets a trend with the prior covariance (6.2) of its constant and its slopes.
+   *
+   * @throws IllegalArgumentException unless that is symmetric, positive definite and of their order
+   */
+  public RandomField with(Trend trend, double[][] prior) {
+    Terms terms = Terms.of(trend, dimension());
+    int order = terms.count();
+    boolean square =
+        order > 0
+            && prior.length == order
+            && Arrays.stream(prior).allMatch(row -> row.length == order);
+    if (!square || !Arrays.deepEquals(prior, Matrices.transpose(prior)) || !Definite.holds(prior)) {
+      throw new IllegalArgumentException(
+          "the prior covariance must be symmetric and positive definite, of order " + order);
+    }
+    return with(new Terms(terms.inputs(), Definite.of(prior).inverse()));
+  }
+
+  private RandomField with(Terms terms) {
+    return new RandomField(kernel(), terms, model.fixed().points(), model.measure());
+  }
+
+  /** Sets points that were already run. What is decomposed is then the error of their predictor. */
+  public RandomField after(Points train) {
+    train.requireDimension(dimension(), "the training points");
+    return new RandomField(kernel(), terms(), train.rows(train.distinctRows()), model.measure());
+  }
+
+  private int dimension() {
+    return model.measure().dimension();
+  }
+
+  private Kernel kernel() {
+    return model.fixed().kernel();
+  }
+
+  private Terms terms() {
+    return model.fixed().terms();
+  }
+
+  /** Returns the {@link Treatment#DIRECT} spectrum. See {@link #spectrum(int, Treatment)}. */
+  public Spectrum spectrum(int truncation) {
+    return spectrum(truncation, Treatment.DIRECT);
+  }
+
+  /**
+   * Returns so many of the largest eigenvalues with their functions, or all that double precision
+   * resolves if those are fewer. A product kernel on a grid is decomposed one input at a time, a
+   * small quadrature by LAPACK, and a large one by a partial solver that stores no kernel matrix.
+   *
+   * @throws IllegalArgumentException if the treatment does not suit the trend, or if there are
+   *     training points and it is not the direct one
+   * @throws TooLargeException if the decomposition would not fit in memory
+   */
+  public Spectrum spectrum(int truncation, Treatment treatment) {
+    if (truncation < 1) {
+      throw new IllegalArgumentException("the truncation must be at least 1, not " + truncation);
+    }
+    // One more eigenvalue shows whether the last is split.
+    int count = Math.min(truncation, Integer.MAX_VALUE - 2) + 1;
+    if (model.fixed().points().size() > 0) {
+      require(treatment == Treatment.DIRECT, treatment, "a field without training points");
+      return new Spectrum(whole(Covariance.given(model.fixed()), count), Terms.NONE, truncation);
+    }
+    Terms terms = terms();
+    return switch (treatment) {
+      case DIRECT -> new Spectrum(direct(count), terms, truncation);
+      case AUGMENTED -> {
+        require(terms.hasPrior(), treatment, "a trend with a prior");
+        Covariance augmented = Covariance.augmented(kernel(), terms);
+        yield new Spectrum(whole(augmented, count), Terms.NONE, truncation);
+      }
+      case REDUCED -> {
+        require(terms.count() > 0 && !terms.hasPrior(), treatment, "a trend without a prior");
+        Covariance reduced = Covariance.reduced(kernel(), terms, model.measure(), 0);
+        yield new Spectrum(whole(reduced, count), terms, truncation);
+      }
+      case REDUCED_BY_INPUT -> {
+        require(
+            terms.count() == 1 && !terms.hasPrior() && model.factors().size() == dimension(),
+            treatment,
+            "a constant trend without a prior, a product kernel and a grid");
+        yield new Spectrum(reducedByInput(count), terms, truncation);
+      }
+    };
+  }
+
+  private static void require(boolean suits, Treatment treatment, String need) {
+    if (!suits) {
+      throw new IllegalArgumentException("the treatment %s needs %s".formatted(treatment, need));
+    }
+  }
+
+  private Decomposition whole(Covariance covariance, int count) {
+    Measure listed = model.measure().thinned(model.measure().size());
+    return Decomposition.of(List.of(covariance), List.of(listed), count);
+  }
+
+  private Decomposition direct(int count) {
+    if (!model.isProduct()) {
+      return whole(Covariance.of(kernel()), count);
+    }
+    List<Covariance> factors =
+        IntStream.range(0, dimension()).mapToObj(kernel()::factor).map(Covariance::of).toList();
+    return Decomposition.of(factors, model.factors(), count);
+  }
+
+  private Decomposition reducedByInput(int count) {
+    List<Measure> axes = model.factors();
+    List<Covariance> factors =
+        IntStream.range(0, dimension())
+            .mapToObj(j -> Covariance.reduced(kernel().factor(j), terms(), axes.get(j), 1))
+            .toList();
+    return Decomposition.of(factors, axes, count + 1).withoutConstant();
+  }
+
+  /**
+   * Returns the kriging variance (6.3) at each point, once a design is run.
+   *
+   * @throws IllegalArgumentException if the design and training points do not determine the trend
+   */
+  public double[] variances(Points design, Points points) {
+    points.requireDimension(dimension(), "the points");
+    return model.after(design).variances(points);
+  }
+
+  /** Returns the IMSE (6.4): the mean of the {@link #variances} over the quadrature. */
+  public double imse(Points design) {
+    Measure listed = model.measure().thinned(model.measure().size());
+    return Vectors.dot(listed.weights(), variances(design, listed.points()));
+  }
+
+  /**
+   * Exchanges one point for one candidate, always in the way that lowers the IMSE most, until none
+   * does. The memory grows with the square of the number of candidates.
+   *
+   * @throws IllegalArgumentException if the start is empty, repeats a point or a training point, or
+   *     does not determine the trend
+   * @throws TooLargeException if there are too many candidates for the heap
+   */
+  public Points descend(Points start, Points candidates) {
+    if (start.size() == 0) {
+      throw new IllegalArgumentException("a descent needs at least one point to start from");
+    }
+    return Exchange.of(model, candidates.concat(start), model.resolution(start))
+        .descend(start)
+        .points();
+  }
+}

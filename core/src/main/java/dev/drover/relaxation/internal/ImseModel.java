@@ -1,0 +1,87 @@
+package dev.drover.relaxation.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.points.Points;
+import dev.drover.relaxation.Measure;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What defines the exact IMSE (6.4) of a design.
+ *
+ * @param fixed the kernel, the trend and the distinct training points
+ */
+public record ImseModel(Sites fixed, Measure measure) implements Serializable {
+  /**
+   * How small a design's kriging variance is, from a few nodes.
+   *
+   * @param variance its mean
+   * @param noise about what rounding adds to it: ε (1 + |λ|²), for kriging weights λ
+   */
+  public record Resolution(double variance, double noise, int size) {
+    private static final double MARGIN = 1e4;
+
+    /** Returns whether the variance stands well clear of rounding. */
+    public boolean resolvesVariance() {
+      return variance > 10 * MARGIN * size * noise;
+    }
+
+    /** Returns whether its square does too, as a search by way of overlaps needs. */
+    public boolean resolvesOverlaps() {
+      return resolvesVariance() && variance * variance > MARGIN * size * noise;
+    }
+  }
+
+  /** Returns whether the kernel and the measure are both products over several inputs. */
+  public boolean isProduct() {
+    return measure.factors().size() > 1
+        && StationaryKernel.of(fixed.kernel(), measure.dimension()).isSeparable();
+  }
+
+  /** Returns the factors of the measure if this {@link #isProduct}, or else all of it. */
+  public List<Measure> factors() {
+    return isProduct() ? measure.factors() : List.of(measure);
+  }
+
+  /** Returns the part of some sites that belongs to one of the {@link #factors}. */
+  public Sites part(Sites sites, int factor) {
+    return isProduct() ? sites.along(factor) : sites;
+  }
+
+  /** Returns the number of nodes that an overlap visits. */
+  public double overlapCost() {
+    return factors().stream().mapToDouble(Measure::size).sum();
+  }
+
+  /** Returns the same model with another kernel. */
+  public ImseModel with(Kernel kernel) {
+    return new ImseModel(new Sites(kernel, fixed.terms(), fixed.points()), measure);
+  }
+
+  /** Returns the same model on at most so many nodes, taken one by one. */
+  public ImseModel thinned(int count) {
+    return new ImseModel(fixed, measure.thinned(count));
+  }
+
+  /** Returns the sites that predict once a design is run, in which repeated points count once. */
+  public Sites after(Points design) {
+    Points all = fixed.points().concat(design);
+    return new Sites(fixed.kernel(), fixed.terms(), all.rows(all.distinctRows()));
+  }
+
+  /** Returns how well double precision resolves the variance that a design leaves. */
+  public Resolution resolution(Points design) {
+    Sites sites = after(design);
+    Measure probes = measure.thinned(4 * STRIP);
+    double[][] values = sites.at(probes.points());
+    double[][] weights = sites.system().solve(values);
+    double[][] weighed = Matrices.scaleColumns(Matrices.copy(weights), probes.weights());
+    return new Resolution(
+        1 - Matrices.inner(weighed, values),
+        Math.ulp(1.0) * (1 + Matrices.inner(weighed, weights)),
+        design.size());
+  }
+}

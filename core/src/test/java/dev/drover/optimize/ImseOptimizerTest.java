@@ -1,0 +1,165 @@
+package dev.drover.optimize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Scorer;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.Marginal;
+import dev.drover.kernel.Kernel;
+import dev.drover.optimize.internal.Goal;
+import dev.drover.optimize.internal.Region;
+import dev.drover.points.Points;
+import dev.drover.relaxation.Measure;
+import dev.drover.relaxation.Solver;
+import dev.drover.select.Herding;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ImseOptimizerTest {
+  private static final Distribution GRID =
+      Distribution.ofSample(Measure.midpoints(2, 33).points()).unscaled();
+  private static final Distribution MIXED =
+      Distribution.of(List.of(Marginal.normal(100, 5), Marginal.uniform(-1, 3)));
+  private static final Region FREE = new Region(null, null, null);
+  private static final Points NONE = Points.empty(2);
+
+  private static ImseOptimizer quick(
+      Distribution distribution, Kernel kernel, Points train, Region region) {
+    Goal goal = new Goal(Criterion.IMSE, distribution, kernel, Map.of(), train);
+    return new ImseOptimizer(goal, region, 2, 60);
+  }
+
+  private static ImseOptimum run(ImseOptimizer optimizer, int size) {
+    return optimizer.run(size, 1, Workers.cores());
+  }
+
+  private static double imse(ImseOptimum found) {
+    return found.optimum().score().value();
+  }
+
+  /** The best are those of a long exchange search on the grid of Gauthier and Pronzato (2017). */
+  @ParameterizedTest
+  @CsvSource({"7, 0.6964993", "13, 0.5082967", "21, 0.3516043", "24, 0.3098705"})
+  void evenAShortSearchComesNearTheBestKnownDesigns(int size, double best) {
+    ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15), NONE, FREE), size);
+    assertThat(best / imse(found)).isBetween(0.995, 1.000001);
+    assertThat(found.warnings()).isEmpty();
+    assertThat(Arrays.stream(found.variances(GRID.sample().orElseThrow())).average().orElseThrow())
+        .isCloseTo(imse(found), within(1e-12));
+  }
+
+  @Test
+  void theRelaxationFollowsItsSettingsAndRefinementLeavesTheGrid() {
+    ImseOptimizer optimizer = quick(GRID, Kernel.matern32(0.15), NONE, FREE);
+    ImseOptimum found = run(optimizer.truncation(22).alpha(22).refined(), 24);
+    assertThat(found.relaxation().orElseThrow().score().value()).isCloseTo(0.3118438, within(1e-6));
+    assertThat(imse(found)).isLessThan(0.3098);
+    ImseOptimum split = run(optimizer.truncation(7).with(Solver.VERTEX_EXCHANGE), 7);
+    assertThat(split.warnings()).singleElement().asString().contains("splits");
+    assertThat(split.relaxation().orElseThrow().optimal().iterations()).isGreaterThan(1000);
+  }
+
+  @Test
+  void scansFindTheOneGoodCandidateAmongMany() {
+    Points.Builder pool = Points.builder(2);
+    for (double[] row : Distribution.unitCube(2).sequence(1).first(9000).toArray()) {
+      pool.add(0.3 * row[0], row[1]);
+    }
+    Region region = new Region(null, pool.add(0.5, 0.5).build(), null);
+    Optimum found = run(quick(GRID, Kernel.matern32(0.3), NONE, region), 1).optimum();
+    assertThat(found.points().row(0)).containsExactly(0.5, 0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MATERN12, ISOTROPIC, 0.3",
+    "CAUCHY, PRODUCT, 0.3",
+    "TRIANGULAR, PRODUCT, 0.5",
+    "GAUSSIAN, PRODUCT, 1.5"
+  })
+  void otherKernelsBeatHerdingAfterTrainingPoints(
+      Kernel.Family family, Kernel.Form form, double length) {
+    Kernel kernel = Kernel.of(family, form, length);
+    Distribution sample = Distribution.ofSample(MIXED.randomSequence(1).first(300));
+    Points rows = sample.sample().orElseThrow();
+    Points train = rows.rows(0, 1, 2, 2);
+    Points herded = Herding.of(kernel, sample).after(train).select(rows, 14);
+    ImseOptimum found = run(quick(sample, kernel, train, FREE), 14);
+    assertThat(imse(found))
+        .isLessThan(Scorer.of(kernel, sample).score(train.concat(herded), Criterion.IMSE).value());
+    assertThat(train.concat(found.optimum().points()).distinctRows()).hasSize(17);
+    assertThat(rows.concat(found.optimum().points()).distinctRows()).hasSize(300);
+  }
+
+  @Test
+  void freePointsReachTheOptimumOfALine() {
+    // The variance depends on the gaps alone, so the best inner gaps are equal.
+    Goal goal =
+        new Goal(
+            Criterion.IMSE,
+            Distribution.of(List.of(Marginal.uniform(10, 20))),
+            Kernel.matern12(0.5),
+            Map.of(),
+            Points.of(new double[] {10}, new double[] {20}));
+    Points points = run(new ImseOptimizer(goal, FREE, 2, 100), 4).optimum().points();
+    assertThat(Arrays.stream(points.tiles().column(0)).sorted().toArray())
+        .containsExactly(new double[] {12, 14, 16, 18}, within(0.1));
+  }
+
+  @Test
+  void aLatinHypercubeIsTheBestOfAllOrders() {
+    Kernel kernel = Kernel.matern32(0.4);
+    Distribution square = Distribution.unitCube(2);
+    double best =
+        IntStream.range(0, 3125)
+            .mapToObj(
+                code ->
+                    new int[] {code % 5, code / 5 % 5, code / 25 % 5, code / 125 % 5, code / 625})
+            .filter(order -> Arrays.stream(order).distinct().count() == 5)
+            .map(
+                order ->
+                    IntStream.range(0, 5)
+                        .mapToObj(i -> new double[] {(i + 0.5) / 5, (order[i] + 0.5) / 5}))
+            .map(rows -> Points.of(rows.toArray(double[][]::new)))
+            .mapToDouble(design -> Scorer.of(kernel, square).score(design, Criterion.IMSE).value())
+            .min()
+            .orElseThrow();
+    ImseOptimizer latin = quick(square, kernel, NONE, new Region(Levels.CENTRES, null, null));
+    assertThat(imse(run(latin, 5))).isCloseTo(best, within(1e-12));
+    assertThatIllegalArgumentException().isThrownBy(() -> run(latin.refined(), 5));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> run(latin.truncation(5), 5))
+        .withMessageContaining("no relaxation");
+  }
+
+  @Test
+  void aVarianceLostInRoundingShortensTheLengthScaleAndSaysSo() {
+    Distribution sample = Distribution.ofSample(MIXED.sequence(1).first(200));
+    ImseOptimum found = run(quick(sample, Kernel.gaussian(20), NONE, FREE), 20);
+    assertThat(found.warnings()).anyMatch(warning -> warning.contains("times the length scale"));
+    assertThat(found.optimum().points().distinctRows()).hasSize(20);
+  }
+
+  @Test
+  void aDesignMayTakeEveryRowOrAllButOne() {
+    Distribution sample = Distribution.ofSample(MIXED.sequence(1).first(9));
+    Kernel kernel = Kernel.matern32(0.3);
+    assertThat(imse(run(quick(sample, kernel, NONE, FREE), 9))).isCloseTo(0, within(1e-12));
+    Points rows = sample.sample().orElseThrow();
+    double best =
+        IntStream.range(0, 9)
+            .mapToObj(out -> rows.rows(IntStream.range(0, 9).filter(i -> i != out).toArray()))
+            .mapToDouble(design -> Scorer.of(kernel, sample).score(design, Criterion.IMSE).value())
+            .min()
+            .orElseThrow();
+    assertThat(imse(run(quick(sample, kernel, NONE, FREE), 8))).isCloseTo(best, within(1e-12));
+  }
+}
