@@ -1,6 +1,5 @@
 package dev.drover.table.internal;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -19,9 +18,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.MessageColumnIO;
-import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.ParquetDecodingException;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 
@@ -64,7 +61,7 @@ record ParquetCopier(List<ParquetFile> files, MessageType schema, Map<String, St
     List<ParquetWriter<Group>> writers = new ArrayList<>();
     for (OutputStream stream : streams) {
       writers.add(
-          ExampleParquetWriter.builder(new Output(stream))
+          ExampleParquetWriter.builder(new ParquetSink(stream))
               .withConf(new Configuration(false))
               .withType(schema)
               .withExtraMetaData(metadata)
@@ -97,58 +94,6 @@ record ParquetCopier(List<ParquetFile> files, MessageType schema, Map<String, St
       }
     } catch (ParquetDecodingException e) {
       throw ParquetFile.damaged(file.origin().file(), e);
-    }
-  }
-
-  /** A stream that is open already, and that stays its owner's to close. */
-  private static final class Output extends PositionOutputStream implements OutputFile {
-    private final OutputStream out;
-    private long position;
-
-    Output(OutputStream stream) {
-      this.out = new BufferedOutputStream(stream);
-    }
-
-    @Override
-    public PositionOutputStream create(long blockSizeHint) {
-      return this;
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
-      return this;
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
-
-    @Override
-    public long getPos() {
-      return position;
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-      out.write(value);
-      position++;
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      out.write(bytes, offset, length);
-      position += length;
-    }
-
-    @Override
-    public void close() throws IOException {
-      out.flush();
     }
   }
 }
