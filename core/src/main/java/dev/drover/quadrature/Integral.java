@@ -33,6 +33,12 @@ public final class Integral {
     this.model = model;
   }
 
+  /** Returns this estimate, with its distance from another one as a further error. */
+  Integral doubting(double rival) {
+    double deviation = StrictMath.hypot(standardDeviation, mean - rival);
+    return new Integral(mean, deviation, degreesOfFreedom, weights, unitVariance, model);
+  }
+
   /** Returns the estimate. */
   public double mean() {
     return mean;

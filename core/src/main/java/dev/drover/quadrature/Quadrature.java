@@ -82,6 +82,10 @@ public final class Quadrature {
    * maximum likelihood on at most 400 rows. The nugget stays 0, and the inputs share one length
    * scale, unless the data call for more.
    *
+   * <p>A fitted model is not taken at its word. Its variance rises if the runs that matter most are
+   * harder to predict than the rest. Unless the distribution is uniform, the squared difference
+   * from the estimate under another family, the Gaussian or else the Matérn 5/2, is added to it.
+   *
    * @param shape the kernel, whose own length scales are ignored unless it {@link
    *     Kernel#isScaleFree}
    * @throws IllegalArgumentException unless the kernel is bounded and positive definite
@@ -139,7 +143,41 @@ public final class Quadrature {
         knownMean.isPresent()
             ? Responses.about(knownMean.getAsDouble(), means)
             : Responses.of(means);
-    return estimate(model(rows.points(), responses), rows, responses);
+    Integral integral = estimate(model(rows.points(), responses), rows, responses);
+    return fitsLengths && !distribution.isUniform() && responses.unit() > 0
+        ? integral.doubting(rival().mean(rows.points(), responses))
+        : integral;
+  }
+
+  /**
+   * Returns a quadrature that extrapolates differently. A rough kernel soon returns to the mean,
+   * and its variance does not show what a response that keeps growing in a tail adds to the
+   * integral.
+   */
+  private Quadrature rival() {
+    boolean smooth = !kernel.isMixed() && kernel.family() == Kernel.Family.GAUSSIAN;
+    Kernel other = smooth ? Kernel.matern52(1) : Kernel.gaussian(1);
+    return new Quadrature(other, distribution, true, nugget, knownMean);
+  }
+
+  private double mean(Points points, Responses responses) {
+    Model model = model(points, responses);
+    Potentials potentials = Potentials.of(inUnits(model), distribution, points);
+    return responses.combine(
+        bestWeights(model, points).solve(target(potentials.values())).weights());
+  }
+
+  private Kernel inUnits(Model model) {
+    return model.kernel().scaledBy(distribution.scales());
+  }
+
+  private BestWeights bestWeights(Model model, Points points) {
+    double[] matrix = TileKernel.of(inUnits(model), points.dimension()).matrix(points.tiles());
+    return new BestWeights(matrix, trend(points.size()), model.nugget());
+  }
+
+  private Target target(double[] potentials) {
+    return new Target(potentials, Vectors.filled(knownMean.isPresent() ? 0 : 1, 1));
   }
 
   private void requireEnough(int distinct) {
@@ -170,20 +208,22 @@ public final class Quadrature {
 
   private Integral estimate(Model model, Repeats rows, Responses responses) {
     Points points = rows.points();
-    Kernel inUnits = model.kernel().scaledBy(distribution.scales());
-    double[] matrix = TileKernel.of(inUnits, points.dimension()).matrix(points.tiles());
-    BestWeights best = new BestWeights(matrix, trend(points.size()), model.nugget());
-    double[] moments = Vectors.filled(knownMean.isPresent() ? 0 : 1, 1);
+    Kernel inUnits = inUnits(model);
+    BestWeights best = bestWeights(model, points);
     Potentials potentials = Potentials.of(inUnits, distribution, points);
-    double[] weights = best.solve(new Target(potentials.values(), moments)).weights();
+    double[] weights = best.solve(target(potentials.values())).weights();
 
     // The variance is a small difference, so it takes the very potentials that go with the energy.
-    Target matching = new Target(distribution.potential(inUnits, points), moments);
+    Target matching = target(distribution.potential(inUnits, points));
     double difference = distribution.energy(inUnits) - best.solve(matching).explained(matching);
     double unitVariance = Rounding.above(difference, best.scale(), weights);
     double[] coefficients = best.coefficients(responses.standardised());
+    double processVariance =
+        Math.max(
+            best.processVariance(responses.standardised()),
+            fitsLengths ? best.localVariance(responses.standardised(), weights) : 0);
     double variance =
-        best.processVariance(responses.standardised()) * unitVariance
+        processVariance * unitVariance
             + potentials.variance(coefficients)
             + Rounding.ofEstimate(best.scale(), coefficients);
     return new Integral(

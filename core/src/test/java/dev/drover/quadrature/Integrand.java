@@ -37,6 +37,11 @@ record Integrand(
               x -> Math.exp(0.5 * x[0] + 0.3 * x[1] + 0.1 * x[2]),
               Math.exp((0.25 + 0.09 + 0.01) / 2)),
           new Integrand(
+              "skewed",
+              Distribution.of(Collections.nCopies(2, Marginal.logNormal(0, 0.5))),
+              x -> square(x[0]) * Math.sqrt(x[1]),
+              Math.exp(0.5 + 0.25 / 8)),
+          new Integrand(
               "exponential",
               Distribution.unitCube(6),
               x -> Math.exp(x[0] + x[1] / 2 + x[2] / 3 + x[3] / 4 + x[4] / 5 + x[5] / 6),

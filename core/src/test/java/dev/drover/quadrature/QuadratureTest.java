@@ -10,10 +10,14 @@ import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
+import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.quadrature.internal.BestWeights;
+import dev.drover.quadrature.internal.TrendBasis;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -148,6 +152,42 @@ class QuadratureTest {
       covered += Math.abs(integral.mean() - WAVE.mean()) < integral.halfWidth(0.95) ? 1 : 0;
     }
     assertThat(covered).isGreaterThanOrEqualTo(16);
+  }
+
+  /** The model's own interval holds this mean for about half of such designs. */
+  @Test
+  void theIntervalAllowsForGrowthInTheTails() {
+    Distribution normals = Distribution.of(Collections.nCopies(2, Marginal.normal(0, 1)));
+    Integrand growth =
+        new Integrand("growth", normals, x -> Math.exp(0.6 * x[0] - 0.2 * x[1]), Math.exp(0.2));
+    int covered = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      Points points = normals.sequence(500 + seed).first(40);
+      Integral integral = Quadrature.fitted(normals).integrate(points, growth.at(points));
+      assertThat(integral.standardDeviation()).isLessThan(0.03);
+      covered += Math.abs(integral.mean() - growth.mean()) < integral.halfWidth(0.95) ? 1 : 0;
+    }
+    assertThat(covered).isGreaterThanOrEqualTo(18);
+  }
+
+  @Test
+  void theLocalVarianceIsThatOfLeavingEachRunOut() {
+    Quadrature given = Quadrature.of(Kernel.matern32(0.4), SQUARE);
+    Points points = POINTS.range(0, 10);
+    Integral all = given.integrate(points, WAVE.at(points));
+    double changes = 0;
+    double expected = 0;
+    for (int i = 0; i < 10; i++) {
+      Points rest = points.range(0, i).concat(points.range(i + 1, 9 - i));
+      Integral without = given.integrate(rest, WAVE.at(rest));
+      changes += Math.pow(without.mean() - all.mean(), 2);
+      expected += without.unitVariance() - all.unitVariance();
+    }
+    double[] matrix = TileKernel.of(all.kernel(), 2).matrix(points.tiles());
+    assertThat(
+            new BestWeights(matrix, TrendBasis.constant(10), 0)
+                .localVariance(WAVE.at(points), all.weights()))
+        .isCloseTo(changes / expected, withinPercentage(1e-5));
   }
 
   @Test

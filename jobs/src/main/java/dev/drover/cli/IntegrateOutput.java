@@ -47,7 +47,7 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
     if (runs.space.distribution().marginals().filter(IntegrateOutput::hasTail).isPresent()) {
       warnings.add(
           "an input is unbounded: if the response keeps growing beyond the outermost runs,"
-              + " the interval is too narrow");
+              + " the interval can be too narrow");
     }
     return warnings;
   }

@@ -122,6 +122,27 @@ public final class BestWeights {
     return Vectors.dot(whitened, whitened) / scale / degreesOfFreedom();
   }
 
+  /**
+   * Returns that factor as the values that matter most to an estimate show it. It is the sum of the
+   * squared changes in the estimate as each value is left out, over the same sum's expectation.
+   */
+  public double localVariance(double[] values, double[] weights) {
+    double[] coefficients = coefficients(values);
+    double[] inverse = factor.inverseDiagonal();
+    double changes = 0;
+    double expected = 0;
+    for (int i = 0; i < size; i++) {
+      double precision = inverse[i];
+      for (double[] unit : trend.basis()) {
+        precision -= unit[i] * unit[i];
+      }
+      double share = weights[i] * scale / precision;
+      changes += share * coefficients[i] * share * coefficients[i];
+      expected += share * weights[i];
+    }
+    return expected > 0 ? changes / expected : 0;
+  }
+
   /** Returns minus the restricted log-likelihood at that variance, up to a constant. */
   public double loss(double[] values) {
     double logVariance = StrictMath.log(scale * processVariance(values));
