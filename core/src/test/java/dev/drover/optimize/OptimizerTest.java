@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
@@ -172,5 +173,20 @@ class OptimizerTest {
 
   private static void refused(Runnable action, String reason) {
     assertThatIllegalArgumentException().isThrownBy(action::run).withMessageContaining(reason);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"PHI_Q", "PHI_NEAREST", "PACKING_RADIUS"})
+  void newPointsStayApartWhenCloseTrainingPointsDecideTheScore(Criterion criterion) {
+    Distribution square = Distribution.unitCube(2);
+    for (double gap : new double[] {0, 1e-3}) {
+      Points train = Points.of(new double[][] {{0.5, 0.5}, {0.5, 0.5 + gap}});
+      Points found =
+          Optimizer.of(criterion, square).after(train).restarts(2).steps(1000).run(4, 3).points();
+      Score packing =
+          Scorer.of(Kernel.matern32(1), square)
+              .score(found.concat(train.range(0, 1)), Criterion.PACKING_RADIUS);
+      assertThat(2 * packing.value()).isCloseTo(Math.sqrt(0.5), within(2e-3));
+    }
   }
 }

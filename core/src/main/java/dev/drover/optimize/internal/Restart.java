@@ -31,8 +31,15 @@ final class Restart {
   /** Annealing keeps a number for each pair of points, which a descent does without. */
   private static final int MOST_ANNEALED = 4096;
 
-  /** New points in the user's units, with a loss by which the restarts of a problem compare. */
-  record Outcome(Points points, double loss) implements Serializable {}
+  /** A last annealing that gains a smaller share has only wandered. */
+  private static final double LEAST_GAIN = 1e-6;
+
+  /**
+   * New points in the user's units, with the losses by which the restarts of a problem compare.
+   *
+   * @param tieBreak the loss before any annealing on the criterion itself
+   */
+  record Outcome(Points points, double loss, double tieBreak) implements Serializable {}
 
   private final Problem problem;
   private final Recipes recipes;
@@ -71,10 +78,20 @@ final class Restart {
       double share = refines ? Annealing.MILD : Annealing.HOT;
       loss = anneal(layout, domain, recipe.exchanges(), main, share);
     }
-    if (recipe.finishShare() > 0) {
-      loss = anneal(layout, domain, scores(), steps - main, Annealing.MILD);
-    }
-    return new Outcome(problem.restore(layout), loss);
+    double finished = recipe.finishShare() > 0 ? finish(layout, steps - main) : loss;
+    return new Outcome(problem.restore(layout), finished, loss);
+  }
+
+  /**
+   * Anneals on the criterion itself. Close training points can decide that alone, and the new
+   * points would then drift anywhere.
+   */
+  private double finish(Layout layout, double steps) {
+    Exchanges scores = scores();
+    double before = scores.tracker().apply(layout).value();
+    Layout trial = layout.copy();
+    double after = anneal(trial, problem.domain(), scores, steps, Annealing.MILD);
+    return after < before * (1 - LEAST_GAIN) ? better(layout, before, trial, after) : before;
   }
 
   private Exchanges scores() {

@@ -101,7 +101,8 @@ public final class Search {
     List<Outcome> outcomes = workers.map(n -> Restart.run(shared, steps, seed, n), restarts);
     Stream<Points> finalists =
         outcomes.stream()
-            .sorted(Comparator.comparingDouble(Outcome::loss))
+            .sorted(
+                Comparator.comparingDouble(Outcome::loss).thenComparingDouble(Outcome::tieBreak))
             .map(Outcome::points)
             .filter(this::isNew)
             .limit(FINALISTS);
