@@ -1,7 +1,7 @@
 package dev.drover.criteria;
 
 import dev.drover.criteria.internal.Distances;
-import dev.drover.linalg.internal.Vectors;
+import dev.drover.criteria.internal.SpanningTree;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -12,15 +12,20 @@ import java.util.function.Supplier;
 final class Design {
   private final Points points;
   private final Target target;
+  private final int neighbours;
   private final Function<Parameter, OptionalDouble> parameters;
   private final Lazy<Points> placed = new Lazy<>(() -> target().place(points()));
-  private final Lazy<double[]> neighbours = new Lazy<>(() -> distances().toNeighbours());
-  private final Lazy<double[]> edges = new Lazy<>(() -> distances().spanningTreeEdges());
+  private final Lazy<SpanningTree> tree = new Lazy<>(() -> SpanningTree.of(placed()));
   private final Lazy<Score> coveringRadius = new Lazy<>(() -> Radii.cover(this));
   private final Lazy<KernelSystem> system = new Lazy<>(() -> new KernelSystem(points(), target()));
   private final Lazy<Imse> imse = new Lazy<>(() -> Imse.of(system(), target()));
 
-  Design(Points points, Target target, Function<Parameter, OptionalDouble> parameters) {
+  Design(
+      Points points,
+      Target target,
+      int neighbours,
+      Function<Parameter, OptionalDouble> parameters) {
+    this.neighbours = neighbours;
     this.points = points;
     this.target = target;
     this.parameters = parameters;
@@ -48,6 +53,11 @@ final class Design {
     return target;
   }
 
+  /** Returns the most points from which the IMSE may predict a node. */
+  int neighbours() {
+    return neighbours;
+  }
+
   double parameter(Parameter parameter) {
     return parameters.apply(parameter).orElseThrow();
   }
@@ -61,7 +71,7 @@ final class Design {
   }
 
   double[] neighbourDistances() {
-    return neighbours.get();
+    return tree.get().neighbours();
   }
 
   double leastDistance() {
@@ -69,11 +79,7 @@ final class Design {
   }
 
   double[] treeEdges() {
-    return edges.get();
-  }
-
-  double[] equalWeights() {
-    return Vectors.filled(size(), 1.0 / size());
+    return tree.get().edges();
   }
 
   Score coveringRadius() {

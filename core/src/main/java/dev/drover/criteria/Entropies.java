@@ -3,7 +3,6 @@ package dev.drover.criteria;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.internal.Tiles;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -20,10 +19,10 @@ final class Entropies {
   static Score kernel(Design design) {
     double alpha = design.parameter(Parameter.ALPHA);
     double width = design.parameter(Parameter.BANDWIDTH);
-    Tiles points = design.placed().tiles();
     double[] heights =
-        StationaryKernel.of(Kernel.gaussian(width), design.dimension())
-            .expansion(points, points, design.equalWeights());
+        PairMeans.byRow(
+            StationaryKernel.of(Kernel.gaussian(width), design.dimension()),
+            design.placed().tiles());
     double renyi =
         design.dimension() * StrictMath.log(width * Math.sqrt(2 * Math.PI))
             - StrictMath.log(PowerMean.of(alpha - 1, heights));

@@ -31,7 +31,9 @@ record Imse(Score known, Score unknown) {
   private static final long BUDGET = 1L << 31;
 
   static Score knownMean(Design design) {
-    return design.imse().known;
+    return design.size() > design.neighbours()
+        ? LocalImse.of(design, design.neighbours())
+        : design.imse().known;
   }
 
   static Score unknownMean(Design design) {
@@ -56,11 +58,13 @@ record Imse(Score known, Score unknown) {
     for (int first = 0; first < size; first += STRIP) {
       int count = Math.min(STRIP, size - first);
       invert(system, first, count, inverse);
-      for (int i = 0; i < size; i++) {
+      // The matrices are symmetric: a block below the diagonal also stands for its mirror image.
+      for (int i = first; i < size; i++) {
+        int copies = i < first + count ? 1 : 2;
         double explained = 0;
         double squared = 0;
         for (int k = 0; k < count; k++) {
-          double overlap = overlaps.between(i, first + k);
+          double overlap = copies * overlaps.between(i, first + k);
           double product = weights[i] * weights[first + k];
           explained += inverse[i][k] * overlap;
           squared += product * overlap;

@@ -1,12 +1,10 @@
 package dev.drover.criteria;
 
-import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.kernel.internal.TileKernel;
-import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -44,7 +42,8 @@ final class Mmd {
       BoxDistances box = new BoxDistances(distribution);
       double cross = Arrays.stream(box.from(design.points())).sum() / design.size();
       return Score.difference(
-          2 * cross - box.within() + pairMean(kernel, design.points().tiles()), 3 * box.error());
+          2 * cross - box.within() + PairMeans.all(kernel, design.points().tiles()),
+          3 * box.error());
     }
     double[] potentials = NodeMeans.potential(distribution, kernel, design.points());
     return target.byNodes(
@@ -54,7 +53,7 @@ final class Mmd {
   /** Returns the squared MMD with equal weights. Streams sum with compensation. */
   static Score of(TileKernel kernel, Points points, double[] potentials, double energy) {
     double cross = Arrays.stream(potentials).sum() / points.size();
-    double own = pairMean(kernel, points.tiles());
+    double own = PairMeans.all(kernel, points.tiles());
     return Score.difference(
         energy - 2 * cross + own,
         ROUNDING * (Math.abs(energy) + 2 * Math.abs(cross) + Math.abs(own)) + Double.MIN_NORMAL);
@@ -72,28 +71,5 @@ final class Mmd {
     return design
         .target()
         .byPotentials(system.label(Score.difference(energy - 2 * cross + own, noise)));
-  }
-
-  /** Returns the mean of the kernel matrix, from the tiles on and below its diagonal. */
-  private static double pairMean(TileKernel kernel, Tiles points) {
-    double[] values = new double[STRIP];
-    double[] scratch = new double[STRIP];
-    double[] lanes = new double[STRIP];
-    double[] rowSums = new double[points.size()];
-    for (int i = 0; i < rowSums.length; i++) {
-      double[] point = points.row(i);
-      int own = i / STRIP;
-      Arrays.fill(lanes, 0);
-      for (int t = 0; t < own; t++) {
-        kernel.values(points.tile(t), STRIP, point, values, scratch);
-        Loops.get().linear(1, lanes, 2, values, STRIP, lanes);
-      }
-      kernel.values(points.tile(own), points.count(own), point, values, scratch);
-      for (int k = 0; k < points.count(own); k++) {
-        lanes[k] += values[k];
-      }
-      rowSums[i] = Arrays.stream(lanes).sum();
-    }
-    return Arrays.stream(rowSums).sum() / rowSums.length / rowSums.length;
   }
 }

@@ -1,5 +1,9 @@
 package dev.drover.criteria;
 
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.linalg.internal.Loops;
+
 /**
  * The power mean (mean of xᵖ)^(1/p) of numbers that are not negative, for any power: 0 gives the
  * geometric mean, and an infinite one the least or greatest number. Terms are taken relative to the
@@ -15,6 +19,12 @@ final class PowerMean {
   /** Terms below exp(−this) of the dominant one add nothing, and are not computed. */
   private static final double NEGLIGIBLE = 55;
 
+  /** Whole powers below this are found by squaring, if there are enough values. */
+  private static final double MOST_SQUARED = 1024;
+
+  private static final int LEAST_SQUARED = 8;
+
+  private final Lazy<double[][]> strips = new Lazy<>(() -> new double[2][STRIP]);
   private final double power;
   private final double dominant;
   private final double cutoff;
@@ -44,6 +54,10 @@ final class PowerMean {
     if (dominant == 0 || Math.abs(power) > MOST_POWER) {
       return;
     }
+    if (power < 0 && power > -MOST_SQUARED && power % 1 == 0 && length > LEAST_SQUARED) {
+      addInversePowers(values, length);
+      return;
+    }
     double part = 0;
     for (int i = 0; i < length; i++) {
       if (power == 0) {
@@ -53,6 +67,36 @@ final class PowerMean {
       }
     }
     sum += part;
+  }
+
+  /** Raises a strip at a time to a whole power, by squaring. */
+  private void addInversePowers(double[] values, int length) {
+    Loops loops = Loops.get();
+    int exponent = (int) -power;
+    double[] ratios = strips.get()[0];
+    double[] terms = strips.get()[1];
+    for (int first = 0; first < length; first += STRIP) {
+      int lanes = Math.min(STRIP, length - first);
+
+      System.arraycopy(values, first, ratios, 0, lanes);
+      if (loops.least(ratios, lanes) <= cutoff) {
+        for (int i = 0; i < lanes; i++) {
+          ratios[i] = dominant / ratios[i];
+        }
+        System.arraycopy(ratios, 0, terms, 0, lanes);
+        for (int bit = Integer.highestOneBit(exponent) >> 1; bit > 0; bit >>= 1) {
+          loops.multiply(terms, terms, lanes, terms);
+          if ((exponent & bit) != 0) {
+            loops.multiply(terms, ratios, lanes, terms);
+          }
+        }
+        double part = 0;
+        for (int i = 0; i < lanes; i++) {
+          part += terms[i];
+        }
+        sum += part;
+      }
+    }
   }
 
   double value() {

@@ -21,7 +21,7 @@ final class Regularised {
           double least = design.leastDistance();
           PowerMean squares = new PowerMean(-q / 2, least * least);
           for (int i = 1; i < design.size(); i++) {
-            squares.add(distances.squaresFrom(design.placed().row(i)), i);
+            squares.add(distances.squaresFrom(design.placed().row(i), i), i);
           }
           double pairs = design.size() * (design.size() - 1.0) / 2;
           return fromLog(logSoftMinimum(q, Math.sqrt(squares.value()), pairs));

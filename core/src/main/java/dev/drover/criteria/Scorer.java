@@ -38,10 +38,12 @@ import java.util.OptionalDouble;
 public final class Scorer {
   private final Target target;
   private final Map<Parameter, Double> parameters;
+  private final int neighbours;
 
-  private Scorer(Target target, Map<Parameter, Double> parameters) {
+  private Scorer(Target target, Map<Parameter, Double> parameters, int neighbours) {
     this.target = target;
     this.parameters = parameters;
+    this.neighbours = neighbours;
   }
 
   /**
@@ -51,7 +53,10 @@ public final class Scorer {
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Scorer of(Kernel kernel, Distribution distribution) {
-    return new Scorer(new Target(kernel.scaledBy(distribution.scales()), distribution), Map.of());
+    return new Scorer(
+        new Target(kernel.scaledBy(distribution.scales()), distribution),
+        Map.of(),
+        Integer.MAX_VALUE);
   }
 
   /**
@@ -63,7 +68,21 @@ public final class Scorer {
 
     Map<Parameter, Double> changed = new HashMap<>(parameters);
     changed.put(parameter, parameter.checked(value));
-    return new Scorer(target, Map.copyOf(changed));
+    return new Scorer(target, Map.copyOf(changed), neighbours);
+  }
+
+  /**
+   * Replaces {@link Criterion#IMSE} by an estimate that is quick for any size: each place is
+   * predicted from so many of its nearest points alone, which can only raise its variance.
+   *
+   * @throws IllegalArgumentException unless there is at least one
+   */
+  public Scorer withNeighbours(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException(
+          "the number of neighbours must be at least 1, not " + count);
+    }
+    return new Scorer(target, parameters, count);
   }
 
   /** Returns the value that a parameter has for designs of a size. The grid may have none. */
@@ -111,6 +130,6 @@ public final class Scorer {
     }
     target.distribution().requireContains(design, "the design");
     criteria.forEach(criterion -> criterion.requireSuitable(target.kernel(), design.dimension()));
-    return new Design(design, target, parameter -> parameter(parameter, design.size()));
+    return new Design(design, target, neighbours, parameter -> parameter(parameter, design.size()));
   }
 }

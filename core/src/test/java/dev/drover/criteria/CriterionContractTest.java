@@ -142,6 +142,21 @@ class CriterionContractTest {
   }
 
   @Test
+  void fewerNeighboursBoundTheImseFromAbove() {
+    Scorer scorer =
+        Scorer.of(Kernel.matern32(0.08), Distribution.ofSample(Naive.uniform(500, 2, 5)));
+    Points design = Naive.uniform(150, 2, 6);
+    Score exact = scorer.score(design, Criterion.IMSE);
+    Score near = scorer.withNeighbours(32).score(design, Criterion.IMSE);
+    assertThat(near.kind()).isEqualTo(Score.Kind.ESTIMATE);
+    assertThat(near.value()).isStrictlyBetween(exact.value(), 1.02 * exact.value());
+    assertThat(scorer.withNeighbours(4).score(design, Criterion.IMSE).value())
+        .isGreaterThan(near.value());
+    assertThat(scorer.withNeighbours(150).score(design, Criterion.IMSE).value())
+        .isEqualTo(exact.value());
+  }
+
+  @Test
   void aDesignMustHavePointsWithinTheDistribution() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SQUARE.score(Points.empty(2), ALL))

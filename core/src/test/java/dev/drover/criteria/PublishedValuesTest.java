@@ -8,16 +8,23 @@ import dev.drover.criteria.internal.Hole;
 import dev.drover.criteria.internal.Voronoi;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
+import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.select.Herding;
+import dev.drover.select.Rule;
+import dev.drover.testing.Naive;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The examples of two papers, against values that were recomputed independently. */
 class PublishedValuesTest {
@@ -51,6 +58,52 @@ class PublishedValuesTest {
     void herdingInSection43(int size, double covering, double packing, double mmd) {
       Points design = Herding.of(KERNEL, SQUARE).select(Sobol.unscrambled(2).first(4096), size);
       check(design, covering, packing, mmd);
+    }
+
+    @Test
+    void theEnergyAndTheFirstHerdedPoints() {
+      assertThat(SQUARE.energy(KERNEL)).isCloseTo(0.04449573074, withinPercentage(1e-5));
+      double[][] first = herded(Rule.HERDING, Sobol.unscrambled(2), 6).toArray();
+      // The tie at the second point may swap the two coordinates.
+      int x = first[1][0] < 0.5 ? 0 : 1;
+      assertThat(
+              Arrays.stream(first)
+                  .map(row -> List.of((int) (4096 * row[x]), (int) (4096 * row[1 - x]))))
+          .containsExactly(
+              List.of(2048, 2048),
+              List.of(880, 3216),
+              List.of(3149, 971),
+              List.of(957, 987),
+              List.of(3080, 3080),
+              List.of(2085, 419));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void herdingOnScrambledCandidates(long seed) {
+      Points design = herded(Rule.HERDING, Sobol.scrambled(2, seed), 100);
+      assertThat(value(SCORER, design, Criterion.MMD)).isLessThan(1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GREEDY_MMD, 0.1052, 0.0221", "QUADRATURE, 0.0931, 0.0275"})
+    void theOtherSequentialRules(Rule rule, double covering, double packing) {
+      Points design = herded(rule, Sobol.unscrambled(2), 100);
+      assertThat(value(SCORER, design, Criterion.COVERING_RADIUS))
+          .isCloseTo(covering, within(5e-5));
+      assertThat(value(SCORER, design, Criterion.PACKING_RADIUS)).isCloseTo(packing, within(5e-5));
+      if (rule == Rule.QUADRATURE) {
+        assertThat(value(SCORER, design, Criterion.QUADRATURE)).isCloseTo(4.78e-4, within(5e-7));
+      }
+    }
+
+    private Points herded(Rule rule, PointSequence candidates, int size) {
+      Points centre = Points.of(new double[] {0.5, 0.5});
+      return centre.concat(
+          Herding.of(KERNEL, SQUARE)
+              .by(rule)
+              .after(centre)
+              .select(candidates.first(4096), size - 1));
     }
 
     @ParameterizedTest
@@ -106,6 +159,79 @@ class PublishedValuesTest {
       Hole hole = voronoi.largestHole();
       assertThat(hole.radius()).isCloseTo(0.5590170, CLOSE);
       assertThat(hole.centre()).containsExactly(new double[] {0, 0}, CLOSE);
+    }
+
+    /** The paper triangulates the design and its mirror images, where we cut Voronoi cells. */
+    @Test
+    void theCandidatesOfFigure3AreVerticesOfTheCells() {
+      int[] levels = {3, 2, 1, 4, 0};
+      Map<List<Double>, Integer> triangles = MirroredDelaunay.trianglesByCentre(levels);
+      assertThat(triangles.values().stream().mapToInt(count -> count).sum()).isEqualTo(33);
+      triangles.keySet().removeIf(centre -> centre.stream().anyMatch(x -> x < 0 || x > 1));
+      assertThat(triangles.values().stream().mapToInt(count -> count).sum()).isEqualTo(11);
+      assertThat(triangles).hasSize(8);
+
+      Voronoi voronoi = Voronoi.of(latin(levels));
+      List<double[]> vertices =
+          IntStream.range(0, 5).mapToObj(voronoi::vertices).flatMap(Arrays::stream).toList();
+      assertThat(triangles.keySet())
+          .allMatch(
+              centre ->
+                  vertices.stream()
+                      .anyMatch(
+                          vertex ->
+                              Math.hypot(vertex[0] - centre.get(0), vertex[1] - centre.get(1))
+                                  < 1e-12));
+    }
+
+    @Test
+    void theBestOfAllLatinHypercubes() {
+      assertThat(best(5, Criterion.COVERING_RADIUS))
+          .allSatisfy(
+              design ->
+                  assertThat(value(SCORER, design, Criterion.COVERING_RADIUS))
+                      .isCloseTo(0.4166667, CLOSE));
+      Points mirrored = latin(4, 1, 6, 3, 0, 5, 2);
+      assertThat(best(7, Criterion.COVERING_RADIUS)).containsExactly(seven, mirrored);
+      assertThat(best(7, Criterion.PACKING_RADIUS)).containsExactly(seven, mirrored);
+    }
+
+    private List<Points> best(int size, Criterion criterion) {
+      List<Points> all =
+          CombinatoricsUtils.permutations(IntStream.range(0, size).boxed().toList())
+              .map(levels -> levels.stream().mapToInt(level -> level).toArray())
+              .sorted(Arrays::compare)
+              .map(PublishedValuesTest::latin)
+              .toList();
+      int sign = criterion.better() == Criterion.Better.LOWER ? 1 : -1;
+      double[] losses =
+          all.stream().mapToDouble(each -> sign * value(SCORER, each, criterion)).toArray();
+      double least = Arrays.stream(losses).min().orElseThrow();
+      return IntStream.range(0, losses.length)
+          .filter(i -> losses[i] < least + 1e-9)
+          .mapToObj(all::get)
+          .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 2, 7, 50})
+    void theRegularisedCriteriaEncloseTheSmallestDistance(double q) {
+      Scorer scorer = SCORER.with(Parameter.Q, q);
+      for (int size = 3; size < 60; size++) {
+        Points design = Naive.uniform(size, 2, size);
+        double all = value(scorer, design, Criterion.PHI_Q);
+        double nearest = value(scorer, design, Criterion.PHI_NEAREST);
+        double[] chain = {
+          Math.pow(2, -1 / q) * all,
+          nearest,
+          2 * value(scorer, design, Criterion.PACKING_RADIUS),
+          Math.pow(size, 1 / q) * nearest,
+          Math.pow(size * (size - 1) / 2.0, 1 / q) * all
+        };
+        for (int i = 1; i < chain.length; i++) {
+          assertThat(chain[i - 1]).isLessThanOrEqualTo(chain[i] * (1 + 1e-12));
+        }
+      }
     }
 
     @ParameterizedTest

@@ -16,6 +16,9 @@ final class CriteriaOptions {
   /** Above this size, criteria whose time grows with its cube must be asked for. */
   static final int MOST_TO_FACTORISE = 2048;
 
+  /** Above it, the default estimates the IMSE by kriging from so many points at a time. */
+  private static final int NEIGHBOURS = 48;
+
   private static final List<Criterion> ALL = List.of(Criterion.values());
 
   @Option(
@@ -41,9 +44,20 @@ final class CriteriaOptions {
 
   /** Returns the criteria that the default omits for being slow. */
   List<Criterion> leftOut(int size) {
-    return names.isEmpty() && size > MOST_TO_FACTORISE
-        ? ALL.stream().filter(Criterion::factorises).toList()
+    return isHurried(size)
+        ? ALL.stream().filter(each -> each.factorises() && each != Criterion.IMSE).toList()
         : List.of();
+  }
+
+  /** Returns whether the designs are better scored one after another. */
+  boolean needsMuchMemory(int size) {
+    return !names.isEmpty()
+        && size > MOST_TO_FACTORISE / 2
+        && chosen(size).stream().anyMatch(Criterion::factorises);
+  }
+
+  private boolean isHurried(int size) {
+    return names.isEmpty() && size > MOST_TO_FACTORISE;
   }
 
   /** Also takes the keys of the JSON output, and the names of the designs that a radius defines. */
@@ -63,7 +77,7 @@ final class CriteriaOptions {
 
   /** Returns the scorer with the parameters that were given. */
   Scorer tune(Scorer scorer, int size) {
-    Scorer tuned = scorer;
+    Scorer tuned = isHurried(size) ? scorer.withNeighbours(NEIGHBOURS) : scorer;
     for (Map.Entry<Parameter, Double> given : parameters.givenFor(chosen(size)).entrySet()) {
       tuned = tuned.with(given.getKey(), given.getValue());
     }

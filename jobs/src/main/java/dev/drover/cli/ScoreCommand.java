@@ -9,8 +9,11 @@ import dev.drover.report.internal.Progress;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,15 +90,25 @@ final class ScoreCommand implements Runnable {
 
   private List<ScoreColumn> score(
       Scorer scorer, List<Criterion> chosen, Points design, Distribution distribution) {
-    List<ScoreColumn> columns = new ArrayList<>();
-    try (Progress progress = drover.console().progress("designs", 1 + RIVALS.size())) {
-      columns.add(new ScoreColumn("design", scorer.score(design, chosen)));
-      for (PlainDesign plain : RIVALS) {
-        progress.update(columns.size());
-        Points points = plain.sequence(distribution, seed).first(design.size());
-        columns.add(new ScoreColumn(Names.of(plain), scorer.score(points, chosen)));
-      }
+    Map<String, Points> designs = new LinkedHashMap<>(Map.of("design", design));
+    RIVALS.forEach(
+        plain ->
+            designs.put(Names.of(plain), plain.sequence(distribution, seed).first(design.size())));
+    List<String> names = List.copyOf(designs.keySet());
+    AtomicInteger done = new AtomicInteger();
+    try (Progress progress = drover.console().progress("designs", names.size())) {
+      return (criteria.needsMuchMemory(design.size()) ? names.stream() : names.parallelStream())
+          .map(
+              name -> {
+                ScoreColumn column =
+                    new ScoreColumn(
+                        name, scorer.score(Objects.requireNonNull(designs.get(name)), chosen));
+                synchronized (done) {
+                  progress.update(done.incrementAndGet());
+                }
+                return column;
+              })
+          .toList();
     }
-    return columns;
   }
 }

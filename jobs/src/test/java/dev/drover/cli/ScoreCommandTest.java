@@ -111,8 +111,10 @@ class ScoreCommandTest {
   @Test
   void leavesOutTheSlowCriteriaOfALargeDesign() throws IOException {
     JsonNode json = Run.of("score", table(sobol(2049, 1)), "--format json").json();
-    assertThat(json.get("imse").isNull()).isTrue();
-    assertThat(json.at("/notes/imse/reason").asText()).contains("--criteria");
+    assertThat(json.get("imse").doubleValue()).isBetween(0.05, 0.3);
+    assertThat(json.at("/notes/imse/kind").asText()).isEqualTo("estimate");
+    assertThat(json.get("imseUnknownMean").isNull()).isTrue();
+    assertThat(json.at("/notes/imseUnknownMean/reason").asText()).contains("--criteria");
     assertThat(json.get("mmd2").doubleValue()).isPositive();
   }
 
