@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Figure 8 on Kubernetes, with the driver in a pod.
+# Figure 8 with 10,000 replications on Kubernetes, with the driver in a pod.
 #   SPARK_HOME=/opt/spark submit/kubernetes.sh k8s://https://HOST:6443 IMAGE CLAIM
-# IMAGE is a Spark image on JDK 17 or later, with drover.jar and figure8.conf in /opt/drover.
+# IMAGE is a Spark image on JDK 17 or later, with drover.jar and conf/ in /opt/drover.
 # CLAIM is a persistent volume claim for the results. Only the driver mounts it.
 set -euo pipefail
 
@@ -14,4 +14,4 @@ exec "$SPARK_HOME/bin/spark-submit" --master "${1:?the API server}" --deploy-mod
   --conf spark.executor.instances=25 --conf spark.executor.cores=4 --executor-memory 4g \
   --driver-java-options --add-modules=jdk.incubator.vector \
   local:///opt/drover/drover.jar \
-  campaign /opt/drover/figure8.conf --set replications=10000 --out /runs/figure8
+  campaign /opt/drover/conf/figure8-cluster.conf --out /runs/figure8

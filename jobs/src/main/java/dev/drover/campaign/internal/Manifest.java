@@ -116,6 +116,10 @@ record Manifest(Location folder, JsonNode content) {
     return content.path("status").asText();
   }
 
+  long failed() {
+    return content.at("/replications/failed").asLong();
+  }
+
   List<String> campaigns() {
     return texts("/" + CAMPAIGNS);
   }
@@ -143,7 +147,7 @@ record Manifest(Location folder, JsonNode content) {
     if (isSuite()) {
       throw new InputException(folder + " holds a suite of campaigns: choose another --out");
     }
-    List<String> differences = differences(constants(), plan.constants());
+    List<String> differences = differences(plan.constants(), "%s is %s there and %s here");
     if (differences.isEmpty() && !layout().equals(plan.layout())) {
       differences.add("the experiment has other columns now");
     }
@@ -161,15 +165,16 @@ record Manifest(Location folder, JsonNode content) {
     }
   }
 
-  /** Says in which of the keys that both have two sets of constants differ. */
-  static List<String> differences(Map<String, String> there, Map<String, ?> here) {
+  /** Words each constant that the others give another value: its key, ours, and then theirs. */
+  List<String> differences(Map<String, ?> others, String wording) {
     List<String> differences = new ArrayList<>();
-    there.forEach(
-        (key, value) -> {
-          if (here.containsKey(key) && !String.valueOf(here.get(key)).equals(value)) {
-            differences.add("%s is %s there and %s here".formatted(key, value, here.get(key)));
-          }
-        });
+    constants()
+        .forEach(
+            (key, value) -> {
+              if (others.containsKey(key) && !String.valueOf(others.get(key)).equals(value)) {
+                differences.add(wording.formatted(key, value, others.get(key)));
+              }
+            });
     return differences;
   }
 

@@ -142,8 +142,11 @@ record Selection(Plan plan, List<Tally> tallies, List<Line> lines) implements Re
 
   @Override
   public Statistics minus(Results other, String column) {
-    double[] ours = draws(column);
-    double[] theirs = other.draws(column);
+    return minus(draws(column), other.draws(column));
+  }
+
+  /** Returns the statistics of the differences in the replications that both have. */
+  static Statistics minus(double[] ours, double[] theirs) {
     return Statistics.of(
         IntStream.range(0, Math.min(ours.length, theirs.length))
             .mapToDouble(i -> ours[i] - theirs[i])
