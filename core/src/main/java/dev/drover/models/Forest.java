@@ -1,6 +1,6 @@
 package dev.drover.models;
 
-import dev.drover.functions.TestFunction;
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
@@ -47,20 +47,30 @@ final class Forest implements Predictor {
 
   @Override
   public double[] predict(Points points) {
-    return TestFunction.of(point -> mean(IntStream.range(0, TREES), point)).values(points);
+    double[][] rows = points.toArray();
+    double[] sums = new double[rows.length];
+    for (Tree tree : trees) {
+      for (int i = 0; i < rows.length; i++) {
+        sums[i] += tree.predict(rows[i]);
+      }
+    }
+    return Vectors.scaled(1.0 / TREES, sums);
   }
 
   /** The trees that did not draw a row are a forest of the other rows, of about 37 trees. */
   @Override
   public Optional<double[]> leaveOneOut() {
     double[] predictions = new double[train.size()];
-    Arrays.setAll(
-        predictions,
-        i -> mean(IntStream.range(0, TREES).filter(t -> draws[t][i] == 0), train.row(i)));
+    Arrays.setAll(predictions, this::predictWithout);
     return Optional.of(predictions);
   }
 
-  private double mean(IntStream chosen, double[] point) {
-    return chosen.mapToDouble(t -> trees[t].predict(point)).average().orElse(Double.NaN);
+  private double predictWithout(int row) {
+    double[] point = train.row(row);
+    return IntStream.range(0, TREES)
+        .filter(t -> draws[t][row] == 0)
+        .mapToDouble(t -> trees[t].predict(point))
+        .average()
+        .orElse(Double.NaN);
   }
 }
