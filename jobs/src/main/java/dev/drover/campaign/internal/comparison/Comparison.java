@@ -1,0 +1,202 @@
+package dev.drover.campaign.internal.comparison;
+
+import dev.drover.assess.Assessment;
+import dev.drover.assess.ErrorModel;
+import dev.drover.assess.Predictions;
+import dev.drover.assess.Residuals;
+import dev.drover.campaign.Cell;
+import dev.drover.campaign.Experiment;
+import dev.drover.campaign.Layout;
+import dev.drover.campaign.Parameter;
+import dev.drover.campaign.Report;
+import dev.drover.campaign.Results;
+import dev.drover.campaign.Trial;
+import dev.drover.distribution.Distribution;
+import dev.drover.functions.FunctionFamily;
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.models.ModelFamily;
+import dev.drover.models.Surrogate;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.random.RandomGenerator;
+
+/**
+ * How far estimators miss the ISE and the Q² of a model, for any function or table, model and test
+ * design. All the estimators of a replication see the same data.
+ */
+public final class Comparison implements Experiment {
+  static final Parameter<String> FUNCTION = Choices.function(Plan.TABLE).byDefault("polynomial");
+  static final Parameter<String> MODEL = Choices.model().byDefault("kriging");
+  static final Parameter<Integer> DIMENSION =
+      Parameter.integer("dimension", 1, 1000)
+          .byDefault(IntStream.rangeClosed(2, 10).boxed().toList());
+  static final Parameter<Double> NOISE = Parameter.number("noise", 0, 100).byDefault(0);
+  static final Parameter<Integer> TRAIN_SIZE =
+      Parameter.integer("train-size", 4, 5000).byDefault(100);
+  static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 1, 5000).byDefault(50);
+  static final Parameter<TestDesign> RULE =
+      Parameter.choice("rule", TestDesign.class).byDefault(TestDesign.HERDING);
+  static final Parameter<Kernel.Family> KERNEL =
+      Parameter.choice("kernel", Kernel.Family.class).byDefault(Kernel.Family.MATERN32);
+  static final Parameter<Kernel.Form> FORM =
+      Parameter.choice("form", Kernel.Form.class).byDefault(Kernel.Form.PRODUCT);
+  static final Parameter<Integer> CANDIDATES =
+      Parameter.integer("candidates", 1, 1 << 22).byDefault(1 << 14);
+  static final Parameter<Integer> PREDICTIONS =
+      Parameter.integer("predictions", 0, 1 << 20).byDefault(1 << 12);
+  static final Parameter<Integer> REFERENCE_SIZE =
+      Parameter.integer("reference-size", 256, 1 << 22).byDefault(1 << 15);
+  static final Parameter<List<String>> ESTIMATORS =
+      Parameter.choice("estimators", Estimators.ALL).list().byDefault(Estimators.USUAL);
+
+  /** An ISE below this share of the variance is rounding, against which no error is relative. */
+  private static final double EXACT = 1e-20;
+
+  private final Plan plan;
+
+  /** For the service loader. */
+  public Comparison() {
+    this(new Plan(List.of()));
+  }
+
+  private Comparison(Plan plan) {
+    this.plan = plan;
+  }
+
+  @Override
+  public String name() {
+    return "comparison";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(
+        FUNCTION,
+        DataTable.FILE,
+        DataTable.OBSERVED,
+        DataTable.IGNORE,
+        DIMENSION,
+        NOISE,
+        MODEL,
+        TRAIN_SIZE,
+        TEST_SIZE,
+        RULE,
+        KERNEL,
+        FORM,
+        CANDIDATES,
+        PREDICTIONS,
+        REFERENCE_SIZE,
+        ESTIMATORS);
+  }
+
+  @Override
+  public int replications() {
+    return 30;
+  }
+
+  @Override
+  public Layout layout() {
+    return Layout.labels("estimator")
+        .values("abs_rho", "rho", "abs_q2_error", "q2_error", "q2")
+        .details("estimate", "ise");
+  }
+
+  @Override
+  public Experiment prepare(List<Cell> cells) {
+    return new Comparison(new Plan(cells));
+  }
+
+  @Override
+  public boolean admits(Cell cell) {
+    return plan.admits(cell);
+  }
+
+  @Override
+  public void run(Trial trial) {
+    Problem problem = trial.time("function", () -> problem(trial));
+    double deviation = trial.get(NOISE) * Math.sqrt(problem.variance());
+    Observations train = noisy(problem.train(), deviation, trial.seed("training noise"));
+    ModelFamily family = ModelFamily.named(trial.get(MODEL));
+    Surrogate model = trial.time("fit", () -> Surrogate.of(family, train.points(), train.values()));
+    Observations reference = problem.reference();
+    double[] predicted = trial.time("true ISE", () -> model.predict(reference.points()));
+    double noise = deviation * deviation;
+    double ise = Vectors.meanSquare(Vectors.linear(1, reference.values(), -1, predicted)) + noise;
+    double variance = problem.variance() + noise;
+    double q2 = 1 - ise / variance;
+
+    Estimators estimators =
+        new Estimators(model, train, () -> assess(trial, problem, train, model, deviation));
+    for (String name : trial.get(ESTIMATORS)) {
+      Estimators.Answer answer = estimators.answer(name);
+      Trial.Row row = trial.row(name).set("estimate", answer.ise()).set("ise", ise).set("q2", q2);
+      if (ise > EXACT * variance) {
+        double rho = answer.ise() / ise - 1;
+        row.set("rho", rho).set("abs_rho", Math.abs(rho));
+      }
+      answer
+          .q2()
+          .ifPresent(own -> row.set("q2_error", own - q2).set("abs_q2_error", Math.abs(own - q2)));
+    }
+  }
+
+  private Problem problem(Trial trial) {
+    long seed = trial.seed("problem");
+    int trainSize = trial.get(TRAIN_SIZE);
+    return trial.get(FUNCTION).equals(Plan.TABLE)
+        ? Problem.of(plan.table(trial::get), trainSize, seed)
+        : Problem.of(
+            FunctionFamily.named(trial.get(FUNCTION)),
+            trial.get(DIMENSION),
+            trainSize,
+            trial.get(REFERENCE_SIZE),
+            seed);
+  }
+
+  /**
+   * Does what a user would with {@code design} and {@code assess}, who knows nothing of the truth.
+   */
+  private static Assessment assess(
+      Trial trial, Problem problem, Observations train, Surrogate model, double deviation) {
+    Kernel shape = Kernel.of(trial.get(KERNEL), trial.get(FORM), 1);
+    int size = trial.get(TEST_SIZE);
+    int candidates = trial.get(CANDIDATES);
+    Points points =
+        trial.time(
+            "design",
+            () -> trial.get(RULE).select(problem, shape, size, candidates, trial.seed("design")));
+    Observations exact = new Observations(points, problem.function().values(points));
+    Residuals test = residuals(model, noisy(exact, deviation, trial.seed("test noise")));
+    Residuals trained = residuals(model, train);
+    Distribution distribution = problem.distribution();
+    ErrorModel errors = ErrorModel.fitted(shape);
+    if (trial.get(PREDICTIONS) == 0) {
+      return trial.time("assess", () -> Assessment.of(trained, test, distribution, errors));
+    }
+    Points sample = problem.sample(trial.get(PREDICTIONS), trial.seed("predictions"));
+    Predictions predictions = Predictions.of(sample, model.predict(sample));
+    return trial.time(
+        "assess", () -> Assessment.of(trained, test, distribution, errors, predictions));
+  }
+
+  private static Residuals residuals(Surrogate model, Observations data) {
+    return Residuals.of(data.points(), data.values(), model.predict(data.points()));
+  }
+
+  private static Observations noisy(Observations exact, double deviation, long seed) {
+    RandomGenerator random = Seeds.generator(seed);
+    return new Observations(
+        exact.points(),
+        Arrays.stream(exact.values()).map(y -> y + deviation * random.nextGaussian()).toArray());
+  }
+
+  @Override
+  public void present(Results results, Report report) {
+    new ComparisonReport(results, report).write(plan.notes());
+  }
+}

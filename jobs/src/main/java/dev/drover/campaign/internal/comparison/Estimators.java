@@ -1,0 +1,81 @@
+package dev.drover.campaign.internal.comparison;
+
+import dev.drover.assess.Assessment;
+import dev.drover.assess.Estimate;
+import dev.drover.assess.Estimator;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.models.Surrogate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The estimators of one replication, by name: each {@link Estimator}, the one of them that the
+ * assessment recommends, and leave-one-out. Only what is asked for is computed.
+ */
+final class Estimators {
+  private static final String RECOMMENDED = "recommended";
+  private static final String LEAVE_ONE_OUT = "leave-one-out";
+  private static final String REFITTED = "refitted-leave-one-out";
+
+  private static final List<String> OF_ASSESSMENT =
+      Arrays.stream(Estimator.values())
+          .map(estimator -> estimator.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+          .toList();
+
+  /** All but the slow one. */
+  static final List<String> USUAL =
+      Stream.concat(OF_ASSESSMENT.stream(), Stream.of(RECOMMENDED, LEAVE_ONE_OUT)).toList();
+
+  static final List<String> ALL = Stream.concat(USUAL.stream(), Stream.of(REFITTED)).toList();
+
+  /** An estimate of the ISE, and of Q² unless the responses are all equal. */
+  record Answer(double ise, OptionalDouble q2) {}
+
+  private final Surrogate model;
+  private final Observations train;
+  private final Supplier<Assessment> assess;
+  private @Nullable Assessment assessment;
+
+  Estimators(Surrogate model, Observations train, Supplier<Assessment> assess) {
+    this.model = model;
+    this.train = train;
+    this.assess = assess;
+  }
+
+  Answer answer(String name) {
+    return switch (name) {
+      case LEAVE_ONE_OUT -> leftOut(model.leaveOneOut());
+      case REFITTED -> leftOut(model.refittedLeaveOneOut());
+      case RECOMMENDED -> assessed(assessment().recommended());
+      default -> assessed(Estimator.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
+    };
+  }
+
+  private Answer assessed(Estimator estimator) {
+    Estimate estimate = assessment().estimate(estimator);
+    return new Answer(estimate.ise(), estimate.q2());
+  }
+
+  private Answer leftOut(double[] predicted) {
+    double[] observed = train.values();
+    double ise = Vectors.meanSquare(Vectors.linear(1, observed, -1, predicted));
+    return new Answer(
+        ise,
+        Arrays.stream(observed).allMatch(value -> value == observed[0])
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(1 - ise / Vectors.meanSquare(Vectors.centred(observed))));
+  }
+
+  private Assessment assessment() {
+    if (assessment == null) {
+      assessment = assess.get();
+    }
+    return assessment;
+  }
+}

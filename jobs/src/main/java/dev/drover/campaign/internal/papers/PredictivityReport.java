@@ -1,0 +1,187 @@
+package dev.drover.campaign.internal.papers;
+
+import static dev.drover.campaign.internal.papers.Predictivity.ALL_SIZES;
+import static dev.drover.campaign.internal.papers.Predictivity.DIMENSION;
+import static dev.drover.campaign.internal.papers.Predictivity.FUNCTION;
+import static dev.drover.campaign.internal.papers.Predictivity.LEAVE_ONE_OUT;
+import static dev.drover.campaign.internal.papers.Predictivity.PLAIN;
+import static dev.drover.campaign.internal.papers.Predictivity.TRAIN_SIZE;
+import static dev.drover.campaign.internal.papers.Predictivity.TRUTH;
+import static dev.drover.campaign.internal.papers.Predictivity.WEIGHTED;
+
+import dev.drover.campaign.Plot;
+import dev.drover.campaign.Report;
+import dev.drover.campaign.Results;
+import dev.drover.campaign.Statistics;
+import dev.drover.select.Rule;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The page of {@link Predictivity}. */
+record PredictivityReport(Results results, Report report) {
+  private static final String DRAW =
+      "The paper shows one hypercube, which it does not print, and a small one decides much.";
+
+  /** A test case of the paper, with the training sizes of its poor, good and very good model. */
+  private record Case(String function, int dimension, int figure, List<Integer> sizes) {}
+
+  private static final List<Case> CASES =
+      List.of(
+          new Case("fekhari-1", 2, 4, List.of(5, 15, 30)),
+          new Case("fekhari-2", 2, 5, List.of(8, 15, 30)),
+          new Case("g-sobol", 8, 6, List.of(15, 30, 100)));
+
+  /** The ends of the paper's three classes of Q². */
+  private static final List<Double> CLASSES = List.of(0.6, 0.8, 0.9, 1.0);
+
+  void write() {
+    report
+        .title("Estimating Q² from a growing test set")
+        .cite(Claims.FEKHARI + ", Figures 4 to 6")
+        .paragraph(
+            "Ordinary kriging with an anisotropic Matérn 5/2 kernel is fitted by maximum likelihood"
+                + " to a maximin Latin hypercube. Its true Q² comes from a large Sobol' sample."
+                + " Three nested test sets estimate it, by the plain mean (2) and with the weights"
+                + " of (7). Leave-one-out fits the whole model again without each training point.")
+        .paragraph(
+            "The paper prints only classes for the true Q², so the table checks those, on the median"
+                + " of the draws, and its statements, on means over the draws and test sizes.");
+    results.cells().forEach(this::quality);
+    claims();
+    results.cells().forEach(this::charts);
+    Results overall = results.where("design", TestSets.RULES.toArray()).where("size", ALL_SIZES);
+    report.heading("Over all test sizes");
+    report.means("Mean size of the error of Q²", overall, "abs_error", "estimator");
+    report.differences(
+        "The same, weighted minus plain, with 95% intervals",
+        overall, "abs_error", "estimator", PLAIN);
+  }
+
+  private static Optional<Case> inPaper(Results cell) {
+    return CASES.stream()
+        .filter(known -> known.function.equals(cell.get(FUNCTION)))
+        .filter(known -> known.dimension == cell.get(DIMENSION))
+        .filter(known -> known.sizes.contains(cell.get(TRAIN_SIZE)))
+        .findFirst();
+  }
+
+  private static String name(Results cell) {
+    return "%s, %s training points".formatted(cell.get(FUNCTION), cell.get(TRAIN_SIZE));
+  }
+
+  private void quality(Results cell) {
+    Optional<Case> known = inPaper(cell);
+    if (known.isEmpty()) {
+      return;
+    }
+    int rank = known.get().sizes.indexOf(cell.get(TRAIN_SIZE));
+    Statistics truth = cell.where("design", TRUTH).statistics("q2");
+    Claims claims = new Claims(report);
+    claims.one(
+        "True Q², " + name(cell),
+        CLASSES.get(rank) + " to " + CLASSES.get(rank + 1),
+        range(truth),
+        truth.median() >= CLASSES.get(rank) && truth.median() <= CLASSES.get(rank + 1),
+        DRAW);
+    if (known.get().figure == 4 && rank < 2) {
+      Statistics leftOut = cell.where("design", LEAVE_ONE_OUT).statistics("q2");
+      claims.one(
+          "Leave-one-out Q², " + name(cell),
+          "below 0.3",
+          range(leftOut),
+          leftOut.median() < 0.3,
+          DRAW);
+    }
+  }
+
+  private static String range(Statistics draws) {
+    String format = draws.count() > 1 ? "%.3f (%.3f to %.3f)" : "%.3f";
+    return String.format(Locale.ROOT, format, draws.median(), draws.q05(), draws.q95());
+  }
+
+  private void claims() {
+    Claims claims = new Claims(report);
+    List<Results> cells = results.cells();
+    claims.each(
+        "Leave-one-out Q²",
+        "tends to be too low",
+        cells,
+        cell -> cell.where("design", LEAVE_ONE_OUT).mean("error") < 0,
+        DRAW);
+    claims.each(
+        "Plain Q² from herding",
+        "too low",
+        cells,
+        cell -> overall(cell, Rule.HERDING, PLAIN, "error") < 0,
+        DRAW);
+    claims.each(
+        "Plain Q² from support points",
+        "tends to be too high",
+        cells,
+        cell -> overall(cell, Rule.SUPPORT_POINTS, PLAIN, "error") > 0,
+        DRAW);
+    for (Rule rule : List.of(Rule.HERDING, Rule.FSSF)) {
+      claims.each(
+          "Weighted Q² from " + TestSets.name(rule),
+          "closer than the plain one",
+          cells,
+          cell ->
+              overall(cell, rule, WEIGHTED, "abs_error") < overall(cell, rule, PLAIN, "abs_error"),
+          "The weights raise Q², which does harm where the plain one is not too low.");
+    }
+  }
+
+  private static double overall(Results cell, Rule rule, String estimator, String column) {
+    return cell.where("design", rule)
+        .where("estimator", estimator)
+        .where("size", ALL_SIZES)
+        .mean(column);
+  }
+
+  private void charts(Results cell) {
+    report.heading(
+        inPaper(cell)
+            .map(known -> "Figure " + known.figure + ": " + name(cell))
+            .orElse(cell.title("Q²")));
+    String file = cell.get(FUNCTION) + "-" + cell.get(TRAIN_SIZE);
+    Results sized =
+        cell.where("size", cell.distinct("size").stream().filter(n -> !n.isEmpty()).toArray());
+    double truth = cell.where("design", TRUTH).first("q2")[0];
+    Plot first = report.chart(file, "The first draw", "test points", "Q²");
+    for (Rule rule : TestSets.RULES) {
+      for (String estimator : List.of(PLAIN, WEIGHTED)) {
+        Results curve = sized.where("design", rule).where("estimator", estimator);
+        first
+            .line(TestSets.name(rule) + ", " + estimator, curve.first("size"), curve.first("q2"))
+            .colour(TestSets.RULES.indexOf(rule));
+      }
+      first.dashed();
+    }
+    first.rule(truth);
+    first
+        .points(LEAVE_ONE_OUT, new double[] {0}, cell.where("design", LEAVE_ONE_OUT).first("q2"))
+        .colour(4);
+    // The first few points can put Q² far below 0, which would flatten all the rest.
+    double reach = 2 * (1 - truth);
+    first.yRange(truth - reach, 1);
+    if (cell.where("design", TRUTH).statistics("q2").count() > 1) {
+      for (String estimator : List.of(PLAIN, WEIGHTED)) {
+        Plot bands =
+            report.chart(
+                file + "-" + estimator,
+                "All draws, " + estimator,
+                "test points",
+                "estimated − true Q²");
+        for (Rule rule : TestSets.RULES) {
+          Results curve = sized.where("design", rule).where("estimator", estimator);
+          bands.line(TestSets.name(rule), curve, "size", "error");
+        }
+        bands.rule(0).yRange(-reach, reach / 2);
+      }
+    }
+    report.caption(
+        "The horizontal rule is the truth. Estimates that put the error at over three times its"
+            + " true size are off the scale.");
+  }
+}
