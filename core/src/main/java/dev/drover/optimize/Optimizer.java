@@ -8,6 +8,7 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.linalg.TooLargeException;
 import dev.drover.optimize.internal.Goal;
+import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.optimize.internal.Region;
 import dev.drover.optimize.internal.Search;
 import dev.drover.points.Points;
@@ -56,26 +57,14 @@ public final class Optimizer {
     this.steps = steps;
   }
 
-  /**
-   * Returns a search anywhere in the distribution, or among its rows if it is a sample.
-   *
-   * @throws IllegalArgumentException unless it {@link #supports} the criterion
-   */
+  /** Returns a search anywhere in the distribution, or among its rows if it is a sample. */
   public static Optimizer of(Criterion criterion, Distribution distribution) {
-    if (!supports(criterion)) {
-      throw new IllegalArgumentException(criterion + " can be scored, but not optimised");
-    }
     Points none = Points.empty(distribution.dimension());
     return new Optimizer(
         new Goal(criterion, distribution, null, Map.of(), none),
         new Region(null, null, null),
         CHOSEN,
         CHOSEN);
-  }
-
-  /** Returns whether there is a search for a criterion. */
-  public static boolean supports(Criterion criterion) {
-    return criterion != Criterion.IMSE && criterion != Criterion.IMSE_UNKNOWN_MEAN;
   }
 
   /**
@@ -141,6 +130,15 @@ public final class Optimizer {
     return new Optimizer(goal, region, restarts, count);
   }
 
+  /**
+   * Returns this search with the further settings and findings of one for an IMSE.
+   *
+   * @throws IllegalStateException if the criterion is another
+   */
+  public ImseOptimizer imse() {
+    return new ImseOptimizer(goal, region, restarts, steps);
+  }
+
   /** Searches on the cores of this JVM. See {@link #run(int, long, Workers)}. */
   public Optimum run(int size, long seed) {
     return run(size, seed, Workers.cores());
@@ -154,6 +152,9 @@ public final class Optimizer {
    * @throws TooLargeException if the search would not fit in memory
    */
   public Optimum run(int size, long seed, Workers workers) {
+    if (ImseSearch.serves(goal.criterion())) {
+      return imse().run(size, seed, workers).optimum();
+    }
     Search search = Search.of(goal, region, size);
     int count = restarts == CHOSEN ? search.restarts() : restarts;
     int budget = steps == CHOSEN ? search.steps() : steps;

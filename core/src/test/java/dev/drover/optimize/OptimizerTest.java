@@ -32,7 +32,6 @@ class OptimizerTest {
   /** The energy distance integrates over many nodes, unless the distribution is a small sample. */
   static Stream<Criterion> criteria() {
     return Arrays.stream(Criterion.values())
-        .filter(Optimizer::supports)
         .filter(criterion -> criterion != Criterion.ENERGY_DISTANCE);
   }
 
@@ -168,7 +167,6 @@ class OptimizerTest {
     refused(() -> quick(Criterion.MMD, MIXED).latin(Levels.ENDS).run(5, 1), "unbounded");
     Kernel singular = Kernel.of(Kernel.Family.RIESZ, Kernel.Form.PRODUCT, 1);
     refused(() -> quick(Criterion.MMD, SQUARE).with(singular).run(5, 1), "a bounded kernel");
-    refused(() -> Optimizer.of(Criterion.IMSE, SQUARE), "not optimised");
   }
 
   private static void refused(Runnable action, String reason) {

@@ -29,6 +29,7 @@ final class Drover {
           SplitCommand.class,
           ScoreCommand.class,
           CampaignCommand.class,
+          CompareCommand.class,
           BenchmarkCommand.class,
           CompletionCommand.class);
 

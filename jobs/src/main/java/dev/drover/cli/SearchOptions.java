@@ -21,7 +21,7 @@ final class SearchOptions {
       names = "--criterion",
       paramLabel = "NAME",
       description =
-          "maximin (default), minimax, mmd, quadrature, centred-l2, maxpro,"
+          "maximin (default), minimax, imse, mmd, quadrature, centred-l2, maxpro,"
               + " or another criterion of 'drover score'.")
   String criterion = "maximin";
 
@@ -54,17 +54,11 @@ final class SearchOptions {
     known.put("minimax", Criterion.COVERING_RADIUS);
     Arrays.stream(Criterion.values()).forEach(each -> known.put(Names.of(each), each));
     Criterion chosen = known.get(criterion.toLowerCase(Locale.ROOT));
-    if (chosen == null || !Optimizer.supports(chosen)) {
-      known.values().removeIf(each -> !Optimizer.supports(each));
+    if (chosen == null) {
       List<String> names = List.copyOf(known.keySet());
       throw new InputException(
           "--criterion must be one of %s, not \"%s\".%s"
-              .formatted(
-                  String.join(", ", names),
-                  criterion,
-                  chosen == null
-                      ? Suggestion.hint(criterion, names)
-                      : " That one can be scored, but not optimised."));
+              .formatted(String.join(", ", names), criterion, Suggestion.hint(criterion, names)));
     }
     return chosen;
   }

@@ -75,7 +75,6 @@ class OptimizeCommandTest {
     String square = "optimize --size 4 --dimension 2";
     Run.of("optimize --dimension 2").refused("--size");
     Run.of(square, "--criterion maximn").refused("maximin", "maximn");
-    Run.of(square, "--criterion imse-unknown-mean").refused("scored, but not optimised");
     Run.of(square, "--levels ends").refused("--latin");
     Run.of(square, "--restarts 0").refused("restarts");
     Run.of(square, "--latin --candidates sobol:64").refused("Latin", "candidates");

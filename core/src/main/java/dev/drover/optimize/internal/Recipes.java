@@ -68,7 +68,7 @@ final class Recipes {
       case FREE_WEIGHTS -> quadrature().finishing(0.5, scoreCost());
       case MAXPRO -> maxPro();
       case PROJECTION -> maxPro().finishing(FINISH, scoreCost());
-      case IMSE, IMSE_UNKNOWN_MEAN -> throw new AssertionError("the optimizer refuses these");
+      case IMSE, IMSE_UNKNOWN_MEAN -> throw new AssertionError("these have a search of their own");
     };
   }
 
