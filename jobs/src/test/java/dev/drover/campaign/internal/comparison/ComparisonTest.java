@@ -1,0 +1,160 @@
+package dev.drover.campaign.internal.comparison;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.drover.campaign.Results;
+import dev.drover.campaign.internal.Reduced;
+import dev.drover.table.internal.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ComparisonTest {
+  @TempDir Path folder;
+
+  private static Reduced run(String... overrides) {
+    Stream<String> small =
+        Stream.of(
+            "function=genz-kinked",
+            "dimension=2",
+            "model=kriging",
+            "train-size=20",
+            "test-size=10",
+            "candidates=512",
+            "predictions=0",
+            "reference-size=4096",
+            "estimators=plain",
+            "replications=1");
+    return Reduced.run(
+        "comparison.conf", Stream.concat(small, Stream.of(overrides)).toArray(String[]::new));
+  }
+
+  @Test
+  void weightsMendTheBiasOfHerdedPointsOnARoughFunction() {
+    Reduced run =
+        run(
+            "function=gaussian-process-rough",
+            "test-size=20",
+            "estimators=plain,weighted,recommended",
+            "replications=10");
+    Results plain = run.results().where("estimator", "plain");
+    Results weighted = run.results().where("estimator", "weighted");
+
+    assertThat(plain.mean("rho")).isGreaterThan(0.1);
+    assertThat(weighted.minus(plain, "rho").q95()).isNegative();
+    assertThat(weighted.draws("ise")).containsExactly(plain.draws("ise"));
+    assertThat(run.html()).contains("Paired differences in |ρ| from plain");
+  }
+
+  @Test
+  void aFunctionIsLeftOutInDimensionsThatItLacks() {
+    Reduced run = run("function=ishigami,friedman", "dimension=3,5,6", "estimators=leave-one-out");
+
+    assertThat(run.results().cells().stream().map(cell -> cell.title("")))
+        .containsExactly(
+            "function = ishigami, dimension = 3",
+            "function = friedman, dimension = 5",
+            "function = friedman, dimension = 6");
+    assertThat(run.html()).contains("friedman has 5 or more inputs, and is left out");
+  }
+
+  /** The beam's variance is (10100 · 127/7 − 375²) / 3000², and the mean model's Q² about 0. */
+  @Test
+  void pluggedInFunctionsAndModelsHaveTheirExactErrorWithNoise() {
+    Results results =
+        run(
+                "function=beam",
+                "model=mean",
+                "noise=0,1",
+                "train-size=512",
+                "estimators=leave-one-out")
+            .results();
+    double variance = (10_100 * 127 / 7.0 - 375 * 375) / 9e6;
+
+    assertThat(results.where("noise", 0).mean("ise") / variance).isCloseTo(1, within(0.01));
+    assertThat(results.where("noise", 1).mean("ise") / variance).isCloseTo(2, within(0.03));
+    for (Results cell : results.cells()) {
+      assertThat(cell.mean("q2")).isBetween(-0.015, 0.0);
+      assertThat(cell.mean("abs_rho")).isLessThan(0.2);
+      assertThat(cell.mean("q2") + cell.mean("q2_error"))
+          .isCloseTo(1 - Math.pow(512.0 / 511, 2), within(1e-9));
+    }
+  }
+
+  @Test
+  void theManualShowsThosePlugIns() throws IOException {
+    for (String name : new String[] {"Beam", "MeanModel"}) {
+      String source = Files.readString(Path.of("src/test/java/com/example/" + name + ".java"));
+
+      assertThat(Path.of("../docs/functions.md"))
+          .content(UTF_8)
+          .contains(source.substring(source.indexOf("/**")));
+    }
+  }
+
+  @Test
+  void everyRuleGivesAnotherTestSetForTheSameModel() {
+    String rules =
+        "herding,conditional-herding,min-norm,free-weights,quadrature,support-points,fssf,"
+            + "coffee-house,sobol,random";
+
+    Results results = run("rule=" + rules).results();
+
+    assertThat(results.first("estimate")).hasSize(10).doesNotHaveDuplicates();
+    assertThat(results.first("ise")).containsOnly(results.first("ise")[0]);
+  }
+
+  @Test
+  void testingEveryRemainingRowOfATableGivesTheTruth() throws IOException {
+    Results results =
+        run("function=table", table(), "ignore=id", "rule=herding,sobol,random").results();
+
+    assertThat(results.first("rho")).containsExactly(new double[3], within(1e-12));
+    assertThat(results.first("q2_error")).containsExactly(new double[3], within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "function=borehol | Did you mean",
+        "model=krigin | must be one of kriging",
+        "function=borehole | dimension must list one that suits each function, but borehole has 8",
+        "function=table | the key table must name a file",
+        "kernel=riesz | an assessment needs a bounded kernel",
+        "candidates=9 | must be at least test-size, 10"
+      })
+  void refusesABadKey(String override, String message) {
+    assertThatThrownBy(() -> run(override))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void refusesATableThatDoesNotFit() throws IOException {
+    String table = table();
+
+    assertThatThrownBy(() -> run(table)).hasMessageContaining("has no use unless function");
+    assertThatThrownBy(() -> run("function=table", table)).hasMessageContaining("line 2");
+    assertThatThrownBy(() -> run("function=table", table, "ignore=id", "test-size=11"))
+        .hasMessageContaining("has 30 distinct points, too few for 20 training and 11 test");
+  }
+
+  private String table() throws IOException {
+    Stream<String> rows =
+        IntStream.range(0, 30)
+            .mapToObj(i -> "run%s,%s,%s,%s,0".formatted(i, i, 7 * i % 30, Math.sin(i / 3.0)));
+    Path file = folder.resolve("runs.csv");
+    Files.write(file, Stream.concat(Stream.of("id,a,b,y,yhat"), rows).toList());
+    return "table=\"" + file + "\"";
+  }
+}
