@@ -9,15 +9,12 @@ import dev.drover.criteria.Scorer;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
-import dev.drover.optimize.internal.Goal;
-import dev.drover.optimize.internal.Region;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.Solver;
 import dev.drover.select.Herding;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,13 +25,13 @@ class ImseOptimizerTest {
       Distribution.ofSample(Measure.midpoints(2, 33).points()).unscaled();
   private static final Distribution MIXED =
       Distribution.of(List.of(Marginal.normal(100, 5), Marginal.uniform(-1, 3)));
-  private static final Region FREE = new Region(null, null, null);
-  private static final Points NONE = Points.empty(2);
 
-  private static ImseOptimizer quick(
-      Distribution distribution, Kernel kernel, Points train, Region region) {
-    Goal goal = new Goal(Criterion.IMSE, distribution, kernel, Map.of(), train);
-    return new ImseOptimizer(goal, region, 2, 60);
+  private static Optimizer quick(Distribution distribution, Kernel kernel) {
+    return Optimizer.of(Criterion.IMSE, distribution).with(kernel).restarts(2).steps(60);
+  }
+
+  private static ImseOptimum run(Optimizer optimizer, int size) {
+    return run(optimizer.imse(), size);
   }
 
   private static ImseOptimum run(ImseOptimizer optimizer, int size) {
@@ -49,7 +46,7 @@ class ImseOptimizerTest {
   @ParameterizedTest
   @CsvSource({"7, 0.6964993", "13, 0.5082967", "21, 0.3516043", "24, 0.3098705"})
   void evenAShortSearchComesNearTheBestKnownDesigns(int size, double best) {
-    ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15), NONE, FREE), size);
+    ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15)), size);
     assertThat(best / imse(found)).isBetween(0.995, 1.000001);
     assertThat(found.warnings()).isEmpty();
     assertThat(Arrays.stream(found.variances(GRID.sample().orElseThrow())).average().orElseThrow())
@@ -58,7 +55,7 @@ class ImseOptimizerTest {
 
   @Test
   void theRelaxationFollowsItsSettingsAndRefinementLeavesTheGrid() {
-    ImseOptimizer optimizer = quick(GRID, Kernel.matern32(0.15), NONE, FREE);
+    ImseOptimizer optimizer = quick(GRID, Kernel.matern32(0.15)).imse();
     ImseOptimum found = run(optimizer.truncation(22).alpha(22).refined(), 24);
     assertThat(found.relaxation().orElseThrow().score().value()).isCloseTo(0.3118438, within(1e-6));
     assertThat(imse(found)).isLessThan(0.3098);
@@ -73,8 +70,8 @@ class ImseOptimizerTest {
     for (double[] row : Distribution.unitCube(2).sequence(1).first(9000).toArray()) {
       pool.add(0.3 * row[0], row[1]);
     }
-    Region region = new Region(null, pool.add(0.5, 0.5).build(), null);
-    Optimum found = run(quick(GRID, Kernel.matern32(0.3), NONE, region), 1).optimum();
+    Points candidates = pool.add(0.5, 0.5).build();
+    Optimum found = run(quick(GRID, Kernel.matern32(0.3)).among(candidates), 1).optimum();
     assertThat(found.points().row(0)).containsExactly(0.5, 0.5);
   }
 
@@ -92,7 +89,7 @@ class ImseOptimizerTest {
     Points rows = sample.sample().orElseThrow();
     Points train = rows.rows(0, 1, 2, 2);
     Points herded = Herding.of(kernel, sample).after(train).select(rows, 14);
-    ImseOptimum found = run(quick(sample, kernel, train, FREE), 14);
+    ImseOptimum found = run(quick(sample, kernel).after(train), 14);
     assertThat(imse(found))
         .isLessThan(Scorer.of(kernel, sample).score(train.concat(herded), Criterion.IMSE).value());
     assertThat(train.concat(found.optimum().points()).distinctRows()).hasSize(17);
@@ -102,14 +99,9 @@ class ImseOptimizerTest {
   @Test
   void freePointsReachTheOptimumOfALine() {
     // The variance depends on the gaps alone, so the best inner gaps are equal.
-    Goal goal =
-        new Goal(
-            Criterion.IMSE,
-            Distribution.of(List.of(Marginal.uniform(10, 20))),
-            Kernel.matern12(0.5),
-            Map.of(),
-            Points.of(new double[] {10}, new double[] {20}));
-    Points points = run(new ImseOptimizer(goal, FREE, 2, 100), 4).optimum().points();
+    Distribution line = Distribution.of(List.of(Marginal.uniform(10, 20)));
+    Points ends = Points.of(new double[] {10}, new double[] {20});
+    Points points = quick(line, Kernel.matern12(0.5)).after(ends).run(4, 1).points();
     assertThat(Arrays.stream(points.tiles().column(0)).sorted().toArray())
         .containsExactly(new double[] {12, 14, 16, 18}, within(0.1));
   }
@@ -132,7 +124,7 @@ class ImseOptimizerTest {
             .mapToDouble(design -> Scorer.of(kernel, square).score(design, Criterion.IMSE).value())
             .min()
             .orElseThrow();
-    ImseOptimizer latin = quick(square, kernel, NONE, new Region(Levels.CENTRES, null, null));
+    ImseOptimizer latin = quick(square, kernel).latin(Levels.CENTRES).imse();
     assertThat(imse(run(latin, 5))).isCloseTo(best, within(1e-12));
     assertThatIllegalArgumentException().isThrownBy(() -> run(latin.refined(), 5));
     assertThatIllegalArgumentException()
@@ -143,16 +135,25 @@ class ImseOptimizerTest {
   @Test
   void aVarianceLostInRoundingShortensTheLengthScaleAndSaysSo() {
     Distribution sample = Distribution.ofSample(MIXED.sequence(1).first(200));
-    ImseOptimum found = run(quick(sample, Kernel.gaussian(20), NONE, FREE), 20);
+    ImseOptimum found = run(quick(sample, Kernel.gaussian(20)), 20);
     assertThat(found.warnings()).anyMatch(warning -> warning.contains("times the length scale"));
     assertThat(found.optimum().points().distinctRows()).hasSize(20);
+  }
+
+  @Test
+  void trainingPointsThatNearlyCoincideDoNotBlindTheSearch() {
+    Optimizer lone = quick(GRID, Kernel.matern32(0.15)).after(Points.of(new double[] {0.3, 0.3}));
+    Points twins = Points.of(new double[] {0.3, 0.3}, new double[] {0.3, 0.3 + 1e-8});
+    ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15)).after(twins), 6);
+    assertThat(found.warnings()).isEmpty();
+    assertThat(imse(found)).isLessThanOrEqualTo(imse(run(lone, 6)));
   }
 
   @Test
   void aDesignMayTakeEveryRowOrAllButOne() {
     Distribution sample = Distribution.ofSample(MIXED.sequence(1).first(9));
     Kernel kernel = Kernel.matern32(0.3);
-    assertThat(imse(run(quick(sample, kernel, NONE, FREE), 9))).isCloseTo(0, within(1e-12));
+    assertThat(imse(run(quick(sample, kernel), 9))).isCloseTo(0, within(1e-12));
     Points rows = sample.sample().orElseThrow();
     double best =
         IntStream.range(0, 9)
@@ -160,6 +161,6 @@ class ImseOptimizerTest {
             .mapToDouble(design -> Scorer.of(kernel, sample).score(design, Criterion.IMSE).value())
             .min()
             .orElseThrow();
-    assertThat(imse(run(quick(sample, kernel, NONE, FREE), 8))).isCloseTo(best, within(1e-12));
+    assertThat(imse(run(quick(sample, kernel), 8))).isCloseTo(best, within(1e-12));
   }
 }

@@ -3,9 +3,11 @@ package dev.drover.cli;
 import dev.drover.criteria.Criterion;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Memory;
+import dev.drover.optimize.ImseOptimum;
 import dev.drover.optimize.Optimizer;
 import dev.drover.optimize.Optimum;
 import dev.drover.optimize.Workers;
+import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.points.Points;
 import dev.drover.report.internal.Progress;
 import dev.drover.spark.SparkWorkers;
@@ -19,6 +21,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,8 @@ import picocli.CommandLine.ParentCommand;
     footer = {
       "%nExample:",
       "  drover optimize --criterion minimax --size 30 --dimension 2 --out design.csv",
-      "  drover optimize --criterion maxpro --latin --size 50 --dimension 8"
+      "  drover optimize --criterion maxpro --latin --size 50 --dimension 8",
+      "  drover optimize --criterion imse --size 24 --dimension 2 --report design.html"
     })
 final class OptimizeCommand implements Runnable {
   private enum Order {
@@ -86,6 +90,7 @@ final class OptimizeCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "Decides the search. Default: 1.")
   long seed = 1;
 
+  @Mixin ImseOptions imse;
   @Mixin DimensionOption dimension;
   @Mixin InputOptions inputs;
   @Mixin KernelOptions kernels;
@@ -96,6 +101,9 @@ final class OptimizeCommand implements Runnable {
   public void run() {
     boolean json = format.isJson();
     Criterion criterion = search.criterion();
+    if (!ImseSearch.serves(criterion)) {
+      imse.requireAbsent(search.criterion);
+    }
     Order rows = order();
     Optional<Location> poolFile = Optional.ofNullable(candidates).flatMap(CandidateSource::file);
     new Outputs()
@@ -103,7 +111,8 @@ final class OptimizeCommand implements Runnable {
         .reading("--train", train)
         .reading("--candidates", poolFile.orElse(null))
         .reading("--distribution", inputs.distributionFile())
-        .writing("--out", out);
+        .writing("--out", out)
+        .writing("--report", imse.report);
     Optional<Table> trained = Optional.ofNullable(train).map(Table::read);
     Optional<Table> started = Optional.ofNullable(start).map(Table::read);
     Optional<PointTable> pool = poolFile.map(PointTable::open);
@@ -127,11 +136,29 @@ final class OptimizeCommand implements Runnable {
         search.configure(Optimizer.of(criterion, space.distribution()).with(kernel).after(earlier));
     optimizer = first.map(optimizer::from).orElse(optimizer);
     optimizer = offered(pool, space).map(optimizer::among).orElse(optimizer);
-    Optimum optimum = optimize(optimizer, count);
+    Optimizer ready = optimizer;
+    Optional<ImseOptimum> found =
+        Optional.of(criterion)
+            .filter(ImseSearch::serves)
+            .map(any -> imse.configure(ready.imse()))
+            .map(
+                tuned ->
+                    onWorkers("restarts or scans", workers -> tuned.run(count, seed, workers)));
+    Optimum optimum =
+        found
+            .map(ImseOptimum::optimum)
+            .orElseGet(() -> onWorkers("restarts", workers -> ready.run(count, seed, workers)));
 
     Points points =
         rows == Order.NONE ? optimum.points() : optimizer.inCoffeeHouseOrder(optimum.points());
-    write(new OptimizeOutput(space.names(), criterion, kernel, optimum, points), json);
+    OptimizeOutput output =
+        new OptimizeOutput(space.names(), criterion, kernel, optimum, points, found);
+    write(output, json);
+    if (imse.report != null) {
+      imse.report.writeText(
+          new ImseReport(output, found.orElseThrow(), space.distribution(), earlier)
+              .html(drover.console()::warn));
+    }
   }
 
   private Order order() {
@@ -180,14 +207,13 @@ final class OptimizeCommand implements Runnable {
     return Optional.of(source.points());
   }
 
-  private Optimum optimize(Optimizer optimizer, int count) {
+  private <T> T onWorkers(String tasks, Function<Workers, T> work) {
     if (!spark.requested()) {
-      return optimizer.run(count, seed, new ReportingCores());
+      return work.apply(new ReportingCores(tasks));
     }
     try (Spark running = spark.start("optimize", drover.console())) {
       running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
-      return optimizer.run(
-          count, seed, SparkWorkers.of(running.context(), spark.partitions(running)));
+      return work.apply(SparkWorkers.of(running.context(), spark.partitions(running)));
     }
   }
 
@@ -203,15 +229,22 @@ final class OptimizeCommand implements Runnable {
           .console()
           .warn("the criterion has no finite value: " + output.optimum().score().reason());
     }
+    output.imse().ifPresent(found -> found.warnings().forEach(drover.console()::warn));
     drover.console().note(output.describe() + (out == null ? "." : ", into " + out + "."));
   }
 
-  /** The cores of this JVM, with a count of the restarts that are done. */
+  /** The cores of this JVM, with a count of the tasks that are done. */
   private final class ReportingCores implements Workers {
+    private final String tasks;
+
+    ReportingCores(String tasks) {
+      this.tasks = tasks;
+    }
+
     @Override
     public <T extends Serializable> List<T> map(Task<T> task, int count) {
       AtomicInteger done = new AtomicInteger();
-      try (Progress progress = drover.console().progress("restarts", count)) {
+      try (Progress progress = drover.console().progress(tasks, count)) {
         return IntStream.range(0, count)
             .parallel()
             .mapToObj(

@@ -7,6 +7,7 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.Trend;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -38,6 +39,9 @@ record ImseProblem(
   private static final double SHORTER = 0.85;
   private static final double SHORTEST = 1e-6;
 
+  /** Points are twins within this share of the length scale, and of the spacing. */
+  private static final double TWIN = 1e-4;
+
   /** An input's quadrature has a panel of so many Gauss nodes for each of the design's levels. */
   private static final int PANEL = 16;
 
@@ -50,7 +54,7 @@ record ImseProblem(
     Goal goal = problem.goal();
     Kernel kernel = goal.kernel(problem.size()).scaledBy(goal.distribution().scales());
     Terms terms = Terms.of(trend(goal), problem.dimension());
-    Points train = goal.train().rows(goal.train().distinctRows());
+    Points train = withoutTwins(problem);
     ImseModel model = new ImseModel(new Sites(kernel, terms, train), quadrature(problem));
     Domain domain = problem.domain();
     Points typical = domain.restore(domain.draw(Seeds.generator(Nodes.SEED)));
@@ -60,6 +64,26 @@ record ImseProblem(
       shortened = shortened.shorter();
     }
     return shortened.isResolved() ? shortened : given;
+  }
+
+  /** Two training points that all but coincide would drown the search in rounding. */
+  private static Points withoutTwins(Problem problem) {
+    Goal goal = problem.goal();
+    double spacing = Kernel.spacing(problem.total(), problem.dimension());
+    double[] reaches =
+        Arrays.stream(goal.kernel(problem.size()).lengthScales())
+            .map(length -> TWIN * Math.min(length, spacing))
+            .toArray();
+    TileKernel closeness = TileKernel.of(Kernel.gaussian(reaches), problem.dimension());
+    Points placed = problem.fixed();
+    return goal.train()
+        .rows(
+            IntStream.range(0, placed.size())
+                .filter(
+                    i ->
+                        Arrays.stream(closeness.values(placed.range(0, i).tiles(), placed.row(i)))
+                            .allMatch(value -> value < 0.5))
+                .toArray());
   }
 
   private static Trend trend(Goal goal) {
@@ -171,9 +195,9 @@ record ImseProblem(
 
   /** Returns the distinct points that repeat no training point. */
   Points fresh(Points points) {
-    int train = model.fixed().points().size();
-    Points all = model.after(points).points();
-    return all.range(train, all.size() - train);
+    Points train = problem.goal().train();
+    Points all = train.concat(points);
+    return all.rows(Arrays.stream(all.distinctRows()).filter(row -> row >= train.size()).toArray());
   }
 
   /** Returns a design of the right size: the points that are new, and then some of the spares. */

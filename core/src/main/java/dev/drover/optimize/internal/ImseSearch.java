@@ -171,7 +171,9 @@ public final class ImseSearch {
   public RandomField field() {
     Goal goal = problem.goal();
     return imse.field(
-        goal.kernel(problem.size()).scaledBy(goal.distribution().scales()), imse.model().measure());
+            goal.kernel(problem.size()).scaledBy(goal.distribution().scales()),
+            imse.model().measure())
+        .after(goal.train());
   }
 
   private static RandomGenerator stream(long seed, int restart) {

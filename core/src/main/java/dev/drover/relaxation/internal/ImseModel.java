@@ -21,7 +21,7 @@ public record ImseModel(Sites fixed, Measure measure) implements Serializable {
    * @param variance its mean
    * @param noise about what rounding adds to it: ε (1 + |λ|²), for kriging weights λ
    */
-  public record Resolution(double variance, double noise, int size) {
+  public record Resolution(double variance, double noise, int size) implements Serializable {
     private static final double MARGIN = 1e4;
 
     /** Returns whether the variance stands well clear of rounding. */
