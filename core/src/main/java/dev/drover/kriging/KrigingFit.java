@@ -150,7 +150,14 @@ public final class KrigingFit {
       axes.addAll(Collections.nCopies(spreads.length, LatticeSearch.LENGTHS));
       double[] start = Vectors.filled(axes.size(), best[1]);
       start[0] = best[0];
-      best = LatticeSearch.refine(axes, start, loss).parameters();
+      LatticeSearch.Minimum found = LatticeSearch.refine(axes, start, loss);
+      // A short shared length may mean that none fits, and the likelihood is flat around it.
+      if (best[1] < 1) {
+        Arrays.fill(start, 1, start.length, 1);
+        LatticeSearch.Minimum other = LatticeSearch.refine(axes, start, loss);
+        found = other.loss() < found.loss() ? other : found;
+      }
+      best = found.parameters();
     }
     return model(best, spreads, data);
   }
