@@ -53,6 +53,9 @@ public interface Plot {
   /** Makes the curve added last a dashed one. */
   Plot dashed();
 
+  /** Takes the markers off the curve added last, where they could be mistaken for points. */
+  Plot unmarked();
+
   /** Gives the mark added last a colour and its marker, by their index from 0. Black is 3. */
   Plot colour(int index);
 

@@ -210,6 +210,88 @@ class CampaignCommandTest {
   }
 
   @Test
+  void aDryRunPrintsTheGridAndWritesNothing() {
+    String text = campaign("--dry-run --set offset=0,0.5").succeeded().out();
+
+    assertThat(text)
+        .contains("4 cells of 21 replications", "84 replications in all")
+        .containsPattern("2 +0.5\\n");
+    assertThat(out).doesNotExist();
+    assertThat(Draws.RUNS).hasValue(0);
+  }
+
+  @Test
+  void theDayNamesTheFolderAndGivesTheSeed() throws IOException {
+    out = folder.resolve("run-{date}");
+
+    JsonNode plan = campaign("--dry-run --format json --seed date --date 2031-02-03").json();
+
+    assertThat(plan.get("folder").asText()).endsWith("run-2031-02-03");
+    assertThat(plan.at("/campaigns/0/configuration/seed").asLong()).isEqualTo(20310203);
+    campaign("--date 2031-02-30").refused("--date must be a day");
+  }
+
+  @Test
+  void parquetHoldsTheSameReplicationsAndTakesThePlaceOfTheText() {
+    campaign("").succeeded();
+    Table text = table("replications.csv");
+
+    campaign("--set replications-format=parquet").succeeded();
+
+    Table parquet = table("replications.parquet");
+    assertThat(Draws.RUNS).hasValue(0);
+    assertThat(parquet.names()).isEqualTo(text.names());
+    assertThat(parquet.numbers(4)).hasSize(42).containsExactly(text.numbers(4));
+    assertThat(parquet.text(41, 2)).isEqualTo(text.text(41, 2));
+    assertThat(out.resolve("replications.csv")).doesNotExist();
+  }
+
+  @Test
+  void aTargetOutOfReachIsAWarning() {
+    Run run = campaign("--set target-error=0.04 --set replications=100").succeeded();
+
+    Table summary = table("summary.csv");
+    assertThat(summary.number(0, summary.column("replications"))).isLessThan(100);
+    assertThat(summary.number(1, summary.column("replications"))).isEqualTo(100);
+    assertThat(run.err()).contains("1 of 2 cells of draws did not reach target-error");
+  }
+
+  @Test
+  void aPageThatCannotBeMadeCostsNoTable() {
+    Run run = campaign("--set offset=7");
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).contains("its report is not", "unlucky (Draws.java, line");
+    assertThat(out.resolve("report.html")).content().contains("This page is incomplete", "Means");
+    assertThat(table("summary.csv").rowCount()).isEqualTo(2);
+  }
+
+  /** Whatever else changes, a folder of format version 1 must resume, with the same seeds. */
+  @Test
+  void aFolderOfTheFirstFormatIsResumed() throws IOException {
+    Files.createDirectories(out.resolve("parts"));
+    Files.writeString(
+        out.resolve("manifest.json"),
+        """
+      {"formatVersion": 1, "status": "running",
+       "constants": {"experiment": "draws", "offset": "0", "seed": 1},
+       "columns": {"parameters": ["scale"], "labels": ["kind"], "values": ["value"], "details": []}}
+      """);
+    Files.writeString(
+        out.resolve("parts/part-1.json"),
+        """
+      {"backEnds": [], "addedLater": true, "replications": [
+        {"cell": "scale=1;offset=0", "number": 1, "seed": 9219893994696919480, "failure": "",
+         "rows": [{"labels": ["uniform"], "numbers": [42.5]}, {"labels": ["none"], "numbers": ["NaN"]}]}]}
+      """);
+
+    campaign("--set scales=1 --set replications=2").succeeded();
+
+    assertThat(Draws.RUNS).hasValue(1);
+    assertThat(out.resolve("replications.csv")).content().contains(",uniform,42.5\n", ",none,\n");
+  }
+
+  @Test
   void aBadOverrideIsNamed() {
     campaign("--set sed=1").refused("--set: unknown key \"sed\". Did you mean \"seed\"?");
     campaign("--set seed").refused("--set takes key=value");

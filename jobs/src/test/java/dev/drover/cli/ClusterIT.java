@@ -109,6 +109,25 @@ class ClusterIT {
   }
 
   @Test
+  void aPluginReachesSeparateExecutors(@TempDir Path folder) throws Exception {
+    ExamplePlugin plugin = ExamplePlugin.build(folder);
+    Path out = folder.resolve("out");
+
+    Launch.drover(
+            "campaign",
+            plugin.configuration(),
+            "--plugin",
+            plugin.jar(),
+            "--out",
+            out,
+            "--master local-cluster[2,1,1024]")
+        .finish()
+        .succeeded();
+
+    ExamplePlugin.assertAreas(out);
+  }
+
+  @Test
   void aCampaignOnHdfsResumesAfterItsDriverWasKilled() throws Exception {
     Location folder = root.child("killed");
     try (Launch campaign = Launch.drover(CAMPAIGN, folder, "--set replications=100000")) {

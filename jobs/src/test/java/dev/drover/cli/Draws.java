@@ -9,8 +9,11 @@ import dev.drover.campaign.Trial;
 import dev.drover.points.internal.Seeds;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * An experiment that costs nothing: one uniform draw, scaled by the cell. It can be made to fail.
@@ -18,6 +21,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Draws implements Experiment {
   static final AtomicInteger RUNS = new AtomicInteger();
   static final AtomicBoolean FAILING = new AtomicBoolean();
+
+  /** Scale 9 waits at this gate, and all other replications count it down. */
+  static final AtomicReference<CountDownLatch> GATE = new AtomicReference<>(new CountDownLatch(0));
 
   private static final Parameter<Integer> SCALE =
       Parameter.integer("scales", 1, 9).byDefault(1).column("scale").unpaired();
@@ -46,6 +52,11 @@ public final class Draws implements Experiment {
   @Override
   public void run(Trial trial) {
     RUNS.incrementAndGet();
+    if (trial.get(SCALE) < 9) {
+      GATE.get().countDown();
+    } else {
+      awaitTheOthers();
+    }
     double draw = new SplittableRandom(trial.seed("draw")).nextDouble();
     if (FAILING.get() && draw < 0.2) {
       throw new IllegalStateException("too small");
@@ -54,8 +65,21 @@ public final class Draws implements Experiment {
     trial.row("uniform").set("value", FAILING.get() && draw > 0.8 ? Double.NaN : value);
   }
 
+  private static void awaitTheOthers() {
+    try {
+      if (!GATE.get().await(3, TimeUnit.MINUTES)) {
+        throw new IllegalStateException("the other replications were held up");
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   @Override
   public void present(Results results, Report report) {
     report.means("Means", results, "value", "kind");
+    if (results.distinct("offset").contains("7")) {
+      throw new IllegalStateException("unlucky");
+    }
   }
 }

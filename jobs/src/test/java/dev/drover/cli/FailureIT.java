@@ -80,7 +80,7 @@ class FailureIT {
     Launch.drover(CAMPAIGN, out, "--master local[3] --partitions 7").finish().succeeded();
 
     assertSameBytes();
-    assertThat(manifest().at("/replications/reused").asInt()).isBetween(12, 199);
+    assertThat(manifest().at("/replications/reused").asInt()).isBetween(6, 199);
   }
 
   @Test

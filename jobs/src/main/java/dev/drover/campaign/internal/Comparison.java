@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -202,13 +203,18 @@ public final class Comparison {
 
   /** Returns the pairs that differ, in the order of the summaries. */
   public List<Pair> differing(double level) {
-    double[] sorted = pairs.stream().mapToDouble(Pair::p).sorted().toArray();
+    double largest = largestRejected(pairs.stream().mapToDouble(Pair::p), level);
+    return pairs.stream().filter(pair -> pair.p <= largest).toList();
+  }
+
+  /** Returns the largest of some p-values that Holm's rule rejects, or −1 if it rejects none. */
+  static double largestRejected(DoubleStream p, double level) {
+    double[] sorted = p.sorted().toArray();
     int rejected = 0;
     while (rejected < sorted.length && sorted[rejected] * (sorted.length - rejected) <= level) {
       rejected++;
     }
-    double largest = rejected == 0 ? -1 : sorted[rejected - 1];
-    return pairs.stream().filter(pair -> pair.p <= largest).toList();
+    return rejected == 0 ? -1 : sorted[rejected - 1];
   }
 
   /** Returns the number of means that were tested. */

@@ -154,7 +154,7 @@ final class ReportPage {
     if (value instanceof Map<?, ?> map) {
       return "{" + members(map, ", ") + "}";
     }
-    return value instanceof Number || value.toString().matches("[a-z][a-z0-9-]*")
+    return value instanceof Number || value.toString().matches("(?!null|true|false)[a-z][a-z0-9-]*")
         ? Words.exact(value instanceof BigDecimal number ? number.doubleValue() : value)
         : ConfigValueFactory.fromAnyRef(value).render(ConfigRenderOptions.concise());
   }

@@ -192,7 +192,12 @@ final class Sketch implements Plot {
 
   @Override
   public Plot dashed() {
-    return restyle(style -> new Style(style.colour, Stroke.DASHED));
+    return restyle(style -> new Style(style.colour, style.stroke.dashed()));
+  }
+
+  @Override
+  public Plot unmarked() {
+    return restyle(style -> new Style(style.colour, style.stroke.unmarked()));
   }
 
   @Override

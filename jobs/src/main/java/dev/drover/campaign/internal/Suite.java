@@ -53,6 +53,10 @@ public record Suite(Map<String, Plan> plans, Optional<String> index) {
       known.addAll(keys);
     }
     known.remove(Plan.EXPERIMENT);
+    if (settings.isOverridden(CAMPAIGNS)) {
+      // What the file sets for the campaigns that were left out is no mistake.
+      known.addAll(ConfigFile.read(file, List.of()).root().keySet());
+    }
     settings.allowOnly(known);
     Map<String, Plan> plans = new LinkedHashMap<>();
     members.forEach((name, member) -> plans.put(name, plan(name, member, date)));

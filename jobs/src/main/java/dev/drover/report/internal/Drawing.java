@@ -30,6 +30,7 @@ record Drawing(Typeface typeface, Scale x, Scale y, Aspect aspect) {
 
   private static final int TITLE_HEIGHT = 28;
   private static final int PLOT_HEIGHT = 390;
+  private static final int TURNED_NAMES_HEIGHT = 90;
   private static final int PADDING = 8;
   private static final int INNER_WIDTH = WIDTH - 2 * PADDING;
 
@@ -68,6 +69,9 @@ record Drawing(Typeface typeface, Scale x, Scale y, Aspect aspect) {
       plot.setNoDataMessage(null);
     }
     int height = aspect == Aspect.EQUAL ? SQUARE_SIDE + SQUARE_BELOW + 2 * PADDING : PLOT_HEIGHT;
+    if (plot.getDomainAxis().isVerticalTickLabels()) {
+      height += TURNED_NAMES_HEIGHT;
+    }
 
     SvgCanvas canvas = new SvgCanvas();
     drawTitle(canvas, title);
@@ -214,7 +218,7 @@ record Drawing(Typeface typeface, Scale x, Scale y, Aspect aspect) {
     renderer.setSeriesPaint(index, Palette.colour(series));
     renderer.setSeriesStroke(index, Palette.line(series));
     renderer.setSeriesLinesVisible(index, series.stroke() != Series.Stroke.NONE);
-    renderer.setSeriesShapesVisible(index, series.stroke() != Series.Stroke.GUIDE);
+    renderer.setSeriesShapesVisible(index, series.stroke().hasMarkers());
     renderer.setSeriesShape(index, Palette.marker(series));
     renderer.setSeriesFillPaint(index, Palette.markerFill(series));
     renderer.setSeriesOutlineStroke(index, Palette.THIN);

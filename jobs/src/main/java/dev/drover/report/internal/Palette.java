@@ -84,7 +84,7 @@ final class Palette {
 
   /** Returns the marker, centred on the origin. */
   static Shape marker(Series series) {
-    return series.stroke() == Series.Stroke.GUIDE ? new Path2D.Double() : entry(series).marker();
+    return series.stroke().hasMarkers() ? entry(series).marker() : new Path2D.Double();
   }
 
   static Color markerFill(Series series) {
@@ -93,7 +93,7 @@ final class Palette {
 
   static BasicStroke line(Series series) {
     return switch (series.stroke()) {
-      case DASHED -> DASHED;
+      case DASHED, DASHED_GUIDE -> DASHED;
       case GUIDE -> THIN;
       case SOLID, NONE -> SOLID;
     };

@@ -18,7 +18,7 @@ import org.jfree.chart.ui.TextAnchor;
  */
 final class ScaleAxis extends NumberAxis {
   private static final long serialVersionUID = 1L;
-  private static final double LONGEST_NAME = 130;
+  private static final double LONGEST_NAME = 190;
 
   private final List<Scale.Tick> ticks;
 

@@ -43,7 +43,7 @@ final class Segments extends Mark {
   void draw(Pen pen) {
     pen.stroke(
         IntStream.range(0, from.size())
-            .filter(i -> pen.admits(to.get(i)))
+            .filter(i -> pen.admits(to.get(i)) && !Double.isNaN(from.get(i).x() + from.get(i).y()))
             .mapToObj(i -> new Line2D.Double(pen.place(from.get(i)), pen.place(to.get(i)))),
         Palette.colour(colour()));
   }

@@ -27,7 +27,20 @@ public record Series(String name, int colour, Stroke stroke, List<Series.Point> 
     SOLID,
     DASHED,
     GUIDE,
-    NONE
+    DASHED_GUIDE,
+    NONE;
+
+    public Stroke dashed() {
+      return hasMarkers() ? DASHED : DASHED_GUIDE;
+    }
+
+    public Stroke unmarked() {
+      return this == DASHED || this == DASHED_GUIDE ? DASHED_GUIDE : GUIDE;
+    }
+
+    boolean hasMarkers() {
+      return this != GUIDE && this != DASHED_GUIDE;
+    }
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal;
 
+import dev.drover.campaign.Cell;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
 import dev.drover.campaign.Parameter;
@@ -30,6 +31,11 @@ public final class Gallery implements Experiment {
   @Override
   public List<Parameter<?>> parameters() {
     return List.of(WALKER, DRIFT, STEPS, NOTES);
+  }
+
+  @Override
+  public boolean admits(Cell cell) {
+    return !cell.get(WALKER).equals("oyster") || cell.get(DRIFT) == 0;
   }
 
   @Override
@@ -69,6 +75,7 @@ public final class Gallery implements Experiment {
         .chart("walks", "Cut off", "step", "position")
         .line("", walks, "step", "position")
         .dashed()
+        .unmarked()
         .logX()
         .yRange(-2, 5);
     report.chart("boxes", "Boxes", "step", "position").boxes("", ends, "step", "position");

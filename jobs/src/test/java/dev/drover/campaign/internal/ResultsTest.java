@@ -12,8 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ResultsTest {
-  static final Location GALLERY = Location.of("src/test/resources/gallery.conf");
-  private static final Reduced RUN = Reduced.run(GALLERY);
+  private static final Location GALLERY = Location.of("src/test/resources/gallery.conf");
+  static final Reduced RUN = Reduced.run(GALLERY);
   private static final Results ANT = RUN.results().where("walker", "ant <b>&");
 
   @Test
@@ -85,6 +85,15 @@ class ResultsTest {
         .contains(
             "\"ant <b>&, drift = 0\",band,40.0,%s,%s,%s\n"
                 .formatted(end.median(), end.q05(), end.q95()));
+  }
+
+  @Test
+  void anUnmarkedCurveKeepsItsDashes() {
+    String unmarked = RUN.files().get("walks-2.svg");
+
+    assertThat(unmarked).contains("stroke-dasharray=\"4.5,3\"");
+    assertThat(unmarked.split("<path")).hasSizeLessThan(30);
+    assertThat(RUN.files().get("walks.svg").split("<path")).hasSizeGreaterThan(100);
   }
 
   @Test

@@ -82,8 +82,8 @@ public final class Figure8 implements Experiment {
   @Override
   public Layout layout() {
     return Layout.labels(ESTIMATOR)
-        .values("abs_rho", "rho")
-        .details("estimate", "ise", "total_weight", "length_scale", "jitter");
+        .values("abs_rho", "rho", "total_weight")
+        .details("estimate", "ise", "length_scale", "jitter");
   }
 
   @Override
