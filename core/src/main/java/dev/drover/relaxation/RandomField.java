@@ -5,12 +5,14 @@ import dev.drover.kriging.Trend;
 import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
 import dev.drover.relaxation.internal.Covariance;
 import dev.drover.relaxation.internal.Decomposition;
 import dev.drover.relaxation.internal.Definite;
 import dev.drover.relaxation.internal.Exchange;
 import dev.drover.relaxation.internal.ImseModel;
 import dev.drover.relaxation.internal.Matrices;
+import dev.drover.relaxation.internal.Scan;
 import dev.drover.relaxation.internal.Sites;
 import dev.drover.relaxation.internal.Terms;
 import java.util.Arrays;
@@ -208,18 +210,46 @@ public final class RandomField {
 
   /**
    * Exchanges one point for one candidate, always in the way that lowers the IMSE most, until none
-   * does. The memory grows with the square of the number of candidates.
+   * does. Of more than 2,048 candidates it looks at the most promising first.
    *
    * @throws IllegalArgumentException if the start is empty, repeats a point or a training point, or
    *     does not determine the trend
-   * @throws TooLargeException if there are too many candidates for the heap
    */
   public Points descend(Points start, Points candidates) {
-    if (start.size() == 0) {
-      throw new IllegalArgumentException("a descent needs at least one point to start from");
+    Points design = start;
+    Points before;
+    do {
+      before = design;
+      design = exchange(design, candidates).descend(design).points();
+    } while (candidates.size() > Exchange.MOST_CANDIDATES && !design.equals(before));
+    return design;
+  }
+
+  /**
+   * Anneals by such exchanges, so many for each point, and then {@link #descend descends}.
+   *
+   * @throws IllegalArgumentException as a descent does
+   */
+  public Points anneal(Points start, Points candidates, int sweeps, long seed) {
+    Points annealed =
+        exchange(start, candidates)
+            .anneal(start, sweeps, Exchange.HOT, Seeds.generator(seed))
+            .points();
+    return candidates.size() > Exchange.MOST_CANDIDATES ? descend(annealed, candidates) : annealed;
+  }
+
+  private Exchange exchange(Points design, Points candidates) {
+    if (design.size() == 0) {
+      throw new IllegalArgumentException("exchanges need at least one point to start from");
     }
-    return Exchange.of(model, candidates.concat(start), model.resolution(start))
-        .descend(start)
-        .points();
+    candidates.requireDimension(dimension(), "the candidates");
+    ImseModel.Resolution resolution = model.resolution(design);
+    Points working = candidates;
+    if (candidates.size() > Exchange.MOST_CANDIDATES) {
+      Scan scan = new Scan(model, design, candidates, resolution);
+      List<double[]> blocks = IntStream.range(0, scan.blocks()).mapToObj(scan::block).toList();
+      working = scan.best(blocks, Exchange.MOST_CANDIDATES);
+    }
+    return Exchange.of(model, working.concat(design), resolution);
   }
 }

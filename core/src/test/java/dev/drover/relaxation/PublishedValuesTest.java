@@ -172,7 +172,11 @@ class PublishedValuesTest {
     assertMeasure(optimal, 104, 0.14194493);
     assertMass(optimal, 40, 94.7099);
     assertThat(optimal.extract().suggestedSize()).isEqualTo(40);
-    assertThat(field.imse(extracted(optimal, 40))).isCloseTo(0.3991396, within(1e-6));
+    Points design = extracted(optimal, 40);
+    assertThat(field.imse(design)).isCloseTo(0.3991396, within(1e-6));
+    assertThat(field.descend(design.range(0, 39).concat(grid.points().rows(0)), grid.points()))
+        .as("no single exchange improves it, and one finds its last point again")
+        .isEqualTo(design);
   }
 
   @Test

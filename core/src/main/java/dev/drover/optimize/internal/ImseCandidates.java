@@ -7,12 +7,8 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.relaxation.internal.Exchange;
 import dev.drover.relaxation.internal.Exchange.Result;
-import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.ImseModel.Resolution;
-import java.util.Arrays;
+import dev.drover.relaxation.internal.Scan;
 import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * are more, scans price every one against the best design so far, and the best form the next set.
  */
 final class ImseCandidates {
-  private static final int MOST_WORKING = 1 << 11;
-
   /** A search that visits every node in each exchange has a smaller working set. */
   private static final int MOST_WORKING_BY_NODES = 1100;
 
@@ -37,7 +31,8 @@ final class ImseCandidates {
   private static final double SCAN_WORK = 2e10;
 
   private static final int MOST_ROUNDS = 6;
-  private static final int BLOCK = 1 << 10;
+
+  /** The first temperature of the cooler of a round's two searches. */
   private static final double HEAT = 0.005;
 
   /** A round that gains less than this share of the IMSE is the last. */
@@ -55,7 +50,8 @@ final class ImseCandidates {
     pool = offered == null ? null : imse.fresh(offered);
     double most =
         imse.resolution().resolvesOverlaps()
-            ? Math.min(MOST_WORKING, Math.sqrt(2 * OVERLAP_WORK / imse.model().overlapCost()))
+            ? Math.min(
+                Exchange.MOST_CANDIDATES, Math.sqrt(2 * OVERLAP_WORK / imse.model().overlapCost()))
             : MOST_WORKING_BY_NODES;
     double wanted =
         pool != null ? most : Math.min(most, Math.max(LEAST_WORKING, PER_FREE_POINT * imse.size()));
@@ -90,7 +86,7 @@ final class ImseCandidates {
       return pool;
     }
     // Points that will move anyway gain nothing from a finer relaxation.
-    int most = pool != null ? count : Math.max(working, MOST_WORKING);
+    int most = pool != null ? count : Math.max(working, Exchange.MOST_CANDIDATES);
     return imse.fresh(order(seed).first(Math.min(count, most)));
   }
 
@@ -140,26 +136,8 @@ final class ImseCandidates {
     return best;
   }
 
-  /** The blocks have a fixed size, so no result depends on where they are scanned. */
   private Points shortlist(Points design, Points candidates, Workers workers) {
-    Resolution resolution = imse.resolution();
-    ImseModel model =
-        resolution.resolvesOverlaps() ? imse.model() : imse.model().thinned(Exchange.MOST_NODES);
-    List<double[]> blocks =
-        workers.map(
-            block -> {
-              int first = block * BLOCK;
-              Points part = candidates.range(first, Math.min(BLOCK, candidates.size() - first));
-              return Exchange.scan(model, design, part, resolution);
-            },
-            (candidates.size() + BLOCK - 1) / BLOCK);
-    double[] changes = blocks.stream().flatMapToDouble(Arrays::stream).toArray();
-    return candidates.rows(
-        IntStream.range(0, changes.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> changes[row]))
-            .limit(working)
-            .mapToInt(Integer::intValue)
-            .toArray());
+    Scan scan = new Scan(imse.model(), design, candidates, imse.resolution());
+    return scan.best(workers.map(scan::block, scan.blocks()), working);
   }
 }

@@ -31,12 +31,11 @@ public final class ImseSearch {
   private static final double WORK = 1e10;
 
   private static final int LEAST_STEPS = 20;
-  private static final int MOST_STEPS = 1000;
+  private static final int MOST_STEPS = 500;
   private static final int MOST_LATIN_STEPS = 4000;
   private static final int LEAST_RESTARTS = 2;
   private static final int MOST_RESTARTS = 8;
   private static final int FINALISTS = 8;
-  private static final double HEAT = 0.02;
 
   /** A restart keeps about so many numbers for each pair of a point and a candidate or node. */
   private static final int COPIES = 8;
@@ -226,7 +225,7 @@ public final class ImseSearch {
       if (free != null && given && n == 0) {
         return free.refine(design, steps);
       }
-      Result result = exchange.anneal(design, steps, HEAT, stream(seed, n));
+      Result result = exchange.anneal(design, steps, Exchange.HOT, stream(seed, n));
       if (n < designs.size()) {
         Result descended = exchange.descend(design);
         result = descended.imse() <= result.imse() ? descended : result;

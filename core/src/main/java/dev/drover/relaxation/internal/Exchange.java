@@ -19,6 +19,12 @@ public final class Exchange implements Serializable {
   /** The most nodes of a search that cannot use overlaps. */
   public static final int MOST_NODES = 1 << 12;
 
+  /** So many candidates make a table of overlaps that is quick to fill and to send. */
+  public static final int MOST_CANDIDATES = 1 << 11;
+
+  /** A first temperature at which a design finds a new arrangement. */
+  public static final double HOT = 0.02;
+
   private static final long serialVersionUID = 1L;
 
   /** A descent ignores gains below this share of the IMSE. */
@@ -63,7 +69,7 @@ public final class Exchange implements Serializable {
    * Returns for each candidate the change in the IMSE if it replaced the point that suits it best.
    * The design must repeat no point, nor a training point.
    */
-  public static double[] scan(
+  static double[] changes(
       ImseModel model, Points design, Points candidates, ImseModel.Resolution resolution) {
     Sites sites = model.fixed().with(design).with(candidates);
     int first = sites.size() - candidates.size();

@@ -75,7 +75,7 @@ class ExchangeStateTest {
     RandomField field = RandomField.of(kernel, GRID);
     ImseModel model = new ImseModel(new Sites(kernel, Terms.NONE, Points.empty(2)), GRID);
     Points design = Naive.uniform(4, 2, 3);
-    double[] changes = Exchange.scan(model, design, CANDIDATES, model.resolution(design));
+    double[] changes = Exchange.changes(model, design, CANDIDATES, model.resolution(design));
     for (int x = 0; x < CANDIDATES.size(); x++) {
       Points all = design.concat(CANDIDATES.rows(x));
       double best =

@@ -1,0 +1,47 @@
+package dev.drover.relaxation.internal;
+
+import dev.drover.points.Points;
+import dev.drover.relaxation.internal.ImseModel.Resolution;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Prices any number of candidates against one design. They come in blocks of a fixed size, so no
+ * result depends on where a block is priced.
+ */
+public record Scan(ImseModel model, Points design, Points candidates, Resolution resolution)
+    implements Serializable {
+  private static final int BLOCK = 1 << 10;
+
+  /** Thins the quadrature once for all blocks, if they would each have to. */
+  public Scan {
+    model = resolution.resolvesOverlaps() ? model : model.thinned(Exchange.MOST_NODES);
+  }
+
+  /** Returns the number of blocks. */
+  public int blocks() {
+    return (candidates.size() + BLOCK - 1) / BLOCK;
+  }
+
+  /** Returns the {@link Exchange#changes} of the candidates in a block. */
+  public double[] block(int number) {
+    int first = number * BLOCK;
+    Points part = candidates.range(first, Math.min(BLOCK, candidates.size() - first));
+    return Exchange.changes(model, design, part, resolution);
+  }
+
+  /** Returns so many candidates with the lowest changes, given those of all blocks in order. */
+  public Points best(List<double[]> blocks, int count) {
+    double[] changes = blocks.stream().flatMapToDouble(Arrays::stream).toArray();
+    return candidates.rows(
+        IntStream.range(0, changes.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> changes[row]))
+            .limit(count)
+            .mapToInt(Integer::intValue)
+            .toArray());
+  }
+}
