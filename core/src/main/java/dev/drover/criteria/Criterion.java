@@ -1,11 +1,13 @@
 package dev.drover.criteria;
 
+import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import java.util.Locale;
 
 /**
- * A measure of how well a design fills its space, which a {@link Scorer} evaluates.
+ * A measure of how well a design fills its space or serves a kriging model, which a {@link Scorer}
+ * evaluates.
  *
  * <p>Below, the design has n points in d dimensions, dᵢⱼ is the distance between two of them, and
  * dᵢ that from one to its nearest neighbour.
@@ -90,7 +92,47 @@ public enum Criterion {
    * The maximum projection criterion of Joseph, Gul and Ba (2015): the d-th root of the mean over
    * all pairs of 1 / Π (xₖ − yₖ)².
    */
-  MAXPRO("maxPro", Better.LOWER, Projections::maxPro);
+  MAXPRO("maxPro", Better.LOWER, Projections::maxPro),
+
+  /**
+   * The greatest variance of kriging with a known mean, as a share of the process variance. It is
+   * taken over the rows of a sample, or else searched for in the box of the inputs, which where an
+   * input has no bound stops at the probability 0.01 from that end.
+   */
+  MAX_VARIANCE(
+      "maxVariance", Better.LOWER, design -> design.kriging().maximum(Variance.KNOWN_MEAN)),
+
+  /** The same with an unknown trend: G-optimality, (21) in Pronzato and Müller (2012). */
+  MAX_VARIANCE_UNKNOWN_MEAN(
+      "maxVarianceUnknownMean",
+      Better.LOWER,
+      design -> design.kriging().maximum(Variance.UNKNOWN_MEAN)),
+
+  /** The upper bound (23) there on {@link #MAX_VARIANCE}, undefined unless it is sure to hold. */
+  VARIANCE_BOUND(
+      "varianceBound", Better.LOWER, design -> design.bounds().everywhere(Variance.KNOWN_MEAN)),
+
+  /** Likewise, the bound (25) there on {@link #MAX_VARIANCE_UNKNOWN_MEAN}. */
+  VARIANCE_BOUND_UNKNOWN_MEAN(
+      "varianceBoundUnknownMean",
+      Better.LOWER,
+      design -> design.bounds().everywhere(Variance.UNKNOWN_MEAN)),
+
+  /** The entropy of the observations, (log det K + n + n log 2π) / 2: Section 4.3 there. */
+  ENTROPY("entropy", Better.HIGHER, Information::entropy),
+
+  /** The determinant of the Fisher information on the trend, in (27) there. */
+  TREND_INFORMATION("trendInformation", Better.HIGHER, Information::onTrend),
+
+  /** The determinant of the Fisher information on the inverse length scales, in (27) there. */
+  KERNEL_INFORMATION("kernelInformation", Better.HIGHER, Information::onKernel),
+
+  /** The weighted geometric mean of those two: the compound criterion (28) there. */
+  COMPOUND("compound", Better.HIGHER, Information::compound),
+
+  /** The greatest variance if the length scales are estimated too: (29) and (30) there. */
+  MODIFIED_VARIANCE(
+      "modifiedVariance", Better.LOWER, design -> design.kriging().maximum(Variance.MODIFIED));
 
   /** The direction in which a criterion improves. */
   public enum Better {
@@ -122,7 +164,15 @@ public enum Criterion {
 
   /** Returns whether the scorer's kernel decides the value. */
   public boolean usesKernel() {
-    return this == MMD || factorises();
+    return this == MMD || factorises() || isBeyondSpaceFilling();
+  }
+
+  /**
+   * Returns whether it is one of the criteria of a kriging model in Sections 4 and 5 of Pronzato
+   * and Müller (2012). Some of these prefer close points to evenly spread ones.
+   */
+  public boolean isBeyondSpaceFilling() {
+    return compareTo(MAX_VARIANCE) >= 0;
   }
 
   /** Returns whether a parameter decides the value. */
@@ -134,12 +184,24 @@ public enum Criterion {
       case ALPHA -> this == KERNEL_ENTROPY || this == NEAREST_ENTROPY || this == TREE_ENTROPY;
       case GAMMA -> this == PROJECTION;
       case BANDWIDTH -> this == KERNEL_ENTROPY;
+      case NUGGET -> isBeyondSpaceFilling();
+      case DEGREE ->
+          this == MAX_VARIANCE_UNKNOWN_MEAN
+              || this == VARIANCE_BOUND_UNKNOWN_MEAN
+              || this == TREND_INFORMATION
+              || this == COMPOUND
+              || this == MODIFIED_VARIANCE;
+      case TREND_WEIGHT -> this == COMPOUND;
     };
   }
 
   /** Returns whether it factorises the kernel matrix, which takes n³ time and n² memory. */
   public boolean factorises() {
-    return this == QUADRATURE || this == FREE_WEIGHTS || this == IMSE || this == IMSE_UNKNOWN_MEAN;
+    return switch (this) {
+      case QUADRATURE, FREE_WEIGHTS, IMSE, IMSE_UNKNOWN_MEAN -> true;
+      case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> false;
+      default -> isBeyondSpaceFilling();
+    };
   }
 
   /**
@@ -152,7 +214,7 @@ public enum Criterion {
     if (usesKernel()) {
       kernel.require(dimension, purpose, Property.BOUNDED, Property.POSITIVE_DEFINITE);
     }
-    if (factorises()) {
+    if (factorises() || isBeyondSpaceFilling()) {
       kernel.require(dimension, purpose, Property.STATIONARY);
     }
   }

@@ -1,6 +1,7 @@
 package dev.drover.criteria;
 
 import dev.drover.criteria.internal.Distances;
+import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.criteria.internal.SpanningTree;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -19,6 +20,10 @@ final class Design {
   private final Lazy<Score> coveringRadius = new Lazy<>(() -> Radii.cover(this));
   private final Lazy<KernelSystem> system = new Lazy<>(() -> new KernelSystem(points(), target()));
   private final Lazy<Imse> imse = new Lazy<>(() -> Imse.of(system(), target()));
+  private final Lazy<KrigingSystem> kriging =
+      new Lazy<>(() -> new KrigingSystem(points(), target().distribution(), model()));
+  private final Lazy<VarianceBounds> bounds =
+      new Lazy<>(() -> new VarianceBounds(points(), target().distribution(), model()));
 
   Design(
       Points points,
@@ -92,6 +97,19 @@ final class Design {
 
   Imse imse() {
     return imse.get();
+  }
+
+  KrigingSystem kriging() {
+    return kriging.get();
+  }
+
+  VarianceBounds bounds() {
+    return bounds.get();
+  }
+
+  private ProcessModel model() {
+    return new ProcessModel(
+        target.givenKernel(), (int) parameter(Parameter.DEGREE), parameter(Parameter.NUGGET));
   }
 
   /** Evaluates a criterion of the distances between points, which one point does not have. */

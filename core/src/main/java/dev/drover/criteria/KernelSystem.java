@@ -54,11 +54,15 @@ final class KernelSystem {
 
   /** Labels a variance, which jitter raises as noise in the observations would. */
   Score label(Score score) {
-    return factor.jitter() == 0
+    return label(score, factor.jitter());
+  }
+
+  static Score label(Score score, double jitter) {
+    return jitter == 0
         ? score
         : score.as(
             Score.Kind.UPPER_BOUND,
             "the kernel matrix is singular in double precision, so %s was added to its diagonal"
-                .formatted(factor.jitter()));
+                .formatted(jitter));
   }
 }

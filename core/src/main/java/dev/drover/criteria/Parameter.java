@@ -3,7 +3,7 @@ package dev.drover.criteria;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 
-/** A number that tunes some criteria, named as in Pronzato and Müller (2012). */
+/** A number that tunes some criteria, mostly named as in Pronzato and Müller (2012). */
 public enum Parameter {
   /**
    * The power of the distances in the regularised criteria: 50 by default. At 0 they become
@@ -30,7 +30,19 @@ public enum Parameter {
    * The number of levels of each input, end points included, in a regular grid of nodes for the
    * regularised minimax. By default the nodes are 4096 Sobol' points, or rows of a sample.
    */
-  GRID("a whole number of at least 2", levels -> levels >= 2 && levels % 1 == 0);
+  GRID("a whole number of at least 2", levels -> levels >= 2 && levels % 1 == 0),
+
+  /**
+   * The variance of the noise as a multiple of that of the process, in the criteria {@link
+   * Criterion#isBeyondSpaceFilling beyond space filling}: 0 by default.
+   */
+  NUGGET("from 0 to 1e12", nugget -> nugget >= 0 && nugget <= 1e12),
+
+  /** The degree of their unknown trend: 0, the default, for a constant, or 1 for slopes besides. */
+  DEGREE("0 or 1", degree -> degree == 0 || degree == 1),
+
+  /** The weight α of the trend in {@link Criterion#COMPOUND}: 1/2 by default. */
+  TREND_WEIGHT("from 0 to 1", weight -> weight >= 0 && weight <= 1);
 
   private final String range;
 
@@ -50,7 +62,8 @@ public enum Parameter {
   public double checked(double value) {
     if (!allowed.test(value)) {
       throw new IllegalArgumentException(
-          "%s must be %s, not %s".formatted(name().toLowerCase(Locale.ROOT), range, value));
+          "%s must be %s, not %s"
+              .formatted(name().toLowerCase(Locale.ROOT).replace('_', '-'), range, value));
     }
     return value;
   }

@@ -48,7 +48,7 @@ final class Radii {
                 .formatted(Voronoi.MAX_DIMENSION));
   }
 
-  private static double farthest(Points rows, Distances distances) {
+  static double farthest(Points rows, Distances distances) {
     double farthest = 0;
     for (int i = 0; i < rows.size(); i++) {
       farthest = Math.max(farthest, distances.nearest(rows.row(i), farthest));

@@ -24,13 +24,13 @@ final class Regularised {
             squares.add(distances.squaresFrom(design.placed().row(i), i), i);
           }
           double pairs = design.size() * (design.size() - 1.0) / 2;
-          return fromLog(logSoftMinimum(q, Math.sqrt(squares.value()), pairs));
+          return Score.fromLog(logSoftMinimum(q, Math.sqrt(squares.value()), pairs));
         });
   }
 
   static Score nearest(Design design) {
     double q = design.parameter(Parameter.Q);
-    return design.ofPairs(() -> fromLog(logSoftMinimum(q, design.neighbourDistances())));
+    return design.ofPairs(() -> Score.fromLog(logSoftMinimum(q, design.neighbourDistances())));
   }
 
   static Score minimax(Design design) {
@@ -43,7 +43,7 @@ final class Regularised {
     Distances distances = design.distances();
     double[] means = new double[nodes.size()];
     Arrays.setAll(means, j -> Math.sqrt(PowerMean.of(-q / 2, distances.squaresFrom(nodes.row(j)))));
-    return fromLog(
+    return Score.fromLog(
         logSoftMinimum(q, PowerMean.of(p, means), design.size())
             + StrictMath.log(nodes.size()) / p);
   }
@@ -55,13 +55,6 @@ final class Regularised {
 
   private static double logSoftMinimum(double q, double powerMean, double count) {
     return StrictMath.log(powerMean) - (q == 0 ? 0 : StrictMath.log(count) / q);
-  }
-
-  private static Score fromLog(double logarithm) {
-    double value = StrictMath.exp(logarithm);
-    return value == 0 && Double.isFinite(logarithm)
-        ? Score.difference(0, Double.MIN_NORMAL)
-        : Score.exact(value);
   }
 
   private static Points nodes(Design design) {

@@ -50,6 +50,13 @@ public final class Score {
             .as(Kind.UPPER_BOUND, "the value is too small for double precision to resolve");
   }
 
+  static Score fromLog(double logarithm) {
+    double value = StrictMath.exp(logarithm);
+    return value == 0 && Double.isFinite(logarithm)
+        ? difference(0, Double.MIN_NORMAL)
+        : exact(value);
+  }
+
   static Score infinite(double value, String reason) {
     return new Score(Kind.INFINITE, value, reason);
   }

@@ -26,7 +26,7 @@ import java.util.OptionalDouble;
  * <ul>
  *   <li>The kernel's length scales and the energy distance are in multiples of the distribution's
  *       {@link Distribution#scales}.
- *   <li>For independent inputs, every other criterion is that of the {@link
+ *   <li>For independent inputs, every criterion without a kernel is that of the {@link
  *       Distribution#probabilities} in the unit cube. A uniform input is simply rescaled to [0, 1].
  *   <li>For a sample, distances are in scaled units, and the space to cover is its rows. The L2
  *       discrepancies compare the probabilities of the design with those of the rows.
@@ -53,10 +53,7 @@ public final class Scorer {
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Scorer of(Kernel kernel, Distribution distribution) {
-    return new Scorer(
-        new Target(kernel.scaledBy(distribution.scales()), distribution),
-        Map.of(),
-        Integer.MAX_VALUE);
+    return new Scorer(new Target(kernel, distribution), Map.of(), Integer.MAX_VALUE);
   }
 
   /**
@@ -95,7 +92,8 @@ public final class Scorer {
       case Q -> OptionalDouble.of(50);
       case P -> parameter(Parameter.Q, size);
       case ALPHA -> OptionalDouble.of(1);
-      case GAMMA -> OptionalDouble.of(0.5);
+      case NUGGET, DEGREE -> OptionalDouble.of(0);
+      case GAMMA, TREND_WEIGHT -> OptionalDouble.of(0.5);
       case BANDWIDTH ->
           OptionalDouble.of(
               Kernel.spacing(size, target.distribution().dimension() + 4) / Math.sqrt(12));
@@ -122,6 +120,16 @@ public final class Scorer {
       scores.computeIfAbsent(criterion, absent -> absent.formula().score(prepared));
     }
     return Collections.unmodifiableMap(scores);
+  }
+
+  /**
+   * Returns the variances and the information of kriging on a design.
+   *
+   * @throws IllegalArgumentException as {@link #score(Points, Collection)} does
+   */
+  public KrigingAccuracy kriging(Points design) {
+    Design prepared = prepare(design, List.of(Criterion.MAX_VARIANCE));
+    return new KrigingAccuracy(target.distribution(), prepared.kriging(), prepared.bounds());
   }
 
   private Design prepare(Points design, Collection<Criterion> criteria) {

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** What designs are judged against, with the integrals that all of them share. */
 final class Target {
+  private final Kernel given;
   private final Kernel kernel;
   private final Distribution distribution;
   private final Lazy<Double> energy;
@@ -20,9 +21,10 @@ final class Target {
   private final Lazy<Optional<Distribution>> ranks;
   private final Map<L2Discrepancy, Double> rankEnergies = new ConcurrentHashMap<>();
 
-  /** Takes a kernel whose length scales are in the units of the points. */
-  Target(Kernel kernel, Distribution distribution) {
-    this.kernel = kernel;
+  /** Takes a kernel whose length scales are in scaled units. */
+  Target(Kernel given, Distribution distribution) {
+    this.given = given;
+    this.kernel = given.scaledBy(distribution.scales());
     this.distribution = distribution;
     energy = new Lazy<>(() -> distribution.energy(kernel));
     distanceEnergy =
@@ -33,6 +35,12 @@ final class Target {
                 distribution.sample().map(distribution::probabilities).map(Distribution::ofSample));
   }
 
+  /** Returns the kernel in scaled units. */
+  Kernel givenKernel() {
+    return given;
+  }
+
+  /** Returns the kernel in the units of the points. */
   Kernel kernel() {
     return kernel;
   }

@@ -3,8 +3,9 @@ package dev.drover.distribution;
 import dev.drover.kernel.internal.Curve;
 
 /**
- * Rows 3 to 10 of Table 3.1 in Pronzato and Zhigljavsky (2020): the potential and energy of the
- * uniform distribution on [0, 1], for a curve that has no exponential in it.
+ * Rows 3 to 10 of Table 3.1 in Pronzato and Zhigljavsky (2020), and Wendland's function: the
+ * potential and energy of the uniform distribution on [0, 1], for a curve that has no exponential
+ * in it.
  */
 record AlgebraicFactor(Curve curve, double rate) implements Factor.Pointwise {
   /** Takes any x, also outside the interval. */
@@ -25,6 +26,8 @@ record AlgebraicFactor(Curve curve, double rate) implements Factor.Pointwise {
       case BROWNIAN -> 2 * curve.at(rate) / ((1 + s) * (2 + s));
       case LOGARITHMIC -> 1.5 + curve.at(rate);
       case TRIANGULAR -> rate <= 1 ? 1 - rate / 3 : (1 - 1 / (3 * rate)) / rate;
+      case WENDLAND ->
+          2 * Gauss.integrate(r -> (1 - r) * curve.at(rate * r), 0, Math.min(1, 1 / rate));
       case CAUCHY -> (2 * integral(rate) - StrictMath.log1p(rate * rate) / rate) / rate;
       default -> shiftedRieszEnergy(s);
     };
@@ -49,6 +52,7 @@ record AlgebraicFactor(Curve curve, double rate) implements Factor.Pointwise {
       case BROWNIAN -> t * curve.at(t) / (1 + s);
       case LOGARITHMIC -> t * (1 + curve.at(t));
       case TRIANGULAR -> t < 1 ? t * (1 - t / 2) : 0.5;
+      case WENDLAND -> Gauss.integrate(curve::at, 0, Math.min(1, t));
       case CAUCHY -> StrictMath.atan(t);
       default -> shiftedPower(s, t);
     };

@@ -49,6 +49,8 @@ public final class Kernel implements Serializable {
     SHIFTED_RIESZ,
     /** 1 − r, and 0 from r = 1 on. */
     TRIANGULAR,
+    /** (1 − r)⁴ (1 + 4r), and 0 from r = 1 on: once differentiable, with a compact support. */
+    WENDLAND,
     /** r^−s, with an exponent s below 1 that is 1/2 unless given: singular. */
     RIESZ,
     /** −log r: singular. */
@@ -256,6 +258,12 @@ public final class Kernel implements Serializable {
         && form == Form.ISOTROPIC
         && dimension > 1) {
       reason = "a positive definite kernel, but the %s kernel is so only in the product form";
+    } else if (property == Property.POSITIVE_DEFINITE
+        && curve.family() == Family.WENDLAND
+        && form == Form.ISOTROPIC
+        && dimension > 3) {
+      reason =
+          "a positive definite kernel, but above 3 inputs the %s kernel is so only as a product";
     }
     return reason.isEmpty() ? Optional.empty() : Optional.of(reason.formatted(curve.name()));
   }

@@ -7,6 +7,7 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.linalg.TooLargeException;
+import dev.drover.optimize.internal.Combination;
 import dev.drover.optimize.internal.Goal;
 import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.optimize.internal.Region;
@@ -17,6 +18,7 @@ import dev.drover.select.Rule;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the best design of a fixed size under a {@link Criterion}.
@@ -49,22 +51,27 @@ public final class Optimizer {
   private final Region region;
   private final int restarts;
   private final int steps;
+  private final @Nullable Criterion spaceFilling;
 
-  private Optimizer(Goal goal, Region region, int restarts, int steps) {
+  private Optimizer(
+      Goal goal, Region region, int restarts, int steps, @Nullable Criterion spaceFilling) {
     this.goal = goal;
     this.region = region;
     this.restarts = restarts;
     this.steps = steps;
+    this.spaceFilling = spaceFilling;
   }
 
   /** Returns a search anywhere in the distribution, or among its rows if it is a sample. */
   public static Optimizer of(Criterion criterion, Distribution distribution) {
+
     Points none = Points.empty(distribution.dimension());
     return new Optimizer(
         new Goal(criterion, distribution, null, Map.of(), none),
         new Region(null, null, null),
         CHOSEN,
-        CHOSEN);
+        CHOSEN,
+        null);
   }
 
   /**
@@ -73,31 +80,39 @@ public final class Optimizer {
    * Kernel#spacing} of the training points, or else of the new ones.
    */
   public Optimizer with(Kernel kernel) {
-    return new Optimizer(goal.with(kernel), region, restarts, steps);
+    return new Optimizer(goal.with(kernel), region, restarts, steps, spaceFilling);
   }
 
   /** Sets a parameter of the criterion, as on a scorer. */
   public Optimizer with(Parameter parameter, double value) {
-    return new Optimizer(goal.with(parameter, value), region, restarts, steps);
+    return new Optimizer(goal.with(parameter, value), region, restarts, steps, spaceFilling);
   }
 
   /** Holds earlier points fixed. They count in the criterion, and no new point equals one. */
   public Optimizer after(Points train) {
     goal.distribution().requireContains(train, "the training points");
-    return new Optimizer(goal.after(train), region, restarts, steps);
+    return new Optimizer(goal.after(train), region, restarts, steps, spaceFilling);
   }
 
   /** Keeps the new points a Latin hypercube. A starting design brings its own levels. */
   public Optimizer latin(Levels levels) {
     return new Optimizer(
-        goal, new Region(levels, region.candidates(), region.start()), restarts, steps);
+        goal,
+        new Region(levels, region.candidates(), region.start()),
+        restarts,
+        steps,
+        spaceFilling);
   }
 
   /** Takes the new points from candidates, each at most once. */
   public Optimizer among(Points candidates) {
     goal.distribution().requireContains(candidates, "the candidates");
     return new Optimizer(
-        goal, new Region(region.levels(), candidates, region.start()), restarts, steps);
+        goal,
+        new Region(region.levels(), candidates, region.start()),
+        restarts,
+        steps,
+        spaceFilling);
   }
 
   /**
@@ -107,7 +122,34 @@ public final class Optimizer {
   public Optimizer from(Points start) {
     goal.distribution().requireContains(start, "the starting design");
     return new Optimizer(
-        goal, new Region(region.levels(), region.candidates(), start), restarts, steps);
+        goal,
+        new Region(region.levels(), region.candidates(), start),
+        restarts,
+        steps,
+        spaceFilling);
+  }
+
+  /**
+   * Lowers {@link Criterion#MODIFIED_VARIANCE} by the combined procedure in Section 6 of Pronzato
+   * and Müller (2012), in place of a direct search. The design is the best under a space-filling
+   * criterion, but for its last few points, which give most {@link Criterion#KERNEL_INFORMATION}.
+   * Their number grows until the modified variance stops falling. A {@link #latin} hypercube is
+   * then one without those points, and the budget is that of each search on the way.
+   *
+   * @throws IllegalArgumentException if this search is for another criterion, or the given one
+   *     {@link Criterion#factorises}
+   */
+  public Optimizer combining(Criterion filling) {
+    if (goal.criterion() != Criterion.MODIFIED_VARIANCE) {
+      throw new IllegalArgumentException(
+          "the combined procedure lowers the modified variance, not " + goal.criterion().key());
+    }
+    if (filling.factorises()) {
+      throw new IllegalArgumentException(
+          "the combined procedure first fills space without a kriging model, so not by "
+              + filling.key());
+    }
+    return new Optimizer(goal, region, restarts, steps, filling);
   }
 
   /** Sets the number of independent searches: by default from 2 to 16, by the size of the task. */
@@ -116,7 +158,7 @@ public final class Optimizer {
       throw new IllegalArgumentException(
           "the number of restarts must be from 1 to %s, not %s".formatted(MOST_RESTARTS, count));
     }
-    return new Optimizer(goal, region, count, steps);
+    return new Optimizer(goal, region, count, steps, spaceFilling);
   }
 
   /**
@@ -127,7 +169,7 @@ public final class Optimizer {
     if (count < 1) {
       throw new IllegalArgumentException("the number of steps must be at least 1, not " + count);
     }
-    return new Optimizer(goal, region, restarts, count);
+    return new Optimizer(goal, region, restarts, count, spaceFilling);
   }
 
   /**
@@ -154,6 +196,13 @@ public final class Optimizer {
   public Optimum run(int size, long seed, Workers workers) {
     if (ImseSearch.serves(goal.criterion())) {
       return imse().run(size, seed, workers).optimum();
+    }
+    if (spaceFilling != null) {
+      Combination procedure = new Combination(goal, spaceFilling, region, size);
+      int count = restarts == CHOSEN ? procedure.restarts() : restarts;
+      int budget = steps == CHOSEN ? procedure.steps() : steps;
+      Combination.Result best = procedure.run(count, budget, seed, workers);
+      return new Optimum(best.points(), best.score(), count, budget, best.estimating());
     }
     Search search = Search.of(goal, region, size);
     int count = restarts == CHOSEN ? search.restarts() : restarts;

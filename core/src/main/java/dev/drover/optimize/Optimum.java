@@ -9,12 +9,18 @@ public final class Optimum {
   private final Score score;
   private final int restarts;
   private final int steps;
+  private final int estimating;
 
   Optimum(Points points, Score score, int restarts, int steps) {
+    this(points, score, restarts, steps, 0);
+  }
+
+  Optimum(Points points, Score score, int restarts, int steps, int estimating) {
     this.points = points;
     this.score = score;
     this.restarts = restarts;
     this.steps = steps;
+    this.estimating = estimating;
   }
 
   /** Returns the new points, without the training points. */
@@ -25,6 +31,13 @@ public final class Optimum {
   /** Returns the criterion of the training points and the new ones together, from a scorer. */
   public Score score() {
     return score;
+  }
+
+  /**
+   * Returns how many of the last points {@link Optimizer#combining} placed to estimate the kernel.
+   */
+  public int estimating() {
+    return estimating;
   }
 
   /** Returns the number of restarts, whether given or chosen. */

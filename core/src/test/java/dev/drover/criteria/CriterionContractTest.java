@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What holds for every criterion. */
 class CriterionContractTest {
   private static final List<Criterion> ALL = List.of(Criterion.values());
-  private static final Kernel KERNEL = Kernel.matern32(0.2);
+  private static final Kernel KERNEL = Kernel.matern12(0.2).isotropic();
   private static final Scorer SQUARE = Scorer.of(KERNEL, Distribution.unitCube(2));
   private static final Points DESIGN = Sobol.scrambled(2, 3).first(32);
 
@@ -58,13 +58,19 @@ class CriterionContractTest {
                 .map(row -> new double[] {row[0] / 3, row[1] / 3})
                 .toArray(double[][]::new));
     Map<Criterion, Score> bad = SQUARE.score(clustered, ALL);
-    SQUARE
-        .score(DESIGN, ALL)
-        .forEach(
-            (criterion, good) ->
-                assertThat(good.value() < bad.get(criterion).value())
+    Map<Criterion, Score> good = SQUARE.score(DESIGN, ALL);
+    assertThat(having(Score.Kind.UNDEFINED, bad))
+        .containsExactly(Criterion.VARIANCE_BOUND_UNKNOWN_MEAN);
+    // Close points tell more of the kernel.
+    Criterion contrary = Criterion.KERNEL_INFORMATION;
+    assertThat(ALL)
+        .filteredOn(criterion -> bad.get(criterion).finiteValue().isPresent())
+        .allSatisfy(
+            criterion ->
+                assertThat(good.get(criterion).value() < bad.get(criterion).value())
                     .as("%s", criterion)
-                    .isEqualTo(criterion.better() == Criterion.Better.LOWER));
+                    .isEqualTo(
+                        (criterion.better() == Criterion.Better.LOWER) != (criterion == contrary)));
   }
 
   @Test
@@ -97,30 +103,52 @@ class CriterionContractTest {
             Criterion.NEAREST_ENTROPY,
             Criterion.TREE_ENTROPY,
             Criterion.PROJECTION,
-            Criterion.MAXPRO)
+            Criterion.MAXPRO,
+            Criterion.ENTROPY)
         .allMatch(c -> (scores.get(c).value() > 0) == (c.better() == Criterion.Better.LOWER));
     assertThat(List.of(Criterion.PACKING_RADIUS, Criterion.PHI_Q, Criterion.PHI_NEAREST))
         .allMatch(criterion -> scores.get(criterion).value() == 0);
     assertSame(
         scores,
         SQUARE.score(
-            DESIGN, List.of(Criterion.COVERING_RADIUS, Criterion.IMSE, Criterion.QUADRATURE)));
+            DESIGN,
+            List.of(
+                Criterion.COVERING_RADIUS,
+                Criterion.IMSE,
+                Criterion.QUADRATURE,
+                Criterion.MAX_VARIANCE,
+                Criterion.VARIANCE_BOUND,
+                Criterion.COMPOUND,
+                Criterion.MODIFIED_VARIANCE)));
   }
 
   @Test
   void manyDimensionsAndExtremeParametersGiveNumbers() {
     Scorer scorer =
-        Scorer.of(KERNEL, Distribution.unitCube(300))
+        Scorer.of(Kernel.matern32(0.2), Distribution.unitCube(300))
             .with(Parameter.Q, 1e6)
             .with(Parameter.ALPHA, 1.5);
-    Map<Criterion, Score> scores = scorer.score(Naive.uniform(5, 300, 4), ALL);
+    Map<Criterion, Score> scores =
+        scorer.score(
+            Naive.uniform(5, 300, 4),
+            ALL.stream().filter(each -> !each.isBeyondSpaceFilling()).toList());
     assertThat(scores.values()).allMatch(score -> score.finiteValue().isPresent());
     assertThat(having(Score.Kind.LOWER_BOUND, scores))
         .containsExactlyInAnyOrder(Criterion.COVERING_RADIUS, Criterion.MESH_RATIO);
   }
 
   @ParameterizedTest
-  @CsvSource({"Q, 3", "P, 3", "ALPHA, 0.5", "GAMMA, 0.2", "BANDWIDTH, 0.4", "GRID, 5"})
+  @CsvSource({
+    "Q, 3",
+    "P, 3",
+    "ALPHA, 0.5",
+    "GAMMA, 0.2",
+    "BANDWIDTH, 0.4",
+    "GRID, 5",
+    "NUGGET, 0.1",
+    "DEGREE, 1",
+    "TREND_WEIGHT, 0.2"
+  })
   void aParameterChangesTheCriteriaThatUseIt(Parameter parameter, double value) {
     Map<Criterion, Score> before = SQUARE.score(DESIGN, ALL);
     SQUARE
@@ -128,13 +156,24 @@ class CriterionContractTest {
         .score(DESIGN, ALL)
         .forEach(
             (criterion, after) ->
-                assertThat(after.value() != before.get(criterion).value())
+                assertThat(!after.finiteValue().equals(before.get(criterion).finiteValue()))
                     .as("%s", criterion)
                     .isEqualTo(criterion.uses(parameter)));
   }
 
   @ParameterizedTest
-  @CsvSource({"Q, -1", "Q, NaN", "P, 0", "ALPHA, 0", "GAMMA, 1", "BANDWIDTH, 0", "GRID, 2.5"})
+  @CsvSource({
+    "Q, -1",
+    "Q, NaN",
+    "P, 0",
+    "ALPHA, 0",
+    "GAMMA, 1",
+    "BANDWIDTH, 0",
+    "GRID, 2.5",
+    "NUGGET, -1",
+    "DEGREE, 2",
+    "TREND_WEIGHT, 1.5"
+  })
   void aParameterOutOfRangeIsRefused(Parameter parameter, double value) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SQUARE.with(parameter, value))
@@ -175,9 +214,11 @@ class CriterionContractTest {
   private static void assertSame(Map<Criterion, Score> actual, Map<Criterion, Score> expected) {
     expected.forEach(
         (criterion, score) ->
-            assertThat(actual.get(criterion).value())
+            assertThat(actual.get(criterion).finiteValue().orElse(1))
                 .as("%s", criterion)
-                .isCloseTo(score.value(), withinPercentage(criterion.factorises() ? 1e-2 : 1e-7)));
+                .isCloseTo(
+                    score.finiteValue().orElse(1),
+                    withinPercentage(criterion.factorises() ? 1e-2 : 1e-7)));
   }
 
   private static Points inOtherUnits(Points points) {

@@ -62,6 +62,7 @@ class KernelTableTest {
                 Stream.of(
                     kernel(Family.CAUCHY, length),
                     kernel(Family.TRIANGULAR, length),
+                    kernel(Family.WENDLAND, length),
                     kernel(Family.SHIFTED_RIESZ, length),
                     kernel(Family.SHIFTED_RIESZ, length).withExponent(2),
                     kernel(Family.SHIFTED_RIESZ, length).withExponent(0.3),

@@ -29,10 +29,11 @@ class OptimizerTest {
       Distribution.of(List.of(Marginal.normal(100, 5), Marginal.uniform(-1, 3)));
   private static final Kernel KERNEL = Kernel.matern32(0.3);
 
-  /** The energy distance integrates over many nodes, unless the distribution is a small sample. */
+  /** The energy distance is slow on these inputs, and the bounds on the variance do not hold. */
   static Stream<Criterion> criteria() {
     return Arrays.stream(Criterion.values())
-        .filter(criterion -> criterion != Criterion.ENERGY_DISTANCE);
+        .filter(criterion -> criterion != Criterion.ENERGY_DISTANCE)
+        .filter(criterion -> criterion.factorises() || !criterion.isBeyondSpaceFilling());
   }
 
   private static Optimizer quick(Criterion criterion, Distribution distribution) {

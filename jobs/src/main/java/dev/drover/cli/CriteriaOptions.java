@@ -20,24 +20,29 @@ final class CriteriaOptions {
   private static final int NEIGHBOURS = 48;
 
   private static final List<Criterion> ALL = List.of(Criterion.values());
+  private static final List<Criterion> USUAL =
+      ALL.stream().filter(criterion -> !criterion.isBeyondSpaceFilling()).toList();
 
   @Option(
       names = "--criteria",
       paramLabel = "NAME",
       split = ",",
       description =
-          "all, or some of: covering-radius, packing-radius, mesh-ratio, mmd, quadrature,"
+          "all; or space-filling, which is: covering-radius, packing-radius, mesh-ratio, mmd, quadrature,"
               + " free-weights, imse, imse-unknown-mean, energy-distance, centred-l2,"
               + " wrap-around-l2, star-l2, phi-q, phi-nearest, regularised-minimax, kernel-entropy,"
-              + " nearest-entropy, tree-entropy, tree-edge, projection, maxpro."
-              + " Default: all that are quick for the size.")
+              + " nearest-entropy, tree-entropy, tree-edge, projection, maxpro;"
+              + " or kriging, which is: max-variance, max-variance-unknown-mean, variance-bound,"
+              + " variance-bound-unknown-mean, entropy, trend-information, kernel-information,"
+              + " compound, modified-variance; or any of these."
+              + " Default: those of space-filling that are quick for the size.")
   List<String> names = new ArrayList<>();
 
   @Mixin ParameterOptions parameters;
 
   List<Criterion> chosen(int size) {
     if (names.isEmpty()) {
-      return ALL.stream().filter(criterion -> !leftOut(size).contains(criterion)).toList();
+      return USUAL.stream().filter(criterion -> !leftOut(size).contains(criterion)).toList();
     }
     return names.stream().map(String::strip).flatMap(CriteriaOptions::parse).distinct().toList();
   }
@@ -45,14 +50,14 @@ final class CriteriaOptions {
   /** Returns the criteria that the default omits for being slow. */
   List<Criterion> leftOut(int size) {
     return isHurried(size)
-        ? ALL.stream().filter(each -> each.factorises() && each != Criterion.IMSE).toList()
+        ? USUAL.stream().filter(each -> each.factorises() && each != Criterion.IMSE).toList()
         : List.of();
   }
 
   /** Returns whether the designs are better scored one after another. */
   boolean needsMuchMemory(int size) {
     return !names.isEmpty()
-        && size > MOST_TO_FACTORISE / 2
+        && size > MOST_TO_FACTORISE / 4
         && chosen(size).stream().anyMatch(Criterion::factorises);
   }
 
@@ -60,18 +65,12 @@ final class CriteriaOptions {
     return names.isEmpty() && size > MOST_TO_FACTORISE;
   }
 
-  /** Also takes the keys of the JSON output, and the names of the designs that a radius defines. */
   private static Stream<Criterion> parse(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "all" -> ALL.stream();
-      case "minimax" -> Stream.of(Criterion.COVERING_RADIUS);
-      case "maximin" -> Stream.of(Criterion.PACKING_RADIUS);
-      default ->
-          Stream.of(
-              ALL.stream()
-                  .filter(criterion -> criterion.key().equalsIgnoreCase(name))
-                  .findFirst()
-                  .orElseGet(() -> Names.parse("--criteria", name, Criterion.values())));
+      case "space-filling" -> USUAL.stream();
+      case "kriging" -> ALL.stream().filter(Criterion::isBeyondSpaceFilling);
+      default -> Stream.of(CriterionNames.parse("--criteria", name));
     };
   }
 

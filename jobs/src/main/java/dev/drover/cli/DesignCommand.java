@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.optimize.KrigingSequence;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -30,9 +31,12 @@ import picocli.CommandLine.ParentCommand;
     footer = {
       "%nExample:",
       "  drover design --train conf/examples/train.csv --size 20 --out next.csv",
-      "  drover design --distribution conf/examples/flood.conf --size 20"
+      "  drover design --distribution conf/examples/flood.conf --size 20",
+      "  drover design --train conf/examples/train.csv --size 5 --method imse"
     })
 final class DesignCommand implements Runnable {
+  private static final int INTEGRATED = 1 << 12;
+
   @ParentCommand Drover drover;
 
   @Option(names = "--size", required = true, paramLabel = "M", description = "How many points.")
@@ -101,21 +105,72 @@ final class DesignCommand implements Runnable {
     if (weightsOut != null) {
       DesignOutput.requireFreeNames(space.names());
     }
-    Kernel kernel = kernels.toDesign(earlier, size);
+    Optional<KrigingSequence> sequence =
+        rules
+            .sequence(space.distribution(), kernels.toDesign(earlier, size))
+            .map(rule -> after(rule, table, earlier));
+    Kernel kernel =
+        sequence.map(KrigingSequence::kernel).orElseGet(() -> kernels.toDesign(earlier, size));
 
     Herding herding = Herding.of(kernel, space.distribution()).after(earlier);
 
     DesignOutput output;
     Optional<PlainDesign> plain = rules.plain();
-    if (plain.isPresent()) {
+    if (sequence.isPresent()) {
+      output = bySequence(sequence.get(), source, space, herding);
+    } else if (plain.isPresent()) {
       PlainDesign.Offer offer = offer(plain.get(), source, space, earlier.size());
       Selection selection = herding.takeFirst(offer.ordered(), size);
-      output = new DesignOutput(space, kernel, selection, offer.rows(selection.points()));
+      output = new DesignOutput(space, kernel, selection, offer.rows(selection.points()), null);
     } else {
       Selection selection = select(withRule(herding, earlier), source);
-      output = new DesignOutput(space, kernel, selection, selection.rows());
+      output = new DesignOutput(space, kernel, selection, selection.rows(), null);
     }
     write(output, json);
+  }
+
+  /** Fits the kernel, if the training table has responses and the user has not given it. */
+  private KrigingSequence after(KrigingSequence rule, Optional<Table> table, Points earlier) {
+    Optional<double[]> responses =
+        table
+            .filter(runs -> kernels.given(earlier.dimension()).isEmpty())
+            .filter(
+                runs ->
+                    inputs.observed != null || runs.columns().find(inputs.observed()).isPresent())
+            .map(runs -> runs.numbers(runs.column(inputs.observed())));
+    if (responses.isEmpty()) {
+      return rule.after(earlier);
+    }
+    Optional<String> obstacle = KrigingSequence.obstacleToFitting(earlier, responses.get());
+    obstacle.ifPresent(why -> drover.console().warn("the kernel is not fitted, as " + why));
+    return obstacle.isPresent() ? rule.after(earlier) : rule.after(earlier, responses.get());
+  }
+
+  private DesignOutput bySequence(
+      KrigingSequence sequence, CandidateSource source, InputSpace space, Herding herding) {
+    if (spark.requested()) {
+      drover
+          .console()
+          .warn("--method %s runs on the cores of this JVM, without Spark".formatted(rules.method));
+    }
+    drover.warnIfSlow();
+    // The IMSE takes every candidate with every node, so by default it gets fewer of them.
+    Points pool =
+        candidates == null && sequence.integrates()
+            ? CandidateSource.sobol(
+                    CandidateSource.SOBOL + Math.max(INTEGRATED, 8L * size), space, seed)
+                .points()
+            : source.points();
+    requireEnough(pool.size());
+    try (Progress progress = drover.console().progress("points", size)) {
+      KrigingSequence.Picks picks = sequence.run(pool, size, progress::update);
+      return new DesignOutput(
+          space,
+          sequence.kernel(),
+          herding.takeFirst(picks.points(), size),
+          new PlainDesign.Offer(pool, pool).rows(picks.points()),
+          new DesignOutput.Model(sequence, picks.variances()));
+    }
   }
 
   private void write(DesignOutput output, boolean json) {
@@ -131,7 +186,7 @@ final class DesignCommand implements Runnable {
     if (output.selection().jitter() > 0) {
       drover.console().warn(Figures.jitter(output.selection().jitter()));
     }
-    String how = rules.usesKernel() ? KernelOptions.describe(output.kernel()) : rules.method;
+    String how = rules.usesKernel() ? output.describeKernel() : rules.method;
     drover.console().note(output.describe(how) + (out == null ? "." : ", into " + out + "."));
   }
 

@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.optimize.KrigingSequence;
 import dev.drover.points.Points;
 import dev.drover.report.internal.Json;
 import dev.drover.select.Selection;
@@ -10,10 +11,19 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The forms in which {@code design} writes a selection. */
-record DesignOutput(InputSpace space, Kernel kernel, Selection selection, long[] rows) {
+/**
+ * The forms in which {@code design} writes a selection.
+ *
+ * @param model that of a kriging rule
+ */
+record DesignOutput(
+    InputSpace space, Kernel kernel, Selection selection, long[] rows, @Nullable Model model) {
   private static final List<String> DETAILS = List.of("row", "weight", "mmd2");
+
+  /** A kriging rule, with its variance just before each pick. */
+  record Model(KrigingSequence sequence, double[] variances) {}
 
   /** Refuses inputs whose names {@link #writeWeights} needs for its own columns. */
   static void requireFreeNames(List<String> names) {
@@ -53,16 +63,34 @@ record DesignOutput(InputSpace space, Kernel kernel, Selection selection, long[]
   }
 
   Json toJson() {
-    return new Json()
-        .with("inputs", space.names())
-        .with("scales", space.distribution().scales())
-        .with("points", selection.points().toArray())
-        .with("rows", rows)
-        .with("weights", selection.weights())
-        .with("trainWeight", selection.trainWeight())
-        .with("mmd2", selection.squaredMmd())
-        .with("kernel", KernelOptions.toJson(kernel))
-        .with("jitter", selection.jitter());
+    Json json =
+        new Json()
+            .with("inputs", space.names())
+            .with("scales", space.distribution().scales())
+            .with("points", selection.points().toArray())
+            .with("rows", rows)
+            .with("weights", selection.weights())
+            .with("trainWeight", selection.trainWeight())
+            .with("mmd2", selection.squaredMmd())
+            .with("kernel", KernelOptions.toJson(kernel))
+            .with("jitter", selection.jitter());
+    if (model != null) {
+      json.with("fitted", model.sequence.isFitted())
+          .with("nugget", model.sequence.nugget())
+          .with("variances", model.variances);
+    }
+    return json;
+  }
+
+  String describeKernel() {
+    String text = KernelOptions.describe(kernel);
+    if (model == null) {
+      return text;
+    }
+    double nugget = model.sequence.nugget();
+    return text
+        + (nugget > 0 ? ", nugget " + Figures.of(nugget) : "")
+        + (model.sequence.isFitted() ? ", fitted to the responses" : "");
   }
 
   /** Returns a sentence, without its end, that shows which columns were taken for inputs. */

@@ -22,7 +22,7 @@ final class KernelOptions {
       paramLabel = "NAME",
       description =
           "matern12, matern32 (default), matern52, gaussian, cauchy, shifted-riesz, triangular,"
-              + " riesz, logarithmic or brownian; or one for each input, with commas.")
+              + " wendland, riesz, logarithmic or brownian; or one for each input, with commas.")
   String families = "matern32";
 
   @Option(

@@ -49,6 +49,25 @@ final class ParameterOptions {
       description = "The weight of the single inputs in projection. Default: 0.5.")
   @Nullable Double gamma;
 
+  @Option(
+      names = "--nugget",
+      paramLabel = "V",
+      description =
+          "The noise in the kriging criteria, as a multiple of the process variance. Default: 0.")
+  @Nullable Double nugget;
+
+  @Option(
+      names = "--degree",
+      paramLabel = "0|1",
+      description = "Their unknown trend: constant (0, the default) or linear (1).")
+  @Nullable Integer degree;
+
+  @Option(
+      names = "--trend-weight",
+      paramLabel = "W",
+      description = "The weight of the trend in compound, from 0 to 1. Default: 0.5.")
+  @Nullable Double trendWeight;
+
   private Map<Parameter, Double> given() {
     Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
     for (Parameter parameter : Parameter.values()) {
@@ -95,6 +114,9 @@ final class ParameterOptions {
       case GAMMA -> gamma;
       case BANDWIDTH -> bandwidth;
       case GRID -> grid;
+      case NUGGET -> nugget;
+      case DEGREE -> degree;
+      case TREND_WEIGHT -> trendWeight;
     };
   }
 }

@@ -1,5 +1,9 @@
 package dev.drover.cli;
 
+import dev.drover.criteria.Criterion;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.optimize.KrigingSequence;
 import dev.drover.select.Rule;
 import dev.drover.table.internal.InputException;
 import java.util.Optional;
@@ -14,6 +18,11 @@ final class RuleOptions {
     FREE_WEIGHTS,
     GREEDY_MMD,
     QUADRATURE,
+    IMSE,
+    IMSE_UNKNOWN_MEAN,
+    MAX_VARIANCE,
+    MAX_VARIANCE_UNKNOWN_MEAN,
+    MODIFIED_VARIANCE,
     SUPPORT_POINTS,
     FSSF,
     COFFEE_HOUSE,
@@ -34,6 +43,7 @@ final class RuleOptions {
       paramLabel = "NAME",
       description =
           "herding (default), min-norm, free-weights, greedy-mmd, quadrature,"
+              + " imse, imse-unknown-mean, max-variance, max-variance-unknown-mean, modified-variance,"
               + " support-points, fssf, coffee-house, sobol, halton, latin or random.")
   String method = "herding";
 
@@ -48,6 +58,28 @@ final class RuleOptions {
       description = "Use the kernel of the squared errors, given the training points.")
   boolean conditional;
 
+  @Option(
+      names = "--nugget",
+      paramLabel = "V",
+      description =
+          "The noise in the kriging rules, as a multiple of the process variance. Default: fitted with the kernel, or else 0.")
+  @Nullable Double nugget;
+
+  /** Returns the rule, if the method is one of kriging. */
+  Optional<KrigingSequence> sequence(Distribution distribution, Kernel kernel) {
+    return criterion()
+        .map(criterion -> KrigingSequence.of(criterion, kernel, distribution))
+        .map(sequence -> nugget == null ? sequence : sequence.nugget(nugget));
+  }
+
+  private Optional<Criterion> criterion() {
+    return switch (method()) {
+      case IMSE, IMSE_UNKNOWN_MEAN, MAX_VARIANCE, MAX_VARIANCE_UNKNOWN_MEAN, MODIFIED_VARIANCE ->
+          Optional.of(Criterion.valueOf(method().name()));
+      default -> Optional.empty();
+    };
+  }
+
   /** Returns the design, if the method is one that applies no rule. */
   Optional<PlainDesign> plain() {
     return switch (method()) {
@@ -61,13 +93,22 @@ final class RuleOptions {
 
   /** Returns whether the kernel has a say in the picks. */
   boolean usesKernel() {
-    return plain().isEmpty() && rule().usesKernel();
+    return criterion().isPresent() || (plain().isEmpty() && rule().usesKernel());
   }
 
   /** Refuses options that do not go together. */
   void check() {
     if (step != null && method() != Method.HERDING) {
       throw new InputException("--step goes with --method herding, not " + Names.of(method()));
+    }
+    if (nugget != null && criterion().isEmpty()) {
+      throw new InputException(
+          "--nugget goes with a kriging rule such as --method imse, not " + Names.of(method()));
+    }
+    if (conditional && criterion().isPresent()) {
+      throw new InputException(
+          "--method %s always conditions on the training points: leave out --conditional"
+              .formatted(Names.of(method())));
     }
     if (!usesKernel() && conditional) {
       throw new InputException(
@@ -80,7 +121,7 @@ final class RuleOptions {
     return Names.parse("--method", method, Method.values());
   }
 
-  /** Returns the rule of a method that is not {@link #plain}. */
+  /** Returns the rule of a method that is neither {@link #plain} nor a {@link #sequence}. */
   Rule rule() {
     if (step == null) {
       return Rule.valueOf(method().name());

@@ -28,7 +28,8 @@ import picocli.CommandLine.ParentCommand;
     footer = {
       "%nExample:",
       "  drover score conf/examples/train.csv --report design.html",
-      "  drover score conf/examples/train.csv --criteria covering-radius,phi-q --q 20"
+      "  drover score conf/examples/train.csv --criteria covering-radius,phi-q --q 20",
+      "  drover score conf/examples/train.csv --criteria kriging --form isotropic"
     })
 final class ScoreCommand implements Runnable {
   private static final List<PlainDesign> RIVALS = List.of(PlainDesign.SOBOL, PlainDesign.RANDOM);

@@ -126,6 +126,13 @@ record ScoreOutput(
               .map(entry -> entry.getKey() + " " + Figures.of(entry.getValue()))
               .collect(joining(", ")));
     }
+    for (Parameter parameter : List.of(Parameter.NUGGET, Parameter.DEGREE)) {
+      if (scorer.parameter(parameter, design.size()).orElse(0) > 0) {
+        facts.put(
+            "The " + Names.of(parameter) + " applies to",
+            ParameterOptions.users(parameter, criteria()));
+      }
+    }
     return facts;
   }
 

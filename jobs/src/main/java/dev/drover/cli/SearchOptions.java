@@ -5,11 +5,8 @@ import dev.drover.criteria.Parameter;
 import dev.drover.optimize.Levels;
 import dev.drover.optimize.Optimizer;
 import dev.drover.table.internal.InputException;
-import dev.drover.table.internal.Suggestion;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,9 +18,17 @@ final class SearchOptions {
       names = "--criterion",
       paramLabel = "NAME",
       description =
-          "maximin (default), minimax, imse, mmd, quadrature, centred-l2, maxpro,"
-              + " or another criterion of 'drover score'.")
+          "maximin (default), minimax, imse, mmd, quadrature, centred-l2, maxpro, entropy,"
+              + " max-variance, modified-variance, or another criterion of 'drover score'.")
   String criterion = "maximin";
+
+  @Option(
+      names = "--combine",
+      paramLabel = "NAME",
+      description =
+          "For modified-variance: fill space by this criterion, such as minimax,"
+              + " and spend a few points on estimating the kernel.")
+  @Nullable String combine;
 
   @Option(names = "--latin", description = "Keep the new points a Latin hypercube.")
   boolean latin;
@@ -49,18 +54,7 @@ final class SearchOptions {
   @Mixin ParameterOptions parameters;
 
   Criterion criterion() {
-    Map<String, Criterion> known = new LinkedHashMap<>();
-    known.put("maximin", Criterion.PACKING_RADIUS);
-    known.put("minimax", Criterion.COVERING_RADIUS);
-    Arrays.stream(Criterion.values()).forEach(each -> known.put(Names.of(each), each));
-    Criterion chosen = known.get(criterion.toLowerCase(Locale.ROOT));
-    if (chosen == null) {
-      List<String> names = List.copyOf(known.keySet());
-      throw new InputException(
-          "--criterion must be one of %s, not \"%s\".%s"
-              .formatted(String.join(", ", names), criterion, Suggestion.hint(criterion, names)));
-    }
-    return chosen;
+    return CriterionNames.parse("--criterion", criterion);
   }
 
   Optimizer configure(Optimizer optimizer) {
@@ -68,8 +62,15 @@ final class SearchOptions {
       throw new InputException("--levels goes with --latin");
     }
     Optimizer configured = optimizer;
-    for (Map.Entry<Parameter, Double> given :
-        parameters.givenFor(List.of(criterion())).entrySet()) {
+    List<Criterion> criteria = new ArrayList<>(List.of(criterion()));
+    if (combine != null) {
+      if (criterion() != Criterion.MODIFIED_VARIANCE) {
+        throw new InputException("--combine goes with --criterion modified-variance");
+      }
+      criteria.add(CriterionNames.parse("--combine", combine));
+      configured = configured.combining(criteria.get(1));
+    }
+    for (Map.Entry<Parameter, Double> given : parameters.givenFor(criteria).entrySet()) {
       configured = configured.with(given.getKey(), given.getValue());
     }
     if (latin) {

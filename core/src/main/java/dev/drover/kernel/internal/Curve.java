@@ -72,10 +72,49 @@ public record Curve(Family family, double exponent) implements Serializable {
       case CAUCHY -> 1 / (1 + t * t);
       case SHIFTED_RIESZ -> 1 / power(1 + t);
       case TRIANGULAR -> Math.max(0, 1 - t);
+      case WENDLAND -> t < 1 ? square(square(1 - t)) * (1 + 4 * t) : 0;
       case RIESZ -> 1 / power(t);
       case LOGARITHMIC -> -StrictMath.log(t);
       case BROWNIAN -> -power(t);
     };
+  }
+
+  /** Returns the derivative of the logarithm of a correlation at t ≥ 0, or 0 where that is 0. */
+  public double logSlope(double t) {
+    return switch (family) {
+      case MATERN12 -> -1;
+      case MATERN32 -> -t / (1 + t);
+      case MATERN52 -> -t * (1 + t) / (3 + t * (3 + t));
+      case GAUSSIAN -> -2 * t;
+      case CAUCHY -> -2 * t / (1 + t * t);
+      case SHIFTED_RIESZ -> -exponent / (1 + t);
+      case TRIANGULAR -> t < 1 ? -1 / (1 - t) : 0;
+      case WENDLAND -> t < 1 ? -20 * t / ((1 - t) * (1 + 4 * t)) : 0;
+      case RIESZ, LOGARITHMIC, BROWNIAN -> throw noCorrelation();
+    };
+  }
+
+  /** Returns the derivative of {@link #logSlope}. */
+  public double logCurvature(double t) {
+    return switch (family) {
+      case MATERN12 -> 0;
+      case MATERN32 -> -1 / square(1 + t);
+      case MATERN52 -> -(3 + t * (6 + 2 * t)) / square(3 + t * (3 + t));
+      case GAUSSIAN -> -2;
+      case CAUCHY -> -2 * (1 - t * t) / square(1 + t * t);
+      case SHIFTED_RIESZ -> exponent / square(1 + t);
+      case TRIANGULAR -> t < 1 ? -1 / square(1 - t) : 0;
+      case WENDLAND -> t < 1 ? -4 / square(1 - t) - 16 / square(1 + 4 * t) : 0;
+      case RIESZ, LOGARITHMIC, BROWNIAN -> throw noCorrelation();
+    };
+  }
+
+  private IllegalStateException noCorrelation() {
+    return new IllegalStateException("the %s kernel is no correlation".formatted(name()));
+  }
+
+  private static double square(double x) {
+    return x * x;
   }
 
   private double power(double base) {

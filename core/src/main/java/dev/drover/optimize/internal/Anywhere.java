@@ -53,6 +53,13 @@ record Anywhere(Chart chart, int size, Box box, double[] strides) implements Dom
     }
   }
 
+  /** Puts one free point close to any other. */
+  void pair(Layout layout, RandomGenerator random) {
+    double[] point = layout.point(random.nextInt(layout.size()));
+    Arrays.setAll(point, j -> box.reflect(j, point[j] + 0.2 * step(j, random)));
+    layout.set(layout.fixed() + random.nextInt(size), point);
+  }
+
   /** Moves each free coordinate by at most so many strides. */
   void jiggle(Layout layout, double reach, RandomGenerator random) {
     for (int i = layout.fixed(); i < layout.size(); i++) {

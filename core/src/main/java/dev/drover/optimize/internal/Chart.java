@@ -1,12 +1,13 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.Extent;
+import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 /** The coordinates in which a criterion measures, and so those in which a search moves. */
 sealed interface Chart extends Serializable {
@@ -28,14 +29,6 @@ sealed interface Chart extends Serializable {
     Arrays.setAll(
         spreads, j -> Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(nodes.tiles().column(j)))));
     return spreads;
-  }
-
-  private static Points map(Points points, UnaryOperator<double[]> function) {
-    Points.Builder mapped = Points.builder(points.dimension());
-    for (int i = 0; i < points.size(); i++) {
-      mapped.add(function.apply(points.row(i)));
-    }
-    return mapped.build();
   }
 
   /** Each input's probability, in the unit cube. */
@@ -61,33 +54,32 @@ sealed interface Chart extends Serializable {
     }
   }
 
+  /** Each of some independent inputs over its scale, within the {@link Extent} of them all. */
+  record Confined(Distribution distribution) implements InScaledUnits {
+    @Override
+    public Box box(int size, Points placed) {
+      Extent extent = Extent.of(distribution);
+      return new Box(extent.lower(), extent.upper());
+    }
+  }
+
   /** Each input over its scale. */
-  record Scaled(Distribution distribution) implements Chart {
+  sealed interface InScaledUnits extends Chart {
+    @Override
+    default Points place(Points points) {
+      return ScaledUnits.place(distribution(), points);
+    }
+
+    @Override
+    default Points restore(Points placed) {
+      return ScaledUnits.restore(distribution(), placed);
+    }
+  }
+
+  /** Each input over its scale, as far into the tails as a design may go. */
+  record Scaled(Distribution distribution) implements InScaledUnits {
     /** No point of a design that resembles the distribution lies in so thin a tail. */
     private static final double TAIL = 1e-7;
-
-    @Override
-    public Points place(Points points) {
-      double[] scales = distribution.scales();
-      return map(
-          points,
-          row -> {
-            Arrays.setAll(row, j -> row[j] / scales[j]);
-            return row;
-          });
-    }
-
-    @Override
-    public Points restore(Points placed) {
-      double[] scales = distribution.scales();
-      return map(
-          placed,
-          row -> {
-            Arrays.setAll(row, j -> Math.max(distribution.lower(j), row[j] * scales[j]));
-            Arrays.setAll(row, j -> Math.min(distribution.upper(j), row[j]));
-            return row;
-          });
-    }
 
     @Override
     public Box box(int size, Points placed) {

@@ -4,6 +4,7 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -23,6 +24,11 @@ public record Goal(
   /** Sets the kernel. */
   public Goal with(Kernel kernel) {
     return new Goal(criterion, distribution, kernel, parameters, train);
+  }
+
+  /** Sets the criterion. */
+  Goal with(Criterion other) {
+    return new Goal(other, distribution, givenKernel, parameters, train);
   }
 
   /** Sets a parameter. */
@@ -53,19 +59,34 @@ public record Goal(
     return scorer;
   }
 
+  double parameter(Parameter parameter, int size) {
+    return scorer(size).parameter(parameter, train.size() + size).orElseThrow();
+  }
+
+  /** Returns the process that a criterion of kriging assumes. */
+  ProcessModel model(int size) {
+    return ProcessModel.of(criterion, kernel(size), parameter -> parameter(parameter, size));
+  }
+
   boolean isSample() {
     return distribution.sample().isPresent();
   }
 
   /** Returns the coordinates in which the scorer takes this criterion. */
   Chart chart() {
-    boolean scaled =
-        switch (criterion) {
-          case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> false;
-          case ENERGY_DISTANCE -> true;
-          default -> criterion.usesKernel() || isSample();
-        };
-    return scaled ? new Chart.Scaled(distribution) : new Chart.Probabilities(distribution);
+    Chart scaled = new Chart.Scaled(distribution);
+    Chart probabilities = new Chart.Probabilities(distribution);
+    return switch (criterion) {
+      case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> probabilities;
+      case ENERGY_DISTANCE -> scaled;
+      case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> isSample() ? scaled : probabilities;
+      default -> {
+        if (criterion.isBeyondSpaceFilling() && !isSample()) {
+          yield new Chart.Confined(distribution);
+        }
+        yield criterion.usesKernel() || isSample() ? scaled : probabilities;
+      }
+    };
   }
 
   /** Returns a positive number that falls as the score improves, infinite if it has no value. */
@@ -77,7 +98,10 @@ public record Goal(
     if (criterion.better() == Criterion.Better.LOWER) {
       return value;
     }
-    // The entropies have either sign.
-    return value > 0 ? 1 / (1 + value) : 1 - value;
+    return switch (criterion) {
+      case TREND_INFORMATION, KERNEL_INFORMATION, COMPOUND -> 1 / value;
+      // The entropies have either sign.
+      default -> value > 0 ? 1 / (1 + value) : 1 - value;
+    };
   }
 }

@@ -23,7 +23,7 @@ final class Recipes {
       Set.of(Kernel.Family.MATERN12, Kernel.Family.SHIFTED_RIESZ, Kernel.Family.TRIANGULAR);
 
   /** At this power a norm is within a few millionths of the maximum. */
-  private static final int HARDEST = 1 << 20;
+  static final int HARDEST = 1 << 20;
 
   private static final int NODES_PER_POINT = 32;
   private static final int LEAST_NODES = 1 << 11;
@@ -58,7 +58,7 @@ final class Recipes {
       case MESH_RATIO -> packing(HARDEST).finishing(FINISH, scoreCost());
       case KERNEL_ENTROPY, NEAREST_ENTROPY, TREE_ENTROPY, TREE_EDGE ->
           packing(4 * dimension).finishing(FINISH, scoreCost());
-      case COVERING_RADIUS -> problem.goal().isSample() ? coveringRows() : coveringCube();
+      case COVERING_RADIUS -> minimax();
       case REGULARISED_MINIMAX ->
           covering(nodes(1 << 12), power(Parameter.P)).finishing(0.5, scoreCost());
       case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> discrepancy(Energies.ofCube(problem), 1, RIDGED);
@@ -68,6 +68,13 @@ final class Recipes {
       case FREE_WEIGHTS -> quadrature().finishing(0.5, scoreCost());
       case MAXPRO -> maxPro();
       case PROJECTION -> maxPro().finishing(FINISH, scoreCost());
+      case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> minimax().finishing(FINISH, scoreCost());
+      case MAX_VARIANCE, MAX_VARIANCE_UNKNOWN_MEAN, MODIFIED_VARIANCE ->
+          new KrigingRecipes(problem).variance();
+      case ENTROPY -> new KrigingRecipes(problem).entropy();
+      case TREND_INFORMATION -> new KrigingRecipes(problem).information(1);
+      case KERNEL_INFORMATION -> new KrigingRecipes(problem).information(0);
+      case COMPOUND -> new KrigingRecipes(problem).information(parameter(Parameter.TREND_WEIGHT));
       case IMSE, IMSE_UNKNOWN_MEAN -> throw new AssertionError("these have a search of their own");
     };
   }
@@ -77,6 +84,14 @@ final class Recipes {
     return problem.goal().criterion() == Criterion.COVERING_RADIUS && dimension >= 4;
   }
 
+  /** Returns whether the criterion gains from close pairs, which an even start does not have. */
+  boolean favoursPairs() {
+    return switch (problem.goal().criterion()) {
+      case KERNEL_INFORMATION, COMPOUND, MODIFIED_VARIANCE -> true;
+      default -> false;
+    };
+  }
+
   /** Returns the cost of one score of the criterion itself. */
   double scoreCost() {
     double all = (double) total * total;
@@ -84,7 +99,8 @@ final class Recipes {
     double rows = Nodes.count(problem.goal().distribution()).orElse(0);
     return overhead
         + switch (problem.goal().criterion()) {
-          case COVERING_RADIUS, MESH_RATIO -> rows > 0 ? rows * total * dimension : holesCost();
+          case COVERING_RADIUS, MESH_RATIO, VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN ->
+              rows > 0 ? rows * total * dimension : holesCost();
           case REGULARISED_MINIMAX -> 4096.0 * total * (dimension + 30);
           case FREE_WEIGHTS -> all * (total / 2.0 + 10 * dimension) + rows * total * dimension;
           case PHI_Q -> all * (dimension + 20);
@@ -100,10 +116,14 @@ final class Recipes {
     return total * (400 * StrictMath.pow(5, dimension) + 8.0 * total);
   }
 
+  private double parameter(Parameter parameter) {
+    return problem.goal().parameter(parameter, problem.size());
+  }
+
   /** Returns the even power that is nearest to a parameter. */
   private int power(Parameter parameter) {
-    double value = problem.goal().scorer(problem.size()).parameter(parameter, total).orElseThrow();
-    return 2 * (int) Math.max(1, Math.round(Math.min(HARDEST, value) / 2));
+
+    return 2 * (int) Math.max(1, Math.round(Math.min(HARDEST, parameter(parameter)) / 2));
   }
 
   /** Returns losses whose powers grow fourfold, from the first up to the last. */
@@ -143,8 +163,8 @@ final class Recipes {
     return problem.chart().place(Nodes.atMost(problem.goal().distribution(), most)).toArray();
   }
 
-  private Recipe coveringRows() {
-    return covering(nodes(MOST_NODES), HARDEST);
+  private Recipe minimax() {
+    return problem.goal().isSample() ? covering(nodes(MOST_NODES), HARDEST) : coveringCube();
   }
 
   private Recipe covering(double[][] nodes, int power) {

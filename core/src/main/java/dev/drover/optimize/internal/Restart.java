@@ -129,7 +129,11 @@ final class Restart {
             : descend(layout, domain, 0, ROUGH);
     while (left > 0) {
       Layout trial = layout.copy();
-      domain.shake(trial, random);
+      if (recipes.favoursPairs() && random.nextBoolean()) {
+        domain.pair(trial, random);
+      } else {
+        domain.shake(trial, random);
+      }
       least =
           better(
               layout, least, trial, descend(trial, domain, random.nextInt(stages / 3 + 1), ROUGH));

@@ -56,7 +56,7 @@ public final class Search {
         "a search for " + size + " points",
         "use fewer points or a larger heap");
     Scorer scorer = goal.scorer(size);
-    requireDefined(goal, scorer, size);
+    requireDefined(goal, size);
     Problem problem = Problem.of(goal, region, size);
     Points placed = problem.start();
     if (placed != null && problem.domain() instanceof Pool pool) {
@@ -66,9 +66,15 @@ public final class Search {
   }
 
   /** Lets the scorer object to the kernel, the parameters or a lone point, before any work. */
-  private static void requireDefined(Goal goal, Scorer scorer, int size) {
+  static void requireDefined(Goal goal, int size) {
+    int terms = goal.model(size).terms(goal.distribution().dimension());
+    if (goal.train().size() + size < terms) {
+      throw new IllegalArgumentException(
+          "a trend of %s terms needs at least as many points, not %s"
+              .formatted(terms, goal.train().size() + size));
+    }
     Points few = goal.distribution().sequence(0).first(goal.train().size() + size > 1 ? 2 : 1);
-    Score score = scorer.score(few, goal.criterion());
+    Score score = goal.scorer(size).score(few, goal.criterion());
     if (score.kind() == Score.Kind.UNDEFINED) {
       throw new IllegalArgumentException("the criterion has no value: " + score.reason());
     }

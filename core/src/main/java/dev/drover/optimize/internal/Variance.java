@@ -1,7 +1,5 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.linalg.internal.Cholesky;
-import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 
@@ -18,7 +16,10 @@ record Variance(Energy energy) implements Smooth {
 
   @Override
   public double evaluate(Layout layout, double[][] gradient) {
-    double[] solved = factor(layout, potentials(layout)).solve(Vectors.filled(layout.size(), 1));
+    double[] potentials = potentials(layout);
+    double[] solved =
+        RunningInverse.factor(layout.size(), row -> reduced(layout, row, potentials))
+            .solve(Vectors.filled(layout.size(), 1));
     double variance = 1 / Vectors.sum(solved);
     energy.addGradient(layout, Vectors.scaled(variance, solved), gradient);
     return variance;
@@ -28,19 +29,6 @@ record Variance(Energy energy) implements Smooth {
     double[] potentials = new double[layout.size()];
     Arrays.setAll(potentials, i -> energy.potential().value(layout.point(i)));
     return potentials;
-  }
-
-  private Cholesky factor(Layout layout, double[] potentials) {
-    int size = layout.size();
-    Memory.require(
-        4.0 * Double.BYTES * size * size,
-        "the kernel matrices of " + size + " points",
-        "use fewer points, a larger heap, or the MMD");
-    double[] matrix = new double[size * size];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(reduced(layout, i, potentials), 0, matrix, i * size, size);
-    }
-    return Cholesky.of(matrix, size);
   }
 
   /** Returns a row of K̃. */
@@ -60,16 +48,9 @@ record Variance(Energy energy) implements Smooth {
     return new Running(layout);
   }
 
-  /**
-   * Keeps A = K̃⁻¹. A trial takes its rows out of A and borders what is left with the new ones, in
-   * O(n²). An ill-conditioned A would drift under updates, so each accepted trial checks one
-   * equation of K̃ A 1 = 1.
-   */
+  /** Follows the inverse of K̃. */
   private final class Running extends ChangeTracker {
-    private static final double DRIFT = 1e-7;
-
-    private double[][] inverse;
-    private double[][] trialInverse;
+    private final RunningInverse inverse;
     private double[] potentials;
     private double[] trialPotentials;
     private double value;
@@ -77,22 +58,10 @@ record Variance(Energy energy) implements Smooth {
 
     Running(Layout layout) {
       super(layout);
-      inverse = new double[layout.size()][];
-
       potentials = potentials(layout);
       trialPotentials = potentials;
-      refresh();
-      trialInverse = new double[layout.size()][layout.size()];
-    }
-
-    private void refresh() {
-      Cholesky factor = factor(layout, potentials);
-      for (int i = 0; i < inverse.length; i++) {
-        double[] unit = new double[inverse.length];
-        unit[i] = 1;
-        inverse[i] = factor.solve(unit);
-      }
-      value = 1 / Vectors.sum(columnSums(inverse));
+      inverse = new RunningInverse(layout.size(), row -> reduced(layout, row, trialPotentials));
+      value = 1 / inverse.sum();
     }
 
     @Override
@@ -103,69 +72,17 @@ record Variance(Energy energy) implements Smooth {
     @Override
     double changed() {
       trialPotentials = potentials.clone();
-      double[][] source = inverse;
       for (int c = 0; c < change.count(); c++) {
-        int row = change.row(c);
-        trialPotentials[row] = energy.potential().value(layout.point(row));
-        addOuter(source, -1 / source[row][row], source[row].clone());
-        source = trialInverse;
-        Arrays.fill(source[row], 0);
-        Arrays.stream(source).forEach(other -> other[row] = 0);
+        trialPotentials[change.row(c)] = energy.potential().value(layout.point(change.row(c)));
       }
-      for (int c = 0; c < change.count(); c++) {
-        int row = change.row(c);
-        double[] border = reduced(layout, row, trialPotentials);
-        double[] solved = times(trialInverse, border);
-        double pivot = border[row] - Vectors.dot(border, solved);
-        if (!(pivot > 0)) {
-          return Double.POSITIVE_INFINITY;
-        }
-        solved[row] = -1;
-        addOuter(trialInverse, 1 / pivot, solved);
-      }
-      trial = 1 / Vectors.sum(columnSums(trialInverse));
+      trial = inverse.attempt(change) ? 1 / inverse.trialSum() : 0;
       return trial > 0 ? trial : Double.POSITIVE_INFINITY;
-    }
-
-    /** Sets the trial's inverse to source + weight · x xᵀ. */
-    private void addOuter(double[][] source, double weight, double[] x) {
-      for (int i = 0; i < x.length; i++) {
-        double[] from = source[i];
-        double[] to = trialInverse[i];
-        double scale = weight * x[i];
-        for (int k = 0; k < x.length; k++) {
-          to[k] = from[k] + scale * x[k];
-        }
-      }
     }
 
     @Override
     void keep() {
-      double[][] spare = inverse;
-      inverse = trialInverse;
-      trialInverse = spare;
       potentials = trialPotentials;
-      value = trial;
-      double[] probe = reduced(layout, (change.row(0) + 1) % inverse.length, potentials);
-      if (!(Math.abs(Vectors.dot(probe, columnSums(inverse)) - 1) < DRIFT)) {
-        refresh();
-      }
+      value = inverse.keep(change) ? 1 / inverse.sum() : trial;
     }
-  }
-
-  private static double[] columnSums(double[][] symmetric) {
-    return times(symmetric, Vectors.filled(symmetric.length, 1));
-  }
-
-  private static double[] times(double[][] symmetric, double[] x) {
-    double[] product = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      double[] row = symmetric[i];
-      double scale = x[i];
-      for (int k = 0; k < x.length; k++) {
-        product[k] += scale * row[k];
-      }
-    }
-    return product;
   }
 }

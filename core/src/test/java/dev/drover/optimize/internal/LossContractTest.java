@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Parameter;
+import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -93,7 +95,65 @@ class LossContractTest {
         Stream.of(Criterion.PACKING_RADIUS, Criterion.COVERING_RADIUS, Criterion.MAXPRO)
             .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, CUBE, 3), goal(c, SAMPLE, 3)))
             .map(LossContractTest::problem);
-    return Stream.concat(exact(), others);
+    return Stream.of(exact(), others, kriging()).flatMap(problems -> problems);
+  }
+
+  /** Each criterion of kriging, between them with every family, form and trend. */
+  static Stream<Problem> kriging() {
+    List<Criterion> criteria =
+        List.of(
+            Criterion.MAX_VARIANCE,
+            Criterion.MAX_VARIANCE_UNKNOWN_MEAN,
+            Criterion.ENTROPY,
+            Criterion.TREND_INFORMATION,
+            Criterion.KERNEL_INFORMATION,
+            Criterion.COMPOUND,
+            Criterion.MODIFIED_VARIANCE);
+    Stream<Goal> plain =
+        criteria.stream().map(criterion -> goal(criterion, CUBE, 0).with(Parameter.NUGGET, 1e-6));
+    Stream<Goal> sloped =
+        criteria.stream()
+            .map(
+                criterion ->
+                    goal(criterion, MIXED, 3)
+                        .with(Kernel.matern52(0.3, 0.2, 0.5))
+                        .with(Parameter.DEGREE, 1)
+                        .with(Parameter.NUGGET, 0.05));
+    Stream<Goal> families =
+        EnumSet.range(Kernel.Family.MATERN12, Kernel.Family.WENDLAND).stream()
+            .flatMap(
+                family ->
+                    Stream.of(Kernel.Form.values())
+                        .map(form -> Kernel.of(family, form, 0.7, 0.9, 0.6)))
+            .filter(kernel -> kernel.has(Kernel.Property.POSITIVE_DEFINITE, 3))
+            .map(
+                kernel ->
+                    goal(Criterion.MODIFIED_VARIANCE, SAMPLE, 3)
+                        .with(kernel)
+                        .with(Parameter.NUGGET, 1e-3));
+    return Stream.of(plain, sloped, families)
+        .flatMap(goals -> goals)
+        .map(LossContractTest::problem);
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("kriging")
+  void aLossOfKrigingFollowsFromItsScore(Problem problem) {
+    Layout layout = layout(problem, 1);
+    double score = score(problem, layout);
+    ProcessModel model = problem.goal().model(SIZE);
+    double terms = model.terms(3);
+    double lengths = model.kernel().lengthScales().length;
+    double expected =
+        switch (problem.goal().criterion()) {
+          case ENTROPY ->
+              problem.total() * Math.log(2 * Math.PI * Math.E * (1 + model.nugget())) - 2 * score;
+          case TREND_INFORMATION -> Math.pow(score, -1 / terms);
+          case KERNEL_INFORMATION -> Math.pow(score, -1 / lengths);
+          case COMPOUND -> Math.pow(score, -2 / (terms + lengths));
+          default -> Math.sqrt(score);
+        };
+    assertThat(last(problem, layout).value(layout)).isCloseTo(expected, withinPercentage(1e-3));
   }
 
   @ParameterizedTest(name = "{index}")

@@ -1,0 +1,241 @@
+package dev.drover.optimize;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.TooLargeException;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.optimize.internal.Greedy;
+import dev.drover.points.Points;
+import dev.drover.quadrature.internal.ModelFit;
+import dev.drover.quadrature.internal.ModelFit.Model;
+import dev.drover.quadrature.internal.Responses;
+import dev.drover.quadrature.internal.TrendBasis;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks points one at a time for a kriging model: the sequential rules in Section 7 of Pronzato and
+ * Müller (2012). Given responses, it is adaptive: it fits the kernel first.
+ *
+ * <pre>{@code
+ * KrigingSequence rule = KrigingSequence.of(Criterion.IMSE, Kernel.matern32(0.2), distribution);
+ * Points first = rule.select(candidates, 10);
+ * Points next = rule.after(first, responses).select(candidates, 5);
+ * }</pre>
+ *
+ * <p>For an IMSE, the next point is the one that lowers it most: (31). For a greatest variance it
+ * is where that variance is greatest: (32). An unknown mean is a constant. Without any earlier
+ * point, where all candidates tie, the first is the one most correlated with the distribution. A
+ * candidate is picked at most once and never equals a training point, and ties go to the lowest
+ * row. Instances are immutable.
+ */
+public final class KrigingSequence {
+  private static final int FEWEST_TO_FIT = 4;
+
+  private static final Set<Criterion> RULES =
+      Set.of(
+          Criterion.IMSE,
+          Criterion.IMSE_UNKNOWN_MEAN,
+          Criterion.MAX_VARIANCE,
+          Criterion.MAX_VARIANCE_UNKNOWN_MEAN,
+          Criterion.MODIFIED_VARIANCE);
+
+  private final Criterion criterion;
+  private final Kernel shape;
+  private final Distribution distribution;
+  private final OptionalDouble givenNugget;
+  private final Points train;
+  private final double @Nullable [] responses;
+  private final Model model;
+
+  /** The points that were picked, in order. */
+  public static final class Picks {
+    private final Points points;
+    private final double[] variances;
+
+    private Picks(Points points, double[] variances) {
+      this.points = points;
+      this.variances = variances;
+    }
+
+    /** Returns the points. */
+    public Points points() {
+      return points;
+    }
+
+    /**
+     * Returns the rule's variance at each point just before it was picked, as a share of the
+     * process variance. It is infinite while too few points precede it to estimate what the rule
+     * needs.
+     */
+    public double[] variances() {
+      return variances.clone();
+    }
+  }
+
+  private KrigingSequence(
+      Criterion criterion,
+      Kernel shape,
+      Distribution distribution,
+      OptionalDouble givenNugget,
+      Points train,
+      double @Nullable [] responses) {
+    this.criterion = criterion;
+    this.shape = shape;
+    this.distribution = distribution;
+    this.givenNugget = givenNugget;
+    this.train = train;
+    this.responses = responses;
+    model = responses == null ? new Model(shape, givenNugget.orElse(0)) : fit(responses);
+  }
+
+  /**
+   * Returns the rule for a criterion, under a kernel whose length scales are in scaled units.
+   *
+   * @throws IllegalArgumentException unless the criterion is an IMSE, a greatest variance or the
+   *     modified one, and the kernel suits it
+   */
+  public static KrigingSequence of(Criterion criterion, Kernel kernel, Distribution distribution) {
+    if (!RULES.contains(criterion)) {
+      throw new IllegalArgumentException(
+          "a sequential rule lowers an IMSE or a greatest variance, not " + criterion.key());
+    }
+    criterion.requireSuitable(kernel, distribution.dimension());
+    Points none = Points.empty(distribution.dimension());
+    return new KrigingSequence(criterion, kernel, distribution, OptionalDouble.empty(), none, null);
+  }
+
+  /**
+   * Sets the variance of the noise, as a multiple of that of the process. By default it is fitted
+   * along with the kernel, and otherwise 0.
+   *
+   * @throws IllegalArgumentException if it is negative or not finite
+   */
+  public KrigingSequence nugget(double value) {
+    return new KrigingSequence(
+        criterion,
+        shape,
+        distribution,
+        OptionalDouble.of(Nuggets.checked(value)),
+        train,
+        responses);
+  }
+
+  /**
+   * Continues from points that were already run, with the kernel as it was given.
+   *
+   * @throws IllegalArgumentException if one lies outside the distribution
+   */
+  public KrigingSequence after(Points points) {
+    distribution.requireContains(points, "the training points");
+    return new KrigingSequence(criterion, shape, distribution, givenNugget, points, null);
+  }
+
+  /**
+   * Continues from points whose responses are known, with the kernel's length scales fitted to them
+   * by restricted maximum likelihood. The inputs share one, unless the data call for more.
+   *
+   * @throws IllegalArgumentException if a point lies outside the distribution or has no finite
+   *     response, or there is an {@link #obstacleToFitting}
+   */
+  public KrigingSequence after(Points points, double[] observed) {
+    distribution.requireContains(points, "the training points");
+    double[] values = Vectors.checkedCopy(observed, points.size(), "responses");
+    Optional<String> obstacle = obstacleToFitting(points, values);
+    if (obstacle.isPresent()) {
+      throw new IllegalArgumentException("the kernel cannot be fitted, as " + obstacle.get());
+    }
+    return new KrigingSequence(criterion, shape, distribution, givenNugget, points, values);
+  }
+
+  /** Returns why no kernel can be fitted to some runs, if none can. */
+  public static Optional<String> obstacleToFitting(Points points, double[] observed) {
+    if (points.distinctRows().length < FEWEST_TO_FIT) {
+      return Optional.of("that needs at least %s distinct points".formatted(FEWEST_TO_FIT));
+    }
+    return Responses.of(observed).unit() == 0
+        ? Optional.of("the responses are all equal")
+        : Optional.empty();
+  }
+
+  private Model fit(double[] values) {
+    Observations all = new Observations(train, Responses.of(values).standardised());
+    Observations data = givenNugget.orElse(1) > 0 ? all.rows(all.originalRows()) : all.averaged();
+    return new ModelFit(shape, distribution.scales(), data, TrendBasis::constant)
+        .lengthScales(givenNugget);
+  }
+
+  /** Returns the kernel as it was given or fitted, in scaled units. */
+  public Kernel kernel() {
+    return model.kernel();
+  }
+
+  /** Returns the nugget as it was given or fitted. */
+  public double nugget() {
+    return model.nugget();
+  }
+
+  /** Returns whether the kernel was fitted. */
+  public boolean isFitted() {
+    return responses != null;
+  }
+
+  /**
+   * Returns whether the rule is (31), whose time grows with the nodes as well as the candidates.
+   */
+  public boolean integrates() {
+    return criterion == Criterion.IMSE || criterion == Criterion.IMSE_UNKNOWN_MEAN;
+  }
+
+  /** Returns the next points. See {@link #run}. */
+  public Points select(Points candidates, int size) {
+    return run(candidates, size, picked -> {}).points();
+  }
+
+  /**
+   * Picks {@code size} candidates, and tells the progress how many it has after each.
+   *
+   * @throws IllegalArgumentException if a candidate lies outside the distribution, or too few are
+   *     new
+   * @throws TooLargeException if the work would not fit in memory
+   */
+  public Picks run(Points candidates, int size, IntConsumer progress) {
+    distribution.requireContains(candidates, "the candidates");
+    int[] free =
+        Arrays.stream(train.concat(candidates).distinctRows())
+            .map(row -> row - train.size())
+            .filter(row -> row >= 0)
+            .toArray();
+    if (size < 0 || size > free.length) {
+      throw new IllegalArgumentException(
+          "cannot pick %s points from %s candidates that repeat no training point or earlier one"
+              .formatted(size, free.length));
+    }
+    boolean known = criterion == Criterion.IMSE || criterion == Criterion.MAX_VARIANCE;
+    Greedy greedy =
+        new Greedy(
+            criterion,
+            new ProcessModel(kernel(), known ? ProcessModel.KNOWN_MEAN : 0, nugget()),
+            distribution,
+            nugget() > 0 ? train : train.rows(train.distinctRows()),
+            candidates.rows(free),
+            size);
+    int[] rows = new int[size];
+    double[] variances = new double[size];
+    for (int i = 0; i < size; i++) {
+      Greedy.Pick pick = greedy.next();
+      rows[i] = free[pick.row()];
+      variances[i] = pick.variance();
+      progress.accept(i + 1);
+    }
+    return new Picks(candidates.rows(rows), variances);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.drover.optimize.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.criteria.internal.Adjoint;
+import dev.drover.criteria.internal.Fisher;
+import dev.drover.criteria.internal.Predictor;
+import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.kernel.internal.StationaryKernel;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The losses of the criteria that are determinants. */
+final class Determinants {
+  private Determinants() {}
+
+  /** Returns the rows of the kernel matrix of a layout, as it stands when they are asked for. */
+  static IntFunction<double[]> kernelRows(ProcessModel model, Layout layout) {
+    StationaryKernel kernel = StationaryKernel.of(model.kernel(), layout.dimension());
+    double[][] tile = new double[layout.dimension()][STRIP];
+    double[] strip = new double[STRIP];
+    double[] scratch = new double[STRIP];
+    return row -> {
+      double[] point = layout.point(row);
+      double[] values = new double[layout.size()];
+      for (int first = 0; first < values.length; first += STRIP) {
+        int count = Math.min(STRIP, values.length - first);
+        for (int j = 0; j < tile.length; j++) {
+          System.arraycopy(layout.column(j), first, tile[j], 0, count);
+        }
+        kernel.values(tile, count, point, strip, scratch);
+        System.arraycopy(strip, 0, values, first, count);
+      }
+      values[row] += model.nugget();
+      return values;
+    };
+  }
+
+  /** Twice the entropy that correlation takes from the observations: −log det K / (1 + nugget)ⁿ. */
+  record Redundancy(ProcessModel model) implements Smooth {
+    @Override
+    public double evaluate(Layout layout, double[][] gradient) {
+      Predictor predictor = Predictor.of(model, layout.points(0)).orElseThrow();
+      Adjoint adjoint = new Adjoint(predictor, gradient);
+      predictor.addLogDeterminant(-1, adjoint);
+      adjoint.finish();
+      return loss(predictor.logDeterminant(), layout);
+    }
+
+    private double loss(double logDeterminant, Layout layout) {
+      return layout.size() * StrictMath.log1p(model.nugget()) - logDeterminant;
+    }
+
+    Tracker track(Layout layout) {
+      RunningInverse inverse = new RunningInverse(layout.size(), kernelRows(model, layout));
+      return new ChangeTracker(layout) {
+        @Override
+        public double value() {
+          return loss(inverse.logDeterminant(), layout);
+        }
+
+        @Override
+        double changed() {
+          return inverse.attempt(change)
+              ? loss(inverse.trialLogDeterminant(), layout)
+              : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        void keep() {
+          inverse.keep(change);
+        }
+      };
+    }
+  }
+
+  /**
+   * One over the compound criterion (28) of Pronzato and Müller (2012), under a root that keeps it
+   * within range however many parameters there are.
+   *
+   * @param weight that of the information on the trend
+   */
+  record Ignorance(ProcessModel model, double weight) implements Smooth {
+    @Override
+    public double evaluate(Layout layout, double[][] gradient) {
+      return loss(layout, gradient);
+    }
+
+    @Override
+    public double value(Layout layout) {
+      return loss(layout, null);
+    }
+
+    private double loss(Layout layout, double @Nullable [][] gradient) {
+      Predictor predictor = Predictor.of(model, layout.points(0)).orElse(null);
+      Optional<Fisher.Regular> information =
+          predictor != null && weight < 1 ? Fisher.of(predictor).regular() : Optional.empty();
+      if (predictor == null || (weight < 1 && information.isEmpty())) {
+        return Double.POSITIVE_INFINITY;
+      }
+      double order =
+          weight * model.terms(layout.dimension())
+              + (1 - weight) * model.kernel().lengthScales().length;
+      double logarithm =
+          weight * predictor.logTrendInformation()
+              + (1 - weight) * information.map(Fisher.Regular::logDeterminant).orElse(0.0);
+      double loss = StrictMath.exp(-logarithm / order);
+      if (gradient != null) {
+        Adjoint adjoint = new Adjoint(predictor, gradient);
+        predictor.addLogTrendInformation(-loss / order * weight, adjoint);
+        information.ifPresent(
+            each -> each.addLogDeterminant(-loss / order * (1 - weight), adjoint));
+        adjoint.finish();
+      }
+      return loss;
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.drover.optimize.internal;
+
+import static dev.drover.linalg.internal.Loops.STRIP;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.internal.Extent;
+import dev.drover.criteria.internal.Peaks;
+import dev.drover.criteria.internal.Predictor;
+import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.criteria.internal.VarianceField;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.optimize.internal.Recipe.Exchanges;
+import dev.drover.optimize.internal.Recipe.Stage;
+import dev.drover.points.Points;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** The {@link Recipe} of each criterion of a kriging model. An instance serves one restart. */
+final class KrigingRecipes {
+  /**
+   * The least nugget of a search. It keeps every loss continuous, and stops points that the
+   * information draws together while a scorer can still tell them apart.
+   */
+  private static final double LEAST_NUGGET = 1e-8;
+
+  /** Beyond this trace of K⁻¹ for an even design, updates of K⁻¹ lose too many digits. */
+  private static final double MOST_MAGNIFICATION = 1e7;
+
+  /** The powers of the norms: first on fixed nodes, and then with the peaks found anew for each. */
+  private static final int[] SOFT = {8, 32, 128};
+
+  private static final int[] SHARP = {256, 256, 1024, 1024, 4096, 16384, Recipes.HARDEST};
+  private static final int ANNEALED = 256;
+  private static final int PROBES = 1024;
+
+  /** The peaks of so many earlier designs stay among the nodes. */
+  private static final int REMEMBERED = 4;
+
+  private final Problem problem;
+  private final Criterion criterion;
+  private final ProcessModel model;
+  private final int total;
+  private final int dimension;
+  private final Deque<Points> peaks = new ArrayDeque<>();
+
+  KrigingRecipes(Problem problem) {
+    this.problem = problem;
+    criterion = problem.goal().criterion();
+    model = problem.goal().model(problem.size()).withNoise(LEAST_NUGGET);
+    total = problem.total();
+    dimension = problem.dimension();
+  }
+
+  Recipe entropy() {
+    Determinants.Redundancy loss = new Determinants.Redundancy(model);
+    double update = 1500 + total * (2.5 * total + 2 * dimension);
+    Exchanges exchanges =
+        canUpdate()
+            ? new Exchanges(loss::track, 2 * update, update)
+            : Exchanges.rescoring(loss::value, matrixCost(3));
+    return new Recipe(List.of(Stage.of(loss)), matrixCost(3), exchanges, 0, 0);
+  }
+
+  /** Takes the weight of the information on the trend. */
+  Recipe information(double weight) {
+    ProcessModel needed = weight > 0 ? model : model.withKnownMean();
+    Smooth loss = new Determinants.Ignorance(needed, weight);
+    int parameters = weight < 1 ? parameters() : 0;
+    return new Recipe(
+        List.of(Stage.of(loss)),
+        matrixCost(3 + 6 * parameters),
+        Exchanges.rescoring(loss::value, matrixCost(1 + 2 * parameters)),
+        0,
+        0);
+  }
+
+  Recipe variance() {
+    Points coarse = nodes(Math.max(256, 16 * total));
+    Stream<Stage> soft =
+        Arrays.stream(SOFT).mapToObj(p -> Stage.of(new VarianceNorm(this::field, coarse, p)));
+    Stream<Stage> sharp =
+        Arrays.stream(SHARP)
+            .mapToObj(
+                p ->
+                    new Stage(
+                        layout -> new VarianceNorm(this::field, sharpen(coarse, layout), p), 1));
+    Recipe recipe =
+        new Recipe(
+            Stream.concat(soft, sharp).toList(),
+            3 * fieldCost(coarse.size() + climbers()),
+            varianceExchanges(),
+            0,
+            0);
+    // The maximum over a sample is cheap enough to anneal on, where a norm might misjudge a near
+    // tie.
+    OptionalInt rows = Nodes.count(problem.goal().distribution());
+    return rows.isPresent() ? recipe.finishing(0.2, 2 * fieldCost(rows.getAsInt())) : recipe;
+  }
+
+  private Exchanges varianceExchanges() {
+    Points nodes = nodes(Math.max(1024, 32 * total));
+    if (criterion == Criterion.MODIFIED_VARIANCE || model.degree() > 0 || !canUpdate()) {
+      return Exchanges.rescoring(
+          new VarianceNorm(this::field, nodes, ANNEALED)::value, fieldCost(nodes.size()));
+    }
+    double update = 2000 + nodes.size() * (0.6 * total + 2 * dimension + 12) + 2.5 * total * total;
+    return new Exchanges(
+        layout -> new VarianceTracker(layout, model, nodes, ANNEALED), 2 * update, update);
+  }
+
+  /** Returns the cost of the variance of one design at so many nodes. */
+  private double fieldCost(int nodes) {
+    int parameters = criterion == Criterion.MODIFIED_VARIANCE ? parameters() : 0;
+    double correlations =
+        total * (dimension + 3.0) * (1 + 3 * Math.min(parameters, 1) + parameters / 2.0);
+    double solutions = 0.05 * total * total * (1 + 4 * parameters);
+    return Math.max(STRIP, nodes) * (20 + correlations + solutions)
+        + matrixCost(1 + 2 * parameters);
+  }
+
+  private int parameters() {
+    return model.kernel().lengthScales().length;
+  }
+
+  /** Returns the cost of so many passes over the kernel matrix, each with a triangular solution. */
+  private double matrixCost(double passes) {
+    return 3000 + passes * total * (300 + total * (2.0 * dimension + 4 + 0.1 * total));
+  }
+
+  private boolean canUpdate() {
+    Points even = problem.chart().place(Nodes.of(problem.goal().distribution()).first(total));
+    return Predictor.of(model.withKnownMean(), even).orElseThrow().magnification()
+        < MOST_MAGNIFICATION;
+  }
+
+  private Optional<VarianceField> field(Points design) {
+    Optional<Predictor> predictor = Predictor.of(model, design);
+    return criterion == Criterion.MODIFIED_VARIANCE
+        ? predictor.flatMap(VarianceField::modified)
+        : predictor.map(VarianceField::of);
+  }
+
+  /** Returns about so many nodes. Of a sample, whose peaks are its outliers, it takes many more. */
+  private Points nodes(int count) {
+    Distribution distribution = problem.goal().distribution();
+    if (problem.goal().isSample()) {
+      return problem
+          .chart()
+          .place(Nodes.atMost(distribution, Math.max(count, NodeMeans.MOST_NODES)));
+    }
+    double[][] unit = new Witnesses(count, dimension, Nodes.SEED).cover(2).nodes();
+    return Points.of(
+        Arrays.stream(unit).map(Extent.of(distribution)::fromCube).toArray(double[][]::new));
+  }
+
+  private int climbers() {
+    return Math.min(STRIP, 16 + 2 * total * dimension);
+  }
+
+  /** Adds the peaks of a design, which soon learns to leave them between any fixed nodes. */
+  private Points sharpen(Points nodes, Layout layout) {
+    if (problem.goal().isSample()) {
+      return nodes;
+    }
+    field(layout.points(0))
+        .map(field -> new Peaks(field, Extent.of(problem.goal().distribution())))
+        .map(search -> search.rough(PROBES, climbers()))
+        .ifPresent(
+            found ->
+                peaks.addLast(
+                    Points.of(found.stream().map(Peaks.Peak::point).toArray(double[][]::new))));
+    if (peaks.size() > REMEMBERED) {
+      peaks.removeFirst();
+    }
+    return peaks.stream().reduce(nodes, Points::concat);
+  }
+}

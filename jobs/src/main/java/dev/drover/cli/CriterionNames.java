@@ -1,0 +1,34 @@
+package dev.drover.cli;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Suggestion;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The names by which the command line knows each criterion. */
+final class CriterionNames {
+  private CriterionNames() {}
+
+  /** Also takes the keys of the JSON output, and the names of the designs that criteria define. */
+  static Criterion parse(String option, String name) {
+    Map<String, Criterion> known = new LinkedHashMap<>();
+    known.put("maximin", Criterion.PACKING_RADIUS);
+    known.put("minimax", Criterion.COVERING_RADIUS);
+    known.put("max-entropy", Criterion.ENTROPY);
+    Arrays.stream(Criterion.values()).forEach(each -> known.put(Names.of(each), each));
+    List<String> names = List.copyOf(known.keySet());
+    Arrays.stream(Criterion.values())
+        .forEach(each -> known.put(each.key().toLowerCase(Locale.ROOT), each));
+    Criterion criterion = known.get(name.toLowerCase(Locale.ROOT));
+    if (criterion == null) {
+      throw new InputException(
+          "%s must be one of %s, not \"%s\".%s"
+              .formatted(option, String.join(", ", names), name, Suggestion.hint(name, names)));
+    }
+    return criterion;
+  }
+}
