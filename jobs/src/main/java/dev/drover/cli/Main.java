@@ -7,19 +7,13 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /** The entry point of the command line, for the launcher and for {@code spark-submit}. */
 public final class Main {
-  /** Held here because the JDK forgets the level of a logger that nobody refers to. */
-  private static final Logger NETLIB = Logger.getLogger("dev.ludovic.netlib");
-
   private Main() {}
 
   /** Runs one command. The exit code is 0 for success, 2 for bad usage or input, and else 1. */
   public static void main(String[] args) {
-    NETLIB.setLevel(Level.SEVERE);
     // Java 17 cannot tell whether standard error is a terminal, so the launcher does.
     Console.Kind kind =
         Boolean.getBoolean("drover.terminal") ? Console.Kind.TERMINAL : Console.Kind.LOG;

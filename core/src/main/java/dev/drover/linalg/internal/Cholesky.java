@@ -2,11 +2,11 @@ package dev.drover.linalg.internal;
 
 import dev.drover.linalg.NumericalException;
 import dev.ludovic.netlib.lapack.LAPACK;
-import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.netlib.lapack.Dpotrf;
 import org.netlib.util.intW;
 
 /**
@@ -14,7 +14,8 @@ import org.netlib.util.intW;
  *
  * <p>Solves against a tile of right-hand sides use {@link Loops}, which are several times as fast
  * as the Java {@code dtrsm} and round alike everywhere. So does the factorisation of a matrix wider
- * than one strip, unless LAPACK is native.
+ * than one strip, unless LAPACK is native. A narrower one always takes LAPACK's translation into
+ * Java, which is there sooner than a native library.
  */
 public final class Cholesky implements Serializable {
   /** What may be added to the unit diagonal, in the order tried. */
@@ -67,10 +68,12 @@ public final class Cholesky implements Serializable {
   public static Optional<Cholesky> attempt(double[] matrix, int order, double jitter) {
     double[] factor = addToDiagonal(matrix.clone(), order, jitter);
     intW info = new intW(0);
-    if (order > Loops.STRIP && !(LAPACK.getInstance() instanceof NativeLAPACK)) {
+    if (order <= Loops.STRIP) {
+      Dpotrf.dpotrf("U", order, factor, 0, Math.max(order, 1), info);
+    } else if (Netlib.isNative()) {
+      Netlib.lapack().dpotrf("U", order, factor, order, info);
+    } else {
       factoriseByStrips(factor, order);
-    } else if (order > 0) {
-      LAPACK.getInstance().dpotrf("U", order, factor, order, info);
     }
     boolean sound = info.val == 0;
     for (int i = 0; sound && i < order; i++) {
@@ -110,7 +113,7 @@ public final class Cholesky implements Serializable {
 
   /** Returns which LAPACK netlib found: {@code native} or {@code java}. */
   public static String backEnd() {
-    return LAPACK.getInstance() instanceof NativeLAPACK ? "native" : "java";
+    return Netlib.isNative() ? "native" : "java";
   }
 
   /** Returns what was added to the diagonal. */
