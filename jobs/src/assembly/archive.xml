@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Drover with embedded Spark. It has the layout of a checkout, so that the manual's commands work in both. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>submit/**</include>
+      </includes>
+      <excludes>
+        <exclude>conf/examples/simulate</exclude>
+        <exclude>submit/drover</exclude>
+        <exclude>submit/*.sh</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <fileMode>0755</fileMode>
+      <includes>
+        <include>conf/examples/simulate</include>
+        <include>submit/drover</include>
+        <include>submit/*.sh</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>drover.jar</include>
+        <include>spark/jars/*</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
