@@ -56,15 +56,15 @@ final class Drover {
       description = "On an error, show where in the code it arose.")
   boolean stackTrace;
 
-  private Drover(PrintWriter out, PrintWriter err, Console console) {
+  Drover(PrintWriter out, PrintWriter err, Console.Kind kind) {
     this.err = err;
     this.out = out;
-    this.console = console;
+    this.console = new Console(err, kind, System::nanoTime);
   }
 
   /** Runs a command line and returns its exit code. */
   static int run(String[] args, PrintWriter out, PrintWriter err, Console.Kind kind) {
-    Drover drover = new Drover(out, err, new Console(err, kind, System::nanoTime));
+    Drover drover = new Drover(out, err, kind);
     CommandLine line = drover.parser(args);
     int code;
     try {

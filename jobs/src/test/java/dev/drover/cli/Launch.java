@@ -61,6 +61,11 @@ final class Launch implements AutoCloseable {
     return Files.readString(err);
   }
 
+  /** Sends SIGTERM. */
+  void terminate() {
+    process.destroy();
+  }
+
   /** Sends SIGKILL to one of the executors that the process has started. */
   void killAnExecutor() {
     killAnExecutorOf(process.toHandle());

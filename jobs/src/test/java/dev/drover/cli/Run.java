@@ -8,18 +8,40 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drover.report.internal.Console;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.util.Collection;
+import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The exit code and the output of one command. */
 record Run(int code, String out, String err) {
   /** Runs a command in this JVM. */
   static Run of(Object... arguments) {
+    return exactly(List.of(words(arguments)));
+  }
+
+  /** Runs a command whose words are not to be split. */
+  static Run exactly(List<String> words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code =
-        Drover.run(words(arguments), new PrintWriter(out), new PrintWriter(err), Console.Kind.LOG);
+        Drover.run(
+            words.toArray(String[]::new),
+            new PrintWriter(out),
+            new PrintWriter(err),
+            Console.Kind.LOG);
     return new Run(code, out.toString(), err.toString());
+  }
+
+  static CommandLine parser() {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return new Drover(nowhere, nowhere, Console.Kind.LOG).parser();
+  }
+
+  static List<OptionSpec> options(String command) {
+    return parser().getSubcommands().get(command).getCommandSpec().options();
   }
 
   /** Splits strings at spaces, keeps paths whole, and flattens lists. */

@@ -1,0 +1,68 @@
+package dev.drover.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A result that cannot be finished leaves the earlier one, and no other file. */
+class InterruptionIT {
+  private static final String LARGE = "sample --dimension 10 --size 1000000";
+
+  @TempDir Path scripts;
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeAnEarlierResult() throws IOException {
+    Files.writeString(folder.resolve("out.csv"), "earlier");
+  }
+
+  private Launch shell(String line) throws IOException {
+    Path script = Files.writeString(scripts.resolve("run.sh"), line);
+    return new Launch(folder, Map.of("DROVER", Launch.LAUNCHER.toString()), "bash", script);
+  }
+
+  private void assertUntouched() {
+    assertThat(folder.toFile().listFiles()).extracting(File::getName).containsExactly("out.csv");
+    assertThat(folder.resolve("out.csv")).hasContent("earlier");
+  }
+
+  /** Ctrl-C takes the same way through the JVM, but a background process is set to ignore it. */
+  @Test
+  void whenTheProcessIsToldToStop() throws Exception {
+    Launch launch = shell("exec \"$DROVER\" " + LARGE + " --out out.csv");
+    launch.await(() -> folder.toFile().listFiles(file -> file.length() > 1000).length > 0);
+
+    launch.terminate();
+
+    assertThat(launch.finish().code()).isEqualTo(128 + 15);
+    assertUntouched();
+  }
+
+  /** A limit on the size of files stands in for the end of the disk. */
+  @Test
+  void whenTheDiskIsFull() throws Exception {
+    Run run = shell("ulimit -f 500; \"$DROVER\" " + LARGE + " --out out.csv").finish();
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.err()).startsWith("Error: out.csv: cannot be written").hasLineCount(1);
+    assertUntouched();
+  }
+
+  @Test
+  void whenThePipeIsClosed() throws Exception {
+    Run run = shell("set -o pipefail; \"$DROVER\" " + LARGE + " | head -1").finish();
+
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).startsWith("x1,");
+    assertThat(run.err())
+        .contains("could not be written to standard output")
+        .doesNotContain("\tat ");
+  }
+}
