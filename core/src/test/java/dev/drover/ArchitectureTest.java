@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,16 @@ class ArchitectureTest {
           .resideInAPackage(ORDER[i])
           .check(CORE);
     }
+  }
+
+  @Test
+  void lapackIsLoadedInOnePlace() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("Netlib")
+        .should()
+        .callMethod(LAPACK.class, "getInstance")
+        .check(CORE);
   }
 
   @Test

@@ -29,7 +29,10 @@ class LauncherIT {
     Run run = new Launch(folder, Map.of(), "bash -e", script).finish().succeeded();
 
     assertThat(run.out().lines().limit(4)).allSatisfy(line -> assertThat(section).contains(line));
-    assertThat(run.err().lines()).singleElement().asString().startsWith("Picked 20 points");
+    assertThat(run.err().lines().filter(line -> !line.matches("\\d+ of 20 points.*")))
+        .singleElement()
+        .asString()
+        .startsWith("Picked 20 points");
   }
 
   @Test

@@ -2,9 +2,9 @@ package dev.drover.relaxation.internal;
 
 import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Memory;
+import dev.drover.linalg.internal.Netlib;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
-import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.netlib.util.intW;
@@ -57,8 +57,7 @@ record Eigenpairs(double[] values, double[][] vectors) {
     int[] integers = new int[10 * order];
     intW found = new intW(0);
     intW info = new intW(0);
-    LAPACK
-        .getInstance()
+    Netlib.lapack()
         .dsyevr(
             "V",
             "I",
