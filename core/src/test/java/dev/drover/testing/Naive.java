@@ -60,7 +60,7 @@ public final class Naive {
       case RIESZ -> Math.pow(r, -s);
       case LOGARITHMIC -> -Math.log(r);
       case BROWNIAN -> Math.pow(x, s) + Math.pow(y, s) - Math.pow(r, s);
-      default -> r < 1 ? Math.pow(1 - r, 4) * (1 + 4 * r) : 0;
+      case WENDLAND -> r < 1 ? Math.pow(1 - r, 4) * (1 + 4 * r) : 0;
     };
   }
 

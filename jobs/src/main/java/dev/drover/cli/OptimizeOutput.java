@@ -39,7 +39,8 @@ record OptimizeOutput(
             .with("value", optimum.score().finiteValue())
             .with("kind", Names.of(optimum.score().kind()))
             .with("restarts", optimum.restarts())
-            .with("steps", optimum.steps());
+            .with("steps", optimum.steps())
+            .with("estimating", optimum.estimating());
     Optional<Json> relaxation = imse.flatMap(ImseOptimum::relaxation).map(OptimizeOutput::toJson);
     if (relaxation.isPresent()) {
       json = json.with("relaxation", relaxation.get());
@@ -84,7 +85,9 @@ record OptimizeOutput(
     if (criterion == Criterion.PACKING_RADIUS) {
       return " (smallest distance %s)".formatted(Figures.of(2 * optimum.score().value()));
     }
-    return criterion.usesKernel() ? " (" + KernelOptions.describe(kernel) + ")" : "";
+    String spent =
+        optimum.estimating() > 0 ? "; %s points estimate it".formatted(optimum.estimating()) : "";
+    return criterion.usesKernel() ? " (" + KernelOptions.describe(kernel) + spent + ")" : "";
   }
 
   static String figure(Score score) {
