@@ -161,6 +161,8 @@ class ImseOptimizerTest {
             .mapToDouble(design -> Scorer.of(kernel, sample).score(design, Criterion.IMSE).value())
             .min()
             .orElseThrow();
+    assertThat(run(quick(sample, kernel).imse().truncation(20), 3).warnings())
+        .anyMatch(warning -> warning.contains("is 9, not 20"));
     assertThat(imse(run(quick(sample, kernel), 8))).isCloseTo(best, within(1e-12));
   }
 }

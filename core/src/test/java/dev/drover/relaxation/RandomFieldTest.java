@@ -91,6 +91,17 @@ class RandomFieldTest {
         .containsExactly(RandomField.of(kernel, grid).spectrum(50).eigenvalues(), within(1e-12));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {100, 500})
+  void independentNodesShareTheVarianceEqually(int size) {
+    Measure nodes = Measure.of(Naive.uniform(size, 2, 1));
+    Kernel kernel = Kernel.matern32(1e-7);
+    Spectrum spectrum = RandomField.of(kernel, nodes).spectrum(12);
+    assertThat(spectrum.eigenvalues())
+        .containsExactly(Vectors.filled(12, 1.0 / size), within(1e-14));
+    assertEigenpairs(spectrum, nodes, (x, y) -> Naive.kernel(kernel, x, y));
+  }
+
   @Test
   void aGridIsKnownInAnyOrderButNotWithAHole() {
     Points grid = Measure.midpoints(2, 5).points();

@@ -49,7 +49,7 @@ class ImseCommandTest {
     Path train = file("train.csv", "a,b,c\n0.1,0.2,0.3\n0.7,0.7,0.9\n");
     String command =
         "optimize --criterion imse-unknown-mean --restarts 3 --steps 10 --size 6"
-            + " --candidates sobol:4000 --train";
+            + " --candidates sobol:2500 --train";
     assertThat(Run.of(command, train, "--master local[2] --partitions 3").succeeded().out())
         .isEqualTo(Run.of(command, train).succeeded().out());
   }

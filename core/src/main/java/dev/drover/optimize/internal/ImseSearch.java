@@ -10,6 +10,7 @@ import dev.drover.optimize.internal.ImseStarts.Start;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.relaxation.RandomField;
+import dev.drover.relaxation.Spectrum;
 import dev.drover.relaxation.internal.Exchange;
 import dev.drover.relaxation.internal.Exchange.Result;
 import java.util.ArrayList;
@@ -245,7 +246,13 @@ public final class ImseSearch {
               imse.shortening()));
     }
     if (found.origin != null) {
-      found.origin.optimal().model().spectrum().warning().ifPresent(warnings::add);
+      Spectrum spectrum = found.origin.optimal().model().spectrum();
+      spectrum.warning().ifPresent(warnings::add);
+      if (tuning.truncation() != null && spectrum.size() < tuning.truncation()) {
+        warnings.add(
+            "the truncation is %s, not %s: the quadrature resolves no more eigenvalues"
+                .formatted(spectrum.size(), tuning.truncation()));
+      }
     }
     return List.copyOf(warnings);
   }

@@ -47,10 +47,6 @@ record Eigenpairs(double[] values, double[][] vectors) {
   /** Decomposes by LAPACK, which reads each row only up to the diagonal. */
   static Eigenpairs dense(double[][] matrix, int count) {
     int order = matrix.length;
-    double[] flat = new double[Math.multiplyExact(order, order)];
-    for (int i = 0; i < order; i++) {
-      System.arraycopy(matrix[i], 0, flat, i * order, i + 1);
-    }
     double[] ascending = new double[order];
     double[] columns = new double[order * count];
     double[] work = new double[64 * order];
@@ -63,7 +59,7 @@ record Eigenpairs(double[] values, double[][] vectors) {
             "I",
             "U",
             order,
-            flat,
+            flat(matrix),
             order,
             0,
             0,
@@ -80,16 +76,36 @@ record Eigenpairs(double[] values, double[][] vectors) {
             integers,
             integers.length,
             info);
-    if (info.val != 0 || found.val != count) {
-      throw new NumericalException(
-          "LAPACK found %s of %s eigenvalues of a matrix of order %s, with code %s"
-              .formatted(found.val, count, order, info.val));
+    if (info.val == 0 && found.val == count) {
+      return descending(ascending, columns, count, count);
     }
+    // Inverse iteration fails where eigenvalues differ only by rounding, and slower QR does not.
+    double[] all = flat(matrix);
+    Netlib.lapack().dsyev("V", "U", order, all, order, ascending, work, work.length, info);
+    if (info.val != 0) {
+      throw new NumericalException(
+          "LAPACK cannot decompose a matrix of order %s: code %s".formatted(order, info.val));
+    }
+    return descending(ascending, all, order, count);
+  }
+
+  private static double[] flat(double[][] matrix) {
+    int order = matrix.length;
+    double[] flat = new double[Math.multiplyExact(order, order)];
+    for (int i = 0; i < order; i++) {
+      System.arraycopy(matrix[i], 0, flat, i * order, i + 1);
+    }
+    return flat;
+  }
+
+  /** Takes the last so many of the pairs that LAPACK found. */
+  private static Eigenpairs descending(double[] ascending, double[] columns, int found, int count) {
+    int order = ascending.length;
     double[] values = new double[count];
     double[][] vectors = new double[count][];
-    Arrays.setAll(values, k -> ascending[count - 1 - k]);
+    Arrays.setAll(values, k -> ascending[found - 1 - k]);
     Arrays.setAll(
-        vectors, k -> Arrays.copyOfRange(columns, (count - 1 - k) * order, (count - k) * order));
+        vectors, k -> Arrays.copyOfRange(columns, (found - 1 - k) * order, (found - k) * order));
     return new Eigenpairs(values, vectors);
   }
 }

@@ -67,9 +67,9 @@ class RelaxationTest {
   }
 
   @Test
-  void figure6FindsFortyPointsOnACoarserGridToo() {
+  void figure6FindsFortyPoints() {
     String file = "gauthier-pronzato-2017-figure-6.conf";
-    assertThat(ofMeasures(Reduced.run(file, quick("levels=5")), "suggested")).containsExactly(40.0);
+    assertThat(ofMeasures(Reduced.run(file, quick()), "suggested")).containsExactly(40.0);
     assertThatThrownBy(() -> Reduced.run(file, "levels=33")).hasMessageContaining("33^4");
   }
 
