@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Extent;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -112,6 +113,14 @@ record ScoreOutput(
             : distribution.isUniform()
                 ? "the unit cube, in which each input runs from its lower to its upper bound"
                 : "the unit cube, in which each input is replaced by its probability");
+    if (distribution.sample().isEmpty()
+        && !distribution.isUniform()
+        && criteria().stream().anyMatch(Criterion::isBeyondSpaceFilling)) {
+      facts.put(
+          "Space of kriging",
+          "the box of the inputs in scaled units, less %s%% of probability at each end without a bound"
+              .formatted(Figures.of(100 * Extent.TAIL)));
+    }
     List<String> squared = criteria().stream().filter(SQUARED::contains).map(Names::of).toList();
     if (!squared.isEmpty()) {
       facts.put("Given as squares", String.join(", ", squared));

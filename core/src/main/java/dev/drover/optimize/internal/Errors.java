@@ -23,7 +23,6 @@ import java.util.stream.Stream;
  * by the same operations in the same order. So neither the heap nor the cores change a result.
  */
 final class Errors {
-  private static final double KEPT_SHARE_OF_HEAP = 0.25;
 
   private final StationaryKernel kernel;
   private final double nugget;
@@ -79,7 +78,8 @@ final class Errors {
     }
   }
 
-  Errors(Predictor predictor, Points candidates, Points nodes) {
+  /** Takes the number of bytes in which it may keep covariances. */
+  Errors(Predictor predictor, Points candidates, Points nodes, double memory) {
     ProcessModel model = predictor.model();
     kernel = StationaryKernel.of(model.kernel(), candidates.dimension());
     nugget = model.nugget();
@@ -87,8 +87,10 @@ final class Errors {
     this.candidates = new Sites(predictor, candidates);
     this.nodes = new Sites(predictor, nodes);
     double perTile = (double) Double.BYTES * STRIP * Math.max(1, nodes.size());
-    double affordable = KEPT_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory() / perTile;
-    kept = new double[(int) Math.min(affordable, candidates.tiles().tileCount())][nodes.size()][];
+
+    kept =
+        new double[(int) Math.min(memory / perTile, candidates.tiles().tileCount())][nodes.size()]
+            [];
   }
 
   /** Returns the variance at each candidate. */

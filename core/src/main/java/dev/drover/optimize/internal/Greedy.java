@@ -21,6 +21,7 @@ public final class Greedy {
   /** With so much noise, the variance stays above rounding however smooth the kernel is. */
   private static final double LEAST_NUGGET = 1e-10;
 
+  private static final double KEPT_SHARE_OF_HEAP = 0.25;
   private static final int LEAST_NODES = 1 << 12;
   private static final int NODES_PER_POINT = 8;
 
@@ -106,7 +107,12 @@ public final class Greedy {
 
   private Errors errors() {
     if (errors == null) {
-      errors = new Errors(predictor(), candidates, integrates() ? nodes : nodes.range(0, 0));
+      errors =
+          new Errors(
+              predictor(),
+              candidates,
+              integrates() ? nodes : nodes.range(0, 0),
+              KEPT_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
     }
     return errors;
   }
