@@ -22,17 +22,16 @@ record Claims(Report report) {
     report.printed(quantity, claim, ours, holds ? "Agrees." : "Differs. " + cause);
   }
 
-  /** Adds a claim about each of some cells, and names those in which it fails. */
+  /** Adds a claim about some cells. It mostly holds if it does in three out of four. */
   void each(
       String quantity, String claim, List<Results> cells, Predicate<Results> holds, String cause) {
-    List<String> failed =
-        cells.stream()
-            .filter(holds.negate())
-            .map(cell -> cell.title("at").replace("at,", "at"))
-            .toList();
-    String ours = "so in %s of %s".formatted(cells.size() - failed.size(), cells.size());
-    String where = cells.size() == 1 || failed.size() > 3 ? "" : " " + String.join("; ", failed);
-    report.printed(
-        quantity, claim, ours, failed.isEmpty() ? "Agrees." : "Differs" + where + ". " + cause);
+    count(quantity, claim, cells.stream().filter(holds).count(), cells.size(), "cells", cause);
+  }
+
+  /** Adds a claim that has held in so many of some cases. */
+  void count(String quantity, String claim, long held, int all, String cases, String cause) {
+    String verdict = 4 * held >= 3L * all ? "Mostly agrees." : "Differs. " + cause;
+    String ours = "in %s of %s %s".formatted(held, all, cases);
+    report.printed(quantity, claim, ours, held == all ? "Agrees." : verdict);
   }
 }

@@ -35,7 +35,9 @@ record DataSplitsReport(Results cell, Report report) {
         .paragraph(
             "The weights measure the training residuals in standard deviations of the error"
                 + " process, since as printed they would change with the units of the response."
-                + " The paper's weights allow for no noise. The key nugget adds some.");
+                + " The paper's weights allow for no noise, and the key nugget adds some. They"
+                + " integrate over all rows, the training rows included, where a model's errors"
+                + " are smaller than on new data. So the weighted Q² can be too high.");
   }
 
   void write(DataTable table) {
@@ -61,7 +63,7 @@ record DataSplitsReport(Results cell, Report report) {
       weights.line(name, own, "fraction", "total_weight");
     }
     q2.points(LEAVE_ONE_OUT, new double[] {0}, new double[] {leaveOneOut()}).colour(4);
-    report.caption("Boxes hold half of the random splits, and whiskers nine in ten.");
+    report.caption("Leave-one-out, which tests every row, stands at 0.");
     if (generated) {
       RULES.forEach(this::againstTruth);
       report.caption("The paper could not draw these, as its true Q² is unknown.");
@@ -120,8 +122,7 @@ record DataSplitsReport(Results cell, Report report) {
   private void atEachShare(String quantity, String claim, DoublePredicate holds) {
     List<Double> shares = cell.get(FRACTIONS);
     long count = shares.stream().filter(holds::test).count();
-    String ours = "so at %s of %s shares".formatted(count, shares.size());
-    new Claims(report).one(quantity, claim, ours, count == shares.size(), OTHER_DATA);
+    new Claims(report).count(quantity, claim, count, shares.size(), "shares", OTHER_DATA);
   }
 
   private static String fromTo(double first, double last) {

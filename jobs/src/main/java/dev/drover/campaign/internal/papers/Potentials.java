@@ -18,7 +18,6 @@ import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.OptimalMeasure;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -37,6 +36,7 @@ public final class Potentials implements Experiment {
   private static final Parameter<Integer> CANDIDATES =
       Parameter.integer("candidates", 64, 4096).byDefault(256);
 
+  private static final String CURVE = "curve";
   private static final int INTERVALS = 200;
 
   /** A difference of potentials below this is rounding. */
@@ -60,32 +60,6 @@ public final class Potentials implements Experiment {
 
     boolean isConditional() {
       return this == CONDITIONAL_HERDING || this == CONDITIONAL_FREE_WEIGHTS;
-    }
-  }
-
-  /** A design with the weights that a rule gives it. */
-  private record Weighted(Objective objective, Tiles support, double[] weights) {
-    static Weighted of(Rule rule, Objective objective, Points design) {
-      Tiles support = objective.sites(design);
-      return new Weighted(
-          objective,
-          support,
-          rule == Rule.HERDING
-              ? Vectors.filled(design.size(), 1.0 / design.size())
-              : OptimalMeasure.of(rule, objective, support).weights());
-    }
-
-    double[] potential(Tiles sites) {
-      return objective.kernel().expansion(sites, support, weights);
-    }
-
-    double[] difference(Tiles sites) {
-      return Vectors.linear(1, potential(sites), -1, sites.column(objective.potentialColumn()));
-    }
-
-    int lowest(Tiles sites) {
-      double[] gaps = difference(sites);
-      return IntStream.range(0, gaps.length).reduce(0, (a, b) -> gaps[b] < gaps[a] ? b : a);
     }
   }
 
@@ -121,34 +95,31 @@ public final class Potentials implements Experiment {
     }
   }
 
-  /** Takes the steps (9) one by one, since {@link Herding} hides picks of training points. */
   private static void follow(
       Trial trial, Variant variant, Objective.Discrepancy objective, Points train, Points nodes) {
-    Tiles candidates = objective.sites(nodes);
     Points start = train.range(0, variant.isConditional() ? 0 : train.size());
-    Points picked = Points.empty(1);
-    Weighted design = Weighted.of(variant.rule, objective, start);
-    while (picked.size() < trial.get(STEPS)) {
-      picked = picked.concat(nodes.rows(design.lowest(candidates)));
-      design = Weighted.of(variant.rule, objective, start.concat(picked));
+    FiniteHerding design =
+        new FiniteHerding(variant.rule, objective, objective.sites(nodes), start);
+    for (int step = 0; step < trial.get(STEPS); step++) {
+      design.step();
     }
+    Points picked = nodes.rows(design.picks());
     Points.Builder grid = Points.builder(1);
     IntStream.rangeClosed(0, INTERVALS).forEach(i -> grid.add((double) i / INTERVALS));
-    record(trial, variant, "curve", design, grid.build());
-    record(trial, variant, "training", design, train);
-    record(trial, variant, "picked", design, picked);
-    record(trial, variant, "next", design, nodes.rows(design.lowest(candidates)));
+    Recorder recorder = new Recorder(trial, variant, objective, design);
+    recorder.add(CURVE, grid.build());
+    recorder.add("training", train);
+    recorder.add("picked", picked);
+    recorder.add("next", nodes.rows(design.next()));
 
-    double[] gaps = design.difference(design.support);
-    double[] potentials = design.support.column(objective.potentialColumn());
+    Tiles sites = design.sites();
+    double[] gaps =
+        Vectors.linear(1, design.potential(sites), -1, sites.column(objective.potentialColumn()));
     DoubleSummaryStatistics range = Arrays.stream(gaps).summaryStatistics();
     List<Double> trained = Arrays.stream(train.tiles().column(0)).boxed().toList();
     trial
         .row(variant, "summary")
-        .set(
-            "mmd2",
-            objective.energy()
-                + Vectors.dot(design.weights, Vectors.linear(1, gaps, -1, potentials)))
+        .set("mmd2", objective.energy() + FiniteHerding.excess(objective, sites, design.weights()))
         .set("spread", range.getMax() - range.getMin())
         .set("largest", Math.max(range.getMax(), -range.getMin()))
         .set(
@@ -156,18 +127,20 @@ public final class Potentials implements Experiment {
             (double) Arrays.stream(picked.tiles().column(0)).filter(trained::contains).count());
   }
 
-  private static void record(
-      Trial trial, Variant variant, String part, Weighted design, Points points) {
-    Tiles sites = design.objective.sites(points);
-    double[] own = design.potential(sites);
-    double[] target = sites.column(design.objective.potentialColumn());
-    for (int i = 0; i < points.size(); i++) {
-      trial
-          .row(variant, part, part.equals("curve") ? points.get(i, 0) : i + 1)
-          .set("x", points.get(i, 0))
-          .set("design", own[i])
-          .set("target", target[i])
-          .set("difference", own[i] - target[i]);
+  /** Writes both potentials at some points. Those of the curve are the same in every draw. */
+  private record Recorder(Trial trial, Variant variant, Objective objective, FiniteHerding design) {
+    void add(String part, Points points) {
+      Tiles sites = objective.sites(points);
+      double[] own = design.potential(sites);
+      double[] target = sites.column(objective.potentialColumn());
+      for (int i = 0; i < points.size(); i++) {
+        trial
+            .row(variant, part, part.equals(CURVE) ? points.get(i, 0) : i + 1)
+            .set("x", points.get(i, 0))
+            .set("design", own[i])
+            .set("target", target[i])
+            .set("difference", own[i] - target[i]);
+      }
     }
   }
 
@@ -180,7 +153,8 @@ public final class Potentials implements Experiment {
             "Each rule picks next where the potential of the weighted design falls furthest below"
                 + " that of the target, here the uniform distribution on scrambled Sobol' points."
                 + " The training points are herded from nothing. The paper prints no numbers, and"
-                + " its scrambling is unknown, so a chart may be the mirror image of the paper's.");
+                + " its scrambling is unknown. That decides the first point, as the target's potential"
+                + " is nearly flat, so the points lie elsewhere than in the paper.");
     for (Results cell : results.cells()) {
       claims(cell, new Claims(report));
       for (Variant variant : Variant.values()) {
@@ -230,16 +204,16 @@ public final class Potentials implements Experiment {
 
   private static void charts(Results rule, Report report) {
     String name = rule.distinct("rule").get(0);
-    Results curve = rule.where("part", "curve");
+    Results curve = rule.where("part", CURVE);
     Plot both = report.chart(name + "-potentials", "The two potentials", "x", "potential");
-    both.line("design", curve, "at", "design").colour(3);
-    both.line("target", curve, "at", "target").colour(0).dashed();
+    both.line("design", curve, "at", "design").colour(3).unmarked();
+    both.line("target", curve, "at", "target").colour(0).dashed().unmarked();
     mark(both, rule, "design");
     Plot gap = report.chart(name + "-difference", "Their difference", "x", "design − target");
-    gap.line("", curve, "at", "difference").colour(3).rule(0);
+    gap.line("", curve, "at", "difference").colour(3).unmarked().rule(0);
     mark(gap, rule, "difference");
     if (rule.where("part", "summary").statistics("mmd2").count() > 1) {
-      report.caption("Bands hold nine in ten of the draws. The markers are those of the first.");
+      report.caption("The points are those of the first draw.");
     }
   }
 

@@ -14,14 +14,19 @@ import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Statistics;
 import dev.drover.select.Rule;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The page of {@link Predictivity}. */
 record PredictivityReport(Results results, Report report) {
-  private static final String DRAW =
-      "The paper shows one hypercube, which it does not print, and a small one decides much.";
+  private static final String LUCK =
+      "Some of our draws agree, and the paper chose its sizes to suit a single one.";
+  private static final String UNKNOWN =
+      "So does each of our draws. The paper prints neither its hypercube nor its fit.";
 
   /** A test case of the paper, with the training sizes of its poor, good and very good model. */
   private record Case(String function, int dimension, int figure, List<Integer> sizes) {}
@@ -46,7 +51,8 @@ record PredictivityReport(Results results, Report report) {
                 + " of (7). Leave-one-out fits the whole model again without each training point.")
         .paragraph(
             "The paper prints only classes for the true Q², so the table checks those, on the median"
-                + " of the draws, and its statements, on means over the draws and test sizes.");
+                + " of the draws, and its statements, on means over the draws and test sizes. Brackets"
+                + " hold the middle 90% of the draws.");
     results.cells().forEach(this::quality);
     claims();
     results.cells().forEach(this::charts);
@@ -76,23 +82,21 @@ record PredictivityReport(Results results, Report report) {
       return;
     }
     int rank = known.get().sizes.indexOf(cell.get(TRAIN_SIZE));
-    Statistics truth = cell.where("design", TRUTH).statistics("q2");
-    Claims claims = new Claims(report);
-    claims.one(
-        "True Q², " + name(cell),
-        CLASSES.get(rank) + " to " + CLASSES.get(rank + 1),
-        range(truth),
-        truth.median() >= CLASSES.get(rank) && truth.median() <= CLASSES.get(rank + 1),
-        DRAW);
+    double low = CLASSES.get(rank);
+    double high = CLASSES.get(rank + 1);
+    within("True Q²", low + " to " + high, cell.where("design", TRUTH), low, high);
     if (known.get().figure == 4 && rank < 2) {
-      Statistics leftOut = cell.where("design", LEAVE_ONE_OUT).statistics("q2");
-      claims.one(
-          "Leave-one-out Q², " + name(cell),
-          "below 0.3",
-          range(leftOut),
-          leftOut.median() < 0.3,
-          DRAW);
+      Results leftOut = cell.where("design", LEAVE_ONE_OUT);
+      within("Leave-one-out Q²", "below 0.3", leftOut, Double.NEGATIVE_INFINITY, 0.3);
     }
+  }
+
+  private void within(String quantity, String claim, Results row, double low, double high) {
+    Statistics q2 = row.statistics("q2");
+    boolean holds = q2.median() >= low && q2.median() <= high;
+    boolean some = Arrays.stream(row.draws("q2")).anyMatch(draw -> draw >= low && draw <= high);
+    new Claims(report)
+        .one(quantity + ", " + name(row), claim, range(q2), holds, some ? LUCK : UNKNOWN);
   }
 
   private static String range(Statistics draws) {
@@ -101,35 +105,41 @@ record PredictivityReport(Results results, Report report) {
   }
 
   private void claims() {
-    Claims claims = new Claims(report);
-    List<Results> cells = results.cells();
-    claims.each(
+    each(
         "Leave-one-out Q²",
         "tends to be too low",
-        cells,
-        cell -> cell.where("design", LEAVE_ONE_OUT).mean("error") < 0,
-        DRAW);
-    claims.each(
+        cell -> cell.where("design", LEAVE_ONE_OUT).mean("error") < 0);
+    each(
         "Plain Q² from herding",
         "too low",
-        cells,
-        cell -> overall(cell, Rule.HERDING, PLAIN, "error") < 0,
-        DRAW);
-    claims.each(
+        cell -> overall(cell, Rule.HERDING, PLAIN, "error") < 0);
+    each(
         "Plain Q² from support points",
         "tends to be too high",
-        cells,
-        cell -> overall(cell, Rule.SUPPORT_POINTS, PLAIN, "error") > 0,
-        DRAW);
+        cell -> overall(cell, Rule.SUPPORT_POINTS, PLAIN, "error") > 0);
     for (Rule rule : List.of(Rule.HERDING, Rule.FSSF)) {
-      claims.each(
+      each(
           "Weighted Q² from " + TestSets.name(rule),
           "closer than the plain one",
-          cells,
           cell ->
-              overall(cell, rule, WEIGHTED, "abs_error") < overall(cell, rule, PLAIN, "abs_error"),
-          "The weights raise Q², which does harm where the plain one is not too low.");
+              overall(cell, rule, WEIGHTED, "abs_error") < overall(cell, rule, PLAIN, "abs_error"));
     }
+    if (results.distinct(FUNCTION.name()).contains("fekhari-2")) {
+      report.paragraph(
+          "The paper too finds its second test case, fekhari-2, unlike the others. The inputs are"
+              + " normal, and a model errs mostly in their far tails. No test set reaches those, so"
+              + " all of them flatter the model, and no weights can mend that.");
+    }
+  }
+
+  private void each(String quantity, String claim, Predicate<Results> holds) {
+    List<Results> cells = results.cells();
+    String failing =
+        cells.stream()
+            .filter(holds.negate())
+            .map(cell -> cell.get(FUNCTION) + " (" + cell.get(TRAIN_SIZE) + ")")
+            .collect(Collectors.joining(", "));
+    new Claims(report).each(quantity, claim, cells, holds, "Not so for " + failing + ".");
   }
 
   private static double overall(Results cell, Rule rule, String estimator, String column) {
@@ -163,25 +173,30 @@ record PredictivityReport(Results results, Report report) {
         .points(LEAVE_ONE_OUT, new double[] {0}, cell.where("design", LEAVE_ONE_OUT).first("q2"))
         .colour(4);
     // The first few points can put Q² far below 0, which would flatten all the rest.
-    double reach = 2 * (1 - truth);
-    first.yRange(truth - reach, 1);
-    if (cell.where("design", TRUTH).statistics("q2").count() > 1) {
-      for (String estimator : List.of(PLAIN, WEIGHTED)) {
-        Plot bands =
-            report.chart(
-                file + "-" + estimator,
-                "All draws, " + estimator,
-                "test points",
-                "estimated − true Q²");
-        for (Rule rule : TestSets.RULES) {
-          Results curve = sized.where("design", rule).where("estimator", estimator);
-          bands.line(TestSets.name(rule), curve, "size", "error");
-        }
-        bands.rule(0).yRange(-reach, reach / 2);
-      }
+    first.yRange(truth - 2 * (1 - truth), 1);
+    Statistics truths = cell.where("design", TRUTH).statistics("q2");
+    if (truths.count() > 1) {
+      TestSets.RULES.forEach(rule -> bands(sized, file, rule, 1 - truths.median()));
     }
     report.caption(
         "The horizontal rule is the truth. Estimates that put the error at over three times its"
             + " true size are off the scale.");
+  }
+
+  private void bands(Results sized, String file, Rule rule, double unexplained) {
+    Results own = sized.where("design", rule);
+    report
+        .chart(
+            file + "-" + own.distinct("design").get(0),
+            "All draws, " + TestSets.name(rule),
+            "test points",
+            "estimated − true Q²")
+        .line(PLAIN, own.where("estimator", PLAIN), "size", "error")
+        .colour(3)
+        .line(WEIGHTED, own.where("estimator", WEIGHTED), "size", "error")
+        .colour(TestSets.RULES.indexOf(rule))
+        .dashed()
+        .rule(0)
+        .yRange(-2 * unexplained, 2 * unexplained);
   }
 }

@@ -98,7 +98,7 @@ public final class TestSetDesigns implements Experiment {
                 + " by the fully sequential space-filling rule (FSSF), all from the same Sobol'"
                 + " candidates. The paper's text gives neither its hypercube, nor the number of test"
                 + " points, nor the length scale of these two figures, so only the pattern can"
-                + " agree. FSSF has the factor √(2d) in (9), where the paper prints √2 d; in two"
+                + " agree. FSSF has the factor √(2d) in (9), where the paper prints √2·d; in two"
                 + " dimensions that is 2 for 2.83.");
     claims(summary.cells(), new Claims(report));
     for (Results cell : results.where("part", "points").cells()) {

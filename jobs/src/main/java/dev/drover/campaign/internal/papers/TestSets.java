@@ -4,8 +4,10 @@ import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.optimize.Levels;
 import dev.drover.optimize.Optimizer;
+import dev.drover.points.LatinHypercube;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
+import dev.drover.points.internal.Seeds;
 import dev.drover.select.Rule;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,6 +16,8 @@ import java.util.stream.IntStream;
 final class TestSets {
   /** The rules, in the order of their colours. */
   static final List<Rule> RULES = List.of(Rule.HERDING, Rule.SUPPORT_POINTS, Rule.FSSF);
+
+  private static final int STEPS = 1000;
 
   private TestSets() {}
 
@@ -25,13 +29,17 @@ final class TestSets {
     };
   }
 
-  /** Returns a maximin Latin hypercube, taken through the quantiles of the inputs. */
+  /**
+   * Returns a maximin Latin hypercube, taken through the quantiles of the inputs. Its levels lie at
+   * random in their intervals, or every draw of a small one would be the same lattice.
+   */
   static Points train(Distribution distribution, int size, long seed) {
     Distribution cube = Distribution.unitCube(distribution.dimension());
     return distribution.quantiles(
         Optimizer.of(Criterion.PACKING_RADIUS, cube)
             .latin(Levels.CENTRES)
-            .restarts(1)
+            .from(LatinHypercube.random(size, cube.dimension(), Seeds.derive(seed, "levels")))
+            .steps(STEPS)
             .run(size, seed)
             .points());
   }

@@ -9,6 +9,7 @@ import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Distances;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
@@ -19,11 +20,11 @@ import dev.drover.points.Sobol;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
-import dev.drover.select.Selection;
-import dev.drover.select.internal.LocalPool;
 import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.OptimalMeasure;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -45,6 +46,7 @@ public final class ValidationDesigns implements Experiment {
   private static final Parameter<Integer> IMSE_POINTS =
       Parameter.integer("imse-points", 256, 1 << 24).byDefault(1 << 16);
   private static final int BATCH = 1024;
+  private static final int MOST_STEPS_A_POINT = 20;
 
   /** The designs, with their weights. */
   enum Design {
@@ -93,29 +95,60 @@ public final class ValidationDesigns implements Experiment {
     Distribution target = Distribution.ofSample(nodes).unscaled();
     Kernel kernel = Kernel.matern32(Kernel.spacing(trial.get(TRAIN_SIZE), dimension)).isotropic();
     Points train = Herding.of(kernel, target).select(nodes, trial.get(TRAIN_SIZE));
-    Herding after = Herding.of(kernel, target).after(train);
     Objective.Conditional squares =
         new Objective.Conditional(ConditionalKernel.of(kernel, train, target), target);
-    Judge judge =
-        trial.time(
-            "integrals", () -> new Judge(trial, squares, squares.energy(), imse(trial, squares)));
+    Tiles sites = trial.time("potentials", () -> squares.sites(nodes));
+    double energy = Vectors.mean(sites.column(squares.potentialColumn()));
+    Judge judge = new Judge(trial, squares, energy, trial.time("IMSE", () -> imse(trial, squares)));
 
     judge.spread(Design.TRAINING, train);
-    judge.bothWays(Design.HERDING, Design.HERDING_WEIGHTED, after.select(nodes, size));
+    judge.bothWays(
+        Design.HERDING,
+        Design.HERDING_WEIGHTED,
+        Herding.of(kernel, target).after(train).select(nodes, size));
     judge.bothWays(
         Design.SOBOL,
         Design.SOBOL_WEIGHTED,
         Sobol.scrambled(dimension, trial.seed("sobol")).first(size));
     for (Design design : List.of(Design.CONDITIONAL_HERDING, Design.CONDITIONAL_FREE_WEIGHTS)) {
-      Herding rule =
-          after
-              .conditional()
-              .by(design == Design.CONDITIONAL_HERDING ? Rule.HERDING : Rule.FREE_WEIGHTS);
-      LocalPool pool = new LocalPool(dimension, nodes.size(), nodes::range, 1);
-      Selection selection = trial.time("conditional herding", () -> rule.run(pool, size));
-      judge.spread(design, selection.points());
-      judge.errors(design, squares.sites(selection.points()), selection.weights());
+      Rule rule = design == Design.CONDITIONAL_HERDING ? Rule.HERDING : Rule.FREE_WEIGHTS;
+      FiniteHerding herding = new FiniteHerding(rule, squares, sites, train.range(0, 0));
+      Map<Integer, Double> weights = newPoints(herding, nodes, train, size);
+      int[] rows = weights.keySet().stream().mapToInt(Integer::intValue).toArray();
+      judge.spread(design, nodes.rows(rows));
+      judge.errors(
+          design,
+          Points.wrap(sites).rows(rows).tiles(),
+          weights.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
+  }
+
+  /**
+   * Herds until so many distinct candidates are no training points, as in (i) of Section 3.2, and
+   * returns their weights by row, in the order of picking.
+   */
+  private static Map<Integer, Double> newPoints(
+      FiniteHerding herding, Points nodes, Points train, int size) {
+    Distances distances = new Distances(train);
+    Map<Integer, Double> found = new LinkedHashMap<>();
+    for (int steps = 0; found.size() < size; steps++) {
+      if (steps == MOST_STEPS_A_POINT * size) {
+        throw new IllegalArgumentException(
+            "%s steps have found only %s new points: use more candidates"
+                .formatted(steps, found.size()));
+      }
+      int row = herding.step();
+      if (distances.nearest(nodes.row(row), 0) > 0) {
+        found.put(row, 0.0);
+      }
+    }
+    int[] picks = herding.picks();
+    double[] weights = herding.weights();
+    for (int k = 0; k < picks.length; k++) {
+      double weight = weights[k];
+      found.computeIfPresent(picks[k], (row, sum) -> sum + weight);
+    }
+    return found;
   }
 
   /** Returns the mean kriging variance over the cube, (3). */
@@ -158,13 +191,11 @@ public final class ValidationDesigns implements Experiment {
 
     /** Δ, with (17), and Δ̄ by (10). */
     void errors(Design design, Tiles sites, double[] weights) {
-      double[] own = squares.kernel().expansion(sites, sites, weights);
-      double[] gaps = Vectors.linear(1, own, -2, sites.column(squares.potentialColumn()));
       double estimate = Vectors.dot(weights, squares.covariance().variances(sites));
       trial
           .row(design)
           .set("delta", Math.abs(estimate - imse))
-          .set("delta_bar", Math.sqrt(energy + Vectors.dot(weights, gaps)))
+          .set("delta_bar", Math.sqrt(energy + FiniteHerding.excess(squares, sites, weights)))
           .set("mass", Vectors.sum(weights));
     }
   }

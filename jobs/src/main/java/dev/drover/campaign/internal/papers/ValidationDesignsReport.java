@@ -21,7 +21,8 @@ import java.util.function.Consumer;
 
 /** The page of {@link ValidationDesigns}. */
 record ValidationDesignsReport(Results results, Report report) {
-  private static final String CHANCE = "The paper shows one scrambling, which is not ours.";
+  private static final String CHANCE =
+      "The paper shows a single scrambling: see how far the bands overlap.";
 
   void write() {
     report
@@ -35,9 +36,9 @@ record ValidationDesignsReport(Results results, Report report) {
                 + " Sobol' points. Weighted designs have the weights (13).")
         .paragraph(
             "The paper prints no numbers for these figures, so the table checks its statements, on"
-                + " the mean of the draws in each cell. Unlike there, no point is picked twice, and"
-                + " above four dimensions the largest hole is found by a local search rather than"
-                + " on a fixed set of points. Both give lower bounds of the covering radius.");
+                + " the mean of the draws in each cell. Above four dimensions the largest hole is"
+                + " found by a local search, and in the paper on a fixed set of points. Both give"
+                + " lower bounds of the covering radius.");
     claims();
     designs();
     report.heading("Figure 5: covering and packing radii");
