@@ -92,8 +92,12 @@ public final class Assessment {
     this.uncertainty =
         switch (verdict.estimator()) {
           case POSTERIOR -> new Uncertainty(found.ise(), found.variance(), q2);
-          case WEIGHTED -> Uncertainty.ofSum(weights.values(), test, q2);
-          case PLAIN -> Uncertainty.ofMean(test, q2);
+          case WEIGHTED -> Uncertainty.ofSum(weights.values(), test, q2).doubtedBy(posterior);
+          case PLAIN ->
+              // Over a sample, the posterior counts the training rows, and the plain mean must not.
+              distribution.sample().isPresent()
+                  ? Uncertainty.ofMean(test, q2)
+                  : Uncertainty.ofMean(test, q2).doubtedBy(posterior);
         };
     this.notes = found.notes();
   }

@@ -17,8 +17,8 @@ import java.util.Optional;
  *
  * <p>Their plain mean square overstates the ISE of an even design, because a point that is left out
  * is further from the others than a typical new point is. The weighted estimate is the linear
- * combination of the squares with the least expected squared error, if the function is the Gaussian
- * process that the kriging model assumes. There is no interval: that takes test runs.
+ * combination of the squares with the least expected squared error, under a Gaussian process that
+ * is fitted to the responses. There is no interval: that takes test runs.
  */
 public final class LeaveOneOut {
   /** Another model is weighted if its residuals have at least this cosine with those of kriging. */
@@ -63,7 +63,7 @@ public final class LeaveOneOut {
                 new LeaveOneOut(
                     model.responses(),
                     residuals,
-                    LeftOutWeights.of(model.kernel(), model.nugget(), model.points(), distribution),
+                    LeftOutWeights.of(model, distribution),
                     new Verdict(
                         Estimator.WEIGHTED,
                         "The model is kriging, and the weights allow for how much further a"
@@ -93,7 +93,7 @@ public final class LeaveOneOut {
     return new LeaveOneOut(
         leftOut.observed(),
         residuals,
-        LeftOutWeights.of(twin.kernel(), twin.nugget(), points, distribution),
+        LeftOutWeights.of(twin, distribution),
         new Verdict(
             likeness >= LEAST_LIKENESS ? Estimator.WEIGHTED : Estimator.PLAIN,
             share.formatted(Math.round(100 * likeness))

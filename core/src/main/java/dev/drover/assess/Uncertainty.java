@@ -27,6 +27,11 @@ record Uncertainty(Belief ise, Belief variance, OptionalDouble q2) {
         q2);
   }
 
+  /** Allows for a bias as large as the distance from another estimate. */
+  Uncertainty doubtedBy(Estimate rival) {
+    return new Uncertainty(ise.doubtedBy(rival.ise()), variance, q2);
+  }
+
   private static double[] equalWeights(Residuals test) {
     return Vectors.filled(test.points().size(), 1.0 / test.points().size());
   }

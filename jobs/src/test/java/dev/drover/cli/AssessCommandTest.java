@@ -127,7 +127,7 @@ class AssessCommandTest {
   }
 
   @Test
-  void predictionsChangeOnlyTheWeightedDenominator() throws IOException {
+  void ofTheWeightedEstimatePredictionsChangeOnlyTheDenominator() throws IOException {
     JsonNode without = assess("").json().at("/estimates/weighted");
 
     JsonNode with = assess("--predictions", TRAIN).json().at("/estimates/weighted");

@@ -6,17 +6,19 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /**
  * What is believed of a mean square: its logarithm has a Student distribution whose upper half is
  * stretched and whose lower half is squeezed, since what no run has seen is more often large than
- * small. Both the skew and the heavy tails fade as the test set grows.
+ * small. The skew fades as the test set grows.
  *
- * @param variance the squared scale of that distribution
+ * @param variance of the logarithm, before that skew
  * @param lean 1 for the usual skew, and −1 for its mirror image
  * @param influences how far each test row sways the estimate, up to a common factor
  */
 public record Belief(double median, Variance variance, double lean, double[] influences) {
   private static final double MOST_SKEW = 1.0 / 3;
   private static final double SKEW_OF_ONE_POINT = 2;
-  private static final double LEAST_FREEDOM = 2;
-  private static final double POINTS_PER_FREEDOM = 6;
+  private static final double MOST_FREEDOM = 8;
+
+  /** The scale at which the Student distribution with the most freedom has a variance of 1. */
+  private static final double UNIT_SCALE = Math.sqrt(1 - 2 / MOST_FREEDOM);
 
   /** Few test points cannot show that two estimates err wholly alike. */
   private static final double UNSHARED_POINTS = 2;
@@ -47,6 +49,19 @@ public record Belief(double median, Variance variance, double lean, double[] inf
     double variance = scatter * squares.length / distinctPoints;
     return new Belief(
         sum, new Variance(variance, 0, 0, distinctPoints, distinctPoints), 1, influences);
+  }
+
+  /** Returns this belief, with its distance from a rival estimate as a further standard error. */
+  public Belief doubtedBy(double rival) {
+    double gap = median > 0 && rival > 0 ? StrictMath.log(rival / median) : 0;
+    Variance wider =
+        new Variance(
+            variance.byTests + gap * gap,
+            variance.byRuns,
+            variance.fixed,
+            variance.tests,
+            variance.runs);
+    return new Belief(median, wider, lean, influences);
   }
 
   /** Returns the same belief about a multiple of the mean square. */
@@ -87,13 +102,14 @@ public record Belief(double median, Variance variance, double lean, double[] inf
 
   /** Returns the degrees of freedom of the Student distribution. */
   public double freedom() {
-    return LEAST_FREEDOM + variance.tests / POINTS_PER_FREEDOM;
+    return Math.min(MOST_FREEDOM, variance.tests);
   }
 
   /** Returns the mean square that goes with a value of that distribution. */
   public double at(double student) {
     double skew = lean * Math.min(MOST_SKEW, SKEW_OF_ONE_POINT / Math.sqrt(variance.tests));
-    double logFactor = Math.sqrt(variance.total()) * (student + skew * Math.abs(student));
+    double logFactor =
+        UNIT_SCALE * Math.sqrt(variance.total()) * (student + skew * Math.abs(student));
     return median == 0 ? 0 : median * StrictMath.exp(logFactor);
   }
 

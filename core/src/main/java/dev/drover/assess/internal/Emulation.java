@@ -14,11 +14,14 @@ import java.util.Optional;
 
 /** Gaussian processes that suit some runs, ready to give the {@link Posterior} of the ISE. */
 public final class Emulation {
-  /** One for smooth functions and one for rough ones. More gained nothing in trials. */
+  /** One for rough functions and one for smooth ones. More gained nothing in trials. */
   private static final List<Kernel.Family> FAMILIES =
-      List.of(Kernel.Family.GAUSSIAN, Kernel.Family.MATERN32);
+      List.of(Kernel.Family.MATERN32, Kernel.Family.GAUSSIAN);
 
-  private static final int NODES = 1 << 12;
+  private static final int NODES = 1 << 13;
+
+  /** The more runs there are, the finer the pattern of the errors. */
+  private static final int NODES_OVER_CELLS = 1 << 15;
 
   /** With a given kernel the posterior is far less exact than so few nodes. */
   private static final int NODES_UNFITTED = 1 << 9;
@@ -48,12 +51,13 @@ public final class Emulation {
   /** Fits the processes to all runs. */
   public static Emulation fitted(Runs runs, Distribution distribution) {
     Observations all = new Observations(runs.points(), runs.responses());
-    List<InteractionFit> fits =
-        FAMILIES.stream()
-            .map(family -> InteractionFit.of(family, all.rows(all.originalRows())))
-            .toList();
+    List<InteractionFit> fits = fits(all.rows(all.originalRows()));
     List<Prior> priors = fits.stream().map(InteractionFit::fit).toList();
     return new Emulation(runs, distribution, priors, fits.get(0).parameterCount());
+  }
+
+  static List<InteractionFit> fits(Observations centred) {
+    return FAMILIES.stream().map(family -> InteractionFit.of(family, centred)).toList();
   }
 
   /** Takes one process as it is given, with a kernel in scaled units, and fits nothing. */
@@ -97,7 +101,8 @@ public final class Emulation {
   }
 
   private Posterior posterior(List<String> notes) {
-    Sites sites = sites(Nodes.atMost(distribution, isFitted() ? NODES : NODES_UNFITTED));
+    int count = runs.size() > Sites.MOST_WHOLE ? NODES_OVER_CELLS : NODES;
+    Sites sites = sites(Nodes.atMost(distribution, isFitted() ? count : NODES_UNFITTED));
     Emulator emulator = Emulator.of(priors, runs, sites);
     StandIn model =
         isFitted() && runs.showFunction()

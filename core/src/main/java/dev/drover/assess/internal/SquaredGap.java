@@ -21,6 +21,12 @@ final class SquaredGap {
   /** The prior weight of the plain emulator and of the error process, where other blends have 1. */
   private static final double CORNER_WEIGHT = 12;
 
+  /**
+   * An imitation of the predictor passes through its training predictions, and so flatters it. As
+   * far as the imitation's misses make up the variance, a + b may pass 1 by up to this much.
+   */
+  private static final double MOST_STRETCH = 0.5;
+
   /** Training misses that differ from the test's by more standard errors are trusted less. */
   private static final double STANDARD_ERRORS = 2;
 
@@ -30,12 +36,17 @@ final class SquaredGap {
   private final double[] emulated;
   private final double[] gaps;
   private final double[] shape;
+  private final long lastDivision;
 
   /** The belief in the integral, and the share of the squared test gaps that the mean removes. */
   record Result(Belief belief, double foreseenShare) {}
 
   /** One mean of the gap, with its misses at the test runs. */
-  private record Blend(double direct, double emulated, double[] misses, double logLikelihood) {}
+  private record Blend(double direct, double emulated, double[] misses, double logLikelihood) {
+    boolean isCorner() {
+      return direct + emulated == 1 && direct * emulated == 0;
+    }
+  }
 
   /** The misses' sum of squares over that of their shape, and how far each sways its logarithm. */
   private record Level(double value, double[] influences) {
@@ -74,6 +85,9 @@ final class SquaredGap {
         Vectors.meanSquare(runs.atTests(emulator.misses()))
             / Vectors.mean(runs.atTests(emulator.shape()));
     double[] variances = Vectors.linear(scale, emulator.shape(), 1, predictor.variances());
+    double imitation = Vectors.mean(runs.atTests(predictor.variances()));
+    double share = imitation > 0 ? imitation / Vectors.mean(runs.atTests(variances)) : 0;
+    this.lastDivision = Math.round(DIVISIONS * (1 + MOST_STRETCH * share));
     this.shape =
         scale > 0 ? Vectors.scaled(1 / Vectors.mean(variances), variances) : emulator.shape();
   }
@@ -136,8 +150,8 @@ final class SquaredGap {
     double[] first = runs.atTests(direct);
     double[] second = runs.atTests(emulated);
     List<Blend> blends = new ArrayList<>();
-    for (double i = 0; i <= DIVISIONS; i++) {
-      for (double j = 0; i + j <= DIVISIONS; j++) {
+    for (double i = 0; i <= lastDivision; i++) {
+      for (double j = 0; i + j <= lastDivision; j++) {
         double[] mean = Vectors.linear(i / DIVISIONS, first, j / DIVISIONS, second);
         double[] misses = Vectors.linear(1, gaps, -1, mean);
         double variance = Math.max(Double.MIN_NORMAL, Vectors.mean(standardSquares(misses)));
@@ -171,7 +185,7 @@ final class SquaredGap {
     for (int k = 0; k < weights.length; k++) {
       Blend blend = blends.get(k);
       weights[k] =
-          (blend.direct == 1 || blend.emulated == 1 ? CORNER_WEIGHT : 1)
+          (blend.isCorner() ? CORNER_WEIGHT : 1)
               * StrictMath.exp(tempering * (blend.logLikelihood - best.logLikelihood));
     }
     return Vectors.scaled(1 / Vectors.sum(weights), weights);

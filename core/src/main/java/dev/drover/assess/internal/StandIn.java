@@ -3,10 +3,10 @@ package dev.drover.assess.internal;
 import dev.drover.assess.internal.Sites.Patch;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.LatticeSearch;
+import dev.drover.kriging.internal.LatticeSearch.Axis;
 import dev.drover.kriging.internal.LatticeSearch.Minimum;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.Prior;
-import dev.drover.kriging.internal.Prior.Forecast;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
@@ -22,18 +22,28 @@ import java.util.List;
  * @param variances the expected squared errors of the values, which are 0 if they were given
  */
 record StandIn(double[] values, double[] variances) {
-  private static final List<Kernel> SHAPES =
-      List.of(
-          Kernel.matern32(1),
-          Kernel.matern12(1).isotropic(),
-          Kernel.matern32(1).isotropic(),
-          Kernel.matern52(1).isotropic(),
-          Kernel.gaussian(1));
+  private static final Axis LENGTHS = new Axis(0x1p-4, 0x1p6, 6);
+  private static final Axis EXACT = Axis.fixed(0);
 
-  private static final LatticeSearch.Axis LENGTHS = new LatticeSearch.Axis(0x1p-4, 0x1p6, 6);
+  /** The last is for a model with steps, such as a forest, which look like noise. */
+  private static final List<Shape> SHAPES =
+      List.of(
+          new Shape(Kernel.matern32(1), EXACT),
+          new Shape(Kernel.matern12(1).isotropic(), EXACT),
+          new Shape(Kernel.matern32(1).isotropic(), EXACT),
+          new Shape(Kernel.matern52(1).isotropic(), EXACT),
+          new Shape(Kernel.gaussian(1), EXACT),
+          new Shape(Kernel.matern12(1), new Axis(0x1p-8, 1, 2)));
 
   /** So many of the kernels go on to the stack, unless there are cells, which take longer. */
   private static final int FINALISTS = 3;
+
+  private record Shape(Kernel kernel, Axis nuggets) {
+    Prior prior(double[] lengthAndNugget, double[] units) {
+      Kernel scaled = kernel.withLengthScales(lengthAndNugget[0]).scaledBy(units);
+      return Prior.of(scaled, units.length, lengthAndNugget[1]);
+    }
+  }
 
   private record Trial(Prior prior, double loss) {}
 
@@ -52,19 +62,24 @@ record StandIn(double[] values, double[] variances) {
   /** Imitates the model. Distances count in multiples of the scales. */
   static StandIn imitated(Runs runs, Sites sites, Emulator emulator, double[] scales) {
     double[] predicted = runs.predicted();
-    List<double[]> candidates = new ArrayList<>(List.of(emulator.predictions()));
-    candidates.addAll(NeighbourMeans.likest(runs, sites, scales));
-    List<Forecast> forecasts =
+    double[] emulated = emulator.predictions();
+    Guess steady =
+        new Guess(
+            new double[][] {emulated},
+            Vectors.scaled(1 / Vectors.mean(runs.atTests(emulator.shape())), emulator.shape()),
+            Vectors.meanSquare(runs.atTests(Vectors.linear(1, predicted, -1, emulated))));
+    List<Guess> guesses =
         trials(runs, sites, scales).stream()
             .sorted(Comparator.comparingDouble(Trial::loss))
             .limit(sites.patches().size() == 1 ? FINALISTS : 1)
             .map(trial -> sites.forecast(trial.prior, predicted))
+            .map(made -> Guess.of(made.means(), made.variances(), predicted, runs.trainSize()))
+            .map(guess -> guess.steadiedBy(steady))
             .toList();
-    forecasts.forEach(forecast -> candidates.add(forecast.means()[0]));
-    return stacked(
-        runs,
-        candidates,
-        Emulator.shape(forecasts.get(0).variances(), runs.trainSize(), runs.size()));
+    List<double[]> candidates = new ArrayList<>(List.of(emulated));
+    candidates.addAll(NeighbourMeans.likest(runs, sites, scales));
+    guesses.forEach(guess -> candidates.add(guess.means()[0]));
+    return stacked(runs, candidates, guesses.get(0).shape());
   }
 
   private static StandIn stacked(Runs runs, List<double[]> candidates, double[] shape) {
@@ -94,21 +109,18 @@ record StandIn(double[] values, double[] variances) {
     double span = Math.scalb(1.0, Math.getExponent(Math.sqrt(2 * Vectors.meanSquare(spreads))));
     double[] units = Vectors.scaled(span, scales);
     List<Trial> trials = new ArrayList<>();
-    for (Kernel shape : SHAPES) {
+    for (Shape shape : SHAPES) {
       Minimum best =
           LatticeSearch.minimise(
-              List.of(LENGTHS), length -> loss(prior(shape, length, units), data, trainCount));
-      trials.add(new Trial(prior(shape, best.parameters(), units), best.loss()));
+              List.of(LENGTHS, shape.nuggets),
+              both -> loss(shape.prior(both, units), data, trainCount));
+      trials.add(new Trial(shape.prior(best.parameters(), units), best.loss()));
     }
     return trials;
   }
 
   private static int trainCount(Runs runs, int[] rows) {
     return (int) Arrays.stream(rows).filter(row -> row < runs.trainSize()).count();
-  }
-
-  private static Prior prior(Kernel shape, double[] length, double[] units) {
-    return Prior.of(shape.withLengthScales(length).scaledBy(units), units.length, 0);
   }
 
   /** Returns the negative log-likelihood of the later values, given the first ones. */

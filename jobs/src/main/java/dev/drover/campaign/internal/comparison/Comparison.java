@@ -2,6 +2,7 @@ package dev.drover.campaign.internal.comparison;
 
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
+import dev.drover.assess.Interval;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
 import dev.drover.campaign.Cell;
@@ -54,6 +55,8 @@ public final class Comparison implements Experiment {
   static final Parameter<List<String>> ESTIMATORS =
       Parameter.choice("estimators", Estimators.ALL).list().byDefault(Estimators.USUAL);
 
+  static final String ESTIMATOR = "estimator";
+
   /** An ISE below this share of the variance is rounding, against which no error is relative. */
   private static final double EXACT = 1e-20;
 
@@ -101,8 +104,9 @@ public final class Comparison implements Experiment {
 
   @Override
   public Layout layout() {
-    return Layout.labels("estimator")
-        .values("abs_rho", "rho", "abs_q2_error", "q2_error", "q2")
+    return Layout.labels(ESTIMATOR)
+        .values(
+            "abs_rho", "rho", "abs_q2_error", "q2_error", "q2", "covered", "width", "q2_covered")
         .details("estimate", "ise");
   }
 
@@ -131,7 +135,12 @@ public final class Comparison implements Experiment {
     double q2 = 1 - ise / variance;
 
     Estimators estimators =
-        new Estimators(model, train, () -> assess(trial, problem, train, model, deviation));
+        new Estimators(
+            model,
+            train,
+            problem.distribution(),
+            ErrorModel.fitted(shape(trial)),
+            () -> assess(trial, problem, train, model, deviation));
     for (String name : trial.get(ESTIMATORS)) {
       Estimators.Answer answer = estimators.answer(name);
       Trial.Row row = trial.row(name).set("estimate", answer.ise()).set("ise", ise).set("q2", q2);
@@ -142,7 +151,26 @@ public final class Comparison implements Experiment {
       answer
           .q2()
           .ifPresent(own -> row.set("q2_error", own - q2).set("abs_q2_error", Math.abs(own - q2)));
+      if (name.equals(Estimators.RECOMMENDED) && ise > EXACT * variance) {
+        judge(estimators.interval(), ise, q2, row);
+      }
     }
+  }
+
+  private static void judge(Interval interval, double ise, double q2, Trial.Row row) {
+    row.set("covered", interval.iseLow() <= ise && ise <= interval.iseHigh() ? 1 : 0);
+    if (interval.iseLow() > 0) {
+      row.set("width", interval.iseHigh() / interval.iseLow());
+    }
+    interval
+        .q2Low()
+        .ifPresent(
+            low ->
+                row.set("q2_covered", low <= q2 && q2 <= interval.q2High().orElseThrow() ? 1 : 0));
+  }
+
+  private static Kernel shape(Trial trial) {
+    return Kernel.of(trial.get(KERNEL), trial.get(FORM), 1);
   }
 
   private Problem problem(Trial trial) {
@@ -163,7 +191,7 @@ public final class Comparison implements Experiment {
    */
   private static Assessment assess(
       Trial trial, Problem problem, Observations train, Surrogate model, double deviation) {
-    Kernel shape = Kernel.of(trial.get(KERNEL), trial.get(FORM), 1);
+    Kernel shape = shape(trial);
     int size = trial.get(TEST_SIZE);
     int candidates = trial.get(CANDIDATES);
     Points points =

@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** The page of a {@link Comparison}, whatever its grid. */
 record ComparisonReport(Results results, Report report) {
-  private static final String ESTIMATOR = "estimator";
+  private static final String ESTIMATOR = Comparison.ESTIMATOR;
   private static final int MOST_PANELS = 16;
 
   /** What a chart may run along. Of those with the most values, it takes the first. */
@@ -34,6 +34,7 @@ record ComparisonReport(Results results, Report report) {
                 + " include the noise. An estimator's relative error is ρ = estimate / ISE − 1, so"
                 + " 0 is perfect. All estimators see the same data.");
     notes.forEach(report::paragraph);
+    new Scoreboard(report).write(results);
     charts();
     report.heading("The ISE");
     report.means("Mean |ρ| ± its standard error", results, "abs_rho", ESTIMATOR);

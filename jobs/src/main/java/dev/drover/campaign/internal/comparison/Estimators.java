@@ -1,8 +1,13 @@
 package dev.drover.campaign.internal.comparison;
 
 import dev.drover.assess.Assessment;
+import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Estimate;
 import dev.drover.assess.Estimator;
+import dev.drover.assess.Interval;
+import dev.drover.assess.LeaveOneOut;
+import dev.drover.assess.Residuals;
+import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.Surrogate;
@@ -19,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * assessment recommends, and leave-one-out. Only what is asked for is computed.
  */
 final class Estimators {
-  private static final String RECOMMENDED = "recommended";
+  static final String RECOMMENDED = "recommended";
   private static final String LEAVE_ONE_OUT = "leave-one-out";
+  private static final String REWEIGHTED = "reweighted-leave-one-out";
   private static final String REFITTED = "refitted-leave-one-out";
 
   private static final List<String> OF_ASSESSMENT =
@@ -30,7 +36,8 @@ final class Estimators {
 
   /** All but the slow one. */
   static final List<String> USUAL =
-      Stream.concat(OF_ASSESSMENT.stream(), Stream.of(RECOMMENDED, LEAVE_ONE_OUT)).toList();
+      Stream.concat(OF_ASSESSMENT.stream(), Stream.of(RECOMMENDED, LEAVE_ONE_OUT, REWEIGHTED))
+          .toList();
 
   static final List<String> ALL = Stream.concat(USUAL.stream(), Stream.of(REFITTED)).toList();
 
@@ -39,18 +46,28 @@ final class Estimators {
 
   private final Surrogate model;
   private final Observations train;
+  private final Distribution distribution;
+  private final ErrorModel errors;
   private final Supplier<Assessment> assess;
   private @Nullable Assessment assessment;
 
-  Estimators(Surrogate model, Observations train, Supplier<Assessment> assess) {
+  Estimators(
+      Surrogate model,
+      Observations train,
+      Distribution distribution,
+      ErrorModel errors,
+      Supplier<Assessment> assess) {
     this.model = model;
     this.train = train;
+    this.distribution = distribution;
+    this.errors = errors;
     this.assess = assess;
   }
 
   Answer answer(String name) {
     return switch (name) {
       case LEAVE_ONE_OUT -> leftOut(model.leaveOneOut());
+      case REWEIGHTED -> answer(reweighted().estimate());
       case REFITTED -> leftOut(model.refittedLeaveOneOut());
       case RECOMMENDED -> assessed(assessment().recommended());
       default -> assessed(Estimator.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
@@ -58,7 +75,27 @@ final class Estimators {
   }
 
   private Answer assessed(Estimator estimator) {
-    Estimate estimate = assessment().estimate(estimator);
+    return answer(assessment().estimate(estimator));
+  }
+
+  /** Returns the interval around the recommended estimate. */
+  Interval interval() {
+    return assessment().interval(Interval.USUAL_LEVEL);
+  }
+
+  private LeaveOneOut reweighted() {
+    return model
+        .kriging()
+        .map(kriging -> LeaveOneOut.of(kriging, distribution))
+        .orElseGet(
+            () ->
+                LeaveOneOut.of(
+                    Residuals.of(train.points(), train.values(), model.leaveOneOut()),
+                    distribution,
+                    errors));
+  }
+
+  private static Answer answer(Estimate estimate) {
     return new Answer(estimate.ise(), estimate.q2());
   }
 

@@ -11,6 +11,7 @@ import dev.drover.table.internal.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,49 @@ class ComparisonTest {
     assertThat(weighted.minus(plain, "rho").q95()).isNegative();
     assertThat(weighted.draws("ise")).containsExactly(plain.draws("ise"));
     assertThat(run.html()).contains("Paired differences in |ρ| from plain");
+  }
+
+  @Test
+  void theEvidenceForThePosteriorIsPooledByFunction() {
+    Reduced run =
+        Reduced.run(
+            "posterior.conf",
+            "cases=[{function=genz-product-peak, dimension=2}]",
+            "model=radial-basis,forest",
+            "predictions=1024",
+            "train-size=30",
+            "test-size=20",
+            "candidates=512",
+            "reference-size=4096",
+            "replications=4");
+
+    int covered = 0;
+    for (Results cell : run.results().cells()) {
+      Results recommended = cell.where("estimator", "recommended");
+      assertThat(recommended.minus(cell.where("estimator", "weighted"), "abs_rho").mean())
+          .isNegative();
+      assertThat(recommended.mean("width")).isBetween(1.01, 4.0);
+      covered += (int) Arrays.stream(recommended.draws("covered")).sum();
+    }
+    assertThat(covered).isGreaterThanOrEqualTo(5);
+    assertThat(run.html()).contains("With 1024 predictions, by function", "ISE covered");
+  }
+
+  @Test
+  void reweightingLowersLeaveOneOutOnTheProblemOfFigure8() {
+    Results results =
+        Reduced.run(
+                "posterior-figure8.conf",
+                "dimension=4",
+                "estimators=leave-one-out,reweighted-leave-one-out",
+                "train-size=40",
+                "reference-size=4096",
+                "replications=6")
+            .results();
+    Results reweighted = results.where("estimator", "reweighted-leave-one-out");
+
+    assertThat(reweighted.minus(results.where("estimator", "leave-one-out"), "rho").q95())
+        .isNegative();
   }
 
   @Test

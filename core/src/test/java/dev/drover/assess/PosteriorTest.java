@@ -1,0 +1,272 @@
+package dev.drover.assess;
+
+import static dev.drover.assess.Study.SMOOTH;
+import static dev.drover.assess.Study.SQUARE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.drover.functions.FunctionFamily;
+import dev.drover.functions.TestFunction;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PosteriorTest {
+  private static final Study TREE = Study.of(SMOOTH, "tree", 40, 20, 0, 1);
+
+  private static double posterior(Assessment result) {
+    return result.estimate(Estimator.POSTERIOR).ise();
+  }
+
+  @Test
+  void withPredictionsAnEasyFunctionGivesTheTruthOfAnyModel() {
+    Assessment result = TREE.assess(TREE.predictions());
+
+    assertThat(result.recommended()).isEqualTo(Estimator.POSTERIOR);
+    assertThat(result.notes()).isEmpty();
+    assertThat(posterior(result)).isCloseTo(TREE.ise(), withinPercentage(3));
+    assertThat(result.interval(0.9).iseHigh()).isLessThan(1.15 * result.interval(0.9).iseLow());
+    assertThat(result.estimate(Estimator.POSTERIOR).q2AboutTrainingMean().orElseThrow())
+        .isCloseTo(1 - TREE.ise() / TREE.aboutTrainingMean(), within(0.005));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kriging", "linear", "nearest-neighbour", "five-neighbours"})
+  void withoutThemACommonModelIsImitated(String family) {
+    Study study = Study.of(SMOOTH, family, 40, 20, 0, 2);
+
+    assertThat(posterior(study.assess())).isCloseTo(study.ise(), withinPercentage(8));
+  }
+
+  /** Fewer than 29 of 40 would have a probability below 0.001. */
+  @Test
+  void theIntervalsCoverAndTheEstimateBeatsTheWeights() {
+    List<String> families = List.of("kriging", "tree", "polynomial", "radial-basis");
+    int coveredIse = 0;
+    int coveredQ2 = 0;
+    int coveredByHalf = 0;
+    double weighted = 0;
+    double posterior = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      TestFunction function = FunctionFamily.named("genz-kinked").draw(2, seed);
+      Study study = Study.of(function, families.get(seed % 4), 30, 20, seed % 3 * 0.01, seed);
+      Assessment result = seed < 20 ? study.assess() : study.assess(study.predictions());
+      double truth = study.ise();
+      Interval usual = result.interval(0.9);
+      Interval half = result.interval(0.5);
+      coveredIse += usual.iseLow() <= truth && truth <= usual.iseHigh() ? 1 : 0;
+      coveredByHalf += half.iseLow() <= truth && truth <= half.iseHigh() ? 1 : 0;
+      coveredQ2 += usual.decide(study.q2()) == Decision.UNDECIDED ? 1 : 0;
+      weighted += Math.abs(result.estimate(Estimator.WEIGHTED).ise() / truth - 1);
+      posterior += Math.abs(posterior(result) / truth - 1);
+    }
+
+    assertThat(coveredIse).isGreaterThanOrEqualTo(29);
+    assertThat(coveredQ2).isGreaterThanOrEqualTo(29);
+    assertThat(coveredByHalf).isBetween(10, 30);
+    assertThat(posterior).isLessThan(0.75 * weighted);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-60, 0", "-3e7, 5e9", "1, 273.15"})
+  void theUnitAndOffsetOfTheResponseChangeNothing(double unit, double offset) {
+    Study study = Study.of(SMOOTH, "forest", 30, 15, 0.05, 3);
+    UnaryOperator<double[]> convert = y -> Arrays.stream(y).map(v -> unit * v + offset).toArray();
+    UnaryOperator<Residuals> both =
+        runs ->
+            Residuals.of(
+                runs.points(), convert.apply(runs.observed()), convert.apply(runs.predicted()));
+    Study other =
+        new Study(
+            SMOOTH,
+            points -> convert.apply(study.model().values(points)),
+            0,
+            both.apply(study.train()),
+            both.apply(study.test()));
+
+    assertThat(figures(other.assess(), unit))
+        .containsExactly(figures(study.assess(), 1), within(1e-7));
+    assertThat(figures(other.assess(other.predictions()), unit))
+        .containsExactly(figures(study.assess(study.predictions()), 1), within(1e-7));
+  }
+
+  private static double[] figures(Assessment result, double unit) {
+    Interval interval = result.interval(0.9);
+    return new double[] {
+      Math.log(posterior(result) / unit / unit),
+      Math.log(interval.iseLow() / unit / unit),
+      Math.log(interval.iseHigh() / unit / unit),
+      interval.q2Low().orElseThrow(),
+      interval.q2High().orElseThrow()
+    };
+  }
+
+  @Test
+  void copiedTestRowsAreNoFurtherEvidence() {
+    Residuals test = TREE.test();
+    int[] rows = IntStream.range(0, 25).map(i -> i % 20).toArray();
+    UnaryOperator<double[]> pick = y -> Arrays.stream(rows).mapToDouble(i -> y[i]).toArray();
+    Residuals copied =
+        Residuals.of(
+            test.points().rows(rows), pick.apply(test.observed()), pick.apply(test.predicted()));
+
+    Interval interval = TREE.testedBy(copied).assess().interval(0.9);
+
+    assertThat(interval.iseLow()).isEqualTo(TREE.assess().interval(0.9).iseLow());
+  }
+
+  @Test
+  void predictionsThatCannotServeAreIgnoredWithAReason() {
+    Points sample = TREE.predictions().points();
+    Points corner =
+        Points.of(
+            Arrays.stream(sample.toArray())
+                .map(x -> Vectors.scaled(0.8, x))
+                .toArray(double[][]::new));
+
+    assertIgnored(predictedAt(sample.range(0, 50)), "fewer than 100");
+    assertIgnored(predictedAt(corner), "input 1 does not follow");
+    assertIgnored(
+        Predictions.of(sample, Vectors.scaled(10, TREE.model().values(sample))), "another model's");
+  }
+
+  private static Predictions predictedAt(Points points) {
+    return Predictions.of(points, TREE.model().values(points));
+  }
+
+  private static void assertIgnored(Predictions predictions, String reason) {
+    Assessment result = TREE.assess(predictions);
+
+    assertThat(result.notes()).singleElement().asString().contains(reason);
+    assertThat(posterior(result)).isEqualTo(posterior(TREE.assess()));
+  }
+
+  @Test
+  void aPerfectModelHasNoError() {
+    Residuals test = TREE.test();
+
+    Assessment result =
+        TREE.testedBy(Residuals.of(test.points(), test.observed(), test.observed())).assess();
+
+    assertThat(result.interval(0.9))
+        .isEqualTo(new Interval(0.9, 0, 0, OptionalDouble.of(1), OptionalDouble.of(1)));
+  }
+
+  @Test
+  void aModelFarBetterThanTheEmulatorIsJudgedByItsOwnErrors() {
+    TestFunction rough = FunctionFamily.named("genz-kinked").draw(2, 1);
+    TestFunction error = TestFunction.of(x -> 1e-7 * Math.cos(3 * x[0] + x[1]));
+    TestFunction model = x -> Vectors.linear(1, rough.values(x), 1, error.values(x));
+    Points train = TREE.train().points();
+    Points test = TREE.test().points();
+    Study study =
+        new Study(
+            rough,
+            model,
+            0,
+            Residuals.of(train, rough.values(train), model.values(train)),
+            Residuals.of(test, rough.values(test), model.values(test)));
+
+    assertThat(posterior(study.assess())).isCloseTo(study.ise(), withinPercentage(5));
+    assertThat(posterior(study.assess(study.predictions())))
+        .isCloseTo(study.ise(), withinPercentage(5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4})
+  void tooFewTestPointsGetAnotherEstimateAndAWideInterval(int tests) {
+    Assessment result = Study.of(SMOOTH, "tree", 20, tests, 0, 4).assess();
+
+    double estimate = result.estimate(result.recommended()).ise();
+    assertThat(result.recommended()).isNotEqualTo(Estimator.POSTERIOR);
+    assertThat(posterior(result)).isPositive().isFinite();
+    assertThat(result.interval(0.9).iseLow()).isBetween(0.0, estimate / 2);
+    assertThat(result.interval(0.9).iseHigh()).isGreaterThan(2 * estimate).isFinite();
+  }
+
+  @Test
+  void manyRunsAreEmulatedInCells() {
+    Study study = Study.of(SMOOTH, "nearest-neighbour", 660, 30, 0, 5);
+
+    assertThat(posterior(study.assess())).isCloseTo(study.ise(), withinPercentage(3));
+  }
+
+  @Test
+  void theForecastIsAboutTheIntervalThatMoreRunsGive() {
+    Assessment few = Study.of(SMOOTH, "linear", 30, 30, 1, 6).assess();
+    Assessment many = Study.of(SMOOTH, "linear", 30, 120, 1, 6).assess();
+
+    assertThat(few.forecast(0.9, 0)).isEqualTo(few.interval(0.9));
+    assertThat(width(few.forecast(0.9, 90)))
+        .isLessThan(0.7 * width(few.interval(0.9)))
+        .isCloseTo(width(many.interval(0.9)), withinPercentage(25));
+  }
+
+  private static double width(Interval interval) {
+    return Math.log(interval.iseHigh() / interval.iseLow());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.7, PASS", "0.8, PASS", "0.85, UNDECIDED", "0.9, UNDECIDED", "0.91, FAIL"})
+  void aDecisionNeedsTheWholeInterval(double required, Decision decision) {
+    Interval interval = new Interval(0.9, 1, 2, OptionalDouble.of(0.8), OptionalDouble.of(0.9));
+
+    assertThat(interval.decide(required)).isEqualTo(decision);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 90, Double.NaN})
+  void aLevelIsAProbability(double level) {
+    Assessment result = Study.of(SMOOTH, "linear", 8, 5, 0, 1).assess();
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> result.interval(level))
+        .withMessageContaining("between 0 and 1");
+  }
+
+  @Test
+  void modelsAreRankedAndEqualOnesShareTheirChance() {
+    Assessment linear = Study.of(SMOOTH, "linear", 40, 20, 0, 1).assess();
+    Assessment kriging = Study.of(SMOOTH, "kriging", 40, 20, 0, 1).assess();
+
+    List<Ranking.Place> places = Ranking.of(List.of(linear, kriging, kriging)).places();
+
+    assertThat(places).extracting(Ranking.Place::model).containsExactly(1, 2, 0);
+    assertThat(places.stream().mapToDouble(Ranking.Place::probabilityBest).toArray())
+        .containsExactly(new double[] {0.5, 0.5, 0}, within(0.015));
+    Assessment elsewhere = Study.of(SMOOTH, "linear", 40, 20, 0, 2).assess();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Ranking.of(List.of(linear, elsewhere)))
+        .withMessageContaining("same test points");
+  }
+
+  @Test
+  void sharedNoiseDoesNotHideWhichModelIsBetter() {
+    Study study = Study.of(SMOOTH, "polynomial", 60, 60, 0.5, 7);
+    UnaryOperator<Residuals> worsen =
+        runs ->
+            Residuals.of(
+                runs.points(),
+                runs.observed(),
+                Arrays.stream(runs.predicted()).map(y -> y + 0.3).toArray());
+    Assessment better = study.assess();
+    Assessment worse =
+        Assessment.of(worsen.apply(study.train()), worsen.apply(study.test()), SQUARE);
+
+    Ranking.Place first = Ranking.of(List.of(worse, better)).places().get(0);
+
+    assertThat(worse.interval(0.9).iseLow()).isLessThan(better.interval(0.9).iseHigh());
+    assertThat(first.model()).isEqualTo(1);
+    assertThat(first.probabilityBest()).isBetween(0.8, 0.9999);
+  }
+}

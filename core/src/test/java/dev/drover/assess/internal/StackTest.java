@@ -1,0 +1,37 @@
+package dev.drover.assess.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class StackTest {
+  @Test
+  void orthogonalErrorsAreWeightedByTheirPrecisions() {
+    List<double[]> errors =
+        List.of(new double[] {1, 0, 0}, new double[] {0, 2, 0}, new double[] {0, 0, 2});
+
+    assertThat(Stack.of(errors).weights())
+        .containsExactly(new double[] {4.0 / 6, 1.0 / 6, 1.0 / 6}, within(1e-5));
+  }
+
+  @Test
+  void aWorseCopyAndAnEqualOneGetNothing() {
+    double[] errors = {1e-9, -2e-9};
+
+    assertThat(Stack.of(List.of(new double[] {1, -2}, errors, errors)).weights())
+        .containsExactly(0, 1, 0);
+  }
+
+  @Test
+  void aForecastGivesWayWhereItIsFarLessSureThanASteadyOne() {
+    Guess steady = new Guess(new double[][] {{1, 1}}, new double[] {1, 1}, 1);
+    Guess wild = new Guess(new double[][] {{2, 101}}, new double[] {1, 800}, 0.5);
+
+    Guess steadied = wild.steadiedBy(steady);
+
+    assertThat(steadied.means()[0]).containsExactly(new double[] {2, 2}, within(1e-12));
+    assertThat(steadied.shape()).containsExactly(new double[] {1, 8}, within(1e-12));
+  }
+}

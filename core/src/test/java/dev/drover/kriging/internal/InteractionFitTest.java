@@ -1,0 +1,107 @@
+package dev.drover.kriging.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.drover.functions.TestFunction;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.Kernel.Family;
+import dev.drover.kriging.internal.Prior.Forecast;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.testing.Naive;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class InteractionFitTest {
+  private static final TestFunction WAVES =
+      TestFunction.of(x -> Math.sin(9 * x[0]) + Math.cos(11 * x[1]) + Math.sin(8 * x[2]));
+
+  private static Observations waves(int size, int dimension) {
+    Points points = Naive.uniform(size, dimension, 1);
+    return new Observations(points, Vectors.centred(WAVES.values(points)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MATERN12", "MATERN32", "MATERN52", "GAUSSIAN"})
+  void theKernelIsAProductOfShiftedFactors(Family family) {
+    double[] x = {0.1, 0.9};
+    double[] y = {0.5, 0.7};
+    double[] lengths = {0.3, 0.8};
+    double expected = 1;
+    for (int j = 0; j < 2; j++) {
+      Kernel factor = Kernel.of(family, Kernel.Form.PRODUCT, lengths[j]);
+      expected *= 0.6 + 0.4 * factor.value(new double[] {x[j]}, new double[] {y[j]});
+    }
+
+    assertThat(new InteractionKernel(family, lengths, 0.4).values(Points.of(x).tiles(), y)[0])
+        .isCloseTo(expected, within(1e-14));
+  }
+
+  /** The sizes give a shared length scale, one for each input, and more than one strip. */
+  @ParameterizedTest
+  @CsvSource({"MATERN32, 15, 3", "MATERN52, 40, 5", "GAUSSIAN, 40, 5", "MATERN32, 270, 5"})
+  void theGradientIsThatOfTheLoss(Family family, int size, int parameters) {
+    InteractionFit fit = InteractionFit.of(family, waves(size, 3));
+    double[] point = IntStream.range(0, parameters).mapToDouble(k -> -0.7 - 0.4 * k).toArray();
+
+    double[] gradient = fit.loss(point).gradient();
+
+    assertThat(fit.parameterCount()).isEqualTo(parameters);
+    for (int k = 0; k < parameters; k++) {
+      double[] step = new double[parameters];
+      step[k] = 1e-5;
+      double rise =
+          fit.loss(Vectors.linear(1, point, 1, step)).value()
+              - fit.loss(Vectors.linear(1, point, -1, step)).value();
+      assertThat(gradient[k]).isCloseTo(rise / 2e-5, within(1e-5));
+    }
+  }
+
+  @Test
+  void findsASumOfWavesAmongInertInputs() {
+    Observations data = waves(80, 6);
+    Points fresh = Naive.uniform(300, 6, 2);
+    double mean = Vectors.mean(WAVES.values(data.points()));
+
+    Prior prior = InteractionFit.of(Family.GAUSSIAN, data).fit();
+
+    double[] means =
+        prior.forecast(data.points(), new double[][] {data.values()}, fresh).means()[0];
+    double[] truth = WAVES.values(fresh);
+    double[] misses =
+        IntStream.range(0, 300).mapToDouble(i -> truth[i] - mean - means[80 + i]).toArray();
+    assertThat(Vectors.meanSquare(misses)).isLessThan(0.01 * Vectors.meanSquare(truth));
+  }
+
+  @Test
+  void forecastsAreThoseOfConditioningOnTheOtherPoints() {
+    Observations data = waves(13, 3);
+    Kernel kernel = Kernel.matern52(0.6);
+    Observations known = data.range(0, 12);
+
+    Forecast forecast =
+        Prior.of(kernel, 3, 0.1)
+            .forecast(known.points(), new double[][] {known.values()}, data.points().range(12, 1));
+
+    for (int site = 0; site <= 12; site++) {
+      int left = site;
+      Observations others = data.rows(IntStream.range(0, 12).filter(i -> i != left).toArray());
+      double[][] rows = others.points().toArray();
+      double[][] matrix = Naive.matrix((x, y) -> 1 + Naive.kernel(kernel, x, y), rows);
+      double[] column = new double[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        column[i] = 1 + Naive.kernel(kernel, rows[i], data.points().row(site));
+        matrix[i][i] += 0.1;
+      }
+      double[] weights = Naive.solve(matrix, column);
+      assertThat(forecast.means()[0][site])
+          .isCloseTo(Vectors.dot(weights, others.values()), within(1e-11));
+      assertThat(forecast.variances()[site])
+          .isCloseTo(2.1 - Vectors.dot(weights, column), within(1e-11));
+    }
+  }
+}

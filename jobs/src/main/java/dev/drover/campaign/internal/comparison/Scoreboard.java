@@ -1,0 +1,86 @@
+package dev.drover.campaign.internal.comparison;
+
+import dev.drover.campaign.Report;
+import dev.drover.campaign.Results;
+import dev.drover.campaign.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How the recommended estimate and its interval fare, with the cells pooled by function and by
+ * model. A function with noise counts as a family of its own.
+ */
+record Scoreboard(Report report) {
+  private static final List<String> HEADER =
+      List.of(
+          "",
+          "replications",
+          "mean |ρ|, weighted",
+          "mean |ρ|, recommended",
+          "ratio",
+          "ISE covered",
+          "median high / low",
+          "Q² covered");
+
+  /** Adds the tables, if the results have both estimators. */
+  void write(Results results) {
+    if (!results
+        .distinct(Comparison.ESTIMATOR)
+        .containsAll(List.of("weighted", Estimators.RECOMMENDED))) {
+      return;
+    }
+    report.heading("The recommended estimate and its 90% interval");
+    for (Results part : results.by(Comparison.PREDICTIONS.name())) {
+      String with = "With %s predictions, ".formatted(value(part, Comparison.PREDICTIONS.name()));
+      List<Results> families = part.by(Comparison.FUNCTION.name(), Comparison.NOISE.name());
+      List<List<?>> rows = new ArrayList<>();
+      families.forEach(family -> rows.add(row(name(family), family, ratio(family))));
+      double logs = families.stream().mapToDouble(family -> StrictMath.log(ratio(family))).sum();
+      rows.add(row("all", part, StrictMath.exp(logs / families.size())));
+      report.table(
+          with + "by function. The last ratio is the geometric mean of the others", HEADER, rows);
+      report.table(
+          with + "by model",
+          HEADER,
+          part.by(Comparison.MODEL.name()).stream()
+              .map(model -> row(value(model, Comparison.MODEL.name()), model, ratio(model)))
+              .toList());
+    }
+  }
+
+  private static String name(Results family) {
+    String noise = value(family, Comparison.NOISE.name());
+    return value(family, Comparison.FUNCTION.name())
+        + (Double.parseDouble(noise) > 0 ? ", noise " + noise : "");
+  }
+
+  private static String value(Results part, String column) {
+    return part.distinct(column).get(0);
+  }
+
+  private static List<?> row(String name, Results part, double ratio) {
+    Statistics own = pooled(part, Estimators.RECOMMENDED, "abs_rho");
+    return List.of(
+        name,
+        own.count(),
+        pooled(part, "weighted", "abs_rho").mean(),
+        own.mean(),
+        ratio,
+        pooled(part, Estimators.RECOMMENDED, "covered").mean(),
+        pooled(part, Estimators.RECOMMENDED, "width").median(),
+        pooled(part, Estimators.RECOMMENDED, "q2_covered").mean());
+  }
+
+  private static double ratio(Results part) {
+    return pooled(part, Estimators.RECOMMENDED, "abs_rho").mean()
+        / pooled(part, "weighted", "abs_rho").mean();
+  }
+
+  private static Statistics pooled(Results part, String estimator, String column) {
+    return Statistics.of(
+        part.where(Comparison.ESTIMATOR, estimator).cells().stream()
+            .flatMapToDouble(cell -> Arrays.stream(cell.draws(column)))
+            .toArray());
+  }
+}
