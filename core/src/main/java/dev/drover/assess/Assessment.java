@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A {@link Ranking} compares several models, and {@link LeaveOneOut} needs no test set.
  */
 public final class Assessment {
+  private static final String NO_ERRORS =
+      "every test error is 0, so the interval cannot allow for errors that no test point has met";
+
   private final Residuals test;
   private final Weighing weighing;
   private final Estimate plain;
@@ -85,21 +89,29 @@ public final class Assessment {
             variance,
             runs.showFunction() ? baseline.posterior(found) : baseline.plain());
     this.verdict =
-        Verdict.objection(train.points(), squares.length, weights, distribution)
-            .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
-            .orElseGet(weighing::verdict);
-    OptionalDouble q2 = estimate(verdict.estimator()).q2();
-    this.uncertainty =
-        switch (verdict.estimator()) {
-          case POSTERIOR -> new Uncertainty(found.ise(), found.variance(), q2);
-          case WEIGHTED -> Uncertainty.ofSum(weights.values(), test, q2).doubtedBy(posterior);
-          case PLAIN ->
-              // Over a sample, the posterior counts the training rows, and the plain mean must not.
-              distribution.sample().isPresent()
-                  ? Uncertainty.ofMean(test, q2)
-                  : Uncertainty.ofMean(test, q2).doubtedBy(posterior);
-        };
-    this.notes = found.notes();
+        weighing.isBlind()
+            ? Verdict.BLIND
+            : Verdict.objection(train.points(), distribution)
+                .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
+                .orElseGet(weighing::verdict);
+    this.uncertainty = uncertainty(found, distribution);
+    this.notes =
+        plain.ise() > 0 || weighing.isBlind()
+            ? found.notes()
+            : Stream.concat(found.notes().stream(), Stream.of(NO_ERRORS)).toList();
+  }
+
+  private Uncertainty uncertainty(Posterior found, Distribution distribution) {
+    OptionalDouble q2 = estimate(recommended()).q2();
+    return switch (recommended()) {
+      case POSTERIOR -> new Uncertainty(found.ise(), found.variance(), q2);
+      case WEIGHTED -> Uncertainty.ofSum(weights().values(), test, q2).doubtedBy(posterior);
+      case PLAIN ->
+          // Over a sample, the posterior may count training rows, which is why it is not trusted.
+          distribution.sample().isPresent()
+              ? Uncertainty.ofMean(test, q2)
+              : Uncertainty.ofMean(test, q2).doubtedBy(posterior);
+    };
   }
 
   /** Assesses with a product Matérn 3/2 kernel, whose length scale and nugget are fitted. */
@@ -167,7 +179,7 @@ public final class Assessment {
 
   /**
    * Returns the interval around the recommended estimate that holds the truth with a probability,
-   * such as 0.9.
+   * such as 0.9. If every test run is a training run, it has no bounds.
    *
    * @throws IllegalArgumentException unless the level is between 0 and 1
    */
@@ -182,7 +194,8 @@ public final class Assessment {
    * @throws IllegalArgumentException unless the level is between 0 and 1, and the runs not negative
    */
   public Interval forecast(double level, int moreTestRuns) {
-    return uncertainty.interval(level, moreTestRuns);
+    Interval interval = uncertainty.interval(level, moreTestRuns);
+    return weighing.isBlind() ? Interval.unbounded(level) : interval;
   }
 
   /** Returns what was done in a lesser way than asked, such as without the predictions, and why. */

@@ -7,12 +7,17 @@ import java.util.OptionalDouble;
  *
  * <p>The true Q² is 1 − ISE / the variance of the response over the distribution. That variance is
  * uncertain too, so the ends for Q² are not simply those for the ISE over the variance of the test
- * responses. They are empty if those responses are all equal.
+ * responses. They are empty if those responses are all equal, or the ISE has no bound.
  */
 public record Interval(
     double level, double iseLow, double iseHigh, OptionalDouble q2Low, OptionalDouble q2High) {
   /** The level that the command line takes by default. */
   public static final double USUAL_LEVEL = 0.9;
+
+  static Interval unbounded(double level) {
+    return new Interval(
+        level, 0, Double.POSITIVE_INFINITY, OptionalDouble.empty(), OptionalDouble.empty());
+  }
 
   /**
    * Returns whether the model reaches a Q².

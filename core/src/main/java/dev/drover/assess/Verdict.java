@@ -41,13 +41,14 @@ record Verdict(Estimator estimator, String reason) {
   /** Training points that leave this share of the variance say nothing of the errors. */
   private static final double UNINFORMED = 0.95;
 
-  /** Returns the verdict for the plain mean, if the points rule out every integral. */
-  static Optional<Verdict> objection(
-      Points train, int testSize, TestWeights weights, Distribution distribution) {
-    if (weights.pointsOnTraining() == testSize) {
-      return plain(
+  /** The verdict on test runs that say nothing new. */
+  static final Verdict BLIND =
+      new Verdict(
+          Estimator.PLAIN,
           "Every test point is a training point, so no estimate tells of the error between them.");
-    }
+
+  /** Returns the verdict for the plain mean, if the distribution rules out every integral. */
+  static Optional<Verdict> objection(Points train, Distribution distribution) {
     double share = distribution.sample().map(rows -> shareOf(train, rows)).orElse(0.0);
     if (share > MOST_TRAINING_SHARE) {
       return plain(

@@ -69,6 +69,11 @@ final class Weighing {
     return evidence.interpolates();
   }
 
+  /** Returns whether the training runs determine, or simply are, all the test runs. */
+  boolean isBlind() {
+    return weights.pointsOnTraining() == squares.length || evidence.test().size() == 0;
+  }
+
   List<Stage> growth() {
     return Arrays.stream(sizes(squares.length))
         .mapToObj(

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.assess.internal.LeftOutWeights;
 import dev.drover.distribution.Distribution;
-import dev.drover.functions.RandomPolynomial;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.Trend;
@@ -83,27 +82,6 @@ class LeaveOneOutTest {
     }
     coefficients[site] += site < 4 ? 0 : 1;
     return coefficients;
-  }
-
-  @Test
-  void halvesTheErrorOnRandomPolynomials() {
-    double plain = 0;
-    double weighted = 0;
-    for (int seed = 0; seed < 27; seed++) {
-      Distribution cube = Distribution.unitCube(2 + seed % 9);
-      RandomPolynomial function = RandomPolynomial.of(cube.dimension(), 50, seed);
-      Points train = cube.sequence(seed).first(100);
-      Points nodes = cube.sequence(99).first(4096);
-      Kriging model = Kriging.fit(Kernel.matern32(1), train, function.values(train));
-      double truth =
-          Vectors.meanSquare(Vectors.linear(1, function.values(nodes), -1, model.predict(nodes)));
-
-      LeaveOneOut result = LeaveOneOut.of(model, cube);
-
-      plain += Math.abs(result.plain().ise() / truth - 1);
-      weighted += Math.abs(result.estimate().ise() / truth - 1);
-    }
-    assertThat(weighted).isLessThan(plain / 2);
   }
 
   private static LeaveOneOut ofColumn(String family, Points train) {

@@ -160,6 +160,7 @@ class PosteriorTest {
 
     assertThat(result.interval(0.9))
         .isEqualTo(new Interval(0.9, 0, 0, OptionalDouble.of(1), OptionalDouble.of(1)));
+    assertThat(result.notes()).singleElement().asString().contains("every test error is 0");
   }
 
   @Test

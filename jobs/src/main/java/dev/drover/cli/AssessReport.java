@@ -55,7 +55,6 @@ record AssessReport(AssessOutput output) {
     try {
       List<String> errors = List.of(agreement().svg(), residuals().svg());
       List<String> estimates = List.of(weights().svg(), growth().svg());
-      List<String> outlook = List.of(outlook().svg());
       page.heading("Test errors")
           .figure(
               errors,
@@ -67,12 +66,15 @@ record AssessReport(AssessOutput output) {
               estimates,
               "The rule marks the equal weights of the plain mean. Each estimate of the ISE uses the"
                   + " test rows up to its size: while it still moves, more test runs will help."
-                  + shown)
-          .heading("More test runs")
-          .figure(
-              outlook,
-              "The interval for the ISE now, and as it should be with more test points if they"
-                  + " leave the estimate where it is.");
+                  + shown);
+      if (output.outlooks().stream().allMatch(then -> Double.isFinite(then.relativeWidth()))) {
+        List<String> outlook = List.of(outlook().svg());
+        page.heading("More test runs")
+            .figure(
+                outlook,
+                "The interval for the ISE now, and as it should be with more test points if they"
+                    + " leave the estimate where it is.");
+      }
     } catch (ChartException e) {
       String message = "the report has no charts: " + e.getMessage();
       warnings.accept(message);

@@ -104,6 +104,22 @@ class AssessDecisionsTest {
     assertThat(new ObjectMapper().readTree(run.out()).get("decision").asText()).isEqualTo(decision);
   }
 
+  @Test
+  void aModelThatIsTestedOnItsTrainingRunsDoesNotPass() {
+    Path report = folder.resolve("report.html");
+    Path exact = Case.ORDINARY.file("train.csv");
+    for (List<Object> tables :
+        List.of(
+            List.<Object>of("--train", exact, "--test", exact),
+            List.<Object>of(
+                "--nugget 1 --ignore far --predicted near --train", train, "--test", train))) {
+      Run run = Run.of("assess --require-q2 0.5 --report", report, tables);
+
+      assertThat(run.code()).as(run.err()).isEqualTo(4);
+      assertThat(run.out()).contains("Every test point is a training point", "ISE 0 to Infinity");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -35,6 +35,9 @@ public final class InteractionFit {
   /** With fewer rows for each parameter, the inputs share a length scale. */
   private static final int ROWS_PER_PARAMETER = 4;
 
+  /** The search starts from interactions of about so many inputs, or of half of them. */
+  private static final double INTERACTING = 5;
+
   private static final int MOST_ROWS = 384;
 
   /** The most rows² · inputs, which bounds the time. */
@@ -69,7 +72,9 @@ public final class InteractionFit {
   /** Returns the most probable process that the search meets. */
   public Prior fit() {
     int count = parameterCount();
-    double[] point = parameters(-1, 0, -6);
+    // A product of many short factors would look like noise, from which no derivative leads away.
+    double odds = INTERACTING / Math.max(INTERACTING, spreads.length - INTERACTING);
+    double[] point = parameters(-1, StrictMath.log(odds), -6);
     double[] low = parameters(-4, -6, StrictMath.log(Prior.LEAST_NUGGET));
     double[] high = parameters(5, 6, 3);
     double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP);

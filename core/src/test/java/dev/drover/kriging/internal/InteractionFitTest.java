@@ -78,6 +78,18 @@ class InteractionFitTest {
   }
 
   @Test
+  void manyInputsAreNotTakenForNoise() {
+    Points points = Naive.uniform(160, 80, 1);
+    double[] sums = Vectors.centred(TestFunction.of(Vectors::sum).values(points));
+
+    Prior prior = InteractionFit.of(Family.GAUSSIAN, new Observations(points, sums)).fit();
+
+    double[] leftOut = prior.forecast(points, new double[][] {sums}, Points.empty(80)).means()[0];
+    assertThat(Vectors.meanSquare(Vectors.linear(1, sums, -1, leftOut)))
+        .isLessThan(0.01 * Vectors.meanSquare(sums));
+  }
+
+  @Test
   void forecastsAreThoseOfConditioningOnTheOtherPoints() {
     Observations data = waves(13, 3);
     Kernel kernel = Kernel.matern52(0.6);
