@@ -127,7 +127,8 @@ public final class Page {
       for (int column = 0; column < header.size(); column++) {
         String text = rows.get(row).get(column);
         String content = emphasised.test(row, column) ? element("strong", text) : Text.markup(text);
-        body.append(cell("td", numeric.get(column) || Cells.isNumeric(text), content));
+        boolean number = numeric.get(column) || Cells.isNumeric(text);
+        body.append(cell("td", number, number ? withIntervalBelow(content) : content));
       }
       append("</tr>");
     }
@@ -180,6 +181,10 @@ public final class Page {
   private static String link(String text, String path) {
     String target = URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
     return "<a href=\"./" + target + "\">" + Text.markup(text) + "</a>";
+  }
+
+  private static String withIntervalBelow(String markup) {
+    return markup.replaceFirst(" \\[.*]", "<small>$0</small>");
   }
 
   private static String cell(String tag, boolean numeric, String markup) {

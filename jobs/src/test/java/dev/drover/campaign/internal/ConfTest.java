@@ -57,6 +57,19 @@ class ConfTest {
   }
 
   @Test
+  void droversOwnEstimatorsJoinFigure8WithoutChangingTheOthers() {
+    String[] small = {"dimensions=3", "replications=1", "candidates=1024", "estimators=paper,all"};
+    Reduced run = Reduced.run("figure8.conf", small);
+
+    assertThat(run.results().where("estimators", "all").first("rho"))
+        .hasSize(9)
+        .startsWith(run.results().where("estimators", "paper").first("rho"));
+    assertThat(run.files().get("bias.svg")).doesNotContain("herding-posterior");
+    assertThat(run.files().get("bias-2.svg"))
+        .contains("herding-posterior", "reweighted-leave-one-out");
+  }
+
+  @Test
   void theClusterFileExtendsFigure8() {
     String[] small = {"dimensions=3", "replications=2", "candidates=1024"};
     Results cluster = Reduced.run("figure8-cluster.conf", small).results();

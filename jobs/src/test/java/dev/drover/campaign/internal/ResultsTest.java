@@ -97,6 +97,28 @@ class ResultsTest {
   }
 
   @Test
+  void aPairedDifferenceHasStudentsInterval() {
+    Results two = Reduced.run(GALLERY, "walker=ant", "drift=0", "replications=2").results();
+    double[] first = two.where("part", "walk").where("step", 1).draws("position");
+    double[] second = two.where("part", "walk").where("step", 2).draws("position");
+    double one = second[0] - first[0];
+    double other = second[1] - first[1];
+    // With one degree of freedom, t has Cauchy's quantiles.
+    double reach = Math.tan(0.475 * Math.PI) * Math.abs(one - other) / 2;
+    double mean = (one + other) / 2;
+
+    Sheet sheet =
+        new Pivot(Selection.of(two.where("step", 1, 2)), "position", "step").differences("", "1");
+
+    assertThat(sheet.header()).containsExactly("step = 2");
+    assertThat(
+            Arrays.stream(sheet.text().get(0).get(0).split("[ ,\\[\\]]+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(new double[] {mean, mean - reach, mean + reach}, within(reach / 20));
+  }
+
+  @Test
   void namesStayText() {
     assertThat(RUN.html()).contains("ant &lt;b&gt;&amp;").doesNotContain("<b>");
   }

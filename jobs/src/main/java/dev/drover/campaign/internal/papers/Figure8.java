@@ -1,5 +1,11 @@
 package dev.drover.campaign.internal.papers;
 
+import dev.drover.assess.Assessment;
+import dev.drover.assess.ErrorModel;
+import dev.drover.assess.Estimator;
+import dev.drover.assess.LeaveOneOut;
+import dev.drover.assess.Predictions;
+import dev.drover.assess.Residuals;
 import dev.drover.assess.internal.Resolvable;
 import dev.drover.assess.internal.WeightSystem;
 import dev.drover.campaign.Cell;
@@ -40,14 +46,23 @@ public final class Figure8 implements Experiment {
   static final Parameter<Integer> CANDIDATES =
       Parameter.integer("candidates", 1, 1 << 24).byDefault(1 << 16);
 
+  /** With {@code all}, Drover's own estimators join the paper's seven. */
+  static final Parameter<String> ESTIMATORS =
+      Parameter.choice("estimators", List.of("paper", "all")).byDefault("paper");
+
   static final String ESTIMATOR = "estimator";
   static final String LEAVE_ONE_OUT = "leave-one-out";
+  static final String REWEIGHTED = "reweighted-" + LEAVE_ONE_OUT;
+  static final String POSTERIOR = "herding-posterior";
   static final String WEIGHTED = "-weighted";
   static final List<String> DESIGNS = List.of("herding", "sobol", "random");
 
   /** Enough for the weighted ISE to about 0.1%, far below the Monte Carlo error. */
   private static final int WEIGHT_NODES = 4096;
 
+  private static final int PREDICTIONS = 4096;
+
+  /** An estimate that is no weighted sum has NaN for its total weight. */
   private record Estimate(
       String estimator, double ise, double totalWeight, Kernel kernel, double jitter) {}
 
@@ -58,7 +73,7 @@ public final class Figure8 implements Experiment {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(DIMENSION, TRAIN_SIZE, TEST_SIZE, CANDIDATES);
+    return List.of(DIMENSION, TRAIN_SIZE, TEST_SIZE, CANDIDATES, ESTIMATORS);
   }
 
   @Override
@@ -121,18 +136,58 @@ public final class Figure8 implements Experiment {
         Vectors.mean(trial.time("true ISE", () -> squaredErrors(truth, model.predict(candidates))));
     double[] squares = squaredErrors(function.values(tests), model.predict(tests));
 
-    for (Estimate estimate : trial.time("weights", () -> estimates(model, train, tests, squares))) {
-      double rho = estimate.ise / ise - 1;
+    trial
+        .time("weights", () -> estimates(model, train, tests, squares))
+        .forEach(estimate -> addRow(trial, estimate, ise));
+    if (trial.get(ESTIMATORS).equals("all")) {
+      Points sample = cube.sequence(trial.seed("predictions")).first(PREDICTIONS);
       trial
-          .row(estimate.estimator)
-          .set("abs_rho", Math.abs(rho))
-          .set("rho", rho)
-          .set("estimate", estimate.ise)
-          .set("ise", ise)
-          .set("total_weight", estimate.totalWeight)
-          .set("length_scale", estimate.kernel.lengthScales()[0])
-          .set("jitter", estimate.jitter);
+          .time("emulator", () -> own(model, function, tests.range(0, testSize), sample))
+          .forEach(estimate -> addRow(trial, estimate, ise));
     }
+  }
+
+  private static void addRow(Trial trial, Estimate estimate, double ise) {
+    double rho = estimate.ise / ise - 1;
+    Trial.Row row =
+        trial
+            .row(estimate.estimator)
+            .set("abs_rho", Math.abs(rho))
+            .set("rho", rho)
+            .set("estimate", estimate.ise)
+            .set("ise", ise)
+            .set("length_scale", estimate.kernel.lengthScales()[0])
+            .set("jitter", estimate.jitter);
+    if (!Double.isNaN(estimate.totalWeight)) {
+      row.set("total_weight", estimate.totalWeight);
+    }
+  }
+
+  /** Reweights leave-one-out, and takes the posterior of the herded points with predictions. */
+  private static List<Estimate> own(
+      Kriging model, RandomPolynomial function, Points herded, Points sample) {
+    Distribution cube = Distribution.unitCube(herded.dimension());
+    LeaveOneOut leftOut = LeaveOneOut.of(model, cube);
+    Assessment tested =
+        Assessment.of(
+            Residuals.of(model.points(), model.responses(), model.predict(model.points())),
+            Residuals.of(herded, function.values(herded), model.predict(herded)),
+            cube,
+            ErrorModel.fitted(model.kernel()),
+            Predictions.of(sample, model.predict(sample)));
+    return List.of(
+        new Estimate(
+            REWEIGHTED,
+            leftOut.estimate().ise(),
+            Vectors.sum(leftOut.weights()),
+            model.kernel(),
+            model.jitter()),
+        new Estimate(
+            POSTERIOR,
+            tested.estimate(Estimator.POSTERIOR).ise(),
+            Double.NaN,
+            model.kernel(),
+            model.jitter()));
   }
 
   /** The three designs, which follow one another in the tests, share one pass over the nodes. */

@@ -10,6 +10,8 @@ import dev.drover.campaign.Plot;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Statistics;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -63,7 +65,9 @@ record Figure8Report(Results results, Report report) {
       add(plot, panel, design, column).colour(colour).dashed();
       add(plot, panel, design + WEIGHTED, column).colour(colour);
     }
-    return add(plot, panel, LEAVE_ONE_OUT, column).dashed();
+    add(plot, panel, LEAVE_ONE_OUT, column).dashed();
+    add(plot, panel, Figure8.REWEIGHTED, column).colour(DESIGNS.size());
+    return add(plot, panel, Figure8.POSTERIOR, column);
   }
 
   private static Plot add(Plot plot, Results panel, String estimator, String column) {
@@ -86,6 +90,11 @@ record Figure8Report(Results results, Report report) {
     gain("sobol" + WEIGHTED, BEST, "weighted herding is clearly the best");
     gain("random" + WEIGHTED, BEST, "weighted herding is clearly the best");
     gain("random" + WEIGHTED, "sobol" + WEIGHTED, "Sobol' points are slightly better");
+    report.paragraph(
+        "At the paper's sizes, the bias of weighted herding rises with the dimension, and is slightly"
+            + " above zero in 9 and 10. An independent program of the same protocol finds the same."
+            + " We depart from the text in integrating the weights' potentials numerically, as their"
+            + " closed forms cancel, and in mending two misprints in its Appendix C.");
   }
 
   private void bias(String estimator, String printed, int sign) {
@@ -103,20 +112,32 @@ record Figure8Report(Results results, Report report) {
   /** Adds a statement that some quantity has the given sign. */
   private void claim(
       String name, String printed, int sign, Function<Results, Statistics> quantity) {
-    List<Statistics> cells = results.cells().stream().map(quantity).toList();
-    if (cells.isEmpty()) {
-      return;
+    DoubleSummaryStatistics means = new DoubleSummaryStatistics();
+    List<String> against = new ArrayList<>();
+    int agreeing = 0;
+    for (Results cell : results.cells()) {
+      Statistics found = quantity.apply(cell);
+      means.accept(found.mean());
+      if (sign * found.mean() > 2 * found.standardError()) {
+        agreeing++;
+      } else if (-sign * found.mean() > 2 * found.standardError()) {
+        against.add(cell.title(""));
+      }
     }
-    double[] means = cells.stream().mapToDouble(Statistics::mean).sorted().toArray();
-    long against = cells.stream().filter(c -> -sign * c.mean() > 2 * c.standardError()).count();
-    report.printed(
-        name,
-        printed,
-        String.format(Locale.ROOT, "%.2f to %.2f", means[0], means[means.length - 1]),
-        "Borne out in %s of %s cells, and contradicted in %s."
-            .formatted(
-                cells.stream().filter(c -> sign * c.mean() > 2 * c.standardError()).count(),
-                cells.size(),
-                against == 0 ? "none" : against));
+    if (means.getCount() > 0) {
+      report.printed(
+          name,
+          printed,
+          String.format(Locale.ROOT, "%.2f to %.2f", means.getMin(), means.getMax()),
+          "Borne out in %s of %s cells%s."
+              .formatted(
+                  agreeing,
+                  means.getCount(),
+                  against.isEmpty() ? "" : ", but contradicted " + where(against)));
+    }
+  }
+
+  private static String where(List<String> cells) {
+    return cells.equals(List.of("")) ? "here" : "with " + String.join("; ", cells);
   }
 }
