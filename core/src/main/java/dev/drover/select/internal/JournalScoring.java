@@ -16,17 +16,7 @@ import java.util.Arrays;
  */
 record JournalScoring(
     Tiles design, Journal journal, int[] ends, double[] masses, double diagonalShare)
-    implements Scoring {
-  @Override
-  public int settledTerms() {
-    return ends[0];
-  }
-
-  @Override
-  public int guessedTerms() {
-    return ends[ends.length - 1];
-  }
-
+    implements CumulativeScoring {
   @Override
   public TileScorer open(Objective objective, int appliedTerms) {
     return new Scorer(objective, appliedTerms);

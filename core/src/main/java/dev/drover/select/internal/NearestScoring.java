@@ -15,19 +15,9 @@ import java.util.Arrays;
  *
  * @param ends for each step, the size of its design
  */
-record NearestScoring(Tiles design, int[] ends) implements Scoring {
+record NearestScoring(Tiles design, int[] ends) implements CumulativeScoring {
   /** Veltkamp's splitting with this factor drops the last 26 bits. */
   private static final double SPLITTER = 0x1p26 + 1;
-
-  @Override
-  public int settledTerms() {
-    return ends[0];
-  }
-
-  @Override
-  public int guessedTerms() {
-    return ends[ends.length - 1];
-  }
 
   @Override
   public TileScorer open(Objective objective, int appliedTerms) {
