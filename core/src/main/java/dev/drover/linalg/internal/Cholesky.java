@@ -1,12 +1,12 @@
 package dev.drover.linalg.internal;
 
 import dev.drover.linalg.NumericalException;
-import dev.ludovic.netlib.lapack.LAPACK;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.netlib.lapack.Dpotrf;
+import org.netlib.lapack.Dpotrs;
 import org.netlib.util.intW;
 
 /**
@@ -147,7 +147,7 @@ public final class Cholesky implements Serializable {
   public double[] solve(double[] b) {
     double[] x = b.clone();
     if (order > 0) {
-      LAPACK.getInstance().dpotrs("U", order, 1, factor, order, x, order, new intW(0));
+      Dpotrs.dpotrs("U", order, 1, factor, 0, order, x, 0, order, new intW(0));
     }
     return x;
   }
