@@ -33,7 +33,7 @@ record HerdedDesignsReport(Results results, Report report) {
         .paragraph(
             "The printed radii cannot come from the plain Sobol' sequence, whose first 100 points"
                 + " have no pair 0.0408 apart, but they suit a scrambled one. Drover never picks a"
-                + " candidate twice, as the paper's rule may. Above four dimensions the largest"
+                + " candidate twice, whereas the paper's rule may. Above four dimensions the largest"
                 + " hole is found by a local search, and in the paper on a fixed set of points:"
                 + " both give lower bounds.");
     for (Results cell : results.cells()) {
@@ -161,7 +161,7 @@ record HerdedDesignsReport(Results results, Report report) {
     }
     report.caption(
         "The first n points against the first n Sobol' points, as in Figures 4.2 and 4.3 and on the"
-            + " right of 4.4. A ratio below 1 is in their favour.");
+            + " right of 4.4. A ratio below 1 favours the former.");
     report.table(
         "All " + cell.get(SIZE) + " points: means with their standard errors",
         List.of("design", "covering radius", "packing radius", "squared MMD"),

@@ -38,6 +38,6 @@ record Printed(Report report) {
         ours,
         among
             ? "Agrees: %s of our %s draws are higher.".formatted(above, ours.count())
-            : "Differs: ours is always %s. %s".formatted(above > 0 ? "higher" : "lower", cause));
+            : "Differs: all our draws are %s. %s".formatted(above > 0 ? "higher" : "lower", cause));
   }
 }

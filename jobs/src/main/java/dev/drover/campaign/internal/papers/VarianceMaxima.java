@@ -105,7 +105,7 @@ public final class VarianceMaxima implements Experiment {
         "the same by the variance and by the bound",
         byVariance + " and " + byBound,
         byVariance.equals(byBound),
-        "The bound is too loose at this correlation.");
+        "The bound is too loose, or not proven, at this correlation.");
     double forVariance = bestMargin(cell, "variance");
     double forBound = bestMargin(cell, "bound");
     claims.one(
@@ -113,7 +113,7 @@ public final class VarianceMaxima implements Experiment {
         "not the same for the variance and for the bound",
         Statistics.of(forVariance) + " and " + Statistics.of(forBound),
         Math.abs(forVariance - forBound) > 0,
-        "These margins do not tell them apart.");
+        "These margins do not tell them apart, or the bound is not proven.");
   }
 
   private static String preferred(Results cell, String column) {
