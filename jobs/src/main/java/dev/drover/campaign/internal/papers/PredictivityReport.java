@@ -158,7 +158,7 @@ record PredictivityReport(Results results, Report report) {
     Results sized =
         cell.where("size", cell.distinct("size").stream().filter(n -> !n.isEmpty()).toArray());
     double truth = cell.where("design", TRUTH).first("q2")[0];
-    Plot first = report.chart(file, "The first draw", "test points", "Q²");
+    Plot first = report.chart(file, name(cell) + ": first draw", "test points", "Q²");
     for (Rule rule : TestSets.RULES) {
       for (String estimator : List.of(PLAIN, WEIGHTED)) {
         Results curve = sized.where("design", rule).where("estimator", estimator);
@@ -188,7 +188,7 @@ record PredictivityReport(Results results, Report report) {
     report
         .chart(
             file + "-" + own.distinct("design").get(0),
-            "All draws, " + TestSets.name(rule),
+            name(sized) + ": " + TestSets.name(rule),
             "test points",
             "estimated − true Q²")
         .line(PLAIN, own.where("estimator", PLAIN), "size", "error")

@@ -117,7 +117,7 @@ public final class TestSetDesigns implements Experiment {
         if (uniform) {
           plot.unitSquare();
         } else {
-          plot.xRange(-4, 4).yRange(-4, 4).equalAxes();
+          plot.equalAxes();
         }
       }
       report.caption("The first draw, with the test points numbered in the order of picking.");

@@ -58,9 +58,11 @@ record ValidationDesignsReport(Results results, Report report) {
         "mass",
         "sum of the weights",
         List.of(HERDING_WEIGHTED, CONDITIONAL_HERDING, CONDITIONAL_FREE_WEIGHTS, SOBOL_WEIGHTED),
-        plot -> plot.rule(1));
+        plot -> plot.rule(1).yRange(0.4, 1.4));
     report.caption(
-        "Conditional herding has the mass m/k after k steps, of which k − m fell on training points.");
+        "Conditional herding has the mass m/k after k steps, of which k − m fell on training points."
+            + " A Sobol' point that lies very near a training point gets a huge weight for its tiny"
+            + " error, which can take that curve off the scale.");
     report.means(
         "Root of Δ̄²",
         results
