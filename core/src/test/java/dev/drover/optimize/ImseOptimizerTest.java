@@ -13,6 +13,12 @@ import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.Solver;
 import dev.drover.select.Herding;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -147,6 +153,33 @@ class ImseOptimizerTest {
     ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15)).after(twins), 6);
     assertThat(found.warnings()).isEmpty();
     assertThat(imse(found)).isLessThanOrEqualTo(imse(run(lone, 6)));
+  }
+
+  @Test
+  void freeAndLatinSearchesGiveTheSameDesignFromCopiesOfTheirTasks() {
+    Workers elsewhere =
+        new Workers() {
+          @Override
+          public <T extends Serializable> List<T> map(Task<T> task, int count) {
+            return IntStream.range(0, count).mapToObj(n -> copy(copy(task).apply(n))).toList();
+          }
+        };
+    Optimizer free = quick(MIXED, Kernel.matern32(0.3)).steps(10);
+    for (Optimizer optimizer : List.of(free, free.latin(Levels.CENTRES))) {
+      assertThat(optimizer.run(6, 1, elsewhere).points()).isEqualTo(optimizer.run(6, 1).points());
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <T extends Serializable> T copy(T value) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(value);
+      out.flush();
+      return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 
   @Test
