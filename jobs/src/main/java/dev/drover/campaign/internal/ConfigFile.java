@@ -58,8 +58,9 @@ public final class ConfigFile {
     if (depth > DEEPEST_INCLUDE) {
       throw new InputException(file + ": the includes go round in a circle");
     }
+    // HOCON knows one line end, so under another a first comment would swallow the whole file.
     return ConfigFactory.parseString(
-        file.readText(),
+        file.readText().replaceAll("\r\n?", "\n"),
         ConfigParseOptions.defaults()
             .setOriginDescription(file.toString())
             .setIncluder(new Sibling(file, depth)));

@@ -31,7 +31,7 @@ public record Suite(Map<String, Plan> plans, Optional<String> index) {
    * @param date the seed of a campaign that asks for that
    */
   public static Suite read(Location file, List<String> overrides, LocalDate date) {
-    Settings settings = new Settings(ConfigFile.read(file, overrides).root());
+    Settings settings = settings(file, overrides);
     if (!settings.has(CAMPAIGNS)) {
       return new Suite(Map.of(stem(file), new Plan(settings, date)), Optional.empty());
     }
@@ -40,7 +40,7 @@ public record Suite(Map<String, Plan> plans, Optional<String> index) {
     for (String name : settings.values(Key.file(CAMPAIGNS))) {
       // Even --set names the files as the suite would, so that it can pick some of them.
       Location member = ConfigFile.beside(file.toString(), name);
-      Settings own = new Settings(ConfigFile.read(member, List.of()).root());
+      Settings own = settings(member, List.of());
       if (own.has(CAMPAIGNS)) {
         throw settings.problem(CAMPAIGNS, "lists %s, which is a suite itself".formatted(name));
       }
@@ -62,6 +62,18 @@ public record Suite(Map<String, Plan> plans, Optional<String> index) {
     members.forEach((name, member) -> plans.put(name, plan(name, member, date)));
     return new Suite(
         plans, Optional.of(settings.one(Key.of(TITLE, text -> text).byDefault(stem(file)))));
+  }
+
+  /** An empty file is more likely a failed copy than a wish for all the defaults. */
+  private static Settings settings(Location file, List<String> overrides) {
+    Settings settings = new Settings(ConfigFile.read(file, overrides).root());
+    if (!settings.has(Plan.EXPERIMENT)
+        && !settings.has(CAMPAIGNS)
+        && settings.root().keySet().stream().allMatch(settings::isOverridden)) {
+      throw new InputException(
+          file + " names no experiment: add a line such as experiment = figure8");
+    }
+    return settings;
   }
 
   private static Plan plan(String name, Settings settings, LocalDate date) {

@@ -37,6 +37,15 @@ class PlanTest {
   }
 
   @Test
+  void anyLineEndEndsACommentAndAnEmptyFileIsRefused() throws IOException {
+    assertThat(plan("# one\rdrift = [1, 2] # two\r\nwalker = [a, b]\r").cells()).hasSize(4);
+
+    Path empty = Files.writeString(folder.resolve("empty.conf"), "");
+    assertThatThrownBy(() -> Reduced.plan(Location.of(empty.toString()), "seed=2"))
+        .hasMessageContaining("empty.conf names no experiment");
+  }
+
+  @Test
   void aListParameterTakesAListOfListsToSpanTheGrid() throws IOException {
     assertThat(plan("steps = [9, 2..4]").cells())
         .map(cell -> cell.get(Gallery.STEPS))

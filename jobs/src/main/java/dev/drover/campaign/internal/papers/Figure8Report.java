@@ -24,8 +24,8 @@ record Figure8Report(Results results, Report report) {
     report
         .title("How well can the ISE be estimated from few test runs?")
         .cite(
-            "L. Pronzato and M.-J. Rendas, “Validation design I: construction of validation designs"
-                + " via kernel herding” (2021), Section 5.2 and Figure 8.")
+            "L. Pronzato and M.-J. Rendas (2021), “Validation design I: construction of validation"
+                + " designs via kernel herding”, Section 5.2 and Figure 8")
         .paragraph(
             "Each replication draws a random polynomial, fits a kriging model to Sobol' points, and"
                 + " takes the model's true integrated squared error (ISE) from many others. An"
