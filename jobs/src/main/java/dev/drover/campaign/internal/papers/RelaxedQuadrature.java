@@ -111,9 +111,7 @@ public final class RelaxedQuadrature implements Experiment {
   public void present(Results results, Report report) {
     report
         .title("A design for integration by convex relaxation: Figure C.1")
-        .cite(
-            "L. Pronzato and A. Zhigljavsky (2020), “Bayesian quadrature and energy minimization"
-                + " for space-filling design”, Appendix C")
+        .cite(Printed.PRONZATO_ZHIGLJAVSKY + ", Appendix C")
         .paragraph(
             "A constant and the leading eigenfunctions of the reduced kernel make a linear model."
                 + " The aim integration minimises the variance of the constant, which is the"
