@@ -38,6 +38,9 @@ public final class ImseSearch {
   private static final int MOST_RESTARTS = 8;
   private static final int FINALISTS = 8;
 
+  /** A plain descent may keep a lucky extraction that annealing melts, but not a large one. */
+  private static final int MOST_DESCENDED = 128;
+
   /** A restart keeps about so many numbers for each pair of a point and a candidate or node. */
   private static final int COPIES = 8;
 
@@ -227,7 +230,7 @@ public final class ImseSearch {
         return free.refine(design, steps);
       }
       Result result = exchange.anneal(design, steps, Exchange.HOT, stream(seed, n));
-      if (n < designs.size()) {
+      if (n < designs.size() && design.size() <= MOST_DESCENDED) {
         Result descended = exchange.descend(design);
         result = descended.imse() <= result.imse() ? descended : result;
       }
