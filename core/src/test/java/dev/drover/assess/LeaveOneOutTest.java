@@ -104,6 +104,19 @@ class LeaveOneOutTest {
   }
 
   @Test
+  void aPlaneOnAGridHasAlmostNoError() {
+    Points grid =
+        Points.of(
+            IntStream.range(0, 16)
+                .mapToObj(i -> new double[] {(i >> 2) / 3.0, i % 4 / 3.0})
+                .toArray(double[][]::new));
+
+    Kriging model = FITTED.kriging(grid, grid.tiles().column(0), SQUARE);
+
+    assertThat(LeaveOneOut.of(model, SQUARE).estimate().ise()).isBetween(0.0, 1e-4);
+  }
+
+  @Test
   void repeatedPointsRuleOutTheWeights() {
     LeaveOneOut result = ofColumn("linear", TRAIN.concat(TRAIN.range(0, 3)));
 

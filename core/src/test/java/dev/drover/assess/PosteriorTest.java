@@ -7,13 +7,17 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.drover.distribution.Distribution;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.functions.TestFunction;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.models.ModelFamily;
+import dev.drover.models.Surrogate;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -193,6 +197,23 @@ class PosteriorTest {
     assertThat(posterior(result)).isPositive().isFinite();
     assertThat(result.interval(0.9).iseLow()).isBetween(0.0, estimate / 2);
     assertThat(result.interval(0.9).iseHigh()).isGreaterThan(2 * estimate).isFinite();
+  }
+
+  /** The emulator of so smooth a function would extrapolate the steps of a forest wildly. */
+  @Test
+  void aRoughModelIsNotImitatedWildlyInTheTailsOfNormalInputs() {
+    FunctionFamily family = FunctionFamily.named("fekhari-2");
+    Distribution normal = family.distribution(2);
+    TestFunction function = family.draw(2, 1);
+    Points train = normal.sequence(1).first(100);
+    Surrogate model = Surrogate.of(ModelFamily.named("forest"), train, function.values(train));
+    Function<Points, Residuals> at = x -> Residuals.of(x, function.values(x), model.predict(x));
+    double truth = Vectors.meanSquare(at.apply(normal.sequence(2).first(8192)).values());
+
+    Assessment result =
+        Assessment.of(at.apply(train), at.apply(normal.sequence(1).range(100, 50)), normal);
+
+    assertThat(posterior(result)).isBetween(truth / 2, 2 * truth);
   }
 
   @Test

@@ -22,6 +22,8 @@ final class AssessDecisions {
   /** The forecast is for test sets 2, 4 and 8 times as large. */
   private static final int DOUBLINGS = 3;
 
+  private static final double HARDLY_NARROWER = 0.95;
+
   @Option(
       names = "--level",
       paramLabel = "P",
@@ -101,7 +103,12 @@ final class AssessDecisions {
                 percent(interval.level())));
     decision(interval).ifPresent(decision -> facts.put("Decision", describe(decision, outlooks)));
     Outlook next = outlooks.get(0);
-    if (Double.isFinite(next.relativeWidth)) {
+    if (next.relativeWidth > HARDLY_NARROWER) {
+      facts.put(
+          "Forecast",
+          "more test points would hardly narrow it: its width comes from the number of points in"
+              + " the integral, which a larger sample as --predictions can raise");
+    } else if (Double.isFinite(next.relativeWidth)) {
       facts.put(
           "Forecast",
           "%s more test points should narrow it by %s%%, and %s more by %s%%; design --size %s"

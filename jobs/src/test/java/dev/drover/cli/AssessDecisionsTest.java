@@ -82,6 +82,14 @@ class AssessDecisionsTest {
   }
 
   @Test
+  void fewPredictionsAreNamedAsWhatKeepsTheIntervalWide() throws IOException {
+    Path sample = evaluated("sample.csv", Run.of("sample --dimension 2 --size 128"));
+
+    assertThat(assess("--predicted near --predictions", sample).succeeded().out())
+        .contains("hardly narrow it");
+  }
+
+  @Test
   void theIntervalWidensWithTheLevelAndNarrowsInTheForecast() throws IOException {
     JsonNode usual = assess("--format json --predicted near").json();
     JsonNode wide = assess("--format json --predicted near --level 0.99").json();

@@ -88,7 +88,7 @@ public final class Emulation {
     }
     Sites sites = sites(sample.points());
     Emulator emulator = Emulator.of(priors, runs, sites);
-    StandIn model = StandIn.exact(runs, runs.standardised(sample.values()));
+    StandIn model = StandIn.exact(runs, emulator, runs.standardised(sample.values()));
     if (NodeSample.areForeign(runs, emulator, model)) {
       return without(
           "they do not fit those in the training and test tables, and may be another model's");
@@ -114,19 +114,17 @@ public final class Emulation {
   private Posterior posterior(Emulator emulator, StandIn model, Sites sites, List<String> notes) {
     // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
     double optimism = 2.0 * parameterCount / runs.size();
-    Result ise =
-        new SquaredGap(runs, emulator, model, emulator.errors(), runs.errors()).integral(optimism);
+    Result ise = new SquaredGap(runs, emulator, model, runs.errors()).integral(optimism);
 
     double mean = Vectors.mean(runs.atNodes(emulator.responses()));
     double[] constant = Vectors.filled(sites.size(), mean);
-    Result variance =
-        new SquaredGap(
-                runs,
-                emulator,
-                new StandIn(constant, new double[constant.length]),
-                Vectors.linear(1, emulator.responses(), -1, constant),
-                Vectors.linear(1, runs.responses(), -1, constant))
-            .integral(optimism);
+    StandIn flat =
+        new StandIn(
+            constant,
+            new double[constant.length],
+            Vectors.linear(1, emulator.responses(), -1, constant));
+    double[] deviations = Vectors.linear(1, runs.responses(), -1, constant);
+    Result variance = new SquaredGap(runs, emulator, flat, deviations).integral(optimism);
     double square = runs.unit() * runs.unit();
     return new Posterior(
         ise.belief().times(square),

@@ -33,6 +33,9 @@ public final class LeftOutWeights {
   /** The most nodes · rows², which bounds the time. */
   private static final double MOST_WORK = 0x1p31;
 
+  /** Residuals on a grid can be multiples of each other, which makes the equations singular. */
+  private static final double RIDGE = 1e-4;
+
   private final int size;
   private final double[][] train;
   private final TileKernel own;
@@ -98,7 +101,7 @@ public final class LeftOutWeights {
     double[] means = sums;
     double[] right = new double[size];
     Arrays.setAll(right, i -> means[size] + 2 * means[i] / variances[i]);
-    double[] solution = Cholesky.of(matrix, size).solve(right);
+    double[] solution = Cholesky.of(Cholesky.addToDiagonal(matrix, size, RIDGE), size).solve(right);
     Arrays.setAll(solution, i -> solution[i] / variances[i]);
     return solution;
   }

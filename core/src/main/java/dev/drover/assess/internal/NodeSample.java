@@ -11,6 +11,11 @@ import java.util.Optional;
 /** Judges a user's sample of predictions as the nodes of an integral. */
 final class NodeSample {
   private static final int FEWEST = 100;
+  private static final int MOST_NODES = 1 << 16;
+
+  /** The most nodes · known runs², which bounds the time. */
+  private static final double MOST_WORK = 0x1p33;
+
   private static final int BATCHES = 8;
   private static final int REFERENCE_NODES = 4096;
 
@@ -87,7 +92,7 @@ final class NodeSample {
 
   /** Returns as many of the predictions as a budget of work allows, given the number of runs. */
   static Observations affordable(Observations predictions, int runs) {
-    double known = Math.min(runs, Sites.MOST_WHOLE);
-    return predictions.atMost((int) Math.min(0x1p16, 0x1p32 / (known * known)));
+    double known = runs <= Sites.MOST_WHOLE ? runs : Sites.NEIGHBOURS;
+    return predictions.atMost((int) Math.min(MOST_NODES, MOST_WORK / (known * known)));
   }
 }

@@ -16,9 +16,9 @@ import java.util.List;
  */
 final class Sites {
   static final int MOST_WHOLE = 640;
+  static final int NEIGHBOURS = 320;
 
   private static final int CELL_SIZE = 160;
-  private static final int NEIGHBOURS = 320;
 
   private final Points runs;
   private final Points nodes;

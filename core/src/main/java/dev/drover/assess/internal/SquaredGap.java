@@ -69,17 +69,12 @@ final class SquaredGap {
   /** What the training runs add: a factor on the unforeseen part, and that part's uncertainty. */
   private record Pooling(double factor, double variance, double share) {}
 
-  /**
-   * Takes a predictor at all sites.
-   *
-   * @param emulated the emulator's forecast of the gap, from the gaps at the runs
-   * @param gaps the gaps at the runs
-   */
-  SquaredGap(Runs runs, Emulator emulator, StandIn predictor, double[] emulated, double[] gaps) {
+  /** Takes a predictor at all sites, and its gaps at the runs. */
+  SquaredGap(Runs runs, Emulator emulator, StandIn predictor, double[] gaps) {
     this.runs = runs;
     this.emulator = emulator;
     this.direct = Vectors.linear(1, emulator.responses(), -1, predictor.values());
-    this.emulated = emulated;
+    this.emulated = predictor.gaps();
     this.gaps = runs.atTests(gaps);
     double scale =
         Vectors.meanSquare(runs.atTests(emulator.misses()))

@@ -7,6 +7,7 @@ import dev.drover.kriging.internal.LatticeSearch.Axis;
 import dev.drover.kriging.internal.LatticeSearch.Minimum;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.Prior;
+import dev.drover.kriging.internal.Prior.Forecast;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
@@ -20,16 +21,18 @@ import java.util.List;
  * which interpolators and which means of neighbours behave like it.
  *
  * @param variances the expected squared errors of the values, which are 0 if they were given
+ * @param gaps the forecast of the model's error from its errors at the runs
  */
-record StandIn(double[] values, double[] variances) {
+record StandIn(double[] values, double[] variances, double[] gaps) {
   private static final Axis LENGTHS = new Axis(0x1p-4, 0x1p6, 6);
   private static final Axis EXACT = Axis.fixed(0);
+  private static final Shape ROUGHEST = new Shape(Kernel.matern12(1).isotropic(), EXACT);
 
   /** The last is for a model with steps, such as a forest, which look like noise. */
   private static final List<Shape> SHAPES =
       List.of(
           new Shape(Kernel.matern32(1), EXACT),
-          new Shape(Kernel.matern12(1).isotropic(), EXACT),
+          ROUGHEST,
           new Shape(Kernel.matern32(1).isotropic(), EXACT),
           new Shape(Kernel.matern52(1).isotropic(), EXACT),
           new Shape(Kernel.gaussian(1), EXACT),
@@ -48,41 +51,60 @@ record StandIn(double[] values, double[] variances) {
   private record Trial(Prior prior, double loss) {}
 
   /** Takes the predictions at the nodes as given. */
-  static StandIn exact(Runs runs, double[] atNodes) {
+  static StandIn exact(Runs runs, Emulator emulator, double[] atNodes) {
     double[] values = Arrays.copyOf(runs.predicted(), runs.size() + atNodes.length);
     System.arraycopy(atNodes, 0, values, runs.size(), atNodes.length);
-    return new StandIn(values, new double[values.length]);
+    return new StandIn(values, new double[values.length], emulator.errors());
   }
 
   /** Takes the emulator's own forecast of the predictions, which needs no further fit. */
   static StandIn emulated(Runs runs, Emulator emulator) {
-    return stacked(runs, List.of(emulator.predictions()), emulator.shape());
+    return stacked(runs, List.of(emulator.predictions()), emulator.shape(), emulator.errors());
   }
 
   /** Imitates the model. Distances count in multiples of the scales. */
   static StandIn imitated(Runs runs, Sites sites, Emulator emulator, double[] scales) {
     double[] predicted = runs.predicted();
-    double[] emulated = emulator.predictions();
-    Guess steady =
-        new Guess(
-            new double[][] {emulated},
-            Vectors.scaled(1 / Vectors.mean(runs.atTests(emulator.shape())), emulator.shape()),
-            Vectors.meanSquare(runs.atTests(Vectors.linear(1, predicted, -1, emulated))));
+    double[] units = units(runs, scales);
+    // The emulator suits the function. On a rougher model it can run wild, which this cannot.
+    Forecast rough =
+        sites.forecast(ROUGHEST.prior(new double[] {1, 0}, units), predicted, runs.errors());
+    Guess steady = checked(runs, rough.means()[0], rough.variances(), predicted);
+    Guess gaps =
+        checked(runs, emulator.errors(), emulator.shape(), runs.errors())
+            .steadiedBy(checked(runs, rough.means()[1], rough.variances(), runs.errors()));
+    Guess emulated =
+        checked(runs, emulator.predictions(), emulator.shape(), predicted).steadiedBy(steady);
     List<Guess> guesses =
-        trials(runs, sites, scales).stream()
+        trials(runs, sites, units).stream()
             .sorted(Comparator.comparingDouble(Trial::loss))
             .limit(sites.patches().size() == 1 ? FINALISTS : 1)
             .map(trial -> sites.forecast(trial.prior, predicted))
-            .map(made -> Guess.of(made.means(), made.variances(), predicted, runs.trainSize()))
+            .map(made -> checked(runs, made.means()[0], made.variances(), predicted))
             .map(guess -> guess.steadiedBy(steady))
             .toList();
-    List<double[]> candidates = new ArrayList<>(List.of(emulated));
+    List<double[]> candidates = new ArrayList<>(List.of(emulated.means()[0]));
     candidates.addAll(NeighbourMeans.likest(runs, sites, scales));
     guesses.forEach(guess -> candidates.add(guess.means()[0]));
-    return stacked(runs, candidates, guesses.get(0).shape());
+    return stacked(runs, candidates, guesses.get(0).shape(), gaps.means()[0]);
   }
 
-  private static StandIn stacked(Runs runs, List<double[]> candidates, double[] shape) {
+  private static Guess checked(Runs runs, double[] means, double[] variances, double[] values) {
+    return Guess.of(new double[][] {means}, variances, values, runs.trainSize());
+  }
+
+  /**
+   * The scales may be in any common unit, and the length scales are for inputs that span about 1.
+   */
+  private static double[] units(Runs runs, double[] scales) {
+    double[] spreads = new Observations(runs.points(), runs.responses()).spreads();
+    Arrays.setAll(spreads, j -> spreads[j] / scales[j]);
+    int exponent = Math.getExponent(Math.sqrt(2 * Vectors.meanSquare(spreads)));
+    return Vectors.scaled(Math.scalb(1.0, exponent), scales);
+  }
+
+  private static StandIn stacked(
+      Runs runs, List<double[]> candidates, double[] shape, double[] gaps) {
     double[] predicted = runs.atTests(runs.predicted());
     List<double[]> misses = new ArrayList<>();
     for (double[] candidate : candidates) {
@@ -90,24 +112,18 @@ record StandIn(double[] values, double[] variances) {
     }
     Stack stack = Stack.of(misses);
     double scale = Vectors.meanSquare(stack.mix(misses)) / Vectors.mean(runs.atTests(shape));
-    return new StandIn(stack.mix(candidates), Vectors.scaled(scale, shape));
+    return new StandIn(stack.mix(candidates), Vectors.scaled(scale, shape), gaps);
   }
 
   /** Fits each kernel's length scale, in the cell that knows the most test runs. */
-  private static List<Trial> trials(Runs runs, Sites sites, double[] scales) {
+  private static List<Trial> trials(Runs runs, Sites sites, double[] units) {
     int[] rows =
         sites.patches().stream()
             .map(Patch::known)
             .max(Comparator.comparingInt(known -> known.length - trainCount(runs, known)))
             .orElseThrow();
-    Observations all = new Observations(runs.points(), runs.predicted());
-    Observations data = all.rows(rows);
+    Observations data = new Observations(runs.points(), runs.predicted()).rows(rows);
     int trainCount = trainCount(runs, rows);
-    // The scales may be in any common unit, and the search is for inputs that span about 1.
-    double[] spreads = all.spreads();
-    Arrays.setAll(spreads, j -> spreads[j] / scales[j]);
-    double span = Math.scalb(1.0, Math.getExponent(Math.sqrt(2 * Vectors.meanSquare(spreads))));
-    double[] units = Vectors.scaled(span, scales);
     List<Trial> trials = new ArrayList<>();
     for (Shape shape : SHAPES) {
       Minimum best =
