@@ -113,6 +113,23 @@ class DataFramesIT {
   }
 
   @Test
+  void predictionsOnRowsWithoutLabelsGiveThePosterior() {
+    Dataset<Row> train = measurements(30, 2);
+    LinearRegressionModel model = new LinearRegression().fit(train);
+    Dataset<Row> many = model.transform(measurements(2000, 4));
+
+    Assessment result =
+        DataFrameAssessor.of("features")
+            .assess(
+                model.transform(train), model.transform(measurements(20, 3)), many.drop("label"));
+
+    assertThat(result.recommended()).isEqualTo(Estimator.POSTERIOR);
+    assertThat(result.estimate(Estimator.POSTERIOR).ise())
+        .isCloseTo(
+            new RegressionEvaluator().setMetricName("mse").evaluate(many), withinPercentage(1));
+  }
+
+  @Test
   void keepsThePartsDisjointWhenTheSourceReordersItsRows() {
     // Some rows have hundreds of copies, and others differ only in where their null is.
     List<Row> rows =
