@@ -51,10 +51,11 @@ final class Formulas {
     return first + second + 3 / (4 * uu + 4 * vv + 1);
   }
 
-  /** Test case 2 there, of two standard normal inputs. */
+  /** Test case 2 there, of two standard normal inputs. The printed sine has the wrong one. */
   static double fekhari2(double[] x) {
     double u = 5 + 1.5 * x[0];
-    return cos(u) + sin(u) + u * (5 + 1.5 * x[1]) / 100;
+    double v = 5 + 1.5 * x[1];
+    return cos(u) + sin(v) + u * v / 100;
   }
 
   /** Sobol's g with the coefficients i², which in 8 dimensions is test case 3 there. */

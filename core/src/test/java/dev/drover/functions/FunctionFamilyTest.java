@@ -82,7 +82,7 @@ class FunctionFamilyTest {
     "wing-weight, 150 220 6 0 16 0.5 0.18 2.5 1700 0.025, 123.2537",
     "fekhari-1, 0.5 0.5, 3.2",
     "fekhari-1, 1 0.75, 1.898865",
-    "fekhari-2, 2 -2, 1.003858"
+    "fekhari-2, 2 -2, 0.923797"
   })
   void takesKnownValues(String name, String coordinates, double expected) {
     Points point = point(coordinates);
@@ -96,7 +96,7 @@ class FunctionFamilyTest {
   @CsvSource({
     "ishigami, 3, 3.5, 13.844588",
     "g-sobol, 8, 1, 0.103754",
-    "fekhari-2, 2, 0.030775, 1.048420"
+    "fekhari-2, 2, 0.030775, 0.997124"
   })
   void hasItsKnownMoments(String name, int dimension, double mean, double variance) {
     double[] values = valuesAtNodes(name, dimension);

@@ -127,8 +127,11 @@ record PredictivityReport(Results results, Report report) {
     if (results.distinct(FUNCTION.name()).contains("fekhari-2")) {
       report.paragraph(
           "The paper too finds its second test case, fekhari-2, unlike the others. The inputs are"
-              + " normal, and a model errs mostly in their far tails. No test set reaches those, so"
-              + " all of them flatter the model, and no weights can mend that.");
+              + " normal, and a good model errs mostly in their far tails. Test sets miss those and"
+              + " flatter the model, which weights cannot mend. The paper's length scale is short"
+              + " for these inputs, and herding does better with a longer one. The paper prints the"
+              + " sine of the first input; we take that of the second, as its first author's own"
+              + " benchmark does.");
     }
   }
 
