@@ -5,11 +5,17 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reads a HOCON file through the Hadoop client, with overrides from the command line. */
@@ -30,13 +36,44 @@ public final class ConfigFile {
           for (String override : overrides) {
             config = parseOverride(override).withFallback(config);
           }
-          return config.resolve();
+          return overCases(config.resolve(), file, Set.of());
         });
   }
 
   /** Returns the file's settings under some that take precedence, with substitutions made. */
   static Config read(Location file, ConfigObject overrides) {
-    return checked(() -> overrides.toConfig().withFallback(parse(file, 0)).resolve());
+    Config config = checked(() -> overrides.toConfig().withFallback(parse(file, 0)).resolve());
+    return overrides.containsKey(Grid.CASES) ? config : overCases(config, file, overrides.keySet());
+  }
+
+  /**
+   * Takes from the cases what is set further out: by a suite, or by the file that includes them.
+   * They would otherwise undo such a change without a word.
+   */
+  private static Config overCases(Config config, Location file, Set<String> passed) {
+    Settings settings = new Settings(config.root());
+    if (!(config.root().get(Grid.CASES) instanceof ConfigList cases)
+        || settings.isOverridden(Grid.CASES)) {
+      return config;
+    }
+    List<ConfigValue> kept = new ArrayList<>();
+    for (ConfigValue item : cases) {
+      ConfigValue rest = item;
+      for (Map.Entry<String, ConfigValue> outer : config.root().entrySet()) {
+        boolean wins =
+            passed.contains(outer.getKey()) || (isIn(file, outer.getValue()) && !isIn(file, item));
+        if (wins && rest instanceof ConfigObject own) {
+          rest = own.withoutKey(outer.getKey());
+        }
+      }
+      kept.add(rest);
+    }
+    return config.withValue(
+        Grid.CASES, ConfigValueFactory.fromIterable(kept).withOrigin(cases.origin()));
+  }
+
+  private static boolean isIn(Location file, ConfigValue value) {
+    return Settings.source(value.origin()).equals(file.toString());
   }
 
   private static Config checked(Supplier<Config> reading) {

@@ -141,7 +141,7 @@ record Settings(ConfigObject root) {
     return source.equals(OVERRIDE) || line < 0 ? source : source + ", line " + line;
   }
 
-  private static String source(ConfigOrigin origin) {
+  static String source(ConfigOrigin origin) {
     return origin.description().replaceFirst(": [-\\d]+$", "");
   }
 }

@@ -67,11 +67,20 @@ public record Target(double error, String value, int least) {
   private double largestError(Tally tally, Layout layout) {
     int column = layout.values().indexOf(value);
     return tally.lines().stream()
+        .filter(line -> !isGivenOnce(line))
         .map(line -> line.statistics().get(column))
         .filter(statistics -> statistics.count() > 0)
         .mapToDouble(Statistics::standardError)
         .map(one -> Double.isNaN(one) ? Double.POSITIVE_INFINITY : one)
         .max()
         .orElse(0);
+  }
+
+  /** What involves no chance is in the first replication alone, and would never meet a target. */
+  private static boolean isGivenOnce(Tally.Line line) {
+    Tally tally = line.tally();
+    return line.replications() == 1
+        && tally.count() - tally.failed() > 1
+        && tally.first().containsKey(line.labels());
   }
 }

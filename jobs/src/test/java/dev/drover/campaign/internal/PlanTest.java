@@ -63,6 +63,21 @@ class PlanTest {
   }
 
   @Test
+  void casesYieldToAFileThatIncludesThemAndToASuite() throws IOException {
+    Files.writeString(folder.resolve("cases.conf"), "cases = [{walker = ant, drift = 1}]");
+    Files.writeString(folder.resolve("plain.conf"), "drift = 2");
+
+    assertThat(grid(plan("include \"cases.conf\";drift = [4, 5]"))).containsExactly("4", "5");
+    assertThat(grid(plan("include \"plain.conf\";cases = [{drift = 1}, {drift = 3}]"))).hasSize(2);
+    assertThat(plan("drift = 2", "cases=[{drift = 1}, {drift = 3}]").cells()).hasSize(2);
+
+    plan("cases = [{walker = ant, drift = 1}]");
+    Path suite =
+        Files.writeString(folder.resolve("suite.conf"), "campaigns = [a.conf], a.drift = [4, 5]");
+    assertThat(grid(Reduced.plan(Location.of(suite.toString())))).containsExactly("4", "5");
+  }
+
+  @Test
   void aCellThatTheExperimentDoesNotAdmitLeavesTheGrid() throws IOException {
     assertThat(grid(plan("walker = [ant, oyster];drift = [0, 1]")))
         .containsExactly("ant 0", "ant 1", "oyster 0");

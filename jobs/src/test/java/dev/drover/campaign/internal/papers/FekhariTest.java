@@ -89,6 +89,21 @@ class FekhariTest {
   }
 
   @Test
+  void theDesignedSplitsDoNotKeepTheRandomOnesFromTheirTarget() {
+    Results results =
+        Reduced.run(
+                "fekhari-2022-figures-8-9.conf",
+                "stand-in-rows=100",
+                "model=linear",
+                "test-fractions=0.5",
+                "target-error=1",
+                "least-replications=3")
+            .results();
+
+    assertThat(results.where("split", "random").statistics("q2").count()).isEqualTo(3);
+  }
+
+  @Test
   void everySplitOfATableWithALinearResponseIsPerfect(@TempDir Path folder) throws IOException {
     Stream<String> rows =
         IntStream.range(0, 40).mapToObj(i -> i + "," + i * i % 17 + "," + (2 * i - i * i % 17));
