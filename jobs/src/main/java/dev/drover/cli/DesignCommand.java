@@ -162,13 +162,15 @@ final class DesignCommand implements Runnable {
                 .points()
             : source.points();
     requireEnough(pool.size());
+    // Those of a sample keep the numbers that they have in its table.
+    Points numbered = candidates == null ? space.distribution().sample().orElse(pool) : pool;
     try (Progress progress = drover.console().progress("points", size)) {
       KrigingSequence.Picks picks = sequence.run(pool, size, progress::update);
       return new DesignOutput(
           space,
           sequence.kernel(),
           herding.takeFirst(picks.points(), size),
-          new PlainDesign.Offer(pool, pool).rows(picks.points()),
+          new PlainDesign.Offer(numbered, pool).rows(picks.points()),
           new DesignOutput.Model(sequence, picks.variances()));
     }
   }

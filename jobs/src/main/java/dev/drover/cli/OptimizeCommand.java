@@ -153,6 +153,7 @@ final class OptimizeCommand implements Runnable {
         rows == Order.NONE ? optimum.points() : optimizer.inCoffeeHouseOrder(optimum.points());
     OptimizeOutput output =
         new OptimizeOutput(space.names(), criterion, kernel, optimum, points, found);
+    search.crowding(space.distribution(), earlier, points).ifPresent(drover.console()::warn);
     write(output, json);
     if (imse.report != null) {
       imse.report.writeText(

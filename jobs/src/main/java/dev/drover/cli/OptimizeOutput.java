@@ -86,7 +86,9 @@ record OptimizeOutput(
       return " (smallest distance %s)".formatted(Figures.of(2 * optimum.score().value()));
     }
     String spent =
-        optimum.estimating() > 0 ? "; %s points estimate it".formatted(optimum.estimating()) : "";
+        optimum.estimating() > 0
+            ? "; %s placed to estimate it".formatted(optimum.estimating())
+            : "";
     return criterion.usesKernel() ? " (" + KernelOptions.describe(kernel) + spent + ")" : "";
   }
 

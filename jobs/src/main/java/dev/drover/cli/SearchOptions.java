@@ -2,18 +2,27 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Parameter;
+import dev.drover.criteria.internal.Distances;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
 import dev.drover.optimize.Levels;
 import dev.drover.optimize.Optimizer;
+import dev.drover.points.Points;
 import dev.drover.table.internal.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what {@code optimize} searches for, and for how long. */
 final class SearchOptions {
+  /** Points nearer than this share of an even spacing nearly repeat each other. */
+  private static final double CROWDED = 0.2;
+
   @Option(
       names = "--criterion",
       paramLabel = "NAME",
@@ -82,5 +91,29 @@ final class SearchOptions {
       configured = configured.restarts(restarts);
     }
     return steps == null ? configured : configured.steps(steps);
+  }
+
+  /** Returns a warning if the information on the kernel has drawn noiseless points together. */
+  Optional<String> crowding(Distribution distribution, Points train, Points added) {
+    boolean informs =
+        combine != null
+            || criterion() == Criterion.KERNEL_INFORMATION
+            || criterion() == Criterion.COMPOUND;
+    if (!informs || (parameters.nugget != null && parameters.nugget > 0)) {
+      return Optional.empty();
+    }
+    Points all = distribution.probabilities(train.concat(added));
+    double share =
+        IntStream.range(train.size(), all.size())
+                .mapToDouble(row -> new Distances(all.range(0, row)).nearest(all.row(row), 0))
+                .min()
+                .orElseThrow()
+            / Kernel.spacing(all.size(), all.dimension());
+    return share < CROWDED
+        ? Optional.of(
+            ("two points are only %s of an even spacing apart, which pays only if the response has"
+                    + " no noise at all: give the --nugget that you expect")
+                .formatted(Figures.of(share)))
+        : Optional.empty();
   }
 }

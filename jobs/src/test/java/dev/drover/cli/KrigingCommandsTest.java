@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The criteria and rules of kriging in {@code score}, {@code optimize} and {@code design}. */
 class KrigingCommandsTest {
@@ -101,6 +102,30 @@ class KrigingCommandsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "compound, true",
+    "kernel-information --nugget 0, true",
+    "modified-variance --combine minimax, true",
+    "compound --nugget 0.000001, false",
+    "compound --trend-weight 1, false"
+  })
+  void optimizeWarnsOfNoiselessPointsThatNearlyCoincide(String criterion, boolean warns) {
+    String search = "optimize --size 7 --dimension 2 --restarts 1 --steps 200 --criterion";
+    String err = Run.of(search, criterion, MODEL).succeeded().err();
+    assertThat(err.contains("give the --nugget")).as(err).isEqualTo(warns);
+  }
+
+  @Test
+  void closeTrainingPointsAndALonePointAreNoCauseForThatWarning() throws IOException {
+    Path twins = table("a", Stream.of(new double[] {0.5}, new double[] {0.5001}));
+    Path far = table("a", Stream.of(new double[] {0}, new double[] {1}));
+    String search = "optimize --criterion compound --size 1 --restarts 1 --steps 20";
+    assertThat(Run.of(search, "--train", twins, "--candidates", far).succeeded().err())
+        .doesNotContain("--nugget");
+    assertThat(Run.of(search, "--dimension 2").succeeded().err()).doesNotContain("--nugget");
+  }
+
+  @ParameterizedTest
   @EnumSource(names = {"IMSE", "MAX_VARIANCE_UNKNOWN_MEAN"})
   void designFitsTheKernelIfThereAreResponses(Criterion criterion) throws IOException {
     Points train = SQUARE.randomSequence(2).first(20);
@@ -126,6 +151,19 @@ class KrigingCommandsTest {
     JsonNode given = Run.of(design, "--length-scale 0.1").json();
     assertThat(given.get("fitted").booleanValue()).isFalse();
     assertThat(picks(given, candidates)).isEqualTo(rule.after(train).select(candidates, 3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"imse", "imse-unknown-mean", "max-variance", "modified-variance"})
+  void designNumbersItsPicksAsTheDistributionsTableDoes(String method) throws IOException {
+    Points rows = SQUARE.randomSequence(3).first(40);
+    Path file = table("a,b", Stream.of(rows.toArray()));
+    JsonNode json =
+        Run.of("design --size 3 --format json --method", method, "--distribution", file).json();
+    for (int i = 0; i < 3; i++) {
+      assertThat(picks(json, rows).row(i)[0])
+          .isEqualTo(json.get("points").get(i).get(0).doubleValue());
+    }
   }
 
   private static Points picks(JsonNode json, Points candidates) {
