@@ -9,6 +9,7 @@ import dev.drover.criteria.Scorer;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
+import dev.drover.points.Halton;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.Solver;
@@ -57,6 +58,13 @@ class ImseOptimizerTest {
     assertThat(found.warnings()).isEmpty();
     assertThat(Arrays.stream(found.variances(GRID.sample().orElseThrow())).average().orElseThrow())
         .isCloseTo(imse(found), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"22, 0.3349589", "23, 0.3216322", "24, 0.3082677", "25, 0.2950714"})
+  void soItDoesOnTheirHaltonPoints(int size, double best) {
+    Distribution nodes = Distribution.ofSample(Halton.unscrambled(2).range(1, 1089)).unscaled();
+    assertThat(best / imse(run(quick(nodes, Kernel.matern32(0.15)), size))).isBetween(0.995, 1.001);
   }
 
   @Test

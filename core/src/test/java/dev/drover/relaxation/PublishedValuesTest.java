@@ -130,6 +130,28 @@ class PublishedValuesTest {
     assertThat(FIELD.imse(FIELD.descend(design, GRID.points()))).isCloseTo(0.3098705, within(1e-6));
   }
 
+  /** Each pair of numbers is a node of the grid. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.6964993, 5 19 7 7 12 27 16 16 20 5 25 25 27 13",
+    "0.5082967, 4 4 4 16 4 28 16 4 16 16 16 28 28 4 28 16 28 28 10 10 10 22 22 10 22 22",
+    "0.3516043, 2 15 2 25 3 4 7 10 7 20 7 30 10 2 12 15 12 25 15 7 17 20 17 30 19 13 20 2 22 25"
+        + " 24 8 25 17 28 29 29 3 30 12 30 22",
+    "0.3098705, 2 11 2 21 3 3 3 30 6 16 7 25 8 8 11 2 11 20 12 30 13 13 16 7 16 25 19 19 20 2"
+        + " 21 12 21 30 24 24 25 7 26 16 29 2 29 29 30 11 30 21"
+  })
+  void theBestKnownDesigns(double imse, String nodes) {
+    double[] levels =
+        Arrays.stream(nodes.split(" "))
+            .mapToDouble(i -> (Integer.parseInt(i) + 0.5) / 33)
+            .toArray();
+    Points.Builder design = Points.builder(2);
+    for (int i = 0; i < levels.length; i += 2) {
+      design.add(levels[i], levels[i + 1]);
+    }
+    assertThat(FIELD.imse(design.build())).isCloseTo(imse, within(1e-6));
+  }
+
   @Test
   void vertexExchangeStopsAtThePapersTolerance() {
     OptimalMeasure optimal =
@@ -138,6 +160,9 @@ class PublishedValuesTest {
     assertThat(optimal.gap()).isLessThanOrEqualTo(1e-5);
     assertThat(optimal.criterion()).isBetween(0.13411157, 0.13411158 + optimal.gap());
     assertThat(optimal.measure().size()).isBetween(52, 54);
+    double[] weights = optimal.measure().weights();
+    assertThat(100 * Arrays.stream(weights).sorted().skip(weights.length - 24).sum())
+        .isCloseTo(78.8185, within(0.3));
   }
 
   @Test
@@ -160,6 +185,13 @@ class PublishedValuesTest {
                 .mapToDouble(n -> field.imse(extracted(optimal, n)))
                 .toArray())
         .containsExactly(new double[] {0.3439654, 0.3279324, 0.3160170, 0.3037301}, within(1e-6));
+  }
+
+  @Test
+  void theOriginAmongTheHaltonPointsChangesTheSupport() {
+    Points nodes = Halton.unscrambled(2).first(1089);
+    Spectrum spectrum = RandomField.of(Kernel.matern32(0.15), Measure.of(nodes)).spectrum(22);
+    assertThat(solve(LinearModel.of(spectrum, 22), nodes).measure().size()).isEqualTo(45);
   }
 
   @Test
@@ -195,6 +227,10 @@ class PublishedValuesTest {
     return Measure.product(List.of(axis, axis));
   }
 
+  /**
+   * The reduced kernel is decomposed on all 100 × 100 nodes. Expanding its eigenfunctions in only
+   * 30 for each input would give 0.1928057 and 0.0140104 instead.
+   */
   @ParameterizedTest
   @CsvSource({
     "REDUCED, 0.1927883, 1.586e-3, 3.79e-3, 0.0140057",
