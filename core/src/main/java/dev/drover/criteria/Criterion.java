@@ -40,7 +40,10 @@ public enum Criterion {
   /** The integrated variance of kriging with a known mean, as a share of the process variance. */
   IMSE("imse", Better.LOWER, Imse::knownMean),
 
-  /** The same with an unknown constant mean: Remark 4.3 in Pronzato and Zhigljavsky (2020). */
+  /**
+   * The same with an unknown trend: (6.4) in Gauthier and Pronzato (2017), and for a constant
+   * Remark 4.3 in Pronzato and Zhigljavsky (2020).
+   */
   IMSE_UNKNOWN_MEAN("imseUnknownMean", Better.LOWER, Imse::unknownMean),
 
   /** 2 E|x − Y| − E|x − x′| − E|Y − Y′|, for x in the design and Y from the distribution. */
@@ -186,7 +189,8 @@ public enum Criterion {
       case BANDWIDTH -> this == KERNEL_ENTROPY;
       case NUGGET -> isBeyondSpaceFilling();
       case DEGREE ->
-          this == MAX_VARIANCE_UNKNOWN_MEAN
+          this == IMSE_UNKNOWN_MEAN
+              || this == MAX_VARIANCE_UNKNOWN_MEAN
               || this == VARIANCE_BOUND_UNKNOWN_MEAN
               || this == TREND_INFORMATION
               || this == COMPOUND

@@ -2,6 +2,7 @@ package dev.drover.criteria;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
@@ -15,8 +16,8 @@ import java.util.Optional;
  * mean adds ∫ (1 − k(x)ᵀ K⁻¹ 1)² dμ / 1ᵀ K⁻¹ 1: Remark 4.3 of Pronzato and Zhigljavsky (2020),
  * whose first term is 1 and not the energy as printed.
  *
- * <p>That closed form cancels at long length scales. There, and wherever H has no closed form, the
- * variance is formed first and then averaged over nodes.
+ * <p>That closed form cancels at long length scales. There, and wherever H has no closed form or
+ * the trend has slopes, the variance is formed first and then averaged over nodes.
  */
 record Imse(Score known, Score unknown) {
   private static final double ROUNDING = 2 * Math.ulp(1.0);
@@ -37,7 +38,20 @@ record Imse(Score known, Score unknown) {
   }
 
   static Score unknownMean(Design design) {
-    return design.imse().unknown;
+    int degree = (int) design.parameter(Parameter.DEGREE);
+    if (degree == 0) {
+      return design.imse().unknown;
+    }
+    Target target = design.target();
+    ProcessModel model = new ProcessModel(target.givenKernel(), degree, 0);
+    int most = nodeCount(design.size());
+    KrigingSystem system = new KrigingSystem(design.points(), target.distribution(), model);
+    return target.byNodes(system.mean(Nodes.atMost(target.distribution(), most)), most);
+  }
+
+  private static int nodeCount(int size) {
+    long affordable = Long.highestOneBit(BUDGET / size / size);
+    return (int) Math.max(LEAST_NODES, Math.min(MOST_NODES, affordable));
   }
 
   static Imse of(KernelSystem system, Target target) {
@@ -93,8 +107,7 @@ record Imse(Score known, Score unknown) {
 
   private static Imse overNodes(KernelSystem system, Target target) {
     double[][] design = system.points().toArray();
-    long affordable = Long.highestOneBit(BUDGET / design.length / design.length);
-    int most = (int) Math.max(LEAST_NODES, Math.min(MOST_NODES, affordable));
+    int most = nodeCount(design.length);
     Points nodes = Nodes.atMost(target.distribution(), most);
     Tiles tiles = nodes.tiles();
     double[][] strips = new double[design.length][STRIP];

@@ -10,6 +10,7 @@ import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.criteria.internal.VarianceField;
 import dev.drover.distribution.Distribution;
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Map;
 import java.util.Optional;
@@ -97,6 +98,18 @@ final class KrigingSystem {
       highest = values[i] > values[highest] ? i : highest;
     }
     return new Peak(rows.row(highest), values[highest]);
+  }
+
+  /** Returns the mean variance under the unknown trend, over points in the user's units. */
+  Score mean(Points nodes) {
+    Optional<VarianceField> field = field(Variance.UNKNOWN_MEAN);
+    if (field.isEmpty()) {
+      return Score.infinite(Double.POSITIVE_INFINITY, NO_TREND);
+    }
+    Points placed = ScaledUnits.place(distribution, nodes);
+    double noise = ROUNDING * field.get().magnification(highestRow(field.get(), placed).point());
+    return KernelSystem.label(
+        Score.difference(Vectors.mean(field.get().at(placed)), noise), knownMean.jitter());
   }
 
   Score maximum(Variance variance) {

@@ -70,9 +70,12 @@ public final class RandomField {
     return new RandomField(kernel, Terms.NONE, Points.empty(quadrature.dimension()), quadrature);
   }
 
-  /** Sets a trend of which nothing is known. {@link Trend#SAMPLE_MEAN} is a known mean. */
+  /**
+   * Sets a trend of which nothing is known. {@link Trend#SAMPLE_MEAN} is a known mean. The terms of
+   * a linear one are the inputs, shifted and scaled if they are far from spanning the unit cube.
+   */
   public RandomField with(Trend trend) {
-    return with(Terms.of(trend, dimension()));
+    return with(Terms.of(trend, dimension()).fittedTo(model.measure()));
   }
 
   /**
@@ -91,7 +94,7 @@ public final class RandomField {
       throw new IllegalArgumentException(
           "the prior covariance must be symmetric and positive definite, of order " + order);
     }
-    return with(new Terms(terms.inputs(), Definite.of(prior).inverse()));
+    return with(terms.with(Definite.of(prior).inverse()));
   }
 
   private RandomField with(Terms terms) {

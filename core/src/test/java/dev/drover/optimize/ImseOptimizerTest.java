@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.points.Halton;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
+import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.Solver;
 import dev.drover.select.Herding;
 import java.io.ByteArrayInputStream;
@@ -47,6 +50,33 @@ class ImseOptimizerTest {
 
   private static double imse(ImseOptimum found) {
     return found.optimum().score().value();
+  }
+
+  @Test
+  void aLinearTrendIsScoredAndChangesTheBestDesign() {
+    Kernel kernel = Kernel.matern32(0.15);
+    Optimizer constant =
+        Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, GRID).with(kernel).restarts(2).steps(60);
+    RandomField field = RandomField.of(kernel, Measure.midpoints(2, 33)).with(Trend.LINEAR);
+
+    Optimum linear = constant.with(Parameter.DEGREE, 1).run(8, 1);
+
+    assertThat(linear.score().value())
+        .isCloseTo(field.imse(linear.points()), within(1e-10))
+        .isLessThan(0.99 * field.imse(constant.run(8, 1).points()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e6, 1", "0, 1e-9", "-3e8, 7e5"})
+  void aLinearTrendIsAsEasyInAnyUnits(double lower, double width) {
+    assertThat(underALinearTrend(Marginal.uniform(lower, lower + width)))
+        .isCloseTo(underALinearTrend(Marginal.uniform(0, 1)), within(1e-4));
+  }
+
+  private static double underALinearTrend(Marginal first) {
+    Distribution box = Distribution.of(List.of(first, Marginal.uniform(0, 1)));
+    Optimizer optimizer = Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, box).with(Parameter.DEGREE, 1);
+    return optimizer.restarts(2).steps(40).run(10, 1).score().value();
   }
 
   /** The best are those of a long exchange search on the grid of Gauthier and Pronzato (2017). */

@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The IMSE of points that move freely, under a known or an unknown constant mean.
+ * The IMSE of points that move freely, under a known mean or an unknown trend.
  *
  * <p>With λ the kriging weights, its gradient in xᵢ is 2 Σⱼ ∂K(xᵢ, xⱼ) ∫ λᵢ λⱼ − 2 ∫ λᵢ(q) ∂K(xᵢ,
- * q). For a product the integrals are taken one input at a time.
+ * q), in which the terms of the trend count among the xⱼ. For a product the integrals are taken one
+ * input at a time.
  */
 final class ImseLoss implements Smooth {
   private final ImseModel model;
@@ -71,6 +72,10 @@ final class ImseLoss implements Smooth {
       double[] point = layout.point(i);
       double[] shares = Arrays.copyOfRange(parts.gram[terms + i], terms, sites.size());
       addSlopes(pairs, layout, point, Vectors.scaled(2, shares), gradient[i]);
+      for (int term = 1; term < terms; term++) {
+        gradient[i][sites.terms().inputs()[term]] +=
+            2 * sites.terms().slopes()[term] * parts.gram[terms + i][term];
+      }
       for (int j = 0; j < factors.size(); j++) {
         Nodes nodes = factors.get(j);
         double[] part = Arrays.copyOfRange(point, j, j + nodes.layout.dimension());

@@ -1,6 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Parameter;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.distribution.internal.NodeMeans;
@@ -53,9 +54,10 @@ record ImseProblem(
   static ImseProblem of(Problem problem) {
     Goal goal = problem.goal();
     Kernel kernel = goal.kernel(problem.size()).scaledBy(goal.distribution().scales());
-    Terms terms = Terms.of(trend(goal), problem.dimension());
+    Measure measure = quadrature(problem);
+    Terms terms = Terms.of(trend(goal), problem.dimension()).fittedTo(measure);
     Points train = withoutTwins(problem);
-    ImseModel model = new ImseModel(new Sites(kernel, terms, train), quadrature(problem));
+    ImseModel model = new ImseModel(new Sites(kernel, terms, train), measure);
     Domain domain = problem.domain();
     Points typical = domain.restore(domain.draw(Seeds.generator(Nodes.SEED)));
     ImseProblem given = new ImseProblem(problem, model, typical, model.resolution(typical), 1);
@@ -87,7 +89,12 @@ record ImseProblem(
   }
 
   private static Trend trend(Goal goal) {
-    return goal.criterion() == Criterion.IMSE ? Trend.SAMPLE_MEAN : Trend.CONSTANT;
+    if (goal.criterion() == Criterion.IMSE) {
+      return Trend.SAMPLE_MEAN;
+    }
+    return goal.parameters().getOrDefault(Parameter.DEGREE, 0.0) == 0
+        ? Trend.CONSTANT
+        : Trend.LINEAR;
   }
 
   /** Returns whether a search can tell designs apart. It cannot if one takes every node. */
@@ -171,7 +178,7 @@ record ImseProblem(
     return new ImseModel(
         new Sites(
             kernel.withLengthScales(Vectors.scaled(shortening, kernel.lengthScales())),
-            fixed.terms(),
+            fixed.terms().fittedTo(measure),
             problem.chart().place(fixed.points())),
         measure);
   }

@@ -55,7 +55,7 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
     } else {
       double[] point = points.row(site - count);
       for (int i = 0; i < count; i++) {
-        row[i] = terms.inputs()[i] < 0 ? 1 : point[terms.inputs()[i]];
+        row[i] = terms.at(i, points, site - count);
       }
       tail = TileKernel.of(kernel, point.length).values(points.tiles(), point);
     }

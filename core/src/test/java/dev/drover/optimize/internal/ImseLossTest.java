@@ -24,6 +24,8 @@ class ImseLossTest {
     "PRODUCT, SAMPLE_MEAN, 0, 6",
     "PRODUCT, CONSTANT, 2, 5",
     "PRODUCT, CONSTANT, 0, 2",
+    "PRODUCT, LINEAR, 2, 7",
+    "ISOTROPIC, LINEAR, 0, 8",
     "ISOTROPIC, SAMPLE_MEAN, 2, 5",
     "ISOTROPIC, CONSTANT, 0, 6"
   })
