@@ -1,6 +1,5 @@
 package dev.drover.criteria;
 
-
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.internal.DistanceKernel;
