@@ -3,7 +3,10 @@ package dev.drover.assess.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.linalg.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class StackTest {
@@ -22,6 +25,19 @@ class StackTest {
 
     assertThat(Stack.of(List.of(new double[] {1, -2}, errors, errors)).weights())
         .containsExactly(0, 1, 0);
+  }
+
+  @Test
+  void aVarianceIsEvenedOutOnlyIfTheMissesContradictIt() {
+    double[] variances = IntStream.range(0, 200).mapToDouble(i -> i % 2 == 0 ? 0.1 : 1.9).toArray();
+    double[][] zeros = {new double[200]};
+
+    Guess borneOut =
+        Guess.of(zeros, variances, Arrays.stream(variances).map(Math::sqrt).toArray(), 0);
+    Guess refuted = Guess.of(zeros, variances, Vectors.filled(200, 1), 0);
+
+    assertThat(borneOut.shape()[0]).isCloseTo(0.1, within(0.01));
+    assertThat(refuted.shape()[0]).isCloseTo(0.25 * 0.1 + 0.75, within(0.01));
   }
 
   @Test
