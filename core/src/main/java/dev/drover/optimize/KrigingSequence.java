@@ -14,7 +14,7 @@ import dev.drover.quadrature.internal.ModelFit;
 import dev.drover.quadrature.internal.ModelFit.Model;
 import dev.drover.quadrature.internal.Responses;
 import dev.drover.quadrature.internal.TrendBasis;
-import java.util.Arrays;
+import dev.drover.select.internal.FreeRows;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -209,16 +209,7 @@ public final class KrigingSequence {
    */
   public Picks run(Points candidates, int size, IntConsumer progress) {
     distribution.requireContains(candidates, "the candidates");
-    int[] free =
-        Arrays.stream(train.concat(candidates).distinctRows())
-            .map(row -> row - train.size())
-            .filter(row -> row >= 0)
-            .toArray();
-    if (size < 0 || size > free.length) {
-      throw new IllegalArgumentException(
-          "cannot pick %s points from %s candidates that repeat no training point or earlier one"
-              .formatted(size, free.length));
-    }
+    int[] free = FreeRows.of(candidates, train, size);
     boolean known = criterion == Criterion.IMSE || criterion == Criterion.MAX_VARIANCE;
     Greedy greedy =
         new Greedy(

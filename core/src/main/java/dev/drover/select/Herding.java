@@ -9,6 +9,7 @@ import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
+import dev.drover.select.internal.FreeRows;
 import dev.drover.select.internal.LocalPool;
 import dev.drover.select.internal.Measure;
 import dev.drover.select.internal.Objective;
@@ -205,16 +206,7 @@ public final class Herding {
           "a plain design takes points as they come, so no conditional kernel can change it");
     }
     distribution.requireContains(candidates, "the candidates");
-    int[] free =
-        Arrays.stream(train.concat(candidates).distinctRows())
-            .map(row -> row - train.size())
-            .filter(row -> row >= 0)
-            .toArray();
-    if (size < 0 || size > free.length) {
-      throw new IllegalArgumentException(
-          "cannot pick %s points from %s candidates that repeat no training point or earlier one"
-              .formatted(size, free.length));
-    }
+    int[] free = FreeRows.of(candidates, train, size);
     int[] rows = Arrays.copyOf(free, size);
     return new Selection(
         plain(), train, candidates.rows(rows), Arrays.stream(rows).asLongStream().toArray(), 0);
