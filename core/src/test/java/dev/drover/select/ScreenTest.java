@@ -50,6 +50,14 @@ class ScreenTest {
     assertSamePicks(herding.after(candidates.range(100, 40)), candidates, 50);
   }
 
+  /** So many rows leave the shortlists short, and many a round then ends on a late wrong guess. */
+  @Test
+  void takesWrongGuessesOutAgain() {
+    Distribution cube = Distribution.unitCube(5);
+
+    assertSamePicks(Herding.of(Kernel.matern32(0.3), cube), cube.sequence(2).first(60_000), 200);
+  }
+
   @Test
   void tellsApartRowsThatAreEqualInSinglePrecision() {
     Distribution far =

@@ -35,13 +35,31 @@ final class RunningSums<T> {
     settledTerms = terms;
   }
 
+  /** Returns whether the guessed sums are those of the round just before a scan. */
+  boolean holdsGuessesBefore(Scan scan) {
+    return guessedTerms != INVALID && guessedRound == scan.round() - 1;
+  }
+
+  /** Returns the number of terms that were certain in the last scan. */
+  int settledTerms() {
+    return settledTerms;
+  }
+
+  /**
+   * Goes on from the guessed sums. The caller takes out whatever they hold beyond so many terms.
+   */
+  void adoptGuesses(int terms) {
+    T older = settled;
+    settled = guessed;
+    settledTerms = terms;
+    guessed = older;
+    guessedTerms = INVALID;
+  }
+
   /** Returns the sums nearest to the scan's first step that are not past it, to be updated. */
   Start<T> begin(Scan scan) {
-    if (guessedTerms != INVALID && scan.guessesStood() && guessedRound == scan.round() - 1) {
-      T older = settled;
-      settled = guessed;
-      settledTerms = guessedTerms;
-      guessed = older;
+    if (scan.guessesStood() && holdsGuessesBefore(scan)) {
+      adoptGuesses(guessedTerms);
     }
     if (settled == null || settledTerms > scan.scoring().settledTerms()) {
       settled = zeros.get();

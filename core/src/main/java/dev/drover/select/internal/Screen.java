@@ -48,6 +48,9 @@ final class Screen {
   /** The largest magnitude that a score has had. */
   private float largest;
 
+  /** The changes of the last scan that were only guessed. */
+  private List<Change> guesses = List.of();
+
   private double openingBar = Double.POSITIVE_INFINITY;
 
   /** The rows, in ascending order, among which every step's winner is. */
@@ -133,10 +136,12 @@ final class Screen {
 
   /** Returns the contenders of a scan, or nothing once the bound lets too many rows through. */
   Optional<Result> sift(Scan scan, JournalScoring scoring, Visited visited) {
+    List<Change> changes = new ArrayList<>(retreat(scan, scoring));
     RunningSums.Start<Scores> start = sums.begin(scan);
     Scores settled = start.sums();
     Scores guessed = scan.steps() > 1 ? sums.spare() : settled;
-    List<Change> changes = changes(scoring, start.terms(), settled.mass);
+    changes.addAll(changes(scoring, start.terms(), settled.mass));
+    guesses = changes.stream().filter(change -> change.step > 0).toList();
     int last = scan.steps() - 1;
     ErrorBound settledError = errorBound(settled, changes, 0);
     ErrorBound lastError = errorBound(settled, changes, last);
@@ -173,6 +178,31 @@ final class Screen {
                     settled.strips[row / STRIP][row % STRIP]
                         + settled.mass * sites.get(row, potentialColumn),
                 scoring.settledTerms())));
+  }
+
+  /**
+   * After a wrong guess, taking out the wrong terms may be less work than adding the right ones
+   * again. If so, this goes on from the guessed sums, and returns the changes that mend them.
+   */
+  private List<Change> retreat(Scan scan, JournalScoring scoring) {
+    if (scan.guessesStood() || !sums.holdsGuessesBefore(scan)) {
+      return List.of();
+    }
+    int before = sums.settledTerms();
+    int comparable = Math.min(guesses.size(), scoring.settledTerms() - before);
+    List<Change> actual = changes(scoring, before, 0);
+    int right = 0;
+    while (right < comparable && guesses.get(right).addsTheSameAs(actual.get(right))) {
+      right++;
+    }
+    List<Change> wrong = guesses.subList(right, guesses.size());
+    if (wrong.size() >= right || wrong.stream().anyMatch(change -> change.keep != 1)) {
+      return List.of();
+    }
+    sums.adoptGuesses(before + right);
+    return wrong.stream()
+        .map(change -> new Change(0, false, change.point, 1, -change.amount, 0))
+        .toList();
   }
 
   /** Takes one tile after another through the changes of a scan. */
@@ -239,7 +269,11 @@ final class Screen {
 
   /** An entry of the journal, with its share of the change in the potential's factor. */
   private record Change(
-      int step, boolean endsStep, float[] point, float keep, float amount, float drift) {}
+      int step, boolean endsStep, float[] point, float keep, float amount, float drift) {
+    boolean addsTheSameAs(Change other) {
+      return Arrays.equals(point, other.point) && keep == other.keep && amount == other.amount;
+    }
+  }
 
   private List<Change> changes(JournalScoring scoring, int appliedTerms, double appliedMass) {
     Journal journal = scoring.journal();
