@@ -62,6 +62,10 @@ class CompareCommandTest {
     assertThat(Run.of("compare", base, longer).succeeded().out())
         .contains("None of 1 mean differs", "only one run has them: 4 means");
 
+    assertThat(Run.of("compare", base, campaign("few", DRAWS + "--set replications=3")).out())
+        .contains("fewer than 10 replications");
+    assertThat(Run.of("compare", base, base).out()).doesNotContain("fewer than");
+
     Files.delete(shifted.resolve("replications.parquet"));
     assertThat(differences(base, shifted)).isEmpty();
   }

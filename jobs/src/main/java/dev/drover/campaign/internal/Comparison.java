@@ -38,7 +38,14 @@ public final class Comparison {
           .map(entry -> Words.named(entry.getKey(), entry.getValue()))
           .collect(joining(", "));
     }
+
+    private boolean hasFewDraws() {
+      int count = Math.min(first.count(), second.count());
+      return count > 1 && count < ENOUGH_DRAWS;
+    }
   }
+
+  private static final int ENOUGH_DRAWS = 10;
 
   private final List<Pair> pairs = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -232,6 +239,10 @@ public final class Comparison {
       all.add(
           "Left out, as a single replication shows no spread: %s."
               .formatted(Words.count(unjudged, "mean")));
+    }
+    if (pairs.stream().anyMatch(Pair::hasFewDraws)) {
+      all.add(
+          "With fewer than %s replications, even a large change may pass.".formatted(ENOUGH_DRAWS));
     }
     return all;
   }

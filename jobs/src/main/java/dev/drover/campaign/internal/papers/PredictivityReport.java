@@ -72,8 +72,14 @@ record PredictivityReport(Results results, Report report) {
         .findFirst();
   }
 
-  private static String name(Results cell) {
-    return "%s, %s training points".formatted(cell.get(FUNCTION), cell.get(TRAIN_SIZE));
+  /** The function and the size name a cell, unless another key is a list too. */
+  private String name(Results cell) {
+    Results alike =
+        results
+            .where(FUNCTION.name(), cell.get(FUNCTION))
+            .where(TRAIN_SIZE.name(), cell.get(TRAIN_SIZE));
+    String name = "%s, %s training points".formatted(cell.get(FUNCTION), cell.get(TRAIN_SIZE));
+    return alike.cells().size() > 1 ? cell.title(name) : name;
   }
 
   private void quality(Results cell) {
@@ -138,10 +144,7 @@ record PredictivityReport(Results results, Report report) {
   private void each(String quantity, String claim, Predicate<Results> holds) {
     List<Results> cells = results.cells();
     String failing =
-        cells.stream()
-            .filter(holds.negate())
-            .map(cell -> cell.get(FUNCTION) + " (" + cell.get(TRAIN_SIZE) + ")")
-            .collect(Collectors.joining(", "));
+        cells.stream().filter(holds.negate()).map(this::name).collect(Collectors.joining("; "));
     new Claims(report).each(quantity, claim, cells, holds, "Not so for " + failing + ".");
   }
 

@@ -69,6 +69,20 @@ class FekhariTest {
   }
 
   @Test
+  void cellsThatDifferInAnotherKeyAreToldApart() {
+    Reduced run =
+        Reduced.run(
+            "fekhari-2022-figures-4-6.conf",
+            "cases=[{function = fekhari-2, train-size = 8, length-scale = [0.1, 0.4]}]",
+            "candidates=1024",
+            "reference-size=256",
+            "test-size=4",
+            "replications=1");
+
+    assertThat(run.html()).contains("Figure 5: fekhari-2, 8 training points, length-scale = 0.4");
+  }
+
+  @Test
   void theStandInIsLabelledAndItsSplitsAgreeWithItsTruth() {
     Reduced run =
         Reduced.run(
