@@ -70,11 +70,17 @@ class DefinitionsTest {
   void whatRoundingHidesIsGivenAsABound() {
     Scorer scorer = Scorer.of(Kernel.gaussian(2), Distribution.unitCube(1));
     List<Criterion> criteria = Stream.of(Criterion.values()).filter(Criterion::factorises).toList();
-    assertThat(scorer.score(midpoints(40), criteria).values())
+    assertThat(scorer.score(midpoints(40), criteria))
         .allSatisfy(
-            score -> {
-              assertThat(score.kind()).isEqualTo(Score.Kind.UPPER_BOUND);
-              assertThat(score.value()).isStrictlyBetween(0.0, 1e-10);
+            (criterion, score) -> {
+              // Determinants and inverses of a singular matrix have no bound to give.
+              if (criterion.better() == Criterion.Better.HIGHER
+                  || criterion == Criterion.MODIFIED_VARIANCE) {
+                assertThat(score.kind()).isEqualTo(Score.Kind.UNDEFINED);
+              } else {
+                assertThat(score.kind()).isEqualTo(Score.Kind.UPPER_BOUND);
+                assertThat(score.value()).isStrictlyBetween(0.0, 1e-10);
+              }
             });
   }
 
