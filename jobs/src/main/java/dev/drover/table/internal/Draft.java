@@ -2,6 +2,7 @@ package dev.drover.table.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A hidden temporary file, removed when it is closed or the JVM is stopped, as by Ctrl-C. */
@@ -10,9 +11,13 @@ final class Draft implements Closeable {
   private final Thread hook = new Thread(this::removeAtExit, "drover-draft");
 
   /** Guards a file before it is created, so that there is no moment when it could be left. */
-  Draft(Closeable removal) {
+  Draft(Closeable removal) throws IOException {
     this.removal = removal;
-    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      throw new InterruptedIOException("Drover is being stopped");
+    }
   }
 
   /** A name that no other writer picks, and that readers of a folder skip. */
