@@ -13,22 +13,24 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String[] ORDER =
-      Stream.of(
-              "linalg",
-              "points",
-              "kernel",
-              "distribution",
-              "kriging",
-              "criteria",
-              "select",
-              "quadrature",
-              "relaxation",
-              "split",
-              "optimize",
-              "assess",
-              "functions",
-              "models")
-          .map(name -> "dev.drover." + name + "..")
+      Stream.concat(
+              Stream.of("dev.drover"),
+              Stream.of(
+                      "linalg",
+                      "points",
+                      "kernel",
+                      "distribution",
+                      "kriging",
+                      "criteria",
+                      "select",
+                      "quadrature",
+                      "relaxation",
+                      "split",
+                      "optimize",
+                      "assess",
+                      "functions",
+                      "models")
+                  .map(name -> "dev.drover." + name + ".."))
           .toArray(String[]::new);
 
   private static final JavaClasses CORE =

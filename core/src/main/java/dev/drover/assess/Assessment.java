@@ -1,5 +1,6 @@
 package dev.drover.assess;
 
+import dev.drover.NumericalException;
 import dev.drover.assess.internal.Belief;
 import dev.drover.assess.internal.Emulation;
 import dev.drover.assess.internal.Emulation.Posterior;
@@ -7,7 +8,6 @@ import dev.drover.assess.internal.Runs;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;

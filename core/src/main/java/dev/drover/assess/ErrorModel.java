@@ -5,6 +5,7 @@ import dev.drover.assess.internal.Likelihood;
 import dev.drover.assess.internal.Parameters;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.Trend;
@@ -27,7 +28,7 @@ import java.util.function.ToDoubleFunction;
  * <pre>{@code
  * ErrorModel.fitted(Family.MATERN32, Form.PRODUCT);        // the default: all is fitted
  * ErrorModel.of(Kernel.matern32(0.3));                     // nothing is, and there is no noise
- * ErrorModel.of(Kernel.matern32(0.3)).fittedNugget();
+ * ErrorModel.of(Kernel.matern32(0.3)).withFittedNugget();
  * }</pre>
  *
  * <p>The <em>nugget</em> is the variance of the noise in a response, as a multiple of the variance
@@ -99,12 +100,12 @@ public final class ErrorModel {
    *
    * @throws IllegalArgumentException if it is negative or not finite
    */
-  public ErrorModel nugget(double value) {
+  public ErrorModel withNugget(double value) {
     return new ErrorModel(lengths, OptionalDouble.of(Nuggets.checked(value)));
   }
 
   /** Returns this process with a fitted nugget. */
-  public ErrorModel fittedNugget() {
+  public ErrorModel withFittedNugget() {
     return new ErrorModel(lengths, OptionalDouble.empty());
   }
 
@@ -142,7 +143,8 @@ public final class ErrorModel {
 
   Parameters parameters(Evidence evidence, Distribution distribution) {
     double[] scales = distribution.scales();
-    lengths.kernel().require(scales.length, "the model of the errors", Kernel.Property.values());
+    Suitability.require(
+        lengths.kernel(), scales.length, "the model of the errors", Kernel.Property.values());
     // An interpolator of designed runs is taken to be right about there being no noise.
     boolean mayBeAllNoise = !evidence.interpolates() || distribution.sample().isPresent();
     if (lengths instanceof Shared shared) {

@@ -1,7 +1,7 @@
 package dev.drover.assess;
 
+import dev.drover.NumericalException;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.OptionalDouble;

@@ -1,12 +1,12 @@
 package dev.drover.assess;
 
+import dev.drover.NumericalException;
 import dev.drover.assess.internal.ErrorProcess;
 import dev.drover.assess.internal.Parameters;
 import dev.drover.assess.internal.Quadrature;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 

@@ -3,6 +3,7 @@ package dev.drover.criteria;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.Suitability;
 import java.util.Locale;
 
 /**
@@ -179,7 +180,7 @@ public enum Criterion {
   }
 
   /** Returns whether a parameter decides the value. */
-  public boolean uses(Parameter parameter) {
+  public boolean uses(Tuning parameter) {
     return switch (parameter) {
       case Q ->
           this == PHI_Q || this == PHI_NEAREST || this == REGULARISED_MINIMAX || this == PROJECTION;
@@ -216,10 +217,10 @@ public enum Criterion {
   public void requireSuitable(Kernel kernel, int dimension) {
     String purpose = "the criterion " + name().toLowerCase(Locale.ROOT).replace('_', '-');
     if (usesKernel()) {
-      kernel.require(dimension, purpose, Property.BOUNDED, Property.POSITIVE_DEFINITE);
+      Suitability.require(kernel, dimension, purpose, Property.BOUNDED, Property.POSITIVE_DEFINITE);
     }
     if (factorises() || isBeyondSpaceFilling()) {
-      kernel.require(dimension, purpose, Property.STATIONARY);
+      Suitability.require(kernel, dimension, purpose, Property.STATIONARY);
     }
   }
 

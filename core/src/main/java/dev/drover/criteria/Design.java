@@ -14,7 +14,7 @@ final class Design {
   private final Points points;
   private final Target target;
   private final int neighbours;
-  private final Function<Parameter, OptionalDouble> parameters;
+  private final Function<Tuning, OptionalDouble> parameters;
   private final Lazy<Points> placed = new Lazy<>(() -> target().place(points()));
   private final Lazy<SpanningTree> tree = new Lazy<>(() -> SpanningTree.of(placed()));
   private final Lazy<Score> coveringRadius = new Lazy<>(() -> Radii.cover(this));
@@ -26,10 +26,7 @@ final class Design {
       new Lazy<>(() -> new VarianceBounds(points(), target().distribution(), model()));
 
   Design(
-      Points points,
-      Target target,
-      int neighbours,
-      Function<Parameter, OptionalDouble> parameters) {
+      Points points, Target target, int neighbours, Function<Tuning, OptionalDouble> parameters) {
     this.neighbours = neighbours;
     this.points = points;
     this.target = target;
@@ -63,12 +60,12 @@ final class Design {
     return neighbours;
   }
 
-  double parameter(Parameter parameter) {
+  double parameter(Tuning parameter) {
     return parameters.apply(parameter).orElseThrow();
   }
 
   OptionalDouble gridLevels() {
-    return parameters.apply(Parameter.GRID);
+    return parameters.apply(Tuning.GRID);
   }
 
   Distances distances() {
@@ -109,7 +106,7 @@ final class Design {
 
   private ProcessModel model() {
     return new ProcessModel(
-        target.givenKernel(), (int) parameter(Parameter.DEGREE), parameter(Parameter.NUGGET));
+        target.givenKernel(), (int) parameter(Tuning.DEGREE), parameter(Tuning.NUGGET));
   }
 
   /** Evaluates a criterion of the distances between points, which one point does not have. */

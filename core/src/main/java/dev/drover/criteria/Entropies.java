@@ -3,6 +3,7 @@ package dev.drover.criteria;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.internal.Tiles;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -17,12 +18,12 @@ final class Entropies {
   private Entropies() {}
 
   static Score kernel(Design design) {
-    double alpha = design.parameter(Parameter.ALPHA);
-    double width = design.parameter(Parameter.BANDWIDTH);
+    double alpha = design.parameter(Tuning.ALPHA);
+    double width = design.parameter(Tuning.BANDWIDTH);
     double[] heights =
         PairMeans.byRow(
             StationaryKernel.of(Kernel.gaussian(width), design.dimension()),
-            design.placed().tiles());
+            Tiles.of(design.placed()));
     double renyi =
         design.dimension() * StrictMath.log(width * Math.sqrt(2 * Math.PI))
             - StrictMath.log(PowerMean.of(alpha - 1, heights));
@@ -30,7 +31,7 @@ final class Entropies {
   }
 
   static Score nearest(Design design) {
-    double alpha = design.parameter(Parameter.ALPHA);
+    double alpha = design.parameter(Tuning.ALPHA);
     if (alpha >= 2) {
       return Score.undefined("it needs an alpha below 2");
     }
@@ -64,7 +65,7 @@ final class Entropies {
 
   /** Returns the logarithm of the power mean, of order 1 − α, of the lengths' d-th powers. */
   private static double logVolume(Design design, double[] lengths) {
-    double power = design.dimension() * (1 - design.parameter(Parameter.ALPHA));
+    double power = design.dimension() * (1 - design.parameter(Tuning.ALPHA));
     return design.dimension() * StrictMath.log(PowerMean.of(power, lengths));
   }
 

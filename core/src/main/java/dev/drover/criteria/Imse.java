@@ -38,7 +38,7 @@ record Imse(Score known, Score unknown) {
   }
 
   static Score unknownMean(Design design) {
-    int degree = (int) design.parameter(Parameter.DEGREE);
+    int degree = (int) design.parameter(Tuning.DEGREE);
     if (degree == 0) {
       return design.imse().unknown;
     }
@@ -109,7 +109,7 @@ record Imse(Score known, Score unknown) {
     double[][] design = system.points().toArray();
     int most = nodeCount(design.length);
     Points nodes = Nodes.atMost(target.distribution(), most);
-    Tiles tiles = nodes.tiles();
+    Tiles tiles = Tiles.of(nodes);
     double[][] strips = new double[design.length][STRIP];
     double[] scratch = new double[STRIP];
     double variance = 0;

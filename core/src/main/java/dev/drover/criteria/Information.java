@@ -28,7 +28,7 @@ final class Information {
   }
 
   static Score compound(Design design) {
-    return mixed(design.kriging(), design.parameter(Parameter.TREND_WEIGHT));
+    return mixed(design.kriging(), design.parameter(Tuning.TREND_WEIGHT));
   }
 
   /** Returns (28), in which a determinant of weight 0 has no say even if it is 0. */

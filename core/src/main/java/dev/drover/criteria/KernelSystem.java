@@ -4,6 +4,7 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 
 /** The factorised kernel matrix K of a design, in which repeated points count once. */
 final class KernelSystem {
@@ -16,7 +17,7 @@ final class KernelSystem {
   KernelSystem(Points design, Target target) {
     points = design.rows(design.distinctRows());
     kernel = target.boundKernel();
-    factor = Cholesky.of(kernel.matrix(points.tiles()), points.size());
+    factor = Cholesky.of(kernel.matrix(Tiles.of(points)), points.size());
     potentials = target.distribution().potential(target.kernel(), points);
     meanWeights = factor.solve(Vectors.filled(points.size(), 1));
   }

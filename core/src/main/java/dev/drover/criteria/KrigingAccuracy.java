@@ -1,9 +1,9 @@
 package dev.drover.criteria;
 
+import dev.drover.NumericalException;
 import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.criteria.internal.VarianceField;
 import dev.drover.distribution.Distribution;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -20,10 +20,10 @@ import java.util.Optional;
  * double[] worst = accuracy.worstPoint(Variance.UNKNOWN_MEAN);
  * }</pre>
  *
- * <p>The process has variance 1, and the scorer's {@link Parameter#NUGGET} and {@link
- * Parameter#DEGREE} apply. Without a nugget, a repeated point counts once. The kernel's parameters
- * ν are its inverse length scales in scaled units: one, or one for each input, as the kernel was
- * given. Instances are immutable and thread-safe.
+ * <p>The process has variance 1, and the scorer's {@link Tuning#NUGGET} and {@link Tuning#DEGREE}
+ * apply. Without a nugget, a repeated point counts once. The kernel's parameters ν are its inverse
+ * length scales in scaled units: one, or one for each input, as the kernel was given. Instances are
+ * immutable and thread-safe.
  */
 public final class KrigingAccuracy {
   /** The variance of the error of a prediction, by what has to be estimated besides. */

@@ -5,6 +5,7 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -90,7 +91,7 @@ enum L2Discrepancy implements Formula, TileKernel {
     }
     double[] potentials = Vectors.filled(points.size(), 1);
     for (int j = 0; j < points.dimension(); j++) {
-      double[] column = points.tiles().column(j);
+      double[] column = Tiles.of(points).column(j);
       Arrays.setAll(potentials, i -> potentials[i] * potential(column[i]));
     }
     return Mmd.of(this, points, potentials, StrictMath.pow(energy, points.dimension()));

@@ -5,6 +5,7 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
@@ -23,10 +24,10 @@ final class LocalImse {
     Points nodes = Nodes.atMost(design.target().distribution(), NODES);
     double[] variances = new double[nodes.size()];
     for (int z = 0; z < variances.length; z++) {
-      double[] correlations = kernel.values(points.tiles(), nodes.row(z));
+      double[] correlations = kernel.values(Tiles.of(points), nodes.row(z));
       int[] near = greatest(correlations, Math.min(neighbours, points.size()));
       double[] whitened =
-          Cholesky.of(kernel.matrix(points.rows(near).tiles()), near.length)
+          Cholesky.of(kernel.matrix(Tiles.of(points.rows(near))), near.length)
               .whiten(Arrays.stream(near).mapToDouble(row -> correlations[row]).toArray());
       variances[z] = Math.max(0, 1 - Vectors.dot(whitened, whitened));
     }

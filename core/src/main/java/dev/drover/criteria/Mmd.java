@@ -41,7 +41,7 @@ final class Mmd {
       BoxDistances box = new BoxDistances(distribution);
       double cross = Arrays.stream(box.from(design.points())).sum() / design.size();
       return Score.difference(
-          2 * cross - box.within() + PairMeans.all(kernel, design.points().tiles()),
+          2 * cross - box.within() + PairMeans.all(kernel, Tiles.of(design.points())),
           3 * box.error());
     }
     double[] potentials = NodeMeans.potential(distribution, kernel, design.points());
@@ -52,7 +52,7 @@ final class Mmd {
   /** Returns the squared MMD with equal weights. Streams sum with compensation. */
   static Score of(TileKernel kernel, Points points, double[] potentials, double energy) {
     double cross = Arrays.stream(potentials).sum() / points.size();
-    double own = PairMeans.all(kernel, points.tiles());
+    double own = PairMeans.all(kernel, Tiles.of(points));
     return Score.difference(
         energy - 2 * cross + own,
         ROUNDING * (Math.abs(energy) + 2 * Math.abs(cross) + Math.abs(own)) + Double.MIN_NORMAL);
@@ -61,7 +61,7 @@ final class Mmd {
   /** Evaluates the weights as they came out, so that an error in them can only raise the result. */
   private static Score weighted(Design design, double[] weights) {
     KernelSystem system = design.system();
-    Tiles points = system.points().tiles();
+    Tiles points = Tiles.of(system.points());
     double energy = design.target().energy();
     double cross = Vectors.dot(weights, system.potentials());
     double own = Vectors.dot(weights, system.kernel().expansion(points, points, weights));

@@ -32,7 +32,7 @@ final class Overlaps {
         || !Profile.describes(target.kernel())) {
       return Optional.empty();
     }
-    Tiles unit = distribution.probabilities(system.points()).tiles();
+    Tiles unit = Tiles.of(distribution.probabilities(system.points()));
     Family family = target.kernel().family();
     return Optional.of(
         new Overlaps(

@@ -1,5 +1,6 @@
 package dev.drover.criteria;
 
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,8 +13,8 @@ final class Projections {
   private Projections() {}
 
   static Score compromise(Design design) {
-    double q = design.parameter(Parameter.Q);
-    double gamma = design.parameter(Parameter.GAMMA);
+    double q = design.parameter(Tuning.Q);
+    double gamma = design.parameter(Tuning.GAMMA);
     int dimension = design.dimension();
     return unlessTied(
         design,
@@ -50,7 +51,7 @@ final class Projections {
 
   /** Returns the distances to the nearest neighbours along one input. */
   private static double[] gaps(Design design, int input) {
-    double[] sorted = design.placed().tiles().column(input);
+    double[] sorted = Tiles.of(design.placed()).column(input);
     Arrays.sort(sorted);
     double[] gaps = new double[sorted.length];
     for (int i = 0; i < gaps.length; i++) {
@@ -64,7 +65,7 @@ final class Projections {
   /** Returns log Σ 1 / Π (xₖ − yₖ)². Products that are too small for that go by logarithms. */
   private static double logSumOfInverseSquares(Design design) {
     double[][] columns = new double[design.dimension()][];
-    Arrays.setAll(columns, design.placed().tiles()::column);
+    Arrays.setAll(columns, Tiles.of(design.placed())::column);
     double[] products = new double[design.size()];
     double logSum = Double.NEGATIVE_INFINITY;
     for (int i = 1; i < design.size(); i++) {

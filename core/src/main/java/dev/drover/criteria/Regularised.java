@@ -16,7 +16,7 @@ final class Regularised {
   static Score allPairs(Design design) {
     return design.ofPairs(
         () -> {
-          double q = design.parameter(Parameter.Q);
+          double q = design.parameter(Tuning.Q);
           Distances distances = design.distances();
           double least = design.leastDistance();
           PowerMean squares = new PowerMean(-q / 2, least * least);
@@ -29,16 +29,16 @@ final class Regularised {
   }
 
   static Score nearest(Design design) {
-    double q = design.parameter(Parameter.Q);
+    double q = design.parameter(Tuning.Q);
     return design.ofPairs(() -> Score.fromLog(logSoftMinimum(q, design.neighbourDistances())));
   }
 
   static Score minimax(Design design) {
-    double q = design.parameter(Parameter.Q);
+    double q = design.parameter(Tuning.Q);
     if (q == 0) {
       return Score.undefined("it needs a positive q");
     }
-    double p = design.parameter(Parameter.P);
+    double p = design.parameter(Tuning.P);
     Points nodes = nodes(design);
     Distances distances = design.distances();
     double[] means = new double[nodes.size()];

@@ -1,8 +1,8 @@
 package dev.drover.criteria;
 
+import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.points.Points;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,7 +18,7 @@ import java.util.OptionalDouble;
  * <pre>{@code
  * Scorer scorer = Scorer.of(Kernel.matern32(0.1), Distribution.unitCube(2));
  * double radius = scorer.score(design, Criterion.COVERING_RADIUS).value();
- * Map<Criterion, Score> all = scorer.with(Parameter.Q, 20).score(design, List.of(Criterion.values()));
+ * Map<Criterion, Score> all = scorer.with(Tuning.Q, 20).score(design, List.of(Criterion.values()));
  * }</pre>
  *
  * <p>Designs are in the user's units, and no criterion depends on those:
@@ -37,10 +37,10 @@ import java.util.OptionalDouble;
  */
 public final class Scorer {
   private final Target target;
-  private final Map<Parameter, Double> parameters;
+  private final Map<Tuning, Double> parameters;
   private final int neighbours;
 
-  private Scorer(Target target, Map<Parameter, Double> parameters, int neighbours) {
+  private Scorer(Target target, Map<Tuning, Double> parameters, int neighbours) {
     this.target = target;
     this.parameters = parameters;
     this.neighbours = neighbours;
@@ -61,9 +61,9 @@ public final class Scorer {
    *
    * @throws IllegalArgumentException if the value is outside its range
    */
-  public Scorer with(Parameter parameter, double value) {
+  public Scorer with(Tuning parameter, double value) {
 
-    Map<Parameter, Double> changed = new HashMap<>(parameters);
+    Map<Tuning, Double> changed = new HashMap<>(parameters);
     changed.put(parameter, parameter.checked(value));
     return new Scorer(target, Map.copyOf(changed), neighbours);
   }
@@ -83,14 +83,14 @@ public final class Scorer {
   }
 
   /** Returns the value that a parameter has for designs of a size. The grid may have none. */
-  public OptionalDouble parameter(Parameter parameter, int size) {
+  public OptionalDouble parameter(Tuning parameter, int size) {
     Double given = parameters.get(parameter);
     if (given != null) {
       return OptionalDouble.of(given);
     }
     return switch (parameter) {
       case Q -> OptionalDouble.of(50);
-      case P -> parameter(Parameter.Q, size);
+      case P -> parameter(Tuning.Q, size);
       case ALPHA -> OptionalDouble.of(1);
       case NUGGET, DEGREE -> OptionalDouble.of(0);
       case GAMMA, TREND_WEIGHT -> OptionalDouble.of(0.5);

@@ -14,13 +14,13 @@ final class Coordinates {
     for (int j = 0; j < points.dimension(); j++) {
       DoubleUnaryOperator function = functionOfInput.apply(j);
       for (int t = 0; t < mapped.tileCount(); t++) {
-        double[] from = points.tiles().tile(t)[j];
+        double[] from = Tiles.of(points).tile(t)[j];
         double[] to = mapped.tile(t)[j];
         for (int i = 0; i < mapped.count(t); i++) {
           to[i] = function.applyAsDouble(from[i]);
         }
       }
     }
-    return Points.wrap(mapped);
+    return mapped.asPoints();
   }
 }

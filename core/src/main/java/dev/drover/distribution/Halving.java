@@ -1,6 +1,7 @@
 package dev.drover.distribution;
 
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
@@ -28,7 +29,7 @@ final class Halving {
     this.random = random;
     this.ranks = new int[rows.size()][rows.dimension()];
     for (int j = 0; j < rows.dimension(); j++) {
-      double[] column = rows.tiles().column(j);
+      double[] column = Tiles.of(rows).column(j);
       Ranks ranking = new Ranks(column);
       for (int i = 0; i < column.length; i++) {
         ranks[i][j] = ranking.rank(column[i]);

@@ -13,6 +13,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
+import dev.drover.points.internal.Checks;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
@@ -112,8 +113,8 @@ final class Independent implements Distribution {
 
   @Override
   public void requireContains(Points points, String name) {
-    points.requireDimension(dimension(), name);
-    Tiles tiles = points.tiles();
+    Checks.requireDimension(points, dimension(), name);
+    Tiles tiles = Tiles.of(points);
     for (int t = 0; t < tiles.tileCount(); t++) {
       int count = tiles.count(t);
       for (int j = 0; j < dimension(); j++) {
@@ -181,8 +182,7 @@ final class Independent implements Distribution {
     double[][] scratch = new double[Factor.SCRATCH_STRIPS][STRIP];
     double[] standardised = new double[STRIP];
     double[] factor = new double[STRIP];
-    return points
-        .tiles()
+    return Tiles.of(points)
         .evaluate(
             (tile, count, out) -> {
               Arrays.fill(out, 1);

@@ -4,6 +4,7 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
@@ -51,7 +52,7 @@ public final class ReducedKernel {
   /** Returns the values between all pairs of points. */
   public double[][] matrix(Points points) {
     double[] potentials = distribution.potential(original, points);
-    double[] values = TileKernel.of(original, points.dimension()).matrix(points.tiles());
+    double[] values = TileKernel.of(original, points.dimension()).matrix(Tiles.of(points));
     double[][] matrix = new double[potentials.length][potentials.length];
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix.length; j++) {
@@ -75,7 +76,7 @@ public final class ReducedKernel {
     }
     double[] field =
         TileKernel.of(original, points.dimension())
-            .expansion(points.tiles(), points.tiles(), checked);
+            .expansion(Tiles.of(points), Tiles.of(points), checked);
     double mass = Vectors.sum(checked);
     return Vectors.dot(checked, field)
         + mass * (mass * energy - 2 * Vectors.dot(checked, potentials));

@@ -4,10 +4,13 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -36,7 +39,7 @@ final class Sample implements Distribution {
       throw new IllegalArgumentException("a sample needs at least one row");
     }
     double[] scales = new double[rows.dimension()];
-    Arrays.setAll(scales, j -> scale(rows.tiles().column(j)));
+    Arrays.setAll(scales, j -> scale(Tiles.of(rows).column(j)));
     return new Sample(rows, scales, new RowOrder(rows, RowOrder.Kind.BALANCED, Nodes.SEED));
   }
 
@@ -100,14 +103,14 @@ final class Sample implements Distribution {
   private synchronized List<Ranks> ranks() {
     if (ranks == null) {
       ranks =
-          IntStream.range(0, dimension()).mapToObj(rows.tiles()::column).map(Ranks::new).toList();
+          IntStream.range(0, dimension()).mapToObj(Tiles.of(rows)::column).map(Ranks::new).toList();
     }
     return ranks;
   }
 
   @Override
   public void requireContains(Points points, String name) {
-    points.requireDimension(dimension(), name);
+    Checks.requireDimension(points, dimension(), name);
   }
 
   @Override
@@ -117,7 +120,7 @@ final class Sample implements Distribution {
   }
 
   private TileKernel bind(Kernel kernel) {
-    kernel.require(dimension(), "the potential of a sample", Kernel.Property.BOUNDED);
+    Suitability.require(kernel, dimension(), "the potential of a sample", Kernel.Property.BOUNDED);
     return TileKernel.of(kernel, dimension());
   }
 

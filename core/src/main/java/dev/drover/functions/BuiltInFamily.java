@@ -4,6 +4,7 @@ import static dev.drover.functions.Dimensions.atLeast;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.points.internal.Checks;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -80,7 +81,7 @@ record BuiltInFamily(
   public TestFunction draw(int dimension, long seed) {
     TestFunction function = source.draw(checked(dimension), seed);
     return points -> {
-      points.requireDimension(dimension, "the points");
+      Checks.requireDimension(points, dimension, "the points");
       return function.values(points);
     };
   }

@@ -6,6 +6,7 @@ import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import org.hipparchus.random.RandomGenerator;
 
@@ -71,8 +72,7 @@ final class MaternDraw implements TestFunction {
   public double[] values(Points points) {
     Loops loops = Loops.get();
     double[] wave = new double[STRIP];
-    return points
-        .tiles()
+    return Tiles.of(points)
         .evaluate(
             (tile, count, out) -> {
               Arrays.fill(out, 0);

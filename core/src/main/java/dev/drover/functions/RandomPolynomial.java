@@ -5,7 +5,9 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.linear.MatrixUtils;
@@ -83,14 +85,13 @@ public final class RandomPolynomial implements TestFunction {
 
   @Override
   public double[] values(Points points) {
-    points.requireDimension(dimension(), "the points");
+    Checks.requireDimension(points, dimension(), "the points");
     int[] highest = new int[dimension()];
     Arrays.setAll(highest, j -> terms.stream().mapToInt(t -> t.degrees()[j]).max().orElseThrow());
     double[][][] legendre = new double[dimension()][][];
     Arrays.setAll(legendre, j -> new double[Math.max(highest[j], 1) + 1][STRIP]);
     double[] scratch = new double[STRIP];
-    return points
-        .tiles()
+    return Tiles.of(points)
         .evaluate(
             (tile, count, out) -> {
               for (int j = 0; j < dimension(); j++) {

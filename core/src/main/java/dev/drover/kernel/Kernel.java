@@ -1,14 +1,14 @@
 package dev.drover.kernel;
 
 import dev.drover.kernel.internal.Curve;
-import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * }</pre>
  *
  * <p>The families hold all ten kernels of Table 3.1 in Pronzato and Zhigljavsky (2020). Not every
- * kernel suits every purpose: see {@link #has} and {@link #require}.
+ * kernel suits every purpose: see {@link #has}.
  *
  * <p>A length scale is always a length, never its inverse. Instances are immutable.
  */
@@ -110,7 +110,7 @@ public final class Kernel implements Serializable {
   public static Kernel product(Kernel... factors) {
     double[] lengths = new double[factors.length];
     for (int j = 0; j < factors.length; j++) {
-      factors[j].requireDimension(1);
+      Suitability.requireDimension(factors[j], 1);
       lengths[j] = factors[j].lengthScales[0];
     }
     List<Curve> curves = Arrays.stream(factors).map(factor -> factor.curves.get(0)).toList();
@@ -210,7 +210,7 @@ public final class Kernel implements Serializable {
    *     is no valid length scale
    */
   public Kernel scaledBy(double[] scales) {
-    requireDimension(scales.length);
+    Suitability.requireDimension(this, scales.length);
     if (Arrays.stream(scales).allMatch(scale -> scale == 1)) {
       return this;
     }
@@ -221,80 +221,7 @@ public final class Kernel implements Serializable {
 
   /** Returns whether the kernel has a property in so many dimensions. */
   public boolean has(Property property, int dimension) {
-    return objection(property, dimension).isEmpty();
-  }
-
-  /**
-   * Checks that the kernel suits a dimension and a purpose, such as {@code "kriging"}.
-   *
-   * @throws IllegalArgumentException with the reason, if it lacks one of the properties
-   */
-  public void require(int dimension, String purpose, Property... properties) {
-    requireDimension(dimension);
-    for (Property property : properties) {
-      Optional<String> objection = objection(property, dimension);
-      if (objection.isPresent()) {
-        throw new IllegalArgumentException(purpose + " needs " + objection.get());
-      }
-    }
-  }
-
-  private Optional<String> objection(Property property, int dimension) {
-    return curves.stream()
-        .flatMap(curve -> objection(curve, property, dimension).stream())
-        .findFirst();
-  }
-
-  private Optional<String> objection(Curve curve, Property property, int dimension) {
-    String reason = "";
-    if (property == Property.BOUNDED && curve.isSingular()) {
-      reason = "a bounded kernel, but the %s kernel is infinite between a point and itself";
-    } else if (property == Property.STATIONARY && curve.family() == Family.BROWNIAN) {
-      reason = "a stationary kernel, but the variance of the %s kernel grows away from 0";
-    } else if (property == Property.POSITIVE_DEFINITE && curve.family() == Family.LOGARITHMIC) {
-      reason = "a positive definite kernel, but the %s kernel is so only on a short range";
-    } else if (property == Property.POSITIVE_DEFINITE
-        && curve.family() == Family.TRIANGULAR
-        && form == Form.ISOTROPIC
-        && dimension > 1) {
-      reason = "a positive definite kernel, but the %s kernel is so only in the product form";
-    } else if (property == Property.POSITIVE_DEFINITE
-        && curve.family() == Family.WENDLAND
-        && form == Form.ISOTROPIC
-        && dimension > 3) {
-      reason =
-          "a positive definite kernel, but above 3 inputs the %s kernel is so only as a product";
-    }
-    return reason.isEmpty() ? Optional.empty() : Optional.of(reason.formatted(curve.name()));
-  }
-
-  /**
-   * Checks that the kernel can take so many inputs.
-   *
-   * @throws IllegalArgumentException if it has another number of length scales or factors than 1 or
-   *     that
-   */
-  public void requireDimension(int dimension) {
-    if (isMixed() && curves.size() != dimension) {
-      throw new IllegalArgumentException(
-          "there are %s kernels for %s inputs: give one, or one for each input"
-              .formatted(curves.size(), dimension));
-    }
-    if (lengthScales.length != 1 && lengthScales.length != dimension) {
-      throw new IllegalArgumentException(
-          "there are %s length scales for %s inputs: give one, or one for each input"
-              .formatted(lengthScales.length, dimension));
-    }
-    StationaryKernel.requireDimension(dimension);
-  }
-
-  /**
-   * Returns whether the kernel has no length of its own, as the singular and Brownian ones have
-   * not. Its length scale is then only a unit, and 1 is the natural choice.
-   */
-  public boolean isScaleFree() {
-    return curves.stream()
-        .allMatch(curve -> curve.isSingular() || curve.family() == Family.BROWNIAN);
+    return Suitability.objection(this, property, dimension).isEmpty();
   }
 
   /** Returns whether this is a product of factors that differ in family or exponent. */
@@ -354,7 +281,7 @@ public final class Kernel implements Serializable {
   /** Returns the value between two points, which a singular kernel may make infinite. */
   public double value(double[] x, double[] y) {
     Points both = Points.of(x, y);
-    return TileKernel.of(this, x.length).values(both.tiles(), y)[0];
+    return TileKernel.of(this, x.length).values(Tiles.of(both), y)[0];
   }
 
   @Override

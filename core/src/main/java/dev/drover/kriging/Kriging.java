@@ -1,13 +1,16 @@
 package dev.drover.kriging;
 
+import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.internal.LengthScaleSearch;
 import dev.drover.kriging.internal.Nuggets;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
@@ -36,13 +39,13 @@ public final class Kriging {
 
   /** Takes arguments that have been checked. */
   Kriging(Kernel kernel, Trend trend, double nugget, Points train, double[] responses) {
-    kernel.require(train.dimension(), "kriging", Kernel.Property.values());
+    Suitability.require(kernel, train.dimension(), "kriging", Kernel.Property.values());
     this.kernel = kernel;
     this.bound = StationaryKernel.of(kernel, train.dimension());
     this.train = train;
     this.responses = responses;
     this.nugget = nugget;
-    double[] matrix = Cholesky.addToDiagonal(bound.matrix(train.tiles()), train.size(), nugget);
+    double[] matrix = Cholesky.addToDiagonal(bound.matrix(Tiles.of(train)), train.size(), nugget);
     this.factor = Cholesky.of(matrix, train.size());
     this.trend = new FittedTrend(trend, train, responses, factor);
     this.detrended = Vectors.linear(1, responses, -1, this.trend.values(train));
@@ -156,8 +159,8 @@ public final class Kriging {
 
   /** Returns the prediction at each point. */
   public double[] predict(Points points) {
-    points.requireDimension(train.dimension(), "the points");
-    double[] predictions = bound.expansion(points.tiles(), train.tiles(), coefficients);
+    Checks.requireDimension(points, train.dimension(), "the points");
+    double[] predictions = bound.expansion(Tiles.of(points), Tiles.of(train), coefficients);
     return Vectors.linear(1, predictions, 1, trend.values(points));
   }
 

@@ -1,11 +1,11 @@
 package dev.drover.kriging;
 
+import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.LatticeSearch;
 import dev.drover.kriging.internal.LatticeSearch.Axis;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.ArrayList;
@@ -20,9 +20,9 @@ import java.util.function.ToDoubleFunction;
  * <pre>{@code
  * Kriging model =
  *     KrigingFit.of(Family.MATERN52, Form.PRODUCT)
- *         .trend(Trend.LINEAR)
- *         .lengthScales(LengthScales.PER_INPUT)
- *         .fittedNugget()
+ *         .with(Trend.LINEAR)
+ *         .with(LengthScales.PER_INPUT)
+ *         .withFittedNugget()
  *         .fit(train, responses);
  * }</pre>
  *
@@ -39,7 +39,7 @@ public final class KrigingFit {
   private static final int MOST_ROWS = 512;
 
   /** What the parameters optimise. */
-  public enum Criterion {
+  public enum Goal {
     /** The greatest {@link Kriging#logLikelihood}. */
     LIKELIHOOD,
     /** The least {@link Kriging#leaveOneOutError}. */
@@ -56,12 +56,12 @@ public final class KrigingFit {
 
   private final Kernel shape;
   private final Trend trend;
-  private final Criterion criterion;
+  private final Goal criterion;
   private final LengthScales lengthScales;
   private final Axis nugget;
 
   private KrigingFit(
-      Kernel shape, Trend trend, Criterion criterion, LengthScales lengthScales, Axis nugget) {
+      Kernel shape, Trend trend, Goal criterion, LengthScales lengthScales, Axis nugget) {
     this.shape = shape;
     this.trend = trend;
     this.criterion = criterion;
@@ -79,7 +79,7 @@ public final class KrigingFit {
     return new KrigingFit(
         shape.withLengthScales(1),
         Trend.CONSTANT,
-        Criterion.LIKELIHOOD,
+        Goal.LIKELIHOOD,
         LengthScales.SHARED,
         Axis.fixed(0));
   }
@@ -90,17 +90,17 @@ public final class KrigingFit {
   }
 
   /** Returns this fit with another trend. */
-  public KrigingFit trend(Trend other) {
+  public KrigingFit with(Trend other) {
     return new KrigingFit(shape, other, criterion, lengthScales, nugget);
   }
 
   /** Returns this fit by another criterion. */
-  public KrigingFit by(Criterion other) {
+  public KrigingFit by(Goal other) {
     return new KrigingFit(shape, trend, other, lengthScales, nugget);
   }
 
   /** Returns this fit with a shared length scale, or with one for each input. */
-  public KrigingFit lengthScales(LengthScales other) {
+  public KrigingFit with(LengthScales other) {
     return new KrigingFit(shape, trend, criterion, other, nugget);
   }
 
@@ -109,13 +109,13 @@ public final class KrigingFit {
    *
    * @throws IllegalArgumentException if it is negative or not finite
    */
-  public KrigingFit nugget(double value) {
+  public KrigingFit withNugget(double value) {
     return new KrigingFit(
         shape, trend, criterion, lengthScales, Axis.fixed(Nuggets.checked(value)));
   }
 
   /** Returns this fit with the nugget among its parameters. */
-  public KrigingFit fittedNugget() {
+  public KrigingFit withFittedNugget() {
     return new KrigingFit(shape, trend, criterion, lengthScales, Nuggets.SEARCHED);
   }
 

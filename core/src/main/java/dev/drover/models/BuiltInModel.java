@@ -3,7 +3,7 @@ package dev.drover.models;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
-import dev.drover.kriging.KrigingFit.Criterion;
+import dev.drover.kriging.KrigingFit.Goal;
 import dev.drover.kriging.KrigingFit.LengthScales;
 import dev.drover.kriging.Trend;
 import dev.drover.linalg.internal.Vectors;
@@ -20,14 +20,12 @@ record BuiltInModel(String name, BiFunction<Points, double[], Predictor> method)
           // Pronzato and Rendas (2021), Section 5.2.
           kriging(
               "kriging",
-              KrigingFit.of(Kernel.matern32(1))
-                  .trend(Trend.SAMPLE_MEAN)
-                  .by(Criterion.LEAVE_ONE_OUT)),
+              KrigingFit.of(Kernel.matern32(1)).with(Trend.SAMPLE_MEAN).by(Goal.LEAVE_ONE_OUT)),
           // Fekhari et al. (2022), Section 4.1.
           kriging(
               "kriging-anisotropic",
-              KrigingFit.of(Kernel.matern52(1).isotropic()).lengthScales(LengthScales.PER_INPUT)),
-          kriging("kriging-nugget", KrigingFit.of(Kernel.matern52(1)).fittedNugget()),
+              KrigingFit.of(Kernel.matern52(1).isotropic()).with(LengthScales.PER_INPUT)),
+          kriging("kriging-nugget", KrigingFit.of(Kernel.matern52(1)).withFittedNugget()),
           standardised("radial-basis", RadialBasis::new),
           standardised("linear", (train, responses) -> new Polynomial(1, train, responses)),
           standardised("polynomial", Polynomial::ofBestDegree),

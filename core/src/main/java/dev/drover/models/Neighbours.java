@@ -5,6 +5,7 @@ import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -32,7 +33,7 @@ final class Neighbours implements Predictor {
 
   @Override
   public double[] predict(Points points) {
-    return TestFunction.of(point -> meanOfNearest(squaredDistance.values(train.tiles(), point)))
+    return TestFunction.of(point -> meanOfNearest(squaredDistance.values(Tiles.of(train), point)))
         .values(points);
   }
 
@@ -44,7 +45,7 @@ final class Neighbours implements Predictor {
   }
 
   private double predictWithout(int row) {
-    double[] distances = squaredDistance.values(train.tiles(), train.row(row));
+    double[] distances = squaredDistance.values(Tiles.of(train), train.row(row));
     distances[row] = Double.POSITIVE_INFINITY;
     return meanOfNearest(distances);
   }

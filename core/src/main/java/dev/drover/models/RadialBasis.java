@@ -4,6 +4,7 @@ import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
 import org.hipparchus.linear.DecompositionSolver;
@@ -36,7 +37,7 @@ final class RadialBasis implements Predictor {
     this.responses = responses;
     this.cubic = new Cubic(Vectors.filled(train.dimension(), 1));
     this.plane = new Monomials(train.dimension(), 1);
-    double[] cubes = cubic.matrix(train.tiles());
+    double[] cubes = cubic.matrix(Tiles.of(train));
     int order = size + plane.count();
     double[][] system = new double[order][order];
     for (int i = 0; i < size; i++) {
@@ -60,7 +61,7 @@ final class RadialBasis implements Predictor {
   public double[] predict(Points points) {
     int size = train.size();
     double[] radial =
-        cubic.expansion(points.tiles(), train.tiles(), Arrays.copyOf(coefficients, size));
+        cubic.expansion(Tiles.of(points), Tiles.of(train), Arrays.copyOf(coefficients, size));
     double[] slopes = Arrays.copyOfRange(coefficients, size, coefficients.length);
     return Vectors.linear(1, radial, 1, plane.sum(slopes, points));
   }

@@ -20,7 +20,7 @@ final class Standardised implements Predictor {
     means = new double[train.dimension()];
     factors = new double[train.dimension()];
     for (int j = 0; j < means.length; j++) {
-      double[] column = train.tiles().column(j);
+      double[] column = Tiles.of(train).column(j);
       means[j] = Vectors.mean(column);
       factors[j] = inverseDeviation(column);
     }
@@ -35,7 +35,7 @@ final class Standardised implements Predictor {
   }
 
   private Points apply(Points points) {
-    Tiles raw = points.tiles();
+    Tiles raw = Tiles.of(points);
     Tiles scaled = Tiles.allocate(means.length, points.size());
     for (int t = 0; t < raw.tileCount(); t++) {
       for (int j = 0; j < means.length; j++) {
@@ -46,7 +46,7 @@ final class Standardised implements Predictor {
         }
       }
     }
-    return Points.wrap(scaled);
+    return scaled.asPoints();
   }
 
   @Override

@@ -1,10 +1,11 @@
 package dev.drover.models;
 
+import dev.drover.NumericalException;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -49,7 +50,7 @@ public final class Surrogate {
 
   /** Returns the prediction at each point. */
   public double[] predict(Points points) {
-    points.requireDimension(data.points().dimension(), "the points");
+    Checks.requireDimension(points, data.points().dimension(), "the points");
     return checked(predictor.predict(points), points.size());
   }
 

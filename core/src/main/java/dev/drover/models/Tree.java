@@ -3,6 +3,7 @@ package dev.drover.models;
 import dev.drover.functions.TestFunction;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
@@ -62,7 +63,7 @@ final class Tree {
 
   static double[][] columns(Points train) {
     return IntStream.range(0, train.dimension())
-        .mapToObj(train.tiles()::column)
+        .mapToObj(Tiles.of(train)::column)
         .toArray(double[][]::new);
   }
 

@@ -1,6 +1,7 @@
 package dev.drover.optimize;
 
-import dev.drover.linalg.TooLargeException;
+import dev.drover.TooLargeException;
+import dev.drover.Workers;
 import dev.drover.optimize.internal.Goal;
 import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.optimize.internal.ImseTuning;
@@ -15,7 +16,7 @@ import dev.drover.relaxation.Solver;
  *
  * <pre>{@code
  * Optimizer optimizer = Optimizer.of(Criterion.IMSE, distribution).with(kernel);
- * ImseOptimum found = optimizer.imse().truncation(22).run(24, seed, Workers.cores());
+ * ImseOptimum found = optimizer.imse().withTruncation(22).run(24, seed, Workers.cores());
  * Measure relaxed = found.relaxation().orElseThrow().optimal().measure();
  * }</pre>
  *
@@ -53,7 +54,7 @@ public final class ImseOptimizer {
    * Sets the number of eigenfunctions in the linear model. By default the restarts share up to
    * three numbers near the size, which split no multiple eigenvalue.
    */
-  public ImseOptimizer truncation(int count) {
+  public ImseOptimizer withTruncation(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("the truncation must be at least 1, not " + count);
     }
@@ -62,7 +63,7 @@ public final class ImseOptimizer {
   }
 
   /** Sets the number of observations that a design measure stands for: by default the size. */
-  public ImseOptimizer alpha(double count) {
+  public ImseOptimizer withAlpha(double count) {
     return with(
         new ImseTuning(
             tuning.truncation(), count, tuning.noise(), tuning.solver(), tuning.refined()));

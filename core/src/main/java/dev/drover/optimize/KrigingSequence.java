@@ -1,12 +1,12 @@
 package dev.drover.optimize;
 
+import dev.drover.TooLargeException;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.internal.Greedy;
 import dev.drover.points.Points;
@@ -119,7 +119,7 @@ public final class KrigingSequence {
    *
    * @throws IllegalArgumentException if it is negative or not finite
    */
-  public KrigingSequence nugget(double value) {
+  public KrigingSequence withNugget(double value) {
     return new KrigingSequence(
         criterion,
         shape,

@@ -1,18 +1,20 @@
 package dev.drover.optimize;
 
+import dev.drover.TooLargeException;
+import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.optimize.internal.Combination;
 import dev.drover.optimize.internal.Goal;
 import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.optimize.internal.Region;
 import dev.drover.optimize.internal.Search;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import java.util.Comparator;
@@ -38,8 +40,8 @@ import org.jspecify.annotations.Nullable;
  * or a design {@link #among} candidates is annealed instead. Either search is local, with random
  * restarts: it finds good designs, and proves nothing.
  *
- * <p>The budget is a count of {@link #restarts} and {@link #steps}, so a seed gives the same design
- * on any number of cores or executors. Instances are immutable.
+ * <p>The budget is a count of {@link #withRestarts} and {@link #withSteps}, so a seed gives the
+ * same design on any number of cores or executors. Instances are immutable.
  */
 public final class Optimizer {
   private static final int MOST_RESTARTS = 100_000;
@@ -84,7 +86,7 @@ public final class Optimizer {
   }
 
   /** Sets a parameter of the criterion, as on a scorer. */
-  public Optimizer with(Parameter parameter, double value) {
+  public Optimizer with(Tuning parameter, double value) {
     return new Optimizer(goal.with(parameter, value), region, restarts, steps, spaceFilling);
   }
 
@@ -153,7 +155,7 @@ public final class Optimizer {
   }
 
   /** Sets the number of independent searches: by default from 2 to 16, by the size of the task. */
-  public Optimizer restarts(int count) {
+  public Optimizer withRestarts(int count) {
     if (count < 1 || count > MOST_RESTARTS) {
       throw new IllegalArgumentException(
           "the number of restarts must be from 1 to %s, not %s".formatted(MOST_RESTARTS, count));
@@ -165,7 +167,7 @@ public final class Optimizer {
    * Sets the budget of each restart. A step is one evaluation of the criterion with its gradient,
    * or as many trial exchanges as take the same arithmetic.
    */
-  public Optimizer steps(int count) {
+  public Optimizer withSteps(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("the number of steps must be at least 1, not " + count);
     }
@@ -230,7 +232,7 @@ public final class Optimizer {
   private int mostCentral(Points points) {
     double[] distances =
         DistanceKernel.of(goal.distribution().scales())
-            .values(points.tiles(), NodeMeans.centre(goal.distribution()));
+            .values(Tiles.of(points), NodeMeans.centre(goal.distribution()));
     // The kernel is minus the distance.
     return IntStream.range(0, points.size())
         .boxed()

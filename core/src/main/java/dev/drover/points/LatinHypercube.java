@@ -44,6 +44,6 @@ public final class LatinHypercube {
       }
       tiles = tiles.withColumn(column);
     }
-    return Points.wrap(tiles);
+    return tiles.asPoints();
   }
 }

@@ -1,5 +1,6 @@
 package dev.drover.points;
 
+import dev.drover.points.internal.Checks;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
@@ -18,6 +19,10 @@ import java.util.stream.IntStream;
  */
 public final class Points implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  static {
+    Tiles.IN_POINTS.define(Points::new, points -> points.tiles);
+  }
 
   private final Tiles tiles;
 
@@ -49,16 +54,6 @@ public final class Points implements Serializable {
   /** Returns a builder that takes points one at a time. */
   public static Builder builder(int dimension) {
     return new Builder(dimension);
-  }
-
-  /** Wraps the internal storage; not for users. */
-  public static Points wrap(Tiles tiles) {
-    return new Points(tiles);
-  }
-
-  /** Returns the internal storage; not for users. */
-  public Tiles tiles() {
-    return tiles;
   }
 
   /** Returns the number of points. */
@@ -102,7 +97,7 @@ public final class Points implements Serializable {
 
   /** Returns these points followed by the others. */
   public Points concat(Points others) {
-    others.requireDimension(dimension(), "the points to append");
+    Checks.requireDimension(others, dimension(), "the points to append");
     Builder builder = builder(dimension());
     for (int i = 0; i < size() + others.size(); i++) {
       builder.add(i < size() ? row(i) : others.row(i - size()));
@@ -116,18 +111,6 @@ public final class Points implements Serializable {
     return IntStream.range(0, size())
         .filter(i -> seen.add(new PointKey(row(i), dimension())))
         .toArray();
-  }
-
-  /**
-   * Checks the dimension, calling these points {@code name} in the message.
-   *
-   * @throws IllegalArgumentException if it differs from the expected one
-   */
-  public void requireDimension(int expected, String name) {
-    if (dimension() != expected) {
-      throw new IllegalArgumentException(
-          "%s have dimension %s, not %s".formatted(name, dimension(), expected));
-    }
   }
 
   @Override

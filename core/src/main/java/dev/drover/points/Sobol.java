@@ -111,7 +111,7 @@ public final class Sobol implements PointSequence {
       }
       index += tiles.count(t);
     }
-    return Points.wrap(tiles);
+    return tiles.asPoints();
   }
 
   private void fill(int column, long first, int count, double[] strip) {

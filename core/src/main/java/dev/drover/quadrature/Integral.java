@@ -1,7 +1,7 @@
 package dev.drover.quadrature;
 
+import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.NumericalException;
 import dev.drover.quadrature.internal.ModelFit.Model;
 import org.apache.commons.statistics.distribution.TDistribution;
 

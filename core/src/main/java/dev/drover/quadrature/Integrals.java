@@ -1,9 +1,10 @@
 package dev.drover.quadrature;
 
+import dev.drover.NumericalException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
-import dev.drover.linalg.NumericalException;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.quadrature.internal.ModelFit.Model;
@@ -60,7 +61,8 @@ public final class Integrals {
   public static Integrals of(
       Kernel kernel, Distribution distribution, List<ProductFunction> functions) {
     int dimension = distribution.dimension();
-    kernel.require(dimension, "quadrature", Property.BOUNDED, Property.POSITIVE_DEFINITE);
+    Suitability.require(
+        kernel, dimension, "quadrature", Property.BOUNDED, Property.POSITIVE_DEFINITE);
     functions.forEach(function -> function.requireDimension(dimension));
     List<ProductFunction> all =
         Stream.concat(Stream.of(ProductFunction.ONE), functions.stream()).toList();

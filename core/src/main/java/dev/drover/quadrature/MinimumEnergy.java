@@ -1,12 +1,14 @@
 package dev.drover.quadrature;
 
+import dev.drover.NumericalException;
 import dev.drover.distribution.ReducedKernel;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.internal.BestWeights;
 import dev.drover.quadrature.internal.BestWeights.Target;
 import dev.drover.quadrature.internal.ModelFit.Model;
@@ -60,7 +62,7 @@ public final class MinimumEnergy {
    */
   public static MinimumEnergy of(Kernel kernel, Points points, Weights kind) {
     TileKernel bound = bind(kernel, points);
-    return of(distinct -> bound.matrix(distinct.tiles()), points, kind);
+    return of(distinct -> bound.matrix(Tiles.of(distinct)), points, kind);
   }
 
   /**
@@ -115,7 +117,7 @@ public final class MinimumEnergy {
     Responses responses =
         Responses.of(rows.means(Vectors.checkedCopy(observed, points.size(), "observed values")));
     BestWeights best =
-        new BestWeights(bound.matrix(rows.points().tiles()), TrendBasis.constant(size), 0);
+        new BestWeights(bound.matrix(Tiles.of(rows.points())), TrendBasis.constant(size), 0);
     BestWeights.Solution solution = best.solve(level(size));
     double[] weights = solution.weights();
     double energy = Rounding.above(-solution.explained(level(size)), best.scale(), weights);
@@ -152,7 +154,8 @@ public final class MinimumEnergy {
     if (points.size() == 0) {
       throw new IllegalArgumentException("a measure needs at least one point");
     }
-    kernel.require(
+    Suitability.require(
+        kernel,
         points.dimension(),
         "a measure of least energy on a finite set",
         Property.BOUNDED,

@@ -8,6 +8,7 @@ import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -54,7 +55,7 @@ interface Moments {
     public double[][] potentials(Points points) {
       return Arrays.stream(functions)
           .map(values -> Vectors.scaled(1.0 / nodes.size(), values))
-          .map(weights -> kernel.expansion(points.tiles(), nodes.tiles(), weights))
+          .map(weights -> kernel.expansion(Tiles.of(points), Tiles.of(nodes), weights))
           .toArray(double[][]::new);
     }
 

@@ -6,6 +6,7 @@ import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.internal.BestWeights;
 import dev.drover.quadrature.internal.BestWeights.Solution;
 import dev.drover.quadrature.internal.BestWeights.Target;
@@ -51,7 +52,7 @@ final class Posterior {
     this.design = design;
     this.potentials = potentials;
     TrendBasis trend = TrendBasis.of(design.size(), Moments.values(prior.functions, design));
-    this.best = new BestWeights(prior.kernel.matrix(design.tiles()), trend, 0);
+    this.best = new BestWeights(prior.kernel.matrix(Tiles.of(design)), trend, 0);
     this.targets = new Target[potentials.length];
     Arrays.setAll(targets, k -> new Target(potentials[k], prior.products[k]));
     this.solutions = Arrays.stream(targets).map(best::solve).toArray(Solution[]::new);
@@ -61,7 +62,7 @@ final class Posterior {
   Posterior with(double[] point, double[] potentialsThere) {
     double[][] longer = new double[potentials.length][];
     Arrays.setAll(longer, k -> Vectors.append(potentials[k], potentialsThere[k]));
-    return new Posterior(prior, Points.wrap(design.tiles().withRow(point)), longer);
+    return new Posterior(prior, Tiles.of(design).withRow(point).asPoints(), longer);
   }
 
   Prior prior() {
@@ -110,7 +111,7 @@ final class Posterior {
 
   /** Returns the covariance of the error at each site with the error at one point. */
   double[] withValue(double[] point, Sites sites) {
-    double[] before = prior.kernel.values(sites.points.tiles(), point);
+    double[] before = prior.kernel.values(Tiles.of(sites.points), point);
     return unexplained(before, best.solve(valueAt(point)), sites);
   }
 
@@ -124,7 +125,7 @@ final class Posterior {
 
   private double[] unexplained(double[] before, Solution solution, Sites sites) {
     double[] field =
-        prior.kernel.expansion(sites.points.tiles(), design.tiles(), solution.weights());
+        prior.kernel.expansion(Tiles.of(sites.points), Tiles.of(design), solution.weights());
     double[] rest = Vectors.linear(1, before, -1, field);
     for (int k = 0; k < sites.values.length; k++) {
       rest = Vectors.linear(1, rest, -solution.multipliers()[k], sites.values[k]);
@@ -134,7 +135,7 @@ final class Posterior {
 
   private Target valueAt(double[] point) {
     return new Target(
-        prior.kernel.values(design.tiles(), point),
+        prior.kernel.values(Tiles.of(design), point),
         prior.functions.stream().mapToDouble(function -> function.value(point)).toArray());
   }
 }

@@ -6,6 +6,7 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.internal.Expectation;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ record ProductMoments(Kernel kernel, List<Marginal> marginals, List<ProductFunct
     double[][] potentials = new double[functions.size()][];
     Arrays.setAll(potentials, k -> Vectors.filled(points.size(), 1));
     for (int j = 0; j < marginals.size(); j++) {
-      double[] column = points.tiles().column(j);
+      double[] column = Tiles.of(points).column(j);
       double[][] alongInput = potentials(j, column);
       for (int i = 0; i < column.length; i++) {
         for (int k = 0; k < potentials.length; k++) {

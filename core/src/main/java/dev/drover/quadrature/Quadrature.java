@@ -1,14 +1,16 @@
 package dev.drover.quadrature;
 
+import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.internal.BestWeights;
 import dev.drover.quadrature.internal.BestWeights.Target;
 import dev.drover.quadrature.internal.ModelFit;
@@ -51,8 +53,12 @@ public final class Quadrature {
       boolean fitsLengths,
       OptionalDouble nugget,
       OptionalDouble knownMean) {
-    kernel.require(
-        distribution.dimension(), "quadrature", Property.BOUNDED, Property.POSITIVE_DEFINITE);
+    Suitability.require(
+        kernel,
+        distribution.dimension(),
+        "quadrature",
+        Property.BOUNDED,
+        Property.POSITIVE_DEFINITE);
     this.kernel = kernel;
     this.distribution = distribution;
     this.fitsLengths = fitsLengths;
@@ -92,7 +98,11 @@ public final class Quadrature {
    */
   public static Quadrature fitted(Kernel shape, Distribution distribution) {
     return new Quadrature(
-        shape, distribution, !shape.isScaleFree(), OptionalDouble.empty(), OptionalDouble.empty());
+        shape,
+        distribution,
+        !Suitability.isScaleFree(shape),
+        OptionalDouble.empty(),
+        OptionalDouble.empty());
   }
 
   /**
@@ -100,13 +110,13 @@ public final class Quadrature {
    *
    * @throws IllegalArgumentException if it is negative or not finite
    */
-  public Quadrature nugget(double value) {
+  public Quadrature withNugget(double value) {
     return new Quadrature(
         kernel, distribution, fitsLengths, OptionalDouble.of(Nuggets.checked(value)), knownMean);
   }
 
   /** Returns this quadrature with the nugget fitted. */
-  public Quadrature fittedNugget() {
+  public Quadrature withFittedNugget() {
     return new Quadrature(kernel, distribution, fitsLengths, OptionalDouble.empty(), knownMean);
   }
 
@@ -116,7 +126,7 @@ public final class Quadrature {
    *
    * @throws IllegalArgumentException if it is not finite
    */
-  public Quadrature knownMean(double value) {
+  public Quadrature withKnownMean(double value) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException("the known mean must be finite, not " + value);
     }
@@ -172,7 +182,7 @@ public final class Quadrature {
   }
 
   private BestWeights bestWeights(Model model, Points points) {
-    double[] matrix = TileKernel.of(inUnits(model), points.dimension()).matrix(points.tiles());
+    double[] matrix = TileKernel.of(inUnits(model), points.dimension()).matrix(Tiles.of(points));
     return new BestWeights(matrix, trend(points.size()), model.nugget());
   }
 

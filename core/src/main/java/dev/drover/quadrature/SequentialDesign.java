@@ -1,6 +1,6 @@
 package dev.drover.quadrature;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.GrowingCholesky;
 import dev.drover.linalg.internal.Vectors;

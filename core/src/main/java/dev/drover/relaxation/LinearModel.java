@@ -107,7 +107,7 @@ public final class LinearModel {
    * @throws IllegalArgumentException if the tolerance is not positive, or the candidates are none
    *     or do not determine the trend
    */
-  public OptimalMeasure optimise(Points candidates, Solver solver, double tolerance) {
+  public OptimalMeasure optimize(Points candidates, Solver solver, double tolerance) {
     if (!(tolerance > 0)) {
       throw new IllegalArgumentException("the tolerance must be positive, not " + tolerance);
     }

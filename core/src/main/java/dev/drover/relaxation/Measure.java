@@ -1,8 +1,8 @@
 package dev.drover.relaxation;
 
+import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -70,7 +70,7 @@ public final class Measure implements Serializable {
     List<Measure> axes = new ArrayList<>();
     double cells = 1;
     for (int j = 0; j < points.dimension() && cells <= points.size(); j++) {
-      double[] column = points.tiles().column(j);
+      double[] column = Tiles.of(points).column(j);
       double[] levels = Arrays.stream(column).map(x -> x + 0.0).sorted().distinct().toArray();
       axes.add(of(line(levels)));
       cells *= levels.length;
@@ -102,7 +102,7 @@ public final class Measure implements Serializable {
   }
 
   private static Points line(double[] values) {
-    return Points.wrap(Tiles.allocate(0, values.length).withColumn(values));
+    return Tiles.allocate(0, values.length).withColumn(values).asPoints();
   }
 
   /** Returns the number of inputs. */
@@ -160,7 +160,7 @@ public final class Measure implements Serializable {
       }
       tiles = tiles.withColumn(column);
     }
-    return new Listing(Points.wrap(tiles), weights);
+    return new Listing(tiles.asPoints(), weights);
   }
 
   /** Returns a measure on at most so many of these points that stands for this one. */
@@ -172,12 +172,12 @@ public final class Measure implements Serializable {
       return new Measure(listed(), List.of());
     }
     if (!factors.isEmpty()) {
-      Tiles unit = Sobol.scrambled(dimension(), Nodes.SEED).first(count).tiles();
+      Tiles unit = Tiles.of(Sobol.scrambled(dimension(), Nodes.SEED).first(count));
       Tiles drawn = Tiles.allocate(0, count);
       for (int j = 0; j < dimension(); j++) {
         drawn = drawn.withColumn(factors.get(j).quantiles(unit.column(j)));
       }
-      return of(Points.wrap(drawn), Vectors.filled(count, 1));
+      return of(drawn.asPoints(), Vectors.filled(count, 1));
     }
     Listing all = listed();
     Map<PointKey, double[]> totals = new HashMap<>();

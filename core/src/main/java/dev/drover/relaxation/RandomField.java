@@ -1,10 +1,12 @@
 package dev.drover.relaxation;
 
+import dev.drover.TooLargeException;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.Trend;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
 import dev.drover.points.internal.Seeds;
 import dev.drover.relaxation.internal.Covariance;
 import dev.drover.relaxation.internal.Decomposition;
@@ -28,7 +30,7 @@ import java.util.stream.IntStream;
  * Measure grid = Measure.midpoints(2, 33);
  * RandomField field = RandomField.of(Kernel.matern32(0.15), grid);
  * LinearModel model = LinearModel.of(field.spectrum(22), 22);
- * OptimalMeasure optimal = model.optimise(grid.points(), Solver.NEWTON, 1e-7);
+ * OptimalMeasure optimal = model.optimize(grid.points(), Solver.NEWTON, 1e-7);
  * Points extracted = optimal.extract().measure(24).points();
  * double imse = field.imse(field.descend(extracted, grid.points()));
  * }</pre>
@@ -66,7 +68,7 @@ public final class RandomField {
    * @throws IllegalArgumentException unless the kernel is a correlation
    */
   public static RandomField of(Kernel kernel, Measure quadrature) {
-    kernel.require(quadrature.dimension(), "the IMSE", Kernel.Property.values());
+    Suitability.require(kernel, quadrature.dimension(), "the IMSE", Kernel.Property.values());
     return new RandomField(kernel, Terms.NONE, Points.empty(quadrature.dimension()), quadrature);
   }
 
@@ -103,7 +105,7 @@ public final class RandomField {
 
   /** Sets points that were already run. What is decomposed is then the error of their predictor. */
   public RandomField after(Points train) {
-    train.requireDimension(dimension(), "the training points");
+    Checks.requireDimension(train, dimension(), "the training points");
     return new RandomField(kernel(), terms(), train.rows(train.distinctRows()), model.measure());
   }
 
@@ -201,7 +203,7 @@ public final class RandomField {
    * @throws IllegalArgumentException if the design and training points do not determine the trend
    */
   public double[] variances(Points design, Points points) {
-    points.requireDimension(dimension(), "the points");
+    Checks.requireDimension(points, dimension(), "the points");
     return model.after(design).variances(points);
   }
 
@@ -245,7 +247,7 @@ public final class RandomField {
     if (design.size() == 0) {
       throw new IllegalArgumentException("exchanges need at least one point to start from");
     }
-    candidates.requireDimension(dimension(), "the candidates");
+    Checks.requireDimension(candidates, dimension(), "the candidates");
     ImseModel.Resolution resolution = model.resolution(design);
     Points working = candidates;
     if (candidates.size() > Exchange.MOST_CANDIDATES) {

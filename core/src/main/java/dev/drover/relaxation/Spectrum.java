@@ -1,8 +1,9 @@
 package dev.drover.relaxation;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
 import dev.drover.relaxation.internal.Decomposition;
 import dev.drover.relaxation.internal.KrigingSystem;
 import dev.drover.relaxation.internal.Matrices;
@@ -117,7 +118,7 @@ public final class Spectrum {
 
   /** Returns a row for each eigenfunction, with its canonical extension (2.1) at each point. */
   public double[][] eigenfunctions(Points points) {
-    points.requireDimension(decomposition.dimension(), "the points");
+    Checks.requireDimension(points, decomposition.dimension(), "the points");
     return turn(decomposition.functions(angle == 0 ? size : size + 1, points));
   }
 

@@ -9,24 +9,55 @@ import dev.drover.select.internal.Pool;
  * The points that {@link Herding} may pick from. Those made here stay in this JVM and are scanned
  * on all its cores; {@code SparkCandidates} in the jobs module spreads them over executors. The
  * picks are the same either way.
- *
- * <p>This interface is not meant to be implemented outside Drover.
  */
-public interface Candidates extends Pool {
-  /** Returns the given points. */
-  static Candidates of(Points points) {
-    return new LocalPool(points.dimension(), points.size(), points::range, cores());
+public final class Candidates {
+  static {
+    Pool.IN_CANDIDATES.define(Candidates::new, Candidates::pool);
   }
 
-  /** Returns the first {@code count} points of a sequence, generated when they are needed. */
-  static Candidates of(PointSequence sequence, int count) {
+  private final Pool pool;
+
+  private Candidates(Pool pool) {
+    this.pool = pool;
+  }
+
+  /** Returns the given points. */
+  public static Candidates of(Points points) {
+    return new Candidates(new LocalPool(points.dimension(), points.size(), points::range, cores()));
+  }
+
+  /**
+   * Returns the first {@code count} points of a sequence, generated when they are needed.
+   *
+   * @throws IllegalArgumentException if that number is negative
+   */
+  public static Candidates of(PointSequence sequence, int count) {
     if (count < 0) {
       throw new IllegalArgumentException("the number of candidates must not be negative: " + count);
     }
-    return new LocalPool(sequence.dimension(), count, sequence::range, cores());
+    return new Candidates(new LocalPool(sequence.dimension(), count, sequence::range, cores()));
   }
 
   private static int cores() {
     return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Returns the number of coordinates of a candidate. */
+  public int dimension() {
+    return pool.dimension();
+  }
+
+  /** Returns the number of candidates. */
+  public long size() {
+    return pool.size();
+  }
+
+  Pool pool() {
+    return pool;
+  }
+
+  @Override
+  public String toString() {
+    return size() + " candidates of dimension " + dimension();
   }
 }

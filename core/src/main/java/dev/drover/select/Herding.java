@@ -1,11 +1,12 @@
 package dev.drover.select;
 
+import dev.drover.NumericalException;
+import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.internal.ConditionalKernel;
-import dev.drover.linalg.NumericalException;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -16,6 +17,7 @@ import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.OptimalMeasure;
 import dev.drover.select.internal.Packing;
 import dev.drover.select.internal.PackingMeasure;
+import dev.drover.select.internal.Pool;
 import dev.drover.select.internal.Selector;
 import dev.drover.select.internal.State;
 import dev.drover.select.internal.StepMeasure;
@@ -72,13 +74,13 @@ public final class Herding {
   private void requireSuitableKernel() {
     int dimension = distribution.dimension();
     if (conditional) {
-      kernel.require(dimension, "a conditional kernel", Property.values());
+      Suitability.require(kernel, dimension, "a conditional kernel", Property.values());
     } else if (rule.usesKernel() && !rule.keepsEqualWeights()) {
       String name = rule.name().toLowerCase(Locale.ROOT).replace('_', '-');
-      kernel.require(dimension, "the rule " + name, Property.BOUNDED);
+      Suitability.require(kernel, dimension, "the rule " + name, Property.BOUNDED);
     }
     if (kernel.has(Property.BOUNDED, dimension)) {
-      kernel.require(dimension, "a discrepancy", Property.POSITIVE_DEFINITE);
+      Suitability.require(kernel, dimension, "a discrepancy", Property.POSITIVE_DEFINITE);
     } else {
       // The distribution refuses a singular kernel wherever that would be unsound.
       distribution.hasExactPotential(kernel);
@@ -140,8 +142,7 @@ public final class Herding {
    * Returns the next {@code size} points, working on the calling thread alone. See {@link #run}.
    */
   public Points select(Points candidates, int size) {
-    return run(new LocalPool(candidates.dimension(), candidates.size(), candidates::range, 1), size)
-        .points();
+    return run(LocalPool.onOneThread(candidates).asCandidates(), size).points();
   }
 
   /**
@@ -167,7 +168,7 @@ public final class Herding {
       throw new IllegalArgumentException(
           "cannot pick %s points from %s candidates".formatted(size, candidates.size()));
     }
-    Request request = new Request(candidates, size, progress);
+    Request request = new Request(candidates.pool(), size, progress);
     return switch (rule) {
       case HERDING, OPTIMAL_STEP, VERTEX_EXCHANGE, GREEDY_MMD -> lower(request, StepMeasure::of);
       case MIN_NORM, FREE_WEIGHTS, QUADRATURE -> {
@@ -212,7 +213,7 @@ public final class Herding {
         plain(), train, candidates.rows(rows), Arrays.stream(rows).asLongStream().toArray(), 0);
   }
 
-  private record Request(Candidates candidates, int size, IntConsumer progress) {}
+  private record Request(Pool candidates, int size, IntConsumer progress) {}
 
   /** Makes a rule's measure from the sites of the starting design. */
   private interface Start<M> {
@@ -224,7 +225,7 @@ public final class Herding {
     Objective.Discrepancy discrepancy = discrepancy();
     Selector<M> selector = new Selector<>(discrepancy, request.candidates, request.size);
     M first = measure.of(rule, discrepancy, discrepancy.sites(start()));
-    State<M> state = selector.run(State.initial(first, train.tiles()), request.progress);
+    State<M> state = selector.run(State.initial(first, Tiles.of(train)), request.progress);
     return new Selection(discrepancy, state, selector.rounds());
   }
 
@@ -233,7 +234,7 @@ public final class Herding {
       Request request, Objective objective, Function<Tiles, M> measure) {
     Selector<M> selector = new Selector<>(objective, request.candidates, request.size);
     M first = measure.apply(objective.sites(train));
-    State<M> state = selector.run(State.initial(first, train.tiles()), request.progress);
+    State<M> state = selector.run(State.initial(first, Tiles.of(train)), request.progress);
     return new Selection(plain(), train, state.picks(), state.rows(), selector.rounds());
   }
 

@@ -1,15 +1,16 @@
 package dev.drover.split;
 
+import dev.drover.Workers;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import dev.drover.select.Rule;
 import dev.drover.split.internal.Cell;
 import dev.drover.split.internal.Levels;
 import dev.drover.split.internal.Method;
 import dev.drover.split.internal.Region;
 import dev.drover.split.internal.Space;
-import dev.drover.split.internal.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -80,7 +81,9 @@ public final class Splitter {
     return new Splitter(new Method(rule, DEFAULT_SWEEPS), 0, null);
   }
 
-  /** Returns the splitter that draws at random, and swaps only if {@link #sweeps} asks for it. */
+  /**
+   * Returns the splitter that draws at random, and swaps only if {@link #withSweeps} asks for it.
+   */
   public static Splitter random() {
     return new Splitter(new Method(null, 0), 0, null);
   }
@@ -90,7 +93,7 @@ public final class Splitter {
    *
    * @throws IllegalArgumentException if the number is negative
    */
-  public Splitter sweeps(int sweeps) {
+  public Splitter withSweeps(int sweeps) {
     if (sweeps < 0) {
       throw new IllegalArgumentException("the number of sweeps must be at least 0, not " + sweeps);
     }
@@ -98,7 +101,7 @@ public final class Splitter {
   }
 
   /** Sets the seed, which orders the swaps and chooses among rows with equal inputs. */
-  public Splitter seed(long seed) {
+  public Splitter withSeed(long seed) {
     return new Splitter(method, seed, strata);
   }
 
@@ -115,7 +118,7 @@ public final class Splitter {
   public Split split(Points points, TestSize size) {
     return split(
         IntStream.range(0, points.dimension())
-            .mapToObj(column -> Feature.numeric(points.tiles().column(column)))
+            .mapToObj(column -> Feature.numeric(Tiles.of(points).column(column)))
             .toList(),
         size);
   }
@@ -127,7 +130,7 @@ public final class Splitter {
    *     size leaves no row for training
    */
   public Split split(List<Feature> inputs, TestSize size) {
-    return split(inputs, size, Workers.local());
+    return split(inputs, size, Workers.cores());
   }
 
   /** Like {@link #split(List, TestSize)}, with the cells worked on elsewhere; not for users. */
@@ -156,7 +159,9 @@ public final class Splitter {
               .parallel()
               .mapToObj(i -> regions.get(i).toCell(joint, method, Seeds.derive(seed, i)))
               .toList();
-      workers.testRows(cells).forEach(picked -> Arrays.stream(picked).forEach(test::set));
+      (cells.size() == 1 ? Workers.cores() : workers)
+          .map(cells, Cell::testRows)
+          .forEach(picked -> Arrays.stream(picked).forEach(test::set));
     }
     return new Split(space, test, levels.count(), regions.size());
   }

@@ -97,7 +97,7 @@ class AnyModelTest {
   }
 
   private static Assessment assess(Residuals train, Points test, double nugget) {
-    return Assessment.of(train, rough(test), SAMPLE, ErrorModel.of(KERNEL).nugget(nugget));
+    return Assessment.of(train, rough(test), SAMPLE, ErrorModel.of(KERNEL).withNugget(nugget));
   }
 
   private static double q2(Assessment result, double[] weights, double trainingMean) {

@@ -18,6 +18,7 @@ import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -111,7 +112,7 @@ class LeaveOneOutTest {
                 .mapToObj(i -> new double[] {(i >> 2) / 3.0, i % 4 / 3.0})
                 .toArray(double[][]::new));
 
-    Kriging model = FITTED.kriging(grid, grid.tiles().column(0), SQUARE);
+    Kriging model = FITTED.kriging(grid, Tiles.of(grid).column(0), SQUARE);
 
     assertThat(LeaveOneOut.of(model, SQUARE).estimate().ise()).isBetween(0.0, 1e-4);
   }

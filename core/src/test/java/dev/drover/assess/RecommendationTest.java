@@ -131,9 +131,10 @@ class RecommendationTest {
     Table table = Table.of(model, 1);
     KrigingFit perInput =
         KrigingFit.of(Family.MATERN52, Form.ISOTROPIC)
-            .lengthScales(KrigingFit.LengthScales.PER_INPUT)
-            .fittedNugget();
-    for (ErrorModel errors : List.of(fitted(), fitted().nugget(0), ErrorModel.fitted(perInput))) {
+            .with(KrigingFit.LengthScales.PER_INPUT)
+            .withFittedNugget();
+    for (ErrorModel errors :
+        List.of(fitted(), fitted().withNugget(0), ErrorModel.fitted(perInput))) {
       Assessment result = table.assess(errors);
       for (double unit : new double[] {1e-4, 1e4}) {
         Assessment other = table.converted(unit).assess(errors);
@@ -212,7 +213,7 @@ class RecommendationTest {
             Residuals.of(train, plane, plane),
             Residuals.of(test, errors, new double[40]),
             SQUARE,
-            ErrorModel.of(Kernel.matern32(0.3)).fittedNugget());
+            ErrorModel.of(Kernel.matern32(0.3)).withFittedNugget());
 
     assertThat(result.weights().nugget()).isPositive();
     assertThat(result.weights().pointsOnTraining()).isZero();
@@ -232,7 +233,7 @@ class RecommendationTest {
     Residuals test = noise.apply(SQUARE.sequence(1).range(60, 20));
 
     TestWeights fitted = Assessment.of(train, test, SQUARE).weights();
-    ErrorModel given = ErrorModel.of(fitted.kernel()).nugget(fitted.nugget());
+    ErrorModel given = ErrorModel.of(fitted.kernel()).withNugget(fitted.nugget());
 
     assertThat(fitted.noiseShare()).isGreaterThan(0.9);
     assertThat(Assessment.of(train, test, SQUARE, given).recommended()).isEqualTo(Estimator.PLAIN);
@@ -248,7 +249,7 @@ class RecommendationTest {
             train,
             table.rows(Table.TRAIN, Table.TEST),
             Distribution.ofSample(train.points()),
-            fitted().nugget(0));
+            fitted().withNugget(0));
 
     assertThat(result.recommended()).isEqualTo(Estimator.PLAIN);
     assertThat(result.reason()).contains("100% of the distribution's rows are training points");

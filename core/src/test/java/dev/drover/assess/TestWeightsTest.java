@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.NumericalException;
 import dev.drover.assess.internal.WeightSystem;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
-import dev.drover.linalg.NumericalException;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.points.internal.Tiles;

@@ -126,8 +126,8 @@ class CriterionContractTest {
   void manyDimensionsAndExtremeParametersGiveNumbers() {
     Scorer scorer =
         Scorer.of(Kernel.matern32(0.2), Distribution.unitCube(300))
-            .with(Parameter.Q, 1e6)
-            .with(Parameter.ALPHA, 1.5);
+            .with(Tuning.Q, 1e6)
+            .with(Tuning.ALPHA, 1.5);
     Map<Criterion, Score> scores =
         scorer.score(
             Naive.uniform(5, 300, 4),
@@ -149,7 +149,7 @@ class CriterionContractTest {
     "DEGREE, 1",
     "TREND_WEIGHT, 0.2"
   })
-  void aParameterChangesTheCriteriaThatUseIt(Parameter parameter, double value) {
+  void aParameterChangesTheCriteriaThatUseIt(Tuning parameter, double value) {
     Map<Criterion, Score> before = SQUARE.score(DESIGN, ALL);
     SQUARE
         .with(parameter, value)
@@ -174,7 +174,7 @@ class CriterionContractTest {
     "DEGREE, 2",
     "TREND_WEIGHT, 1.5"
   })
-  void aParameterOutOfRangeIsRefused(Parameter parameter, double value) {
+  void aParameterOutOfRangeIsRefused(Tuning parameter, double value) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SQUARE.with(parameter, value))
         .withMessageEndingWith("not " + value);

@@ -8,6 +8,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.List;
@@ -222,7 +223,7 @@ class DefinitionsTest {
         .isCloseTo(Math.sqrt(inverseSquares / 3), CLOSE);
     assertThat(scorer.score(design, Criterion.TREE_ENTROPY).value())
         .isCloseTo((Math.log(3 * 0.25) + Math.log(3 * 0.37)) / 2, within(1e-14));
-    assertThat(scorer.with(Parameter.ALPHA, 2).score(design, Criterion.TREE_ENTROPY).value())
+    assertThat(scorer.with(Tuning.ALPHA, 2).score(design, Criterion.TREE_ENTROPY).value())
         .isCloseTo(-Math.log((1 / (3 * 0.25) + 1 / (3 * 0.37)) / 2), within(1e-14));
   }
 
@@ -237,7 +238,8 @@ class DefinitionsTest {
 
   private static double integral(ToDoubleFunction<double[]> function) {
     double[][] kinks = new double[2][];
-    Arrays.setAll(kinks, j -> DESIGN.concat(Points.of(new double[] {0.5, 0.5})).tiles().column(j));
+    Arrays.setAll(
+        kinks, j -> Tiles.of(DESIGN.concat(Points.of(new double[] {0.5, 0.5}))).column(j));
     return Naive.integrate(
         x -> Naive.integrate(y -> function.applyAsDouble(new double[] {x, y}), kinks[1]), kinks[0]);
   }

@@ -143,9 +143,9 @@ class KrigingAccuracyTest {
     Criterion bound = Criterion.VARIANCE_BOUND_UNKNOWN_MEAN;
     assertThat(Scorer.of(Kernel.matern12(0.1), SQUARE).score(LATIN, bound).reason())
         .contains("isotropic");
-    assertThat(EXAMPLE_3.with(Parameter.NUGGET, 0.1).score(LATIN, bound).reason())
+    assertThat(EXAMPLE_3.with(Tuning.NUGGET, 0.1).score(LATIN, bound).reason())
         .contains("no nugget");
-    assertThat(EXAMPLE_3.with(Parameter.DEGREE, 1).score(LATIN, bound).reason())
+    assertThat(EXAMPLE_3.with(Tuning.DEGREE, 1).score(LATIN, bound).reason())
         .contains("constant mean");
     assertThat(
             Scorer.of(Kernel.gaussian(0.1), Distribution.unitCube(5))
@@ -170,9 +170,9 @@ class KrigingAccuracyTest {
       Printed printed = new Printed(kernel, degree, 0.02 * degree, design.toArray());
       Scorer scorer =
           Scorer.of(kernel, SQUARE)
-              .with(Parameter.DEGREE, degree)
-              .with(Parameter.NUGGET, printed.nugget)
-              .with(Parameter.TREND_WEIGHT, 0.3);
+              .with(Tuning.DEGREE, degree)
+              .with(Tuning.NUGGET, printed.nugget)
+              .with(Tuning.TREND_WEIGHT, 0.3);
       KrigingAccuracy accuracy = scorer.kriging(design);
       RealMatrix onTrend = printed.onTrend();
       RealMatrix onKernel = printed.onKernel();
@@ -326,10 +326,10 @@ class KrigingAccuracyTest {
     Scorer separate = Scorer.of(Kernel.matern32(0.3, 0.3), SQUARE);
     assertThat(value(separate, row, Criterion.KERNEL_INFORMATION)).isZero();
     assertThat(separate.score(row, Criterion.MODIFIED_VARIANCE).reason()).contains("length scale");
-    Scorer sloped = EXAMPLE_3.with(Parameter.DEGREE, 1);
+    Scorer sloped = EXAMPLE_3.with(Tuning.DEGREE, 1);
     assertThat(value(sloped, row, Criterion.TREND_INFORMATION)).isZero();
     assertThat(value(sloped, row, Criterion.MAX_VARIANCE_UNKNOWN_MEAN)).isInfinite();
-    assertThat(value(sloped.with(Parameter.TREND_WEIGHT, 0), row, Criterion.COMPOUND)).isPositive();
+    assertThat(value(sloped.with(Tuning.TREND_WEIGHT, 0), row, Criterion.COMPOUND)).isPositive();
   }
 
   @Test
@@ -341,7 +341,7 @@ class KrigingAccuracyTest {
         .allMatch(
             criterion ->
                 smooth
-                    .with(Parameter.NUGGET, 1e-6)
+                    .with(Tuning.NUGGET, 1e-6)
                     .score(design, criterion)
                     .finiteValue()
                     .isPresent());

@@ -6,6 +6,7 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.LoopsChoice;
 import dev.drover.points.Sobol;
+import dev.drover.points.internal.Tiles;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -49,7 +50,7 @@ public class KernelBenchmark {
             .findFirst()
             .orElseThrow();
     kernel = StationaryKernel.of(Kernel.matern32(0.3), dimension);
-    tile = Sobol.scrambled(dimension, 1).first(STRIP).tiles().tile(0);
+    tile = Tiles.of(Sobol.scrambled(dimension, 1).first(STRIP)).tile(0);
     point = Sobol.scrambled(dimension, 2).first(1).row(0);
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class KernelTest {
     Points points = Naive.uniform(531, 3, 1);
     double[] centre = {0.2, 0.7, 0.5};
 
-    double[] values = StationaryKernel.of(kernel, 3).values(points.tiles(), centre);
+    double[] values = StationaryKernel.of(kernel, 3).values(Tiles.of(points), centre);
 
     for (int i = 0; i < values.length; i++) {
       assertThat(values[i])

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
-import dev.drover.kriging.KrigingFit.Criterion;
+import dev.drover.kriging.KrigingFit.Goal;
 import dev.drover.kriging.KrigingFit.LengthScales;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -105,15 +105,14 @@ class KrigingFitTest {
 
   @ParameterizedTest
   @EnumSource
-  void theFitIsAsGoodAsAGridOverBothLengthScales(Criterion criterion) {
+  void theFitIsAsGoodAsAGridOverBothLengthScales(Goal criterion) {
     ToDoubleFunction<Kriging> loss =
         model ->
-            criterion == Criterion.LIKELIHOOD
+            criterion == Goal.LIKELIHOOD
                 ? -model.logLikelihood()
                 : 15 * Math.log(model.leaveOneOutError());
     double fitted =
-        loss.applyAsDouble(
-            FIT.by(criterion).lengthScales(LengthScales.PER_INPUT).fit(TRAIN, RESPONSES));
+        loss.applyAsDouble(FIT.by(criterion).with(LengthScales.PER_INPUT).fit(TRAIN, RESPONSES));
 
     for (double first = 0.02; first < 30; first *= 1.3) {
       for (double second = 0.02; second < 30; second *= 1.3) {
@@ -130,7 +129,7 @@ class KrigingFitTest {
     var random = Seeds.generator(1);
     double[] noisy = values(train, x -> Math.sin(8 * x[0]) + 0.1 * random.nextGaussian());
 
-    Kriging model = FIT.lengthScales(LengthScales.PER_INPUT).fittedNugget().fit(train, noisy);
+    Kriging model = FIT.with(LengthScales.PER_INPUT).withFittedNugget().fit(train, noisy);
 
     assertThat(Math.sqrt(model.nugget() * model.processVariance()))
         .isCloseTo(0.1, withinPercentage(15));
@@ -140,9 +139,9 @@ class KrigingFitTest {
 
   @ParameterizedTest
   @EnumSource
-  void unitsChangeNothing(Criterion criterion) {
+  void unitsChangeNothing(Goal criterion) {
     KrigingFit fit =
-        FIT.by(criterion).trend(Trend.LINEAR).lengthScales(LengthScales.PER_INPUT).fittedNugget();
+        FIT.by(criterion).with(Trend.LINEAR).with(LengthScales.PER_INPUT).withFittedNugget();
     Points converted =
         Points.of(
             Stream.of(TRAIN.toArray())
@@ -175,7 +174,7 @@ class KrigingFitTest {
                 .map(x -> new double[] {x[0], 7, 2 * x[0] + 1, x[1]})
                 .toArray(double[][]::new));
 
-    Kriging model = FIT.trend(Trend.LINEAR).fit(train, values(train, x -> 2 * x[0] - x[3]));
+    Kriging model = FIT.with(Trend.LINEAR).fit(train, values(train, x -> 2 * x[0] - x[3]));
 
     assertThat(model.predict(Points.of(new double[] {5, 7, 11, 3}))[0]).isCloseTo(7, within(1e-9));
   }
@@ -183,10 +182,10 @@ class KrigingFitTest {
   @Test
   void refusesABadNuggetAndTooFewPoints() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> FIT.nugget(Double.NaN))
+        .isThrownBy(() -> FIT.withNugget(Double.NaN))
         .withMessageContaining("not NaN");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> FIT.trend(Trend.LINEAR).fit(TRAIN.range(0, 4), new double[4]))
+        .isThrownBy(() -> FIT.with(Trend.LINEAR).fit(TRAIN.range(0, 4), new double[4]))
         .withMessageContaining("at least 5");
   }
 }

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.NumericalException;
 import dev.drover.functions.TestFunction;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.Trend;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -140,7 +141,7 @@ class SurrogateTest {
   void partialLeastSquaresEqualsTheClassicAlgorithm() {
     RealMatrix inputs = MatrixUtils.createRealMatrix(60, 3);
     for (int j = 0; j < 3; j++) {
-      double[] column = Vectors.centred(TRAIN.tiles().column(j));
+      double[] column = Vectors.centred(Tiles.of(TRAIN).column(j));
       inputs.setColumn(j, Vectors.scaled(1 / Math.sqrt(Vectors.meanSquare(column)), column));
     }
     RealVector residual = MatrixUtils.createRealVector(Vectors.centred(RESPONSES));

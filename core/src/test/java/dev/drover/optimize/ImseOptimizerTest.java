@@ -4,15 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
 import dev.drover.points.Halton;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.Solver;
@@ -37,7 +39,7 @@ class ImseOptimizerTest {
       Distribution.of(List.of(Marginal.normal(100, 5), Marginal.uniform(-1, 3)));
 
   private static Optimizer quick(Distribution distribution, Kernel kernel) {
-    return Optimizer.of(Criterion.IMSE, distribution).with(kernel).restarts(2).steps(60);
+    return Optimizer.of(Criterion.IMSE, distribution).with(kernel).withRestarts(2).withSteps(60);
   }
 
   private static ImseOptimum run(Optimizer optimizer, int size) {
@@ -56,10 +58,10 @@ class ImseOptimizerTest {
   void aLinearTrendIsScoredAndChangesTheBestDesign() {
     Kernel kernel = Kernel.matern32(0.15);
     Optimizer constant =
-        Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, GRID).with(kernel).restarts(2).steps(60);
+        Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, GRID).with(kernel).withRestarts(2).withSteps(60);
     RandomField field = RandomField.of(kernel, Measure.midpoints(2, 33)).with(Trend.LINEAR);
 
-    Optimum linear = constant.with(Parameter.DEGREE, 1).run(8, 1);
+    Optimum linear = constant.with(Tuning.DEGREE, 1).run(8, 1);
 
     assertThat(linear.score().value())
         .isCloseTo(field.imse(linear.points()), within(1e-10))
@@ -75,8 +77,8 @@ class ImseOptimizerTest {
 
   private static double underALinearTrend(Marginal first) {
     Distribution box = Distribution.of(List.of(first, Marginal.uniform(0, 1)));
-    Optimizer optimizer = Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, box).with(Parameter.DEGREE, 1);
-    return optimizer.restarts(2).steps(40).run(10, 1).score().value();
+    Optimizer optimizer = Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, box).with(Tuning.DEGREE, 1);
+    return optimizer.withRestarts(2).withSteps(40).run(10, 1).score().value();
   }
 
   /** The best are those of a long exchange search on the grid of Gauthier and Pronzato (2017). */
@@ -100,10 +102,10 @@ class ImseOptimizerTest {
   @Test
   void theRelaxationFollowsItsSettingsAndRefinementLeavesTheGrid() {
     ImseOptimizer optimizer = quick(GRID, Kernel.matern32(0.15)).imse();
-    ImseOptimum found = run(optimizer.truncation(22).alpha(22).refined(), 24);
+    ImseOptimum found = run(optimizer.withTruncation(22).withAlpha(22).refined(), 24);
     assertThat(found.relaxation().orElseThrow().score().value()).isCloseTo(0.3118438, within(1e-6));
     assertThat(imse(found)).isLessThan(0.3098);
-    ImseOptimum split = run(optimizer.truncation(7).with(Solver.VERTEX_EXCHANGE), 7);
+    ImseOptimum split = run(optimizer.withTruncation(7).with(Solver.VERTEX_EXCHANGE), 7);
     assertThat(split.warnings()).singleElement().asString().contains("splits");
     assertThat(split.relaxation().orElseThrow().optimal().iterations()).isGreaterThan(1000);
   }
@@ -146,7 +148,7 @@ class ImseOptimizerTest {
     Distribution line = Distribution.of(List.of(Marginal.uniform(10, 20)));
     Points ends = Points.of(new double[] {10}, new double[] {20});
     Points points = quick(line, Kernel.matern12(0.5)).after(ends).run(4, 1).points();
-    assertThat(Arrays.stream(points.tiles().column(0)).sorted().toArray())
+    assertThat(Arrays.stream(Tiles.of(points).column(0)).sorted().toArray())
         .containsExactly(new double[] {12, 14, 16, 18}, within(0.1));
   }
 
@@ -172,7 +174,7 @@ class ImseOptimizerTest {
     assertThat(imse(run(latin, 5))).isCloseTo(best, within(1e-12));
     assertThatIllegalArgumentException().isThrownBy(() -> run(latin.refined(), 5));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> run(latin.truncation(5), 5))
+        .isThrownBy(() -> run(latin.withTruncation(5), 5))
         .withMessageContaining("no relaxation");
   }
 
@@ -198,11 +200,12 @@ class ImseOptimizerTest {
     Workers elsewhere =
         new Workers() {
           @Override
-          public <T extends Serializable> List<T> map(Task<T> task, int count) {
-            return IntStream.range(0, count).mapToObj(n -> copy(copy(task).apply(n))).toList();
+          public <T extends Serializable, R extends Serializable> List<R> map(
+              List<T> items, Task<T, R> task) {
+            return items.stream().map(item -> copy(copy(task).apply(item))).toList();
           }
         };
-    Optimizer free = quick(MIXED, Kernel.matern32(0.3)).steps(10);
+    Optimizer free = quick(MIXED, Kernel.matern32(0.3)).withSteps(10);
     for (Optimizer optimizer : List.of(free, free.latin(Levels.CENTRES))) {
       assertThat(optimizer.run(6, 1, elsewhere).points()).isEqualTo(optimizer.run(6, 1).points());
     }
@@ -232,7 +235,7 @@ class ImseOptimizerTest {
             .mapToDouble(design -> Scorer.of(kernel, sample).score(design, Criterion.IMSE).value())
             .min()
             .orElseThrow();
-    assertThat(run(quick(sample, kernel).imse().truncation(20), 3).warnings())
+    assertThat(run(quick(sample, kernel).imse().withTruncation(20), 3).warnings())
         .anyMatch(warning -> warning.contains("is 9, not 20"));
     assertThat(imse(run(quick(sample, kernel), 8))).isCloseTo(best, within(1e-12));
   }

@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -27,14 +28,14 @@ class KrigingOptimaTest {
   private static final Kernel EXPONENTIAL = Kernel.matern12(1 / 7.0).isotropic();
 
   private static Optimizer quick(Criterion criterion, Distribution distribution) {
-    return Optimizer.of(criterion, distribution).with(EXPONENTIAL).restarts(2).steps(250);
+    return Optimizer.of(criterion, distribution).with(EXPONENTIAL).withRestarts(2).withSteps(250);
   }
 
   /** The process is Markov on a line, so each gap counts alone, and equal ones are best. */
   @ParameterizedTest
   @EnumSource(names = {"ENTROPY", "TREND_INFORMATION"})
   void onALineEqualGapsTellMost(Criterion criterion) {
-    double[] points = quick(criterion, LINE).run(5, 1).points().tiles().column(0);
+    double[] points = Tiles.of(quick(criterion, LINE).run(5, 1).points()).column(0);
     Arrays.sort(points);
     assertThat(points).containsExactly(new double[] {0, 0.25, 0.5, 0.75, 1}, within(1e-4));
   }
@@ -67,7 +68,7 @@ class KrigingOptimaTest {
   @ParameterizedTest
   @EnumSource(names = {"VARIANCE_BOUND", "VARIANCE_BOUND_UNKNOWN_MEAN"})
   void aBoundIsLoweredBelowThatOfTheLatinHypercubeOfExample3(Criterion criterion) {
-    assertThat(quick(criterion, SQUARE).steps(600).run(7, 1).score().value())
+    assertThat(quick(criterion, SQUARE).withSteps(600).run(7, 1).score().value())
         .isLessThan(criterion == Criterion.VARIANCE_BOUND ? 0.992301 : 1.141223);
   }
 
@@ -100,7 +101,7 @@ class KrigingOptimaTest {
         .isThrownBy(() -> quick(Criterion.ENTROPY, SQUARE).combining(Criterion.MAXPRO))
         .withMessageContaining("not entropy");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> quick(Criterion.COMPOUND, SQUARE).with(Parameter.DEGREE, 1).run(2, 1))
+        .isThrownBy(() -> quick(Criterion.COMPOUND, SQUARE).with(Tuning.DEGREE, 1).run(2, 1))
         .withMessageContaining("3 terms");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Optimizer.of(Criterion.VARIANCE_BOUND, SQUARE).run(5, 1))

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy.Variance;
-import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -63,12 +63,12 @@ class KrigingSequenceTest {
     "MODIFIED_VARIANCE, MODIFIED, 0"
   })
   void eachPickHasTheGreatestVariance(Criterion criterion, Variance variance, double nugget) {
-    Scorer scorer = Scorer.of(KERNEL, ROWS).with(Parameter.NUGGET, nugget);
+    Scorer scorer = Scorer.of(KERNEL, ROWS).with(Tuning.NUGGET, nugget);
     Points candidates = ROWS.sample().orElseThrow();
     Points design = CANDIDATES.rows(0, 1, 2, 3, 3);
     KrigingSequence.Picks picks =
         KrigingSequence.of(criterion, KERNEL, ROWS)
-            .nugget(nugget)
+            .withNugget(nugget)
             .after(design)
             .run(candidates, 8, count -> {});
     for (int i = 0; i < 8; i++) {

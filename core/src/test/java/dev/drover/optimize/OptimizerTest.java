@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.BackwardWorkers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
@@ -12,8 +13,7 @@ import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.LatinHypercube;
 import dev.drover.points.Points;
-import java.io.Serializable;
-import java.util.ArrayList;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ class OptimizerTest {
   }
 
   private static Optimizer quick(Criterion criterion, Distribution distribution) {
-    return Optimizer.of(criterion, distribution).with(KERNEL).restarts(1).steps(60);
+    return Optimizer.of(criterion, distribution).with(KERNEL).withRestarts(1).withSteps(60);
   }
 
   /** Returns the score with the sign that makes lower better. */
@@ -74,7 +74,7 @@ class OptimizerTest {
   }
 
   private static double[] sorted(Points points, int column) {
-    return Arrays.stream(points.tiles().column(column)).sorted().toArray();
+    return Arrays.stream(Tiles.of(points).column(column)).sorted().toArray();
   }
 
   @ParameterizedTest
@@ -89,26 +89,15 @@ class OptimizerTest {
             .mapToDouble(subset -> loss(criterion, sample, rows.rows(subset)))
             .min()
             .orElseThrow();
-    Points found = Optimizer.of(criterion, sample).with(KERNEL).restarts(2).run(3, 1).points();
+    Points found = Optimizer.of(criterion, sample).with(KERNEL).withRestarts(2).run(3, 1).points();
     assertThat(loss(criterion, sample, found)).isCloseTo(best, within(1e-12));
   }
 
   @Test
   void restartsGiveTheSameDesignInAnyOrder() {
-    Workers backwards =
-        new Workers() {
-          @Override
-          public <T extends Serializable> List<T> map(Task<T> task, int count) {
-            List<T> results = new ArrayList<>();
-            for (int number = count - 1; number >= 0; number--) {
-              results.add(0, task.apply(number));
-            }
-            return results;
-          }
-        };
-    Optimizer optimizer = quick(Criterion.MMD, SQUARE).restarts(5);
+    Optimizer optimizer = quick(Criterion.MMD, SQUARE).withRestarts(5);
     Points points = optimizer.run(9, 7).points();
-    assertThat(optimizer.run(9, 7, backwards).points()).isEqualTo(points);
+    assertThat(optimizer.run(9, 7, new BackwardWorkers()).points()).isEqualTo(points);
     assertThat(optimizer.run(9, 8).points()).isNotEqualTo(points);
   }
 
@@ -141,7 +130,7 @@ class OptimizerTest {
   @Test
   void onePointGoesToTheCentre() {
     for (Criterion criterion : List.of(Criterion.COVERING_RADIUS, Criterion.QUADRATURE)) {
-      assertThat(quick(criterion, SQUARE).steps(300).run(1, 1).points().row(0))
+      assertThat(quick(criterion, SQUARE).withSteps(300).run(1, 1).points().row(0))
           .containsExactly(new double[] {0.5, 0.5}, within(1e-3));
     }
   }
@@ -181,7 +170,12 @@ class OptimizerTest {
     for (double gap : new double[] {0, 1e-3}) {
       Points train = Points.of(new double[][] {{0.5, 0.5}, {0.5, 0.5 + gap}});
       Points found =
-          Optimizer.of(criterion, square).after(train).restarts(2).steps(1000).run(4, 3).points();
+          Optimizer.of(criterion, square)
+              .after(train)
+              .withRestarts(2)
+              .withSteps(1000)
+              .run(4, 3)
+              .points();
       Score packing =
           Scorer.of(Kernel.matern32(1), square)
               .score(found.concat(train.range(0, 1)), Criterion.PACKING_RADIUS);

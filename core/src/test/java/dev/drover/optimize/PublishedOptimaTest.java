@@ -32,27 +32,29 @@ class PublishedOptimaTest {
     Optimizer maximin = Optimizer.of(Criterion.PACKING_RADIUS, SQUARE).latin(Levels.ENDS);
     assertThat(2 * maximin.run(7, 1).score().value()).isCloseTo(0.4714045, within(1e-7));
     Optimizer minimax = Optimizer.of(Criterion.COVERING_RADIUS, SQUARE).latin(Levels.ENDS);
-    assertThat(minimax.restarts(2).steps(500).run(7, 1).score().value())
+    assertThat(minimax.withRestarts(2).withSteps(500).run(7, 1).score().value())
         .isCloseTo(1 / 3.0, within(1e-9));
   }
 
   @Test
   void smallMinimaxDesignsAreTheKnownOnes() {
-    Optimizer optimizer = Optimizer.of(Criterion.COVERING_RADIUS, SQUARE).restarts(2).steps(1000);
+    Optimizer optimizer =
+        Optimizer.of(Criterion.COVERING_RADIUS, SQUARE).withRestarts(2).withSteps(1000);
     assertThat(optimizer.run(3, 1).score().value()).isCloseTo(Math.sqrt(65) / 16, within(1e-4));
     assertThat(optimizer.run(7, 1).score().value()).isCloseTo(1 / (1 + Math.sqrt(7)), within(1e-4));
   }
 
   @Test
   void aHundredPointsCoverTheSquare() {
-    Optimizer optimizer = Optimizer.of(Criterion.COVERING_RADIUS, SQUARE).restarts(1).steps(600);
+    Optimizer optimizer =
+        Optimizer.of(Criterion.COVERING_RADIUS, SQUARE).withRestarts(1).withSteps(600);
     assertThat(optimizer.run(100, 1).score().value()).isLessThan(0.072);
   }
 
   @Test
   void inFiveDimensionsMinimaxBeatsTheGridOfHalves() {
     Optimizer optimizer = Optimizer.of(Criterion.COVERING_RADIUS, Distribution.unitCube(5));
-    assertThat(optimizer.restarts(2).steps(100).run(34, 1).score().value())
+    assertThat(optimizer.withRestarts(2).withSteps(100).run(34, 1).score().value())
         .isLessThanOrEqualTo(Math.sqrt(5) / 4 + 1e-9);
   }
 
@@ -60,7 +62,8 @@ class PublishedOptimaTest {
   void aLatinHypercubeInTenDimensionsHasALowDiscrepancy() {
     Optimizer optimizer =
         Optimizer.of(Criterion.CENTRED_L2, Distribution.unitCube(10)).latin(Levels.CENTRES);
-    assertThat(optimizer.restarts(1).steps(300).run(100, 1).score().value()).isLessThan(0.0174);
+    assertThat(optimizer.withRestarts(1).withSteps(300).run(100, 1).score().value())
+        .isLessThan(0.0174);
   }
 
   /** Section 4.3 of Pronzato and Zhigljavsky (2020), whose θ = 10 is the length scale 0.1. */

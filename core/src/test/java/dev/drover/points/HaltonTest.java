@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.random.HaltonSequenceGenerator;
@@ -25,7 +26,7 @@ class HaltonTest {
     Halton halton = Halton.scrambled(4, 3);
     for (int j = 0; j < counts.length; j++) {
       int count = counts[j];
-      double[] column = halton.first(count).tiles().column(j);
+      double[] column = Tiles.of(halton.first(count)).column(j);
       assertThat(Arrays.stream(column).mapToInt(x -> (int) (x * count)).sorted().toArray())
           .isEqualTo(IntStream.range(0, count).toArray());
     }

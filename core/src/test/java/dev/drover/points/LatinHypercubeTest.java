@@ -2,6 +2,7 @@ package dev.drover.points;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,7 @@ class LatinHypercubeTest {
     for (int size : new int[] {1, 7, 300}) {
       Points points = LatinHypercube.random(size, 3, size);
       for (int j = 0; j < 3; j++) {
-        double[] column = points.tiles().column(j);
+        double[] column = Tiles.of(points).column(j);
         assertThat(Arrays.stream(column).mapToInt(x -> (int) (x * size)).sorted().toArray())
             .isEqualTo(IntStream.range(0, size).toArray());
       }
@@ -21,7 +22,7 @@ class LatinHypercubeTest {
 
   @Test
   void centredPointsLieInTheMiddles() {
-    assertThat(LatinHypercube.centred(4, 2, 1).tiles().column(1))
+    assertThat(Tiles.of(LatinHypercube.centred(4, 2, 1)).column(1))
         .containsExactlyInAnyOrder(0.125, 0.375, 0.625, 0.875);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -29,7 +30,7 @@ class PointsTest {
   void appendingToASharedRangeLeavesTheOriginalAlone() {
     Points points = Points.of(new double[][] {{1}, {2}, {3}});
 
-    Points changed = Points.wrap(points.range(0, 1).tiles().withRow(new double[] {9}));
+    Points changed = Tiles.of(points.range(0, 1)).withRow(new double[] {9}).asPoints();
 
     assertThat(changed.toArray()).isDeepEqualTo(new double[][] {{1}, {9}});
     assertThat(points.toArray()).isDeepEqualTo(new double[][] {{1}, {2}, {3}});

@@ -9,6 +9,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.Integrals.Goal;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
@@ -100,7 +101,7 @@ class IntegralsTest {
         Integrals.of(KERNEL, Distribution.ofSample(rows), ProductFunction.inputs(2))
             .integrate(rows, observed);
     assertThat(integrals.get(2).mean())
-        .isCloseTo(Naive.dot(observed, rows.tiles().column(1)) / 30, within(1e-9));
+        .isCloseTo(Naive.dot(observed, Tiles.of(rows).column(1)) / 30, within(1e-9));
   }
 
   @Test

@@ -13,6 +13,7 @@ import dev.drover.kernel.Kernel.Form;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.internal.BestWeights;
 import dev.drover.quadrature.internal.TrendBasis;
 import dev.drover.testing.Naive;
@@ -40,7 +41,7 @@ class QuadratureTest {
     Points six = IntegralsTest.DESIGN.concat(IntegralsTest.NEXT);
     Points five = IntegralsTest.DESIGN;
     Quadrature quadrature = Quadrature.of(Kernel.matern32(0.5), SQUARE);
-    assertThat(quadrature.knownMean(0).integrate(five, WAVE.at(five)).unitVariance())
+    assertThat(quadrature.withKnownMean(0).integrate(five, WAVE.at(five)).unitVariance())
         .isCloseTo(0.009691739723, withinPercentage(1e-5));
     assertThat(quadrature.integrate(five, WAVE.at(five)).unitVariance())
         .isCloseTo(0.009990926757, withinPercentage(1e-5));
@@ -72,7 +73,8 @@ class QuadratureTest {
       double[] rest = Arrays.stream(observed).map(y -> y - blue).toArray();
       double variance = Naive.dot(rest, Naive.solve(matrix, rest)) / 11 * unitVariance;
 
-      Integral integral = Quadrature.of(kernel, SQUARE).nugget(nugget).integrate(points, observed);
+      Integral integral =
+          Quadrature.of(kernel, SQUARE).withNugget(nugget).integrate(points, observed);
       assertThat(integral.weights()).containsExactly(weights, within(1e-9));
       assertThat(integral.mean()).isCloseTo(Naive.dot(weights, observed), within(1e-9));
       assertThat(integral.halfWidth(0.95))
@@ -183,7 +185,7 @@ class QuadratureTest {
       changes += Math.pow(without.mean() - all.mean(), 2);
       expected += without.unitVariance() - all.unitVariance();
     }
-    double[] matrix = TileKernel.of(all.kernel(), 2).matrix(points.tiles());
+    double[] matrix = TileKernel.of(all.kernel(), 2).matrix(Tiles.of(points));
     assertThat(
             new BestWeights(matrix, TrendBasis.constant(10), 0)
                 .localVariance(WAVE.at(points), all.weights()))

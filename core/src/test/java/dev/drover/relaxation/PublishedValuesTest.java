@@ -31,7 +31,7 @@ class PublishedValuesTest {
   private static final double EPSILON = 1e-10;
 
   private static OptimalMeasure solve(LinearModel model, Points candidates) {
-    OptimalMeasure optimal = model.optimise(candidates, Solver.NEWTON, EPSILON);
+    OptimalMeasure optimal = model.optimize(candidates, Solver.NEWTON, EPSILON);
     assertThat(optimal.gap()).isLessThanOrEqualTo(EPSILON);
     assertThat(optimal.iterations()).isLessThanOrEqualTo(6);
     return optimal;
@@ -156,7 +156,7 @@ class PublishedValuesTest {
   void vertexExchangeStopsAtThePapersTolerance() {
     OptimalMeasure optimal =
         LinearModel.of(FIELD.spectrum(22), 22)
-            .optimise(GRID.points(), Solver.VERTEX_EXCHANGE, 1e-5);
+            .optimize(GRID.points(), Solver.VERTEX_EXCHANGE, 1e-5);
     assertThat(optimal.gap()).isLessThanOrEqualTo(1e-5);
     assertThat(optimal.criterion()).isBetween(0.13411157, 0.13411158 + optimal.gap());
     assertThat(optimal.measure().size()).isBetween(52, 54);

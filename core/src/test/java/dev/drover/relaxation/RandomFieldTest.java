@@ -175,11 +175,11 @@ class RandomFieldTest {
   @MethodSource("models")
   void bothSolversAgreeWithinTheirCertificates(LinearModel model) {
     Points candidates = Naive.uniform(80, 2, 4);
-    OptimalMeasure newton = model.optimise(candidates, Solver.NEWTON, 1e-10);
+    OptimalMeasure newton = model.optimize(candidates, Solver.NEWTON, 1e-10);
     assertThat(newton.gap()).isLessThanOrEqualTo(1e-10);
     assertThat(model.criterion(newton.measure())).isCloseTo(newton.criterion(), within(1e-13));
     for (double tolerance : new double[] {1e-2, 1e-7}) {
-      OptimalMeasure vertex = model.optimise(candidates, Solver.VERTEX_EXCHANGE, tolerance);
+      OptimalMeasure vertex = model.optimize(candidates, Solver.VERTEX_EXCHANGE, tolerance);
       assertThat(vertex.gap()).isLessThanOrEqualTo(tolerance);
       assertThat(vertex.criterion() - newton.criterion()).isBetween(-1e-10, vertex.gap() + 1e-13);
     }
@@ -188,7 +188,7 @@ class RandomFieldTest {
   @ParameterizedTest
   @MethodSource("models")
   void eachMergerIsTheBestOfAll(LinearModel model) {
-    Extraction extraction = model.optimise(Naive.uniform(80, 2, 4), Solver.NEWTON, 1e-9).extract();
+    Extraction extraction = model.optimize(Naive.uniform(80, 2, 4), Solver.NEWTON, 1e-9).extract();
     assertThat(extraction.smallestSize()).isIn(1, 3).isLessThan(extraction.largestSize());
     for (int size = extraction.largestSize(); size > extraction.smallestSize(); size--) {
       Measure measure = extraction.measure(size);
@@ -224,8 +224,8 @@ class RandomFieldTest {
     refused(() -> FIELD.spectrum(3).turned(1), "only a split eigenvalue");
     refused(() -> flat.imse(DESIGN.range(0, 2)), "2 points do not determine");
     refused(() -> LinearModel.of(FIELD.spectrum(3), Double.NaN), "not NaN");
-    refused(() -> model.optimise(DESIGN.range(0, 2), Solver.NEWTON, 1e-6), "do not determine");
-    refused(() -> model.optimise(DESIGN, Solver.NEWTON, 0), "tolerance");
+    refused(() -> model.optimize(DESIGN.range(0, 2), Solver.NEWTON, 1e-6), "do not determine");
+    refused(() -> model.optimize(DESIGN, Solver.NEWTON, 0), "tolerance");
     refused(() -> FIELD.descend(DESIGN.rows(0, 0), DESIGN), "row 1 of the design repeats");
     assertThat(model.criterion(Measure.of(DESIGN.range(0, 2)))).isInfinite();
   }

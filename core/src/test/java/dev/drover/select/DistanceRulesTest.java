@@ -60,7 +60,8 @@ class DistanceRulesTest {
       Rule rule, Distribution distribution, Points all, int trainSize, long[] expected) {
     Herding herding = Herding.of(KERNEL, distribution).after(all.range(0, trainSize)).by(rule);
     assertThat(herding.run(Candidates.of(all), SIZE).rows()).containsExactly(expected);
-    assertThat(herding.run(new UnreliablePool(all, 5), SIZE).rows()).containsExactly(expected);
+    assertThat(herding.run(new UnreliablePool(all, 5).asCandidates(), SIZE).rows())
+        .containsExactly(expected);
   }
 
   private static double nearest(double[] x, List<double[]> design) {

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.testing.Case;
@@ -118,7 +118,8 @@ class HerdingTest {
     Points twins = Points.of(new double[][] {{0.1, 0.1}, {0.25, 0.5}, {0.1, 0.2}, {0.5, 0.25}});
 
     assertThat(HERDING.run(Candidates.of(twins), 1).rows()).containsExactly(1);
-    assertThat(HERDING.run(new UnreliablePool(twins, 6), 1).rows()).containsExactly(1);
+    assertThat(HERDING.run(new UnreliablePool(twins, 6).asCandidates(), 1).rows())
+        .containsExactly(1);
   }
 
   @Test

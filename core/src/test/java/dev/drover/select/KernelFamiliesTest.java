@@ -14,6 +14,7 @@ import dev.drover.kernel.Kernel.Form;
 import dev.drover.kriging.Kriging;
 import dev.drover.optimize.Optimizer;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.Quadrature;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
@@ -76,7 +77,7 @@ class KernelFamiliesTest {
     Selection selection = herding.run(Candidates.of(candidates), 20);
     Points fewer = selection.points().concat(candidates.range(200_000, 7000));
     assertThat(selection.rounds()).isLessThan(20);
-    assertThat(selection.points().tiles().column(0)).doesNotHaveDuplicates();
+    assertThat(Tiles.of(selection.points()).column(0)).doesNotHaveDuplicates();
     assertThat(herding.select(fewer, 20)).isEqualTo(selection.points());
   }
 
@@ -90,8 +91,8 @@ class KernelFamiliesTest {
                 .toArray(double[][]::new));
     Herding herding = Herding.of(Kernel.of(family, Form.PRODUCT, 1), SQUARE);
     Selection selection = herding.run(Candidates.of(grid), 21);
-    assertThat(selection.points().tiles().column(0)).doesNotHaveDuplicates();
-    assertThat(selection.points().tiles().column(1)).doesNotHaveDuplicates();
+    assertThat(Tiles.of(selection.points()).column(0)).doesNotHaveDuplicates();
+    assertThat(Tiles.of(selection.points()).column(1)).doesNotHaveDuplicates();
     assertThat(selection.squaredMmd()).containsOnly(Double.POSITIVE_INFINITY);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> herding.select(grid, 22))
@@ -151,7 +152,8 @@ class KernelFamiliesTest {
   void anOptimumUnderAMixedKernelIsALocalMinimumOfItsScore() {
     Kernel steep = Kernel.of(Family.SHIFTED_RIESZ, Form.PRODUCT, 0.5).withExponent(3);
     Kernel mixed = Kernel.product(steep, Kernel.of(Family.CAUCHY, Form.PRODUCT, 0.3));
-    Points best = Optimizer.of(Criterion.MMD, SQUARE).with(mixed).restarts(2).run(4, 1).points();
+    Points best =
+        Optimizer.of(Criterion.MMD, SQUARE).with(mixed).withRestarts(2).run(4, 1).points();
     Scorer scorer = Scorer.of(mixed, SQUARE);
     for (int move = 0; move < 16; move++) {
       double[][] moved = best.toArray();

@@ -95,7 +95,7 @@ class RuleContractTest {
       assertThat(stepwise.rounds()).isGreaterThanOrEqualTo(40);
 
       for (int blocks : new int[] {1, 7}) {
-        Selection batched = herding.run(new UnreliablePool(candidates, blocks), 40);
+        Selection batched = herding.run(new UnreliablePool(candidates, blocks).asCandidates(), 40);
 
         assertThat(batched.rows()).containsExactly(stepwise.rows());
         assertThat(batched.weights()).containsExactly(stepwise.weights());
@@ -119,7 +119,7 @@ class RuleContractTest {
     Points few = CANDIDATES.range(0, 9);
     Points repeats = TRAIN.concat(few).concat(few);
     for (Herding herding : variants(rule)) {
-      assertThat(herding.run(new UnreliablePool(repeats, 4), 9).rows())
+      assertThat(herding.run(new UnreliablePool(repeats, 4).asCandidates(), 9).rows())
           .containsExactlyInAnyOrder(7, 8, 9, 10, 11, 12, 13, 14, 15);
       assertThatIllegalArgumentException()
           .isThrownBy(() -> herding.select(repeats, 10))

@@ -23,10 +23,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ScreenTest {
   private static void assertSamePicks(Herding herding, Points candidates, int size) {
     long[] exact =
-        herding.run(new UnreliablePool(candidates, candidates.size() / 8000 + 1), size).rows();
+        herding
+            .run(new UnreliablePool(candidates, candidates.size() / 8000 + 1).asCandidates(), size)
+            .rows();
 
     assertThat(herding.run(Candidates.of(candidates), size).rows()).containsExactly(exact);
-    assertThat(herding.run(new UnreliablePool(candidates, 1), size).rows()).containsExactly(exact);
+    assertThat(herding.run(new UnreliablePool(candidates, 1).asCandidates(), size).rows())
+        .containsExactly(exact);
   }
 
   @ParameterizedTest

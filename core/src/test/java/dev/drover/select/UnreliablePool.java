@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** A pool that behaves like a bad cluster: it loses blocks, and stragglers repeat old scans. */
-record UnreliablePool(Points points, int blockCount) implements Candidates {
+record UnreliablePool(Points points, int blockCount) implements Pool {
   @Override
   public int dimension() {
     return points.dimension();

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.BackwardWorkers;
 import dev.drover.points.Points;
 import dev.drover.select.Rule;
-import dev.drover.split.internal.Cell;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -53,7 +53,7 @@ class SplitterTest {
               .min(Comparator.comparingDouble(test -> Pairs.energyDistance(scores, test)))
               .orElseThrow();
     }
-    Split split = Splitter.supportPoints().sweeps(0).split(Points.of(table), TestSize.rows(15));
+    Split split = Splitter.supportPoints().withSweeps(0).split(Points.of(table), TestSize.rows(15));
     assertThat(split.testRows()).containsExactlyInAnyOrder(expected);
   }
 
@@ -62,7 +62,7 @@ class SplitterTest {
   void endsWhereNoSwapHelps(Rule rule) {
     double[][] table = Pairs.table(60, 2, 2);
     double[][] scores = Pairs.standardScores(table);
-    Split split = Splitter.of(rule).sweeps(100).split(Points.of(table), FIFTH);
+    Split split = Splitter.of(rule).withSweeps(100).split(Points.of(table), FIFTH);
     double reached = Pairs.energyDistance(scores, split.testRows());
     for (int place = 0; place < 12; place++) {
       for (int row : split.trainRows()) {
@@ -113,7 +113,7 @@ class SplitterTest {
     List<Feature> inputs =
         List.of(Feature.numeric(random.ints(rows, 0, values).asDoubleStream().toArray()));
     Stream.concat(rules().stream().map(Splitter::of), Stream.of(Splitter.random()))
-        .map(splitter -> splitter.seed(seed).stratifiedBy(Feature.categorical(labels)))
+        .map(splitter -> splitter.withSeed(seed).stratifiedBy(Feature.categorical(labels)))
         .map(splitter -> splitter.split(inputs, TestSize.rows(size)))
         .forEach(split -> assertProportional(split, labels, size));
   }
@@ -158,7 +158,7 @@ class SplitterTest {
   void takesSeveralCopiesOfARow(int sweeps) {
     double[] values = IntStream.range(0, 1000).mapToDouble(i -> i < 700 ? 0 : i / 100).toArray();
     Split split =
-        Splitter.supportPoints().sweeps(sweeps).split(List.of(Feature.numeric(values)), FIFTH);
+        Splitter.supportPoints().withSweeps(sweeps).split(List.of(Feature.numeric(values)), FIFTH);
     assertThat(count(split, row -> values[row] == 0)).isEqualTo(140);
     assertThat(split.energyDistance().value()).isZero();
     // Of equal inputs, those early in the file are not preferred.
@@ -216,15 +216,7 @@ class SplitterTest {
     long[] labels = new Random(11).doubles(20_000).mapToLong(x -> (long) (9 * x * x * x)).toArray();
     Splitter splitter = Splitter.supportPoints().stratifiedBy(Feature.categorical(labels));
     Split split = splitter.split(inputs, TestSize.rows(3001));
-    Split backwards =
-        splitter.split(
-            inputs,
-            TestSize.rows(3001),
-            cells ->
-                IntStream.range(0, cells.size())
-                    .mapToObj(i -> cells.get(cells.size() - 1 - i))
-                    .map(Cell::testRows)
-                    .toList());
+    Split backwards = splitter.split(inputs, TestSize.rows(3001), new BackwardWorkers());
     assertThat(split.cells()).isEqualTo(10);
     assertProportional(split, labels, 3001);
     assertThat(backwards.testRows()).isEqualTo(split.testRows());
@@ -235,9 +227,9 @@ class SplitterTest {
   @Test
   void dependsOnTheSeed() {
     for (Splitter splitter : List.of(Splitter.supportPoints(), Splitter.random())) {
-      assertThat(splitter.seed(1).split(points(400), FIFTH).testRows())
-          .isEqualTo(splitter.seed(1).split(points(400), FIFTH).testRows())
-          .isNotEqualTo(splitter.seed(2).split(points(400), FIFTH).testRows());
+      assertThat(splitter.withSeed(1).split(points(400), FIFTH).testRows())
+          .isEqualTo(splitter.withSeed(1).split(points(400), FIFTH).testRows())
+          .isNotEqualTo(splitter.withSeed(2).split(points(400), FIFTH).testRows());
     }
   }
 

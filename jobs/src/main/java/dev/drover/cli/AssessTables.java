@@ -3,6 +3,7 @@ package dev.drover.cli;
 import dev.drover.assess.Predictions;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -68,7 +69,7 @@ final class AssessTables {
         .forEach(i -> builder.add(Arrays.copyOf(rows.row(i), dimension)));
     Points points = builder.build();
     return IntStream.range(0, models.size())
-        .mapToObj(k -> Predictions.of(points, rows.tiles().column(dimension + k)))
+        .mapToObj(k -> Predictions.of(points, Tiles.of(rows).column(dimension + k)))
         .toList();
   }
 

@@ -1,8 +1,8 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -77,7 +77,7 @@ final class CriteriaOptions {
   /** Returns the scorer with the parameters that were given. */
   Scorer tune(Scorer scorer, int size) {
     Scorer tuned = isHurried(size) ? scorer.withNeighbours(NEIGHBOURS) : scorer;
-    for (Map.Entry<Parameter, Double> given : parameters.givenFor(chosen(size)).entrySet()) {
+    for (Map.Entry<Tuning, Double> given : parameters.givenFor(chosen(size)).entrySet()) {
       tuned = tuned.with(given.getKey(), given.getValue());
     }
     return tuned;

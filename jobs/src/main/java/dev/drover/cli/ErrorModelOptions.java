@@ -3,7 +3,7 @@ package dev.drover.cli;
 import dev.drover.assess.ErrorModel;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.KrigingFit;
-import dev.drover.kriging.KrigingFit.Criterion;
+import dev.drover.kriging.KrigingFit.Goal;
 import dev.drover.kriging.KrigingFit.LengthScales;
 import dev.drover.kriging.Trend;
 import dev.drover.table.internal.InputException;
@@ -40,7 +40,7 @@ final class ErrorModelOptions {
 
   ErrorModel model(Kernel shape, Optional<Kernel> given) {
     ErrorModel model = withLengthScales(shape, given);
-    return fitsNugget(given) ? model.fittedNugget() : model.nugget(nugget.value());
+    return fitsNugget(given) ? model.withFittedNugget() : model.withNugget(nugget.value());
   }
 
   private ErrorModel withLengthScales(Kernel shape, Optional<Kernel> given) {
@@ -52,13 +52,14 @@ final class ErrorModelOptions {
           "--length-scale leaves nothing for --per-input, --fit-by or --trend to fit");
     }
     KrigingFit fit =
-        KrigingFit.of(shape).lengthScales(perInput ? LengthScales.PER_INPUT : LengthScales.SHARED);
+        KrigingFit.of(shape).with(perInput ? LengthScales.PER_INPUT : LengthScales.SHARED);
     if (criterion != null) {
-      fit = fit.by(Names.parse("--fit-by", criterion, Criterion.values()));
+      fit = fit.by(Names.parse("--fit-by", criterion, Goal.values()));
     }
     if (trend != null) {
-      fit = fit.trend(Names.parse("--trend", trend, TRENDS));
+      fit = fit.with(Names.parse("--trend", trend, TRENDS));
     }
-    return ErrorModel.fitted(fitsNugget(given) ? fit.fittedNugget() : fit.nugget(nugget.value()));
+    return ErrorModel.fitted(
+        fitsNugget(given) ? fit.withFittedNugget() : fit.withNugget(nugget.value()));
   }
 }

@@ -1,8 +1,8 @@
 package dev.drover.cli;
 
+import dev.drover.NumericalException;
+import dev.drover.TooLargeException;
 import dev.drover.campaign.internal.CampaignException;
-import dev.drover.linalg.NumericalException;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Suggestion;

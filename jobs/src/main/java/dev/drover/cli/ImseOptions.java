@@ -65,10 +65,10 @@ final class ImseOptions {
   ImseOptimizer configure(ImseOptimizer optimizer) {
     ImseOptimizer configured = refine ? optimizer.refined() : optimizer;
     if (truncation != null) {
-      configured = configured.truncation(truncation);
+      configured = configured.withTruncation(truncation);
     }
     if (alpha != null) {
-      configured = configured.alpha(alpha);
+      configured = configured.withAlpha(alpha);
     }
     if (errors != null) {
       configured = configured.with(Names.parse("--errors", errors, Noise.values()));

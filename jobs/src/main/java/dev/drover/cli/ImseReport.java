@@ -5,6 +5,7 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.optimize.ImseOptimum;
 import dev.drover.optimize.ImseOptimum.Relaxation;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Extraction;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.OptimalMeasure;
@@ -54,7 +55,7 @@ final class ImseReport {
     Points all = nodes.concat(train).concat(output.points());
     ranges =
         IntStream.range(0, all.dimension())
-            .mapToObj(j -> Arrays.stream(all.tiles().column(j)).summaryStatistics())
+            .mapToObj(j -> Arrays.stream(Tiles.of(all).column(j)).summaryStatistics())
             .toList();
     shown =
         IntStream.range(0, all.dimension())

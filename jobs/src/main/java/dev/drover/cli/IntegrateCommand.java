@@ -73,7 +73,7 @@ final class IntegrateCommand implements Runnable {
 
     drover.warnIfSlow();
     Integral integral =
-        (fitsNugget ? quadrature.fittedNugget() : quadrature.nugget(nugget.value()))
+        (fitsNugget ? quadrature.withFittedNugget() : quadrature.withNugget(nugget.value()))
             .integrate(points, observed);
 
     IntegrateOutput output =

@@ -3,6 +3,7 @@ package dev.drover.cli;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.points.Points;
 import dev.drover.report.internal.Json;
 import dev.drover.table.internal.InputException;
@@ -83,7 +84,7 @@ final class KernelOptions {
     Kernel shape = shape(dimension);
     double[] lengths = lengthScales;
     if (lengths == null) {
-      return Optional.of(shape).filter(Kernel::isScaleFree);
+      return Optional.of(shape).filter(Suitability::isScaleFree);
     }
     requireOneOrEach("--length-scale", lengths.length, dimension);
     return Optional.of(naming("--length-scale", () -> shape.withLengthScales(lengths)));
@@ -96,7 +97,7 @@ final class KernelOptions {
     Kernel shape = shape(dimension);
     double[] lengths =
         shape.factors().stream()
-            .mapToDouble(factor -> factor.isScaleFree() ? 1 : spacing)
+            .mapToDouble(factor -> Suitability.isScaleFree(factor) ? 1 : spacing)
             .toArray();
     return given(dimension).orElseGet(() -> shape.withLengthScales(lengths));
   }

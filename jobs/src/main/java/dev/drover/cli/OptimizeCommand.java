@@ -1,12 +1,12 @@
 package dev.drover.cli;
 
+import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.optimize.ImseOptimum;
 import dev.drover.optimize.Optimizer;
 import dev.drover.optimize.Optimum;
-import dev.drover.optimize.Workers;
 import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.points.Points;
 import dev.drover.report.internal.Progress;
@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -243,14 +242,14 @@ final class OptimizeCommand implements Runnable {
     }
 
     @Override
-    public <T extends Serializable> List<T> map(Task<T> task, int count) {
+    public <T extends Serializable, R extends Serializable> List<R> map(
+        List<T> items, Task<T, R> task) {
       AtomicInteger done = new AtomicInteger();
-      try (Progress progress = drover.console().progress(tasks, count)) {
-        return IntStream.range(0, count)
-            .parallel()
-            .mapToObj(
-                number -> {
-                  T result = task.apply(number);
+      try (Progress progress = drover.console().progress(tasks, items.size())) {
+        return items.parallelStream()
+            .map(
+                item -> {
+                  R result = task.apply(item);
                   synchronized (this) {
                     progress.update(done.incrementAndGet());
                   }

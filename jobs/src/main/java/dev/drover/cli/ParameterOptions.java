@@ -1,7 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.table.internal.InputException;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -68,9 +68,9 @@ final class ParameterOptions {
       description = "The weight of the trend in compound, from 0 to 1. Default: 0.5.")
   @Nullable Double trendWeight;
 
-  private Map<Parameter, Double> given() {
-    Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
-    for (Parameter parameter : Parameter.values()) {
+  private Map<Tuning, Double> given() {
+    Map<Tuning, Double> given = new EnumMap<>(Tuning.class);
+    for (Tuning parameter : Tuning.values()) {
       Number value = value(parameter);
       try {
         if (value != null) {
@@ -86,9 +86,9 @@ final class ParameterOptions {
   /**
    * Returns the parameters that were given, and refuses one that none of the criteria would read.
    */
-  Map<Parameter, Double> givenFor(List<Criterion> criteria) {
-    Map<Parameter, Double> given = given();
-    for (Parameter parameter : given.keySet()) {
+  Map<Tuning, Double> givenFor(List<Criterion> criteria) {
+    Map<Tuning, Double> given = given();
+    for (Tuning parameter : given.keySet()) {
       if (criteria.stream().noneMatch(criterion -> criterion.uses(parameter))) {
         throw new InputException(
             "--%s would have no effect: it goes with %s"
@@ -99,14 +99,14 @@ final class ParameterOptions {
   }
 
   /** Returns the names of those criteria that read a parameter. */
-  static String users(Parameter parameter, Collection<Criterion> criteria) {
+  static String users(Tuning parameter, Collection<Criterion> criteria) {
     return criteria.stream()
         .filter(criterion -> criterion.uses(parameter))
         .map(Names::of)
         .collect(Collectors.joining(", "));
   }
 
-  private @Nullable Number value(Parameter parameter) {
+  private @Nullable Number value(Tuning parameter) {
     return switch (parameter) {
       case Q -> distancePower;
       case P -> nodePower;

@@ -69,7 +69,7 @@ final class RuleOptions {
   Optional<KrigingSequence> sequence(Distribution distribution, Kernel kernel) {
     return criterion()
         .map(criterion -> KrigingSequence.of(criterion, kernel, distribution))
-        .map(sequence -> nugget == null ? sequence : sequence.nugget(nugget));
+        .map(sequence -> nugget == null ? sequence : sequence.withNugget(nugget));
   }
 
   private Optional<Criterion> criterion() {

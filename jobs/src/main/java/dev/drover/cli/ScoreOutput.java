@@ -3,8 +3,8 @@ package dev.drover.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.Extent;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -135,7 +135,7 @@ record ScoreOutput(
               .map(entry -> entry.getKey() + " " + Figures.of(entry.getValue()))
               .collect(joining(", ")));
     }
-    for (Parameter parameter : List.of(Parameter.NUGGET, Parameter.DEGREE)) {
+    for (Tuning parameter : List.of(Tuning.NUGGET, Tuning.DEGREE)) {
       if (scorer.parameter(parameter, design.size()).orElse(0) > 0) {
         facts.put(
             "The " + Names.of(parameter) + " applies to",
@@ -175,7 +175,7 @@ record ScoreOutput(
   /** Returns the parameters that the chosen criteria read. */
   private Map<String, Double> parameters() {
     Map<String, Double> values = new LinkedHashMap<>();
-    for (Parameter parameter : Parameter.values()) {
+    for (Tuning parameter : Tuning.values()) {
       if (criteria().stream().anyMatch(criterion -> criterion.uses(parameter))) {
         scorer
             .parameter(parameter, design.size())

@@ -3,6 +3,7 @@ package dev.drover.cli;
 import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.report.internal.Chart;
 import dev.drover.report.internal.ChartException;
 import dev.drover.report.internal.Page;
@@ -49,7 +50,7 @@ final class ScoreReport {
     names = output.space().names();
     unit = distribution.probabilities(design);
     probabilities = new double[names.size()][];
-    Arrays.setAll(probabilities, unit.tiles()::column);
+    Arrays.setAll(probabilities, Tiles.of(unit)::column);
   }
 
   String html(Consumer<String> warnings) {

@@ -1,7 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.Distances;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -79,7 +79,7 @@ final class SearchOptions {
       criteria.add(CriterionNames.parse("--combine", combine));
       configured = configured.combining(criteria.get(1));
     }
-    for (Map.Entry<Parameter, Double> given : parameters.givenFor(criteria).entrySet()) {
+    for (Map.Entry<Tuning, Double> given : parameters.givenFor(criteria).entrySet()) {
       configured = configured.with(given.getKey(), given.getValue());
     }
     if (latin) {
@@ -88,9 +88,9 @@ final class SearchOptions {
               levels == null ? Levels.CENTRES : Names.parse("--levels", levels, Levels.values()));
     }
     if (restarts != null) {
-      configured = configured.restarts(restarts);
+      configured = configured.withRestarts(restarts);
     }
-    return steps == null ? configured : configured.steps(steps);
+    return steps == null ? configured : configured.withSteps(steps);
   }
 
   /** Returns a warning if the information on the kernel has drawn noiseless points together. */

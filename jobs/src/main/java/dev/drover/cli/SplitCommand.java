@@ -1,19 +1,20 @@
 package dev.drover.cli;
 
+import dev.drover.Workers;
 import dev.drover.report.internal.Progress;
 import dev.drover.select.Rule;
+import dev.drover.spark.SparkWorkers;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.spark.internal.Spark;
-import dev.drover.spark.internal.SparkWorkers;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
 import dev.drover.split.internal.Cell;
-import dev.drover.split.internal.Workers;
 import dev.drover.table.internal.Division;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.StreamedTable;
+import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +123,7 @@ final class SplitCommand implements Runnable {
     }
     Splitter splitter =
         chosen == Method.RANDOM ? Splitter.random() : Splitter.of(Rule.valueOf(chosen.name()));
-    return (sweeps == null ? splitter : splitter.sweeps(sweeps)).seed(seed);
+    return (sweeps == null ? splitter : splitter.withSweeps(sweeps)).withSeed(seed);
   }
 
   private TestSize size() {
@@ -159,11 +160,11 @@ final class SplitCommand implements Runnable {
   private Split split(Splitter splitter, SplitColumns.Content content, TestSize size) {
     if (!spark.requested()) {
       drover.warnIfSlow();
-      return split(splitter, content, size, Workers.local());
+      return split(splitter, content, size, Workers.cores());
     }
     try (Spark running = spark.start("split", drover.console())) {
       running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
-      Workers workers = new SparkWorkers(running.context(), spark.partitions(running));
+      Workers workers = SparkWorkers.of(running.context(), spark.partitions(running));
       return split(splitter, content, size, workers);
     }
   }
@@ -175,10 +176,15 @@ final class SplitCommand implements Runnable {
       return splitter.split(
           content.features(),
           size,
-          cells -> {
-            List<int[]> picked = workers.testRows(cells);
-            progress.update(done.addAndGet(cells.stream().mapToInt(Cell::size).sum()));
-            return picked;
+          new Workers() {
+            @Override
+            public <T extends Serializable, R extends Serializable> List<R> map(
+                List<T> items, Task<T, R> task) {
+              List<R> results = workers.map(items, task);
+              progress.update(
+                  done.addAndGet(items.stream().mapToInt(item -> ((Cell) item).size()).sum()));
+              return results;
+            }
           });
     }
   }

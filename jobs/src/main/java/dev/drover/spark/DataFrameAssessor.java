@@ -7,6 +7,7 @@ import dev.drover.assess.Residuals;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ public final class DataFrameAssessor {
   }
 
   /** Names the columns of responses, which by default are {@code label} and {@code prediction}. */
-  public DataFrameAssessor responses(String observed, String predicted) {
+  public DataFrameAssessor withResponses(String observed, String predicted) {
     return new DataFrameAssessor(inputs, List.of(observed, predicted), distribution, model);
   }
 
@@ -69,7 +70,7 @@ public final class DataFrameAssessor {
   }
 
   /** Sets the model of the errors, which by default is fitted. */
-  public DataFrameAssessor assuming(ErrorModel model) {
+  public DataFrameAssessor with(ErrorModel model) {
     return new DataFrameAssessor(inputs, responses, distribution, model);
   }
 
@@ -81,7 +82,7 @@ public final class DataFrameAssessor {
   public Assessment assess(Dataset<Row> train, Dataset<Row> test) {
     Residuals fitted = residuals(train);
     Residuals tested = residuals(test);
-    tested.points().requireDimension(fitted.points().dimension(), "the test rows");
+    Checks.requireDimension(tested.points(), fitted.points().dimension(), "the test rows");
     return Assessment.of(fitted, tested, where(fitted.points().concat(tested.points())), model);
   }
 

@@ -3,6 +3,7 @@ package dev.drover.spark;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.spark.internal.Frame;
@@ -67,7 +68,7 @@ public final class DataFrameSelector {
    * Sets the kernel. By default it is Matérn 3/2, with the {@linkplain Kernel#spacing spacing} of
    * the training rows, or else of the picks.
    */
-  public DataFrameSelector using(Kernel kernel) {
+  public DataFrameSelector with(Kernel kernel) {
     return new DataFrameSelector(inputs, rule, train, distribution, kernel);
   }
 
@@ -87,7 +88,7 @@ public final class DataFrameSelector {
         train == null
             ? Points.empty(pool.dimension())
             : FramePoints.collect(Frame.of(train), inputs);
-    SparkCandidates spread = SparkCandidates.of(pool.vectors(), pool.dimension());
+    Candidates spread = SparkCandidates.of(pool.vectors(), pool.dimension());
     if (size > spread.size()) {
       throw new IllegalArgumentException(
           "cannot pick %s rows from %s candidates".formatted(size, spread.size()));

@@ -3,7 +3,6 @@ package dev.drover.spark;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import dev.drover.spark.internal.KeyedTable;
-import dev.drover.spark.internal.SparkWorkers;
 import dev.drover.split.Feature;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
@@ -75,7 +74,7 @@ public final class DataFrameSplitter {
             .split(
                 features.subList(0, count),
                 size,
-                new SparkWorkers(frame.context(), frame.context().defaultParallelism()));
+                SparkWorkers.of(frame.context(), frame.context().defaultParallelism()));
     return new DataFrameSplit(frame, table.membership(split), split.energyDistance());
   }
 }

@@ -24,19 +24,11 @@ import org.apache.spark.ml.linalg.Vector;
  * <p>The picks are those of the same candidates in one JVM, for any number of partitions and also
  * when executors are lost. The driver never holds the candidates.
  */
-public final class SparkCandidates implements Candidates {
-  private final JavaRDD<Points> partitions;
-  private final int dimension;
-  private final long[] bounds;
-
-  private SparkCandidates(JavaRDD<Points> partitions, int dimension, long[] bounds) {
-    this.partitions = partitions;
-    this.dimension = dimension;
-    this.bounds = bounds;
-  }
+public final class SparkCandidates {
+  private SparkCandidates() {}
 
   /** Returns the first {@code count} points of a sequence. Each partition generates its own. */
-  public static SparkCandidates of(
+  public static Candidates of(
       JavaSparkContext context, PointSequence sequence, long count, int partitions) {
     if (count < 0 || partitions < 1 || count / partitions >= Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
@@ -47,19 +39,20 @@ public final class SparkCandidates implements Candidates {
         IntStream.range(0, partitions)
             .mapToObj(p -> new long[] {bounds[p], bounds[p + 1]})
             .toList();
-    return new SparkCandidates(
-        context
-            .parallelize(ranges, partitions)
-            .map(range -> sequence.range(range[0], (int) (range[1] - range[0]))),
-        sequence.dimension(),
-        bounds);
+    return new SparkPool(
+            context
+                .parallelize(ranges, partitions)
+                .map(range -> sequence.range(range[0], (int) (range[1] - range[0]))),
+            sequence.dimension(),
+            bounds)
+        .asCandidates();
   }
 
   /**
    * Returns the vectors of an RDD, numbered in its order, which must be the same whenever it is
    * computed. They are read once here, to check and count them.
    */
-  public static SparkCandidates of(JavaRDD<Vector> vectors, int dimension) {
+  public static Candidates of(JavaRDD<Vector> vectors, int dimension) {
     List<Long> counts =
         vectors.mapPartitions(rows -> List.of(count(rows, dimension)).iterator()).collect();
     long[] bounds = new long[counts.size() + 1];
@@ -70,7 +63,7 @@ public final class SparkCandidates implements Candidates {
         vectors.mapPartitionsWithIndex(
             (p, rows) -> List.of(gather(rows, dimension, bounds[p + 1] - bounds[p])).iterator(),
             false);
-    return new SparkCandidates(partitions, dimension, bounds);
+    return new SparkPool(partitions, dimension, bounds).asCandidates();
   }
 
   private static long count(Iterator<Vector> rows, int dimension) {
@@ -97,18 +90,16 @@ public final class SparkCandidates implements Candidates {
     return points;
   }
 
-  @Override
-  public int dimension() {
-    return dimension;
-  }
+  private record SparkPool(JavaRDD<Points> partitions, int dimension, long[] bounds)
+      implements Pool {
+    @Override
+    public long size() {
+      return bounds[bounds.length - 1];
+    }
 
-  @Override
-  public long size() {
-    return bounds[bounds.length - 1];
-  }
-
-  @Override
-  public Session open(Objective objective) {
-    return SparkBlocks.open(partitions, bounds, objective);
+    @Override
+    public Session open(Objective objective) {
+      return SparkBlocks.open(partitions, bounds, objective);
+    }
   }
 }

@@ -1,17 +1,17 @@
 package dev.drover.spark;
 
-import dev.drover.optimize.Workers;
+import dev.drover.Workers;
 import dev.drover.spark.internal.Packed;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Runs the restarts of an optimizer on Spark's executors, with the same result as on one core.
+ * Runs the restarts of an optimizer, or the cells of a split, on Spark's executors, with the same
+ * result as on one core.
  *
  * <pre>{@code
- * Optimum best = optimizer.restarts(512).run(100, seed, SparkWorkers.of(context, 128));
+ * Optimum best = optimizer.withRestarts(512).run(100, seed, SparkWorkers.of(context, 128));
  * }</pre>
  */
 public final class SparkWorkers implements Workers {
@@ -24,7 +24,7 @@ public final class SparkWorkers implements Workers {
   }
 
   /**
-   * Returns workers that divide the restarts into at most so many tasks.
+   * Returns workers that divide the work into at most so many tasks.
    *
    * @throws IllegalArgumentException if that is less than 1
    */
@@ -36,12 +36,15 @@ public final class SparkWorkers implements Workers {
   }
 
   @Override
-  public <T extends Serializable> List<T> map(Task<T> task, int count) {
-    List<Integer> numbers = IntStream.range(0, count).boxed().toList();
-    // Spark broadcasts a job's closure by itself, so each executor fetches the problem once.
+  public <T extends Serializable, R extends Serializable> List<R> map(
+      List<T> items, Task<T, R> task) {
+    // Spark broadcasts a job's closure by itself, so each executor fetches what the task holds
+    // once.
     return context
-        .parallelize(numbers, Math.max(1, Math.min(partitions, count)))
-        .map(number -> new Packed<>(task.apply(number)))
+        .parallelize(
+            items.stream().map(Packed::new).toList(),
+            Math.max(1, Math.min(partitions, items.size())))
+        .map(item -> new Packed<>(task.apply(item.get())))
         .collect()
         .stream()
         .map(Packed::get)

@@ -29,6 +29,11 @@ class PromisesTest {
   }
 
   @Test
+  void noPublicSignatureNamesAnInternalType() throws IOException {
+    assertThat(PublicSurface.classes()).isNotEmpty().noneMatch(line -> line.contains("internal."));
+  }
+
+  @Test
   void theCommandsAndOptionsAreThoseListed() throws IOException {
     assertListed("options.txt", PublicSurface.options());
   }

@@ -49,7 +49,7 @@ class SplitCommandTest {
     Path table = table("a,out,b", 200, i -> points.get(i, 0) + "," + i + "," + points.get(i, 1));
     JsonNode json = split(table, "--ignore out --seed 7 --test-size 31 --format json").json();
 
-    Split expected = Splitter.supportPoints().seed(7).split(points, TestSize.rows(31));
+    Split expected = Splitter.supportPoints().withSeed(7).split(points, TestSize.rows(31));
     List<String> all = rows("data.csv");
     assertThat(rows("out/test.csv"))
         .isEqualTo(Arrays.stream(expected.testRows()).mapToObj(all::get).toList());

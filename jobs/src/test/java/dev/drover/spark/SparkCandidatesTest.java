@@ -3,9 +3,9 @@ package dev.drover.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.TooLargeException;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.select.Candidates;

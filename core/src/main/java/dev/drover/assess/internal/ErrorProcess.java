@@ -2,13 +2,13 @@ package dev.drover.assess.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.NumericalException;
 import dev.drover.assess.internal.Cells.Cell;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.ArrayList;

@@ -45,7 +45,7 @@ public final class LeftOutWeights {
   private final double[] residuals;
 
   private LeftOutWeights(Kriging model, Prior truth) {
-    Tiles points = model.points().tiles();
+    Tiles points = Tiles.of(model.points());
     this.size = points.size();
     this.train = model.points().toArray();
     this.own = TileKernel.of(model.kernel(), points.width());
@@ -78,7 +78,7 @@ public final class LeftOutWeights {
   public static double[] of(Kriging model, Prior truth, Distribution distribution) {
     double size = model.points().size();
     int count = (int) Math.min(MOST_NODES, MOST_WORK / (size * size));
-    return new LeftOutWeights(model, truth).solve(Nodes.atMost(distribution, count).tiles());
+    return new LeftOutWeights(model, truth).solve(Tiles.of(Nodes.atMost(distribution, count)));
   }
 
   private static double leftOutError(Prior prior, Observations data) {

@@ -5,6 +5,7 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -89,7 +90,7 @@ public final class Likelihood {
     for (Block block : blocks) {
       int known = block.signal.length;
       int order = block.residuals.size();
-      double[] matrix = bound.matrix(block.residuals.points().tiles());
+      double[] matrix = bound.matrix(Tiles.of(block.residuals.points()));
       Cholesky factor =
           Cholesky.of(Cholesky.addToDiagonal(matrix, order, Math.max(nugget, LEAST_NUGGET)), order);
       train.add(factor.whiten(block.signal), factor.logDeterminant(known));

@@ -5,6 +5,7 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -39,8 +40,8 @@ final class NodeSample {
     Points given = distribution.probabilities(points);
     Points expected = distribution.probabilities(nodes);
     for (int j = 0; j < points.dimension(); j++) {
-      double[] some = given.tiles().column(j);
-      double[] others = expected.tiles().column(j);
+      double[] some = Tiles.of(given).column(j);
+      double[] others = Tiles.of(expected).column(j);
       if (differ(some, others) || differ(offCentre(some), offCentre(others))) {
         return Optional.of("their input %s does not follow the distribution".formatted(j + 1));
       }

@@ -3,7 +3,6 @@ package dev.drover.assess.internal;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.internal.Cholesky;
-import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
@@ -96,9 +95,8 @@ public final class WeightSystem {
   }
 
   private static Tiles leaders(Tiles test, List<List<Integer>> groups) {
-    return Points.wrap(test)
-        .rows(groups.stream().mapToInt(group -> group.get(0)).toArray())
-        .tiles();
+    return Tiles.of(
+        test.asPoints().rows(groups.stream().mapToInt(group -> group.get(0)).toArray()));
   }
 
   /** Returns the equations of the first {@code count} test points alone. */

@@ -43,7 +43,7 @@ public final class Adjoint {
 
   /** Completes the gradient. */
   public void finish() {
-    Tiles tiles = predictor.design().tiles();
+    Tiles tiles = Tiles.of(predictor.design());
     double[] weight = new double[STRIP];
     double[][] weights = new double[sensitivities.length][STRIP];
     double[][] slopes = new double[tiles.width()][STRIP];

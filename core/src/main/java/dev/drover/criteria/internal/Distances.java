@@ -16,7 +16,7 @@ public final class Distances {
 
   /** Measures to these points. */
   public Distances(Points design) {
-    this.design = design.tiles();
+    this.design = Tiles.of(design);
     this.rates = Vectors.filled(design.dimension(), 1);
     this.squares = new double[design.size()];
   }

@@ -54,7 +54,7 @@ public final class Fisher {
   }
 
   private static Square[] derivatives(Predictor predictor) {
-    Tiles tiles = predictor.design().tiles();
+    Tiles tiles = Tiles.of(predictor.design());
     Square[] matrices = new Square[predictor.sensitivity().parameters()];
     Arrays.setAll(matrices, k -> Square.zero(tiles.size()));
     for (int t = 0; t < tiles.tileCount(); t++) {

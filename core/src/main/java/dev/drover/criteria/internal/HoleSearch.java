@@ -5,6 +5,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.points.internal.PointTree;
+import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,7 +40,7 @@ public final class HoleSearch {
     rows = design.toArray();
     columns =
         IntStream.range(0, design.dimension())
-            .mapToObj(design.tiles()::column)
+            .mapToObj(Tiles.of(design)::column)
             .toArray(double[][]::new);
     distances = new Distances(design);
   }

@@ -7,6 +7,7 @@ import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -43,7 +44,7 @@ public final class Predictor {
       int slopes = Math.max(0, count - 1);
       Terms terms = new Terms(count, new double[slopes], new double[slopes]);
       for (int j = 0; j < slopes; j++) {
-        double[] column = design.tiles().column(j);
+        double[] column = Tiles.of(design).column(j);
         terms.centre[j] = Vectors.mean(column);
         terms.spreads[j] = Math.sqrt(Vectors.meanSquare(Vectors.centred(column)));
       }
@@ -72,7 +73,7 @@ public final class Predictor {
     rows = design.toArray();
     factor =
         Cholesky.of(
-            Cholesky.addToDiagonal(kernel.matrix(design.tiles()), size, model.nugget()), size);
+            Cholesky.addToDiagonal(kernel.matrix(Tiles.of(design)), size, model.nugget()), size);
     double[][] whitened = Arrays.stream(columns).map(factor::whiten).toArray(double[][]::new);
     trendFactor = Cholesky.of(gram(whitened), terms.count);
     basisRows = new double[size][];
@@ -84,7 +85,7 @@ public final class Predictor {
   /** Returns the predictor of a design, unless its points cannot tell the trend's terms apart. */
   public static Optional<Predictor> of(ProcessModel model, Points design) {
     Terms terms = Terms.of(model.terms(design.dimension()), design);
-    double[][] columns = terms.at(design.tiles()::column, design.size());
+    double[][] columns = terms.at(Tiles.of(design)::column, design.size());
     return Cholesky.attempt(gram(columns), terms.count, -LEAST_NEW * design.size())
         .map(independent -> new Predictor(model, design, terms, columns));
   }
@@ -138,7 +139,9 @@ public final class Predictor {
     double[][] whitened = new double[terms.count][];
     Arrays.setAll(
         whitened,
-        k -> factor.whiten(k == 0 ? Vectors.filled(rows.length, 1) : design.tiles().column(k - 1)));
+        k ->
+            factor.whiten(
+                k == 0 ? Vectors.filled(rows.length, 1) : Tiles.of(design).column(k - 1)));
     Square gram = new Square(terms.count, gram(whitened));
     return IntStream.range(0, terms.count).mapToObj(gram::row).toArray(double[][]::new);
   }
@@ -150,7 +153,7 @@ public final class Predictor {
 
   /** Adds weight · {@link #logTrendInformation} to what an adjoint differentiates. */
   public void addLogTrendInformation(double weight, Adjoint adjoint) {
-    double[][] solved = terms.at(design.tiles()::column, rows.length);
+    double[][] solved = terms.at(Tiles.of(design)::column, rows.length);
     Arrays.setAll(solved, k -> factor.solve(solved[k]));
     double[][] byRow = new double[rows.length][];
     Arrays.setAll(byRow, i -> column(solved, i));

@@ -1,7 +1,7 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.kernel.Kernel;
 import java.util.function.ToDoubleFunction;
 
@@ -19,13 +19,11 @@ public record ProcessModel(Kernel kernel, int degree, double nugget) {
 
   /** Returns the model that a criterion assumes, given the values of the parameters. */
   public static ProcessModel of(
-      Criterion criterion, Kernel kernel, ToDoubleFunction<Parameter> parameters) {
+      Criterion criterion, Kernel kernel, ToDoubleFunction<Tuning> parameters) {
     return new ProcessModel(
         kernel,
-        criterion.uses(Parameter.DEGREE)
-            ? (int) parameters.applyAsDouble(Parameter.DEGREE)
-            : KNOWN_MEAN,
-        parameters.applyAsDouble(Parameter.NUGGET));
+        criterion.uses(Tuning.DEGREE) ? (int) parameters.applyAsDouble(Tuning.DEGREE) : KNOWN_MEAN,
+        parameters.applyAsDouble(Tuning.NUGGET));
   }
 
   /** Returns the number of terms in the trend. */

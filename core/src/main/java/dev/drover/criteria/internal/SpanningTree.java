@@ -5,6 +5,7 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
@@ -19,10 +20,10 @@ public record SpanningTree(double[] edges, double[] neighbours) {
     Loops loops = Loops.get();
     int dimension = design.dimension();
     // The points outside the tree, each with its squared distance to the tree as a last column.
-    double[][][] outside = new double[design.tiles().tileCount()][dimension + 1][];
+    double[][][] outside = new double[Tiles.of(design).tileCount()][dimension + 1][];
     double[][][] coordinates = new double[outside.length][][];
     for (int t = 0; t < outside.length; t++) {
-      double[][] tile = design.tiles().tile(t);
+      double[][] tile = Tiles.of(design).tile(t);
       Arrays.setAll(
           outside[t],
           j -> j < dimension ? tile[j].clone() : Vectors.filled(STRIP, Double.POSITIVE_INFINITY));

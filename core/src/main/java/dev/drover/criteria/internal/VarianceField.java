@@ -49,21 +49,20 @@ public final class VarianceField {
 
   /** Returns the variance at each point. */
   public double[] at(Points points) {
-    return points
-        .tiles()
+    return Tiles.of(points)
         .evaluate(
             (tile, count, out) -> System.arraycopy(new Pass(tile, count).values, 0, out, 0, count));
   }
 
   /** Returns 1 + |v|², by which an error in the kernel's values moves the variance at a point. */
   public double magnification(double[] point) {
-    Pass pass = new Pass(Points.of(point).tiles().tile(0), 1);
+    Pass pass = new Pass(Tiles.of(Points.of(point)).tile(0), 1);
     return 1 + Arrays.stream(pass.weights.solved().right).mapToDouble(v -> v[0] * v[0]).sum();
   }
 
   /** Takes at most one tile of points. */
   Slopes slopes(Points points) {
-    Pass pass = new Pass(points.tiles().tile(0), points.size());
+    Pass pass = new Pass(Tiles.of(points).tile(0), points.size());
     double[][] sums = pass.differentiate(Vectors.filled(STRIP, 1), null);
     double[][] gradients = new double[points.size()][sums.length];
     for (int i = 0; i < gradients.length; i++) {
@@ -78,7 +77,7 @@ public final class VarianceField {
   public void addGradient(Points points, double[] weights, double[][] gradient) {
     Adjoint adjoint = new Adjoint(predictor, gradient);
     Square products = Square.zero(predictor.sensitivity().parameters());
-    Tiles tiles = points.tiles();
+    Tiles tiles = Tiles.of(points);
     for (int t = 0; t < tiles.tileCount(); t++) {
       Pass pass = new Pass(tiles.tile(t), tiles.count(t));
       double[] shares = Arrays.copyOfRange(weights, t * STRIP, (t + 1) * STRIP);

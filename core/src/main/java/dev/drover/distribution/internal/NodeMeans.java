@@ -4,6 +4,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.stream.IntStream;
 
 /** Integrals as means over a fixed set of nodes, where they have no better form. */
@@ -17,7 +18,7 @@ public final class NodeMeans {
   public static double[] potential(Distribution distribution, TileKernel kernel, Points points) {
     Points nodes = Nodes.atMost(distribution, MOST_NODES);
     return kernel.expansion(
-        points.tiles(), nodes.tiles(), Vectors.filled(nodes.size(), 1.0 / nodes.size()));
+        Tiles.of(points), Tiles.of(nodes), Vectors.filled(nodes.size(), 1.0 / nodes.size()));
   }
 
   /** Returns the energy of the very nodes that give the potential: no squared MMD is negative. */
@@ -29,7 +30,7 @@ public final class NodeMeans {
   public static double[] centre(Distribution distribution) {
     Points nodes = Nodes.atMost(distribution, MOST_NODES);
     return IntStream.range(0, nodes.dimension())
-        .mapToObj(nodes.tiles()::column)
+        .mapToObj(Tiles.of(nodes)::column)
         .mapToDouble(Vectors::mean)
         .toArray();
   }

@@ -31,7 +31,7 @@ public final class CurveKernel implements TileKernel {
 
   /** Binds a kernel to a dimension, which must suit it. */
   public static CurveKernel of(Kernel kernel, int dimension) {
-    kernel.requireDimension(dimension);
+    Suitability.requireDimension(kernel, dimension);
     return new CurveKernel(kernel, dimension);
   }
 

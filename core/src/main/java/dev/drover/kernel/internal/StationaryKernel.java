@@ -39,7 +39,8 @@ public final class StationaryKernel implements TileKernel {
 
   /** Binds a kernel to a dimension, which must suit it. Any other than a correlation is refused. */
   public static StationaryKernel of(Kernel kernel, int dimension) {
-    kernel.require(dimension, "a model of a stationary process", Kernel.Property.values());
+    Suitability.require(
+        kernel, dimension, "a model of a stationary process", Kernel.Property.values());
     return new StationaryKernel(kernel, dimension);
   }
 

@@ -2,12 +2,12 @@ package dev.drover.kriging.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.NumericalException;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
@@ -80,7 +80,7 @@ public final class ConditionalKernel implements TileKernel {
   public static Optional<ConditionalKernel> attempt(
       Kernel kernel, Points train, double[] noise, Points probes, double tolerance) {
     StationaryKernel prior = StationaryKernel.of(kernel, train.dimension());
-    double[] matrix = prior.matrix(train.tiles());
+    double[] matrix = prior.matrix(Tiles.of(train));
     for (int i = 0; i < noise.length; i++) {
       matrix[i * noise.length + i] += noise[i];
     }
@@ -127,7 +127,7 @@ public final class ConditionalKernel implements TileKernel {
 
   /** Returns the rows (x, a(x), variance at x). */
   public Tiles embed(Points points) {
-    Tiles embedded = points.tiles().widen(train.length + 1);
+    Tiles embedded = Tiles.of(points).widen(train.length + 1);
     double[] scratch = new double[STRIP];
     for (int t = 0; t < embedded.tileCount(); t++) {
       double[][] tile = embedded.tile(t);

@@ -146,7 +146,7 @@ public final class InteractionFit {
 
   /** Sums over the pairs below the diagonal, on which the kernel is constant. */
   private double[] kernelGradient(InteractionKernel kernel, double share, double[][] pulls) {
-    Tiles tiles = data.points().tiles();
+    Tiles tiles = Tiles.of(data.points());
     double[][] factors = new double[spreads.length][STRIP];
     double[][] slopes = new double[spreads.length][STRIP];
     double[][] sums = new double[lengthCount + 1][STRIP];

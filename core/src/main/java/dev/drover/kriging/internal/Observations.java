@@ -4,6 +4,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -42,7 +43,7 @@ public record Observations(Points points, double[] values) {
    * is no second observation: it would pass for proof that there is no noise.
    */
   public int[] originalRows() {
-    return Points.wrap(points.tiles().withColumn(values)).distinctRows();
+    return Tiles.of(points).withColumn(values).asPoints().distinctRows();
   }
 
   /** Returns each distinct point once, with the mean of its values. */
@@ -96,7 +97,7 @@ public record Observations(Points points, double[] values) {
   public double[] spreads() {
     double[] spreads = new double[points.dimension()];
     for (int j = 0; j < spreads.length; j++) {
-      double[] column = points.tiles().column(j);
+      double[] column = Tiles.of(points).column(j);
       spreads[j] =
           isConstant(column) ? 1 : Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(column)));
     }

@@ -37,7 +37,7 @@ public record Prior(TileKernel correlation, double nugget) {
 
   /** Factorises the covariance of observations at the points. */
   public Cholesky factorise(Points points) {
-    double[] matrix = correlation.matrix(points.tiles());
+    double[] matrix = correlation.matrix(Tiles.of(points));
     for (int i = 0; i < matrix.length; i++) {
       matrix[i] += 1;
     }
@@ -60,7 +60,7 @@ public record Prior(TileKernel correlation, double nugget) {
       }
     }
     Loops loops = Loops.get();
-    Tiles tiles = fresh.tiles();
+    Tiles tiles = Tiles.of(fresh);
     double[][] rows = known.toArray();
     double[][] strips = new double[size][STRIP];
     double[] ones = Vectors.filled(STRIP, 1);

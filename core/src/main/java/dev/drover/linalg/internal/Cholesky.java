@@ -1,6 +1,6 @@
 package dev.drover.linalg.internal;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.drover.linalg.internal;
 
-import dev.drover.linalg.TooLargeException;
+import dev.drover.TooLargeException;
 import java.util.Locale;
 
 /** Refuses work that would end in an {@link OutOfMemoryError}, before it starts. */

@@ -6,6 +6,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -27,7 +28,8 @@ sealed interface Chart extends Serializable {
     Points nodes = place(Nodes.atMost(distribution(), 256));
     double[] spreads = new double[nodes.dimension()];
     Arrays.setAll(
-        spreads, j -> Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(nodes.tiles().column(j)))));
+        spreads,
+        j -> Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(Tiles.of(nodes).column(j)))));
     return spreads;
   }
 
@@ -92,8 +94,8 @@ sealed interface Chart extends Serializable {
               : place(distribution.quantiles(tails)).concat(placed);
       Box box = Box.unit(dimension);
       for (int j = 0; j < dimension; j++) {
-        box.lower()[j] = Arrays.stream(all.tiles().column(j)).min().orElseThrow();
-        box.upper()[j] = Arrays.stream(all.tiles().column(j)).max().orElseThrow();
+        box.lower()[j] = Arrays.stream(Tiles.of(all).column(j)).min().orElseThrow();
+        box.upper()[j] = Arrays.stream(Tiles.of(all).column(j)).max().orElseThrow();
       }
       return box;
     }

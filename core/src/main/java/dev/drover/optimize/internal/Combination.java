@@ -1,8 +1,8 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
-import dev.drover.optimize.Workers;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 

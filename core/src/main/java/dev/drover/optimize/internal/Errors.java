@@ -43,7 +43,7 @@ final class Errors {
     private final double[][] variances;
 
     Sites(Predictor predictor, Points points) {
-      tiles = points.tiles();
+      tiles = Tiles.of(points);
       entries = new double[tiles.tileCount()][][];
       variances = new double[tiles.tileCount()][];
       IntStream.range(0, entries.length).parallel().forEach(t -> embed(predictor, t));
@@ -89,7 +89,7 @@ final class Errors {
     double perTile = (double) Double.BYTES * STRIP * Math.max(1, nodes.size());
 
     kept =
-        new double[(int) Math.min(memory / perTile, candidates.tiles().tileCount())][nodes.size()]
+        new double[(int) Math.min(memory / perTile, Tiles.of(candidates).tileCount())][nodes.size()]
             [];
   }
 

@@ -1,9 +1,9 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -18,7 +18,7 @@ public record Goal(
     Criterion criterion,
     Distribution distribution,
     @Nullable Kernel givenKernel,
-    Map<Parameter, Double> parameters,
+    Map<Tuning, Double> parameters,
     Points train)
     implements Serializable {
   /** Sets the kernel. */
@@ -32,8 +32,8 @@ public record Goal(
   }
 
   /** Sets a parameter. */
-  public Goal with(Parameter parameter, double value) {
-    Map<Parameter, Double> changed = new HashMap<>(parameters);
+  public Goal with(Tuning parameter, double value) {
+    Map<Tuning, Double> changed = new HashMap<>(parameters);
     changed.put(parameter, parameter.checked(value));
     return new Goal(criterion, distribution, givenKernel, Map.copyOf(changed), train);
   }
@@ -53,13 +53,13 @@ public record Goal(
 
   Scorer scorer(int size) {
     Scorer scorer = Scorer.of(kernel(size), distribution);
-    for (Map.Entry<Parameter, Double> entry : parameters.entrySet()) {
+    for (Map.Entry<Tuning, Double> entry : parameters.entrySet()) {
       scorer = scorer.with(entry.getKey(), entry.getValue());
     }
     return scorer;
   }
 
-  double parameter(Parameter parameter, int size) {
+  double parameter(Tuning parameter, int size) {
     return scorer(size).parameter(parameter, train.size() + size).orElseThrow();
   }
 

@@ -12,6 +12,7 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,8 @@ public final class Greedy {
     double[] gains =
         criterion == Criterion.IMSE
             ? errors().gains()
-            : kernel.expansion(candidates.tiles(), nodes.tiles(), Vectors.filled(nodes.size(), 1));
+            : kernel.expansion(
+                Tiles.of(candidates), Tiles.of(nodes), Vectors.filled(nodes.size(), 1));
     boolean known = model.degree() == ProcessModel.KNOWN_MEAN;
     return new Pick(greatest(gains), known ? 1 : Double.POSITIVE_INFINITY);
   }

@@ -1,7 +1,7 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.Workers;
 import dev.drover.distribution.Distribution;
-import dev.drover.optimize.Workers;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
@@ -120,10 +120,10 @@ final class ImseCandidates {
       Result next =
           workers
               .map(
+                  2,
                   n ->
                       exchange.anneal(
-                          design, sweeps, HEAT * (n + 1), Seeds.generator(Seeds.derive(stream, n))),
-                  2)
+                          design, sweeps, HEAT * (n + 1), Seeds.generator(Seeds.derive(stream, n))))
               .stream()
               .min(Comparator.comparingDouble(Result::imse))
               .orElseThrow();
@@ -138,6 +138,6 @@ final class ImseCandidates {
 
   private Points shortlist(Points design, Points candidates, Workers workers) {
     Scan scan = new Scan(imse.model(), design, candidates, imse.resolution());
-    return scan.best(workers.map(scan::block, scan.blocks()), working);
+    return scan.best(workers.map(scan.blocks(), scan::block), working);
   }
 }

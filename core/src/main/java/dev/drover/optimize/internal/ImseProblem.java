@@ -1,7 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.distribution.internal.NodeMeans;
@@ -13,6 +13,7 @@ import dev.drover.kriging.Trend;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.internal.ImseModel;
@@ -83,7 +84,7 @@ record ImseProblem(
             IntStream.range(0, placed.size())
                 .filter(
                     i ->
-                        Arrays.stream(closeness.values(placed.range(0, i).tiles(), placed.row(i)))
+                        Arrays.stream(closeness.values(Tiles.of(placed.range(0, i)), placed.row(i)))
                             .allMatch(value -> value < 0.5))
                 .toArray());
   }
@@ -92,9 +93,7 @@ record ImseProblem(
     if (goal.criterion() == Criterion.IMSE) {
       return Trend.SAMPLE_MEAN;
     }
-    return goal.parameters().getOrDefault(Parameter.DEGREE, 0.0) == 0
-        ? Trend.CONSTANT
-        : Trend.LINEAR;
+    return goal.parameters().getOrDefault(Tuning.DEGREE, 0.0) == 0 ? Trend.CONSTANT : Trend.LINEAR;
   }
 
   /** Returns whether a search can tell designs apart. It cannot if one takes every node. */
@@ -185,7 +184,7 @@ record ImseProblem(
 
   private static Measure shrunk(Measure axis, double scale) {
     Points.Builder nodes = Points.builder(1);
-    Arrays.stream(axis.points().tiles().column(0)).forEach(x -> nodes.add(x / scale));
+    Arrays.stream(Tiles.of(axis.points()).column(0)).forEach(x -> nodes.add(x / scale));
     return Measure.of(nodes.build(), axis.weights());
   }
 

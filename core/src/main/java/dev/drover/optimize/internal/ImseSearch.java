@@ -1,11 +1,12 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.linalg.internal.Memory;
-import dev.drover.optimize.Workers;
 import dev.drover.optimize.internal.ImseStarts.Start;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
@@ -96,8 +97,8 @@ public final class ImseSearch {
     if (size < 1) {
       throw new IllegalArgumentException("the size must be at least 1, not " + size);
     }
-    goal.kernel(size)
-        .require(goal.distribution().dimension(), "the IMSE", Kernel.Property.values());
+    Suitability.require(
+        goal.kernel(size), goal.distribution().dimension(), "the IMSE", Kernel.Property.values());
     Memory.require(
         COPIES * Double.BYTES * StrictMath.pow((double) size + goal.train().size(), 2),
         "a search on the IMSE of " + size + " new points",
@@ -149,7 +150,7 @@ public final class ImseSearch {
       ImseMoves shared = moves;
       Points placed = problem.start();
       List<Result> results =
-          workers.map(n -> shared.anneal(lattice, placed, steps, stream(seed, n)), restarts);
+          workers.map(restarts, n -> shared.anneal(lattice, placed, steps, stream(seed, n)));
       finalists(results).forEach(n -> found.add(new Found(results.get(n).points(), null)));
     } else {
       found.addAll(exchange(restarts, steps, seed, workers));
@@ -200,7 +201,7 @@ public final class ImseSearch {
         start != null
             ? List.of(imse.completed(start, imse.typical()))
             : starts.stream().map(Start::design).toList();
-    List<Result> results = workers.map(restart(designs, steps, seed), restarts);
+    List<Result> results = workers.map(restarts, restart(designs, steps, seed));
     List<Found> found = new ArrayList<>();
     for (int n : finalists(results)) {
       Start origin = starts.isEmpty() ? null : starts.get(n % starts.size());
@@ -218,7 +219,7 @@ public final class ImseSearch {
   }
 
   /** Returns a restart as a function of its number, which holds only what it needs. */
-  private Workers.Task<Result> restart(List<Points> designs, int steps, long seed) {
+  private Workers.Task<Integer, Result> restart(List<Points> designs, int steps, long seed) {
     Points working =
         designs.stream().reduce(candidates.some(candidates.working(), seed), Points::concat);
     Exchange exchange = Exchange.of(imse.model(), working, imse.resolution());

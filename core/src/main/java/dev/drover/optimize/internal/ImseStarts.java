@@ -58,7 +58,7 @@ public final class ImseStarts {
     double tolerance = TOLERANCE * imse.resolution().variance();
     return (given != null ? IntStream.of(spectrum.size()) : truncations(spectrum, aim))
         .mapToObj(level -> LinearModel.of(spectrum.truncated(level), alpha).with(tuning.noise()))
-        .map(model -> start(imse, model.optimise(offered, tuning.solver(), tolerance)))
+        .map(model -> start(imse, model.optimize(offered, tuning.solver(), tolerance)))
         .toList();
   }
 

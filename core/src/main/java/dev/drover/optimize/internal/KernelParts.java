@@ -4,6 +4,7 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import java.util.Arrays;
 
@@ -25,7 +26,7 @@ final class KernelParts {
   private final double[] scratch = new double[STRIP];
 
   KernelParts(Kernel kernel, int dimension) {
-    kernel.require(dimension, "optimising a design", Kernel.Property.values());
+    Suitability.require(kernel, dimension, "optimising a design", Kernel.Property.values());
     double[] given = kernel.lengthScales();
     separable = StationaryKernel.of(kernel, dimension).isSeparable();
     lengths = new double[dimension];

@@ -40,7 +40,7 @@ record Lattice(Chart chart, Points levels) implements Domain {
     Points probabilities = chart.distribution().probabilities(start);
     int size = start.size();
     for (int j = 0; j < start.dimension(); j++) {
-      double[] sorted = probabilities.tiles().column(j);
+      double[] sorted = Tiles.of(probabilities).column(j);
       Arrays.sort(sorted);
       for (int i = 0; i < size; i++) {
         if (Math.abs(sorted[i] * size - (i + 0.5)) > 0.5 + SLACK * size) {
@@ -57,12 +57,12 @@ record Lattice(Chart chart, Points levels) implements Domain {
   public Points draw(RandomGenerator random) {
     Tiles tiles = Tiles.allocate(0, levels.size());
     for (int j = 0; j < levels.dimension(); j++) {
-      double[] column = levels.tiles().column(j);
+      double[] column = Tiles.of(levels).column(j);
       int[] order = MathArrays.natural(column.length);
       MathArrays.shuffle(order, random);
       tiles = tiles.withColumn(Arrays.stream(order).mapToDouble(i -> column[i]).toArray());
     }
-    return Points.wrap(tiles);
+    return tiles.asPoints();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /** A design that is being changed, stored by column. Its first rows are fixed, the others free. */
@@ -16,7 +17,7 @@ final class Layout {
   static Layout of(Points fixed, Points free) {
     Points all = fixed.concat(free);
     double[][] columns = new double[all.dimension()][];
-    Arrays.setAll(columns, all.tiles()::column);
+    Arrays.setAll(columns, Tiles.of(all)::column);
     return new Layout(columns, fixed.size());
   }
 

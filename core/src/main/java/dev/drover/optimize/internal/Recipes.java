@@ -1,7 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.Voronoi;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
@@ -53,14 +53,14 @@ final class Recipes {
   Recipe recipe() {
     return switch (problem.goal().criterion()) {
       case PACKING_RADIUS -> packing(HARDEST);
-      case PHI_Q -> packing(power(Parameter.Q)).finishing(1 - FINISH, scoreCost());
-      case PHI_NEAREST -> packing(power(Parameter.Q)).finishing(FINISH, scoreCost());
+      case PHI_Q -> packing(power(Tuning.Q)).finishing(1 - FINISH, scoreCost());
+      case PHI_NEAREST -> packing(power(Tuning.Q)).finishing(FINISH, scoreCost());
       case MESH_RATIO -> packing(HARDEST).finishing(FINISH, scoreCost());
       case KERNEL_ENTROPY, NEAREST_ENTROPY, TREE_ENTROPY, TREE_EDGE ->
           packing(4 * dimension).finishing(FINISH, scoreCost());
       case COVERING_RADIUS -> minimax();
       case REGULARISED_MINIMAX ->
-          covering(nodes(1 << 12), power(Parameter.P)).finishing(0.5, scoreCost());
+          covering(nodes(1 << 12), power(Tuning.P)).finishing(0.5, scoreCost());
       case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> discrepancy(Energies.ofCube(problem), 1, RIDGED);
       case ENERGY_DISTANCE -> discrepancy(Energies.ofDistance(problem), 1, 0);
       case MMD -> mmd(Energies.ofKernel(problem));
@@ -74,7 +74,7 @@ final class Recipes {
       case ENTROPY -> new KrigingRecipes(problem).entropy();
       case TREND_INFORMATION -> new KrigingRecipes(problem).information(1);
       case KERNEL_INFORMATION -> new KrigingRecipes(problem).information(0);
-      case COMPOUND -> new KrigingRecipes(problem).information(parameter(Parameter.TREND_WEIGHT));
+      case COMPOUND -> new KrigingRecipes(problem).information(parameter(Tuning.TREND_WEIGHT));
       case IMSE, IMSE_UNKNOWN_MEAN -> throw new AssertionError("these have a search of their own");
     };
   }
@@ -116,12 +116,12 @@ final class Recipes {
     return total * (400 * StrictMath.pow(5, dimension) + 8.0 * total);
   }
 
-  private double parameter(Parameter parameter) {
+  private double parameter(Tuning parameter) {
     return problem.goal().parameter(parameter, problem.size());
   }
 
   /** Returns the even power that is nearest to a parameter. */
-  private int power(Parameter parameter) {
+  private int power(Tuning parameter) {
 
     return 2 * (int) Math.max(1, Math.round(Math.min(HARDEST, parameter(parameter)) / 2));
   }

@@ -1,10 +1,10 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
 import dev.drover.linalg.internal.Memory;
-import dev.drover.optimize.Workers;
 import dev.drover.optimize.internal.Restart.Outcome;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -104,7 +104,7 @@ public final class Search {
    */
   public Result run(int restarts, int steps, long seed, Workers workers) {
     Problem shared = problem;
-    List<Outcome> outcomes = workers.map(n -> Restart.run(shared, steps, seed, n), restarts);
+    List<Outcome> outcomes = workers.map(restarts, n -> Restart.run(shared, steps, seed, n));
     Stream<Points> finalists =
         outcomes.stream()
             .sorted(

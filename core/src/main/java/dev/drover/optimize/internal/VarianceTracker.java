@@ -7,6 +7,7 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
@@ -58,7 +59,7 @@ final class VarianceTracker extends ChangeTracker {
   }
 
   private double[] correlations(int row) {
-    return kernel.values(nodes.tiles(), layout.point(row));
+    return kernel.values(Tiles.of(nodes), layout.point(row));
   }
 
   private State state(double[][] correlations, double[] known, double[] bias, double precision) {

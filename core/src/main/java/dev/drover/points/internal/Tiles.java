@@ -3,6 +3,7 @@ package dev.drover.points.internal;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.linalg.internal.Loops;
+import dev.drover.points.Points;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,9 @@ import java.util.Objects;
  * That lets instances share strips.
  */
 public final class Tiles implements Serializable {
+  /** Defined by {@link Points}; use {@link #of} and {@link #asPoints}. */
+  public static final Wrapping<Points, Tiles> IN_POINTS = new Wrapping<>(Points.class);
+
   private static final long serialVersionUID = 1L;
 
   private final int width;
@@ -32,6 +36,16 @@ public final class Tiles implements Serializable {
   public static Tiles allocate(int width, int size) {
     int tileCount = size == 0 ? 0 : (size - 1) / STRIP + 1;
     return new Tiles(width, size, new double[tileCount][width][STRIP]);
+  }
+
+  /** Returns the storage of points, not a copy. */
+  public static Tiles of(Points points) {
+    return IN_POINTS.unwrap(points);
+  }
+
+  /** Returns these rows, which must be finite, as points that share their storage. */
+  public Points asPoints() {
+    return IN_POINTS.wrap(this);
   }
 
   /** Returns the number of columns. */

@@ -1,7 +1,7 @@
 package dev.drover.quadrature.internal;
 
+import dev.drover.NumericalException;
 import dev.drover.distribution.Marginal;
-import dev.drover.linalg.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -8,6 +8,7 @@ import dev.drover.kriging.internal.LatticeSearch.Minimum;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -103,7 +104,7 @@ public final class ModelFit {
     Points points = data.points();
     TileKernel kernel = TileKernel.of(kernel(parameters).scaledBy(scales), scales.length);
     double loss =
-        new BestWeights(kernel.matrix(points.tiles()), trend, parameters[0]).loss(data.values());
+        new BestWeights(kernel.matrix(Tiles.of(points)), trend, parameters[0]).loss(data.values());
     // A subset may be constant although the whole is not. It then prefers no parameters.
     return Double.isFinite(loss) ? loss : 0;
   }

@@ -7,6 +7,7 @@ import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
@@ -41,7 +42,7 @@ public record Potentials(double[][] blocks) {
     // A stream sums with compensation, which so many terms need.
     Arrays.setAll(
         means,
-        i -> Arrays.stream(kernel.values(nodes.tiles(), points.row(i))).sum() / nodes.size());
+        i -> Arrays.stream(kernel.values(Tiles.of(nodes), points.row(i))).sum() / nodes.size());
     return means;
   }
 

@@ -1,6 +1,6 @@
 package dev.drover.quadrature.internal;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import dev.drover.linalg.internal.GrowingCholesky;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;

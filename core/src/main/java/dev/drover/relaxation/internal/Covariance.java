@@ -120,14 +120,15 @@ public record Covariance(
 
   private double[][] expandKernel(double[][] weights, Points centres, Points points) {
     TileKernel bound = TileKernel.of(kernel, points.dimension());
-    Tiles tiles = points.tiles();
+    Tiles tiles = Tiles.of(points);
     double[][] sums = new double[weights.length][points.size()];
     IntStream.range(0, tiles.tileCount())
         .parallel()
         .forEach(
             t -> {
               double[][] strips =
-                  new Expansions(bound, centres.tiles(), weights).at(tiles.tile(t), tiles.count(t));
+                  new Expansions(bound, Tiles.of(centres), weights)
+                      .at(tiles.tile(t), tiles.count(t));
               for (int e = 0; e < sums.length; e++) {
                 System.arraycopy(strips[e], 0, sums[e], t * STRIP, tiles.count(t));
               }

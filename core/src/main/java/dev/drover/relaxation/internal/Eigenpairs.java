@@ -1,6 +1,6 @@
 package dev.drover.relaxation.internal;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Netlib;
 import dev.drover.points.Points;

@@ -33,14 +33,14 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
   }
 
   static Points column(Points points, int input) {
-    return Points.wrap(Tiles.allocate(0, points.size()).withColumn(points.tiles().column(input)));
+    return Tiles.allocate(0, points.size()).withColumn(Tiles.of(points).column(input)).asPoints();
   }
 
   /** Returns a row for each site, with its value at each of the other points. */
   public double[][] at(Points others) {
     TileKernel bound = TileKernel.of(kernel, points.dimension());
     double[][] values = new double[points.size()][];
-    Arrays.setAll(values, i -> bound.values(others.tiles(), points.row(i)));
+    Arrays.setAll(values, i -> bound.values(Tiles.of(others), points.row(i)));
     return Matrices.stack(terms.at(others), values);
   }
 
@@ -57,7 +57,7 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
       for (int i = 0; i < count; i++) {
         row[i] = terms.at(i, points, site - count);
       }
-      tail = TileKernel.of(kernel, point.length).values(points.tiles(), point);
+      tail = TileKernel.of(kernel, point.length).values(Tiles.of(points), point);
     }
     System.arraycopy(tail, 0, row, count, tail.length);
     return row;

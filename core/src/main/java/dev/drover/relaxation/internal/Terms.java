@@ -3,6 +3,7 @@ package dev.drover.relaxation.internal;
 import dev.drover.kriging.Trend;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Measure;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -54,8 +55,8 @@ public record Terms(int[] inputs, double[] origins, double[] slopes, double[][] 
       int input = inputs[term];
       double[] values =
           factors.size() == 1
-              ? measure.points().tiles().column(input)
-              : factors.get(input).points().tiles().column(0);
+              ? Tiles.of(measure.points()).column(input)
+              : Tiles.of(factors.get(input).points()).column(0);
       DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
       double width = range.getMax() - range.getMin();
       if (width > 0) {

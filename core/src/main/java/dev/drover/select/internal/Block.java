@@ -2,9 +2,8 @@ package dev.drover.select.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import dev.drover.linalg.internal.Loops;
-import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -70,7 +69,7 @@ public final class Block {
   }
 
   private List<Candidate> winnersAmong(int[] rows, Scan scan) {
-    Block few = new Block(objective, Points.wrap(sites).rows(rows).tiles(), visited);
+    Block few = new Block(objective, Tiles.of(sites.asPoints().rows(rows)), visited);
     List<Candidate> winners = new ArrayList<>(few.scanExactly(scan, 0).winners());
     winners.replaceAll(
         best ->

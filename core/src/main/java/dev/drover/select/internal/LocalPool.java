@@ -4,7 +4,6 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.linalg.internal.Memory;
 import dev.drover.points.Points;
-import dev.drover.select.Candidates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -17,9 +16,14 @@ import java.util.stream.IntStream;
  */
 public record LocalPool(
     int dimension, int rows, BiFunction<Integer, Integer, Points> ranges, int threads)
-    implements Candidates {
+    implements Pool {
   /** With fewer rows than this a block is not worth a thread. */
   private static final int LEAST_BLOCK = 1 << 13;
+
+  /** Returns points that the calling thread scans alone. */
+  public static LocalPool onOneThread(Points points) {
+    return new LocalPool(points.dimension(), points.size(), points::range, 1);
+  }
 
   @Override
   public long size() {

@@ -69,8 +69,7 @@ public sealed interface Objective extends Serializable
     @Override
     public Tiles sites(Points points) {
       distribution.requireContains(points, "the points");
-      return points
-          .tiles()
+      return Tiles.of(points)
           .withColumn(NodeMeans.potential(distribution, kernel(), points))
           .widen(1);
     }
@@ -90,8 +89,7 @@ public sealed interface Objective extends Serializable
   record Plain(Kernel given, Distribution distribution) implements Discrepancy {
     @Override
     public Tiles sites(Points points) {
-      return points
-          .tiles()
+      return Tiles.of(points)
           .withColumn(distribution.potential(given, points))
           .withColumn(diagonal(points));
     }

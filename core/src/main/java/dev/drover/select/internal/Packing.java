@@ -23,9 +23,8 @@ public sealed interface Packing extends Objective {
     @Override
     public Tiles sites(Points points) {
       distribution.requireContains(points, "the points");
-      return points
-          .tiles()
-          .withColumn(kernel().values(points.tiles(), centre))
+      return Tiles.of(points)
+          .withColumn(kernel().values(Tiles.of(points), centre))
           .withColumn(Vectors.filled(points.size(), -Double.MAX_VALUE));
     }
 
@@ -47,9 +46,9 @@ public sealed interface Packing extends Objective {
   record Reflected(Distribution distribution) implements Packing {
     @Override
     public Tiles sites(Points points) {
-      Tiles probabilities = distribution.probabilities(points).tiles();
+      Tiles probabilities = Tiles.of(distribution.probabilities(points));
       double[] margins = Vectors.filled(points.size(), 1);
-      Tiles sites = points.tiles();
+      Tiles sites = Tiles.of(points);
       for (int j = 0; j < points.dimension(); j++) {
         double[] column = probabilities.column(j);
         Arrays.setAll(margins, i -> Math.min(margins[i], Math.min(column[i], 1 - column[i])));

@@ -1,7 +1,18 @@
 package dev.drover.select.internal;
 
+import dev.drover.points.internal.Wrapping;
+import dev.drover.select.Candidates;
+
 /** Candidates cut into {@link Block}s, in this JVM or on executors. */
 public interface Pool {
+  /** Defined by {@link Candidates}; use {@link #asCandidates}. */
+  Wrapping<Candidates, Pool> IN_CANDIDATES = new Wrapping<>(Candidates.class);
+
+  /** Returns this pool as users hold it. */
+  default Candidates asCandidates() {
+    return IN_CANDIDATES.wrap(this);
+  }
+
   /** Returns the number of coordinates of a candidate. */
   int dimension();
 
@@ -11,7 +22,7 @@ public interface Pool {
   /**
    * Prepares the blocks for one selection.
    *
-   * @throws dev.drover.linalg.TooLargeException if they would not fit in memory
+   * @throws dev.drover.TooLargeException if they would not fit in memory
    */
   Session open(Objective objective);
 

@@ -1,6 +1,6 @@
 package dev.drover.select.internal;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.drover.select.internal;
 
-import dev.drover.linalg.NumericalException;
+import dev.drover.NumericalException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -41,7 +41,7 @@ public record State<M extends Measure<M>>(
 
   /** Returns all the picks, also those that have left the design again. */
   public Points picks() {
-    return Points.wrap(visited).range(visited.size() - rows.length, rows.length);
+    return visited.asPoints().range(visited.size() - rows.length, rows.length);
   }
 
   /** Returns the indices of the picks that are still in the design. */

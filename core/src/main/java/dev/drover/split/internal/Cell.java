@@ -6,6 +6,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
@@ -105,7 +106,7 @@ public final class Cell implements Serializable {
   /** The length scale is the spacing of the picks in a cube that has the variance of the cell. */
   private Kernel kernel(int count) {
     double[] variances = new double[points.dimension()];
-    Arrays.setAll(variances, j -> Vectors.meanSquare(Vectors.centred(points.tiles().column(j))));
+    Arrays.setAll(variances, j -> Vectors.meanSquare(Vectors.centred(Tiles.of(points).column(j))));
     double edge = Math.max(Math.sqrt(12 * Vectors.mean(variances)), Math.ulp(1.0));
     return Kernel.matern32(edge * Kernel.spacing(count, points.dimension())).isotropic();
   }

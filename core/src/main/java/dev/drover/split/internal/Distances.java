@@ -13,7 +13,7 @@ final class Distances {
   private final double[] rates;
 
   Distances(Points points) {
-    this.tiles = points.tiles();
+    this.tiles = Tiles.of(points);
     this.rates = Vectors.filled(points.dimension(), 1);
   }
 

@@ -3,6 +3,7 @@ package dev.drover.split.internal;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Tiles;
 import dev.drover.split.EnergyDistance;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -57,9 +58,10 @@ public final class Energy {
   private static double[] meanDistances(Points from, Points to) {
     Distances distances = new Distances(from);
     double[][] targets = to.toArray();
-    return IntStream.range(0, from.tiles().tileCount())
+    return IntStream.range(0, Tiles.of(from).tileCount())
         .parallel()
-        .mapToObj(tile -> Arrays.copyOf(distances.meanTo(targets, tile), from.tiles().count(tile)))
+        .mapToObj(
+            tile -> Arrays.copyOf(distances.meanTo(targets, tile), Tiles.of(from).count(tile)))
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }

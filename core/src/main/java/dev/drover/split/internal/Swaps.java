@@ -38,7 +38,7 @@ final class Swaps {
 
   /** Starts with no test points. */
   Swaps(Points points, int[] strata, int[] quotas) {
-    this.tiles = points.tiles();
+    this.tiles = Tiles.of(points);
     this.distances = new Distances(points);
     this.strata = strata;
     this.vacancies = quotas.clone();

@@ -9,6 +9,7 @@ import dev.drover.kernel.Kernel.Family;
 import dev.drover.kriging.internal.Prior.Forecast;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,7 @@ class InteractionFitTest {
       expected *= 0.6 + 0.4 * factor.value(new double[] {x[j]}, new double[] {y[j]});
     }
 
-    assertThat(new InteractionKernel(family, lengths, 0.4).values(Points.of(x).tiles(), y)[0])
+    assertThat(new InteractionKernel(family, lengths, 0.4).values(Tiles.of(Points.of(x)), y)[0])
         .isCloseTo(expected, within(1e-14));
   }
 

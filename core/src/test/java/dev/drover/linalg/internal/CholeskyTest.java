@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.NumericalException;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Parameter;
+import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
@@ -110,15 +110,15 @@ class LossContractTest {
             Criterion.COMPOUND,
             Criterion.MODIFIED_VARIANCE);
     Stream<Goal> plain =
-        criteria.stream().map(criterion -> goal(criterion, CUBE, 0).with(Parameter.NUGGET, 1e-6));
+        criteria.stream().map(criterion -> goal(criterion, CUBE, 0).with(Tuning.NUGGET, 1e-6));
     Stream<Goal> sloped =
         criteria.stream()
             .map(
                 criterion ->
                     goal(criterion, MIXED, 3)
                         .with(Kernel.matern52(0.3, 0.2, 0.5))
-                        .with(Parameter.DEGREE, 1)
-                        .with(Parameter.NUGGET, 0.05));
+                        .with(Tuning.DEGREE, 1)
+                        .with(Tuning.NUGGET, 0.05));
     Stream<Goal> families =
         EnumSet.range(Kernel.Family.MATERN12, Kernel.Family.WENDLAND).stream()
             .flatMap(
@@ -130,7 +130,7 @@ class LossContractTest {
                 kernel ->
                     goal(Criterion.MODIFIED_VARIANCE, SAMPLE, 3)
                         .with(kernel)
-                        .with(Parameter.NUGGET, 1e-3));
+                        .with(Tuning.NUGGET, 1e-3));
     return Stream.of(plain, sloped, families)
         .flatMap(goals -> goals)
         .map(LossContractTest::problem);
@@ -166,7 +166,7 @@ class LossContractTest {
 
   @Test
   void theOtherLossesFollowFromTheirScores() {
-    Problem phi = problem(goal(Criterion.PHI_Q, CUBE, 0).with(Parameter.Q, 10));
+    Problem phi = problem(goal(Criterion.PHI_Q, CUBE, 0).with(Tuning.Q, 10));
     Layout layout = layout(phi, 2);
     assertThat(last(phi, layout).value(layout) * score(phi, layout)).isCloseTo(1, within(1e-12));
 

@@ -25,6 +25,7 @@ final class WarmUp {
   private static void select() {
     Distribution cube = Distribution.unitCube(DIMENSION);
     Herding.of(Kernel.matern32(Kernel.spacing(PICKS, DIMENSION)), cube)
-        .run(new LocalPool(DIMENSION, CANDIDATES, cube.sequence(0)::range, 1), PICKS);
+        .run(
+            new LocalPool(DIMENSION, CANDIDATES, cube.sequence(0)::range, 1).asCandidates(), PICKS);
   }
 }

@@ -14,6 +14,7 @@ import dev.drover.campaign.Parameter;
 import dev.drover.functions.Dimensions;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -90,8 +91,11 @@ final class Plan implements Serializable {
       throw cell.refuse(ESTIMATORS, "must list none twice");
     }
     try {
-      Kernel.of(cell.get(KERNEL), cell.get(FORM), 1)
-          .require(cell.get(DIMENSION), "an assessment", Kernel.Property.values());
+      Suitability.require(
+          Kernel.of(cell.get(KERNEL), cell.get(FORM), 1),
+          cell.get(DIMENSION),
+          "an assessment",
+          Kernel.Property.values());
     } catch (IllegalArgumentException e) {
       throw cell.refuse(KERNEL, "will not do: " + e.getMessage());
     }

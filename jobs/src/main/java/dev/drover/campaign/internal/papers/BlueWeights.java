@@ -10,9 +10,11 @@ import dev.drover.campaign.Trial;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.MinimumEnergy;
 import dev.drover.quadrature.MinimumEnergy.Weights;
 import java.util.Arrays;
@@ -46,7 +48,9 @@ public final class BlueWeights implements Experiment {
   @Override
   public Experiment prepare(List<Cell> cells) {
     cells.forEach(
-        cell -> KERNEL.check(cell, kernel -> kernel.require(1, "the BLUE", Property.values())));
+        cell ->
+            KERNEL.check(
+                cell, kernel -> Suitability.require(kernel, 1, "the BLUE", Property.values())));
     return this;
   }
 
@@ -64,7 +68,7 @@ public final class BlueWeights implements Experiment {
     Points.Builder line = Points.builder(1);
     IntStream.range(0, size).forEach(i -> line.add(i / (size - 1.0)));
     Points points = line.build();
-    double[] matrix = TileKernel.of(kernel, 1).matrix(points.tiles());
+    double[] matrix = TileKernel.of(kernel, 1).matrix(Tiles.of(points));
     boolean resolved =
         Cholesky.attempt(matrix, size, -Math.max(size, 16) * LEAST_EIGENVALUE).isPresent();
     trial.row("whole").set("resolved", resolved ? 1 : 0);

@@ -19,6 +19,7 @@ import dev.drover.kriging.internal.Observations;
 import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
 import dev.drover.points.Points;
+import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.select.internal.LocalPool;
@@ -166,8 +167,8 @@ public final class DataSplits implements Experiment {
     Points points = table.points();
     Distribution rows = Distribution.ofSample(points);
     Kernel kernel = Kernel.matern52(trial.get(LENGTH_SCALE));
-    ErrorModel errors = ErrorModel.of(kernel).nugget(trial.get(NUGGET));
-    LocalPool pool = new LocalPool(points.dimension(), points.size(), points::range, 1);
+    ErrorModel errors = ErrorModel.of(kernel).withNugget(trial.get(NUGGET));
+    Candidates pool = LocalPool.onOneThread(points).asCandidates();
     int most = testSize(table, Collections.max(trial.get(FRACTIONS)));
     long[] order = Herding.of(kernel, rows).by(rule).run(pool, most).rows();
     Optional<DataTable> fresh =

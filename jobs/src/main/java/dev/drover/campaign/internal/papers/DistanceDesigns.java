@@ -1,6 +1,6 @@
 package dev.drover.campaign.internal.papers;
 
-import static dev.drover.criteria.Parameter.Q;
+import static dev.drover.criteria.Tuning.Q;
 
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
@@ -49,7 +49,7 @@ public final class DistanceDesigns implements Experiment {
     Points search(Trial trial) {
       Optimizer free =
           Optimizer.of(criterion, Distribution.unitCube(trial.get(DIMENSION)))
-              .restarts(trial.get(RESTARTS));
+              .withRestarts(trial.get(RESTARTS));
       return (this == MAXIMIN || this == MINIMAX ? free : free.latin(Levels.ENDS))
           .run(trial.get(SIZE), trial.seed("search"))
           .points();

@@ -128,7 +128,7 @@ public final class HerdedDesigns implements Experiment {
         Optimizer.of(criterion, Distribution.unitCube(start.dimension()))
             .with(KERNEL.of(trial))
             .from(start)
-            .steps(trial.get(REFINING_STEPS));
+            .withSteps(trial.get(REFINING_STEPS));
     return trial.time(
         "refining", () -> optimizer.run(start.size(), trial.seed("refining")).points());
   }

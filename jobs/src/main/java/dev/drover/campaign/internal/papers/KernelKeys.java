@@ -7,6 +7,7 @@ import dev.drover.campaign.Trial;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
+import dev.drover.kernel.internal.Suitability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -53,7 +54,7 @@ record KernelKeys(Parameter<Family> family, Parameter<Form> form, Parameter<Doub
   /** Returns text such as "matern32, length 0.1". */
   String describe(Results cell) {
     String name = cell.distinct(family.name()).get(0);
-    return Kernel.of(cell.get(family), cell.get(form), 1).isScaleFree()
+    return Suitability.isScaleFree(Kernel.of(cell.get(family), cell.get(form), 1))
         ? name
         : name + ", length " + cell.distinct(lengthScale.name()).get(0);
   }

@@ -116,7 +116,7 @@ public final class Potentials implements Experiment {
     double[] gaps =
         Vectors.linear(1, design.potential(sites), -1, sites.column(objective.potentialColumn()));
     DoubleSummaryStatistics range = Arrays.stream(gaps).summaryStatistics();
-    List<Double> trained = Arrays.stream(train.tiles().column(0)).boxed().toList();
+    List<Double> trained = Arrays.stream(Tiles.of(train).column(0)).boxed().toList();
     trial
         .row(variant, "summary")
         .set("mmd2", objective.energy() + FiniteHerding.excess(objective, sites, design.weights()))
@@ -124,7 +124,7 @@ public final class Potentials implements Experiment {
         .set("largest", Math.max(range.getMax(), -range.getMin()))
         .set(
             "idle_picks",
-            (double) Arrays.stream(picked.tiles().column(0)).filter(trained::contains).count());
+            (double) Arrays.stream(Tiles.of(picked).column(0)).filter(trained::contains).count());
   }
 
   /** Writes both potentials at some points. Those of the curve are the same in every draw. */

@@ -146,7 +146,7 @@ public final class RelaxedDesigns implements Experiment {
     OptimalMeasure optimal =
         LinearModel.of(spectrum, trial.get(ALPHA))
             .with(trial.get(ERRORS))
-            .optimise(quadrature.points(), trial.get(SOLVER), trial.get(TOLERANCE));
+            .optimize(quadrature.points(), trial.get(SOLVER), trial.get(TOLERANCE));
     Extraction extraction = optimal.extract();
     trial
         .row("measure")

@@ -87,7 +87,7 @@ public final class RelaxedQuadrature implements Experiment {
     OptimalMeasure optimal =
         LinearModel.of(field.spectrum(trial.get(REGRESSORS) - 1, treatment), runs)
             .with(trial.get(AIM))
-            .optimise(
+            .optimize(
                 RelaxedDesigns.gridWithEnds(trial.get(LEVELS)).points(),
                 trial.get(RelaxedDesigns.SOLVER),
                 trial.get(RelaxedDesigns.TOLERANCE) / runs);

@@ -39,7 +39,7 @@ final class TestSets {
         Optimizer.of(Criterion.PACKING_RADIUS, cube)
             .latin(Levels.CENTRES)
             .from(LatinHypercube.random(size, cube.dimension(), Seeds.derive(seed, "levels")))
-            .steps(STEPS)
+            .withSteps(STEPS)
             .run(size, seed)
             .points());
   }

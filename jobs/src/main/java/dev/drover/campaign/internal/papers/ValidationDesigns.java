@@ -118,7 +118,7 @@ public final class ValidationDesigns implements Experiment {
       judge.spread(design, nodes.rows(rows));
       judge.errors(
           design,
-          Points.wrap(sites).rows(rows).tiles(),
+          Tiles.of(sites.asPoints().rows(rows)),
           weights.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
   }

@@ -1,4 +1,4 @@
-package dev.drover.linalg;
+package dev.drover;
 
 /**
  * A result that double precision cannot deliver, such as one that rests on a singular matrix. It is

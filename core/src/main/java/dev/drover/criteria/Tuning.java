@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 
 /** A number that tunes some criteria, mostly named as in Pronzato and Müller (2012). */
-public enum Parameter {
+public enum Tuning {
   /**
    * The power of the distances in the regularised criteria: 50 by default. At 0 they become
    * geometric means, and at infinity minima.
@@ -49,7 +49,7 @@ public enum Parameter {
   @SuppressWarnings("ImmutableEnumChecker") // The lambdas capture nothing.
   private final DoublePredicate allowed;
 
-  Parameter(String range, DoublePredicate allowed) {
+  Tuning(String range, DoublePredicate allowed) {
     this.range = range;
     this.allowed = allowed;
   }

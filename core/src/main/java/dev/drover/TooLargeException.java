@@ -1,4 +1,4 @@
-package dev.drover.linalg;
+package dev.drover;
 
 /** A problem that would not fit in memory, refused before any work is spent on it. */
 public final class TooLargeException extends RuntimeException {
