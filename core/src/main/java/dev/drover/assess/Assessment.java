@@ -4,9 +4,10 @@ import dev.drover.NumericalException;
 import dev.drover.assess.internal.Belief;
 import dev.drover.assess.internal.Emulation;
 import dev.drover.assess.internal.Emulation.Posterior;
+import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.Runs;
 import dev.drover.distribution.Distribution;
-import dev.drover.kernel.Kernel;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
@@ -23,8 +24,17 @@ import org.jspecify.annotations.Nullable;
  * Residuals train = Residuals.of(trainPoints, trainObserved, trainPredicted);
  * Residuals test = Residuals.of(testPoints, testObserved, testPredicted);
  * Assessment result = Assessment.of(train, test, Distribution.unitCube(3));
- * double ise = result.estimate(result.recommended()).ise();
- * Decision decision = result.interval(0.9).decide(0.95);
+ * result.warnings().forEach(System.err::println);
+ * double ise = result.estimate().ise();
+ * }</pre>
+ *
+ * <p>The estimate comes with an {@link Interval}, which can decide whether the model reaches a Q².
+ * If it cannot, a forecast says whether more test runs would.
+ *
+ * <pre>{@code
+ * if (result.interval(0.9).decide(0.95) == Decision.UNDECIDED) {
+ *   Decision withFiftyMore = result.forecast(0.9, 50).decide(0.95);
+ * }
  * }</pre>
  *
  * <p>The plain mean of the squared test residuals overstates the ISE when the test points fill the
@@ -49,8 +59,33 @@ public final class Assessment {
   private final Uncertainty uncertainty;
   private final List<String> notes;
 
-  /** The estimates of the ISE from the first {@code size} test points. */
-  public record Stage(int size, double plain, double weighted) {}
+  /** The estimates of the ISE from the first test points alone. */
+  public static final class Stage {
+    private final int size;
+    private final double plain;
+    private final double weighted;
+
+    Stage(int size, double plain, double weighted) {
+      this.size = size;
+      this.plain = plain;
+      this.weighted = weighted;
+    }
+
+    /** Returns the number of test points. */
+    public int size() {
+      return size;
+    }
+
+    /** Returns the mean of their squared residuals. */
+    public double plain() {
+      return plain;
+    }
+
+    /** Returns the sum with the weights that they would have on their own. */
+    public double weighted() {
+      return weighted;
+    }
+  }
 
   private Assessment(
       Residuals train,
@@ -64,7 +99,7 @@ public final class Assessment {
     TestWeights weights = weighing.weights();
     Runs runs =
         Runs.of(train.responses(), train.values(), test.responses(), test.values(), distribution);
-    boolean fits = !model.hasGivenLengths() || predictions != null;
+    boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
     Emulation emulation =
         fits
             ? Emulation.fitted(runs, distribution)
@@ -102,7 +137,7 @@ public final class Assessment {
   }
 
   private Uncertainty uncertainty(Posterior found, Distribution distribution) {
-    OptionalDouble q2 = estimate(recommended()).q2();
+    OptionalDouble q2 = estimate().q2();
     return switch (recommended()) {
       case POSTERIOR -> new Uncertainty(found.ise(), found.variance(), q2);
       case WEIGHTED -> Uncertainty.ofSum(weights().values(), test, q2).doubtedBy(posterior);
@@ -116,8 +151,7 @@ public final class Assessment {
 
   /** Assesses with a product Matérn 3/2 kernel, whose length scale and nugget are fitted. */
   public static Assessment of(Residuals train, Residuals test, Distribution distribution) {
-    return of(
-        train, test, distribution, ErrorModel.fitted(Kernel.Family.MATERN32, Kernel.Form.PRODUCT));
+    return of(train, test, distribution, ErrorModel.fitted());
   }
 
   /**
@@ -144,18 +178,24 @@ public final class Assessment {
       Distribution distribution,
       ErrorModel model,
       Predictions predictions) {
-    distribution.requireContains(predictions.points(), "the points of the predictions");
+    Distributions.requireContains(
+        distribution, predictions.points(), "the points of the predictions");
     return new Assessment(train, test, distribution, model, predictions);
   }
 
   private static void requireUsable(Residuals train, Residuals test, Distribution distribution) {
-    distribution.requireContains(train.points(), "the training points");
-    distribution.requireContains(test.points(), "the test points");
+    Distributions.requireContains(distribution, train.points(), "the training points");
+    Distributions.requireContains(distribution, test.points(), "the test points");
     if (train.points().size() == 0 || test.points().size() == 0) {
       throw new IllegalArgumentException("an assessment needs both training and test points");
     }
     List.of(train.observed(), train.values(), test.observed(), test.values())
         .forEach(Estimate::requireSquarable);
+  }
+
+  /** Returns the {@linkplain #recommended recommended} estimate. */
+  public Estimate estimate() {
+    return estimate(recommended());
   }
 
   /** Returns one of the estimates. */
@@ -199,7 +239,7 @@ public final class Assessment {
   }
 
   /** Returns what was done in a lesser way than asked, such as without the predictions, and why. */
-  public List<String> notes() {
+  public List<String> warnings() {
     return notes;
   }
 
@@ -232,6 +272,10 @@ public final class Assessment {
   /** Returns the test runs. */
   public Residuals test() {
     return test;
+  }
+
+  boolean isBlind() {
+    return weighing.isBlind();
   }
 
   Belief belief() {

@@ -9,10 +9,49 @@ import java.util.OptionalDouble;
  * uncertain too, so the ends for Q² are not simply those for the ISE over the variance of the test
  * responses. They are empty if those responses are all equal, or the ISE has no bound.
  */
-public record Interval(
-    double level, double iseLow, double iseHigh, OptionalDouble q2Low, OptionalDouble q2High) {
+public final class Interval {
   /** The level that the command line takes by default. */
   public static final double USUAL_LEVEL = 0.9;
+
+  private final double level;
+  private final double iseLow;
+  private final double iseHigh;
+  private final OptionalDouble q2Low;
+  private final OptionalDouble q2High;
+
+  Interval(
+      double level, double iseLow, double iseHigh, OptionalDouble q2Low, OptionalDouble q2High) {
+    this.level = level;
+    this.iseLow = iseLow;
+    this.iseHigh = iseHigh;
+    this.q2Low = q2Low;
+    this.q2High = q2High;
+  }
+
+  /** Returns the probability that the interval holds the truth. */
+  public double level() {
+    return level;
+  }
+
+  /** Returns the lower end for the ISE. */
+  public double iseLow() {
+    return iseLow;
+  }
+
+  /** Returns the upper end for the ISE, which may be infinite. */
+  public double iseHigh() {
+    return iseHigh;
+  }
+
+  /** Returns the lower end for Q². */
+  public OptionalDouble q2Low() {
+    return q2Low;
+  }
+
+  /** Returns the upper end for Q². */
+  public OptionalDouble q2High() {
+    return q2High;
+  }
 
   static Interval unbounded(double level) {
     return new Interval(
@@ -34,5 +73,10 @@ public record Interval(
     return q2High.isPresent() && q2High.getAsDouble() < requiredQ2
         ? Decision.FAIL
         : Decision.UNDECIDED;
+  }
+
+  @Override
+  public String toString() {
+    return "ISE %s to %s with probability %s".formatted(iseLow, iseHigh, level);
   }
 }

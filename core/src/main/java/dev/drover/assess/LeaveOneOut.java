@@ -1,7 +1,9 @@
 package dev.drover.assess;
 
+import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.LeftOutWeights;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kriging.Kriging;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -87,7 +89,7 @@ public final class LeaveOneOut {
     if (obstacle.isPresent()) {
       return new LeaveOneOut(leftOut.observed(), residuals, new double[0], obstacle.get());
     }
-    Kriging twin = errors.kriging(points, leftOut.observed(), distribution);
+    Kriging twin = ErrorFit.of(errors).kriging(points, leftOut.observed(), distribution);
     double likeness = cosine(residuals, twin.leaveOneOutResiduals());
     String share = "The residuals have a correlation of %s%% with those of kriging, ";
     return new LeaveOneOut(
@@ -103,7 +105,7 @@ public final class LeaveOneOut {
   }
 
   private static void requireUsable(Points points, double[] observed, Distribution distribution) {
-    distribution.requireContains(points, "the training points");
+    Distributions.requireContains(distribution, points, "the training points");
     int distinct = points.distinctRows().length;
     if (distinct < 3) {
       throw new IllegalArgumentException(

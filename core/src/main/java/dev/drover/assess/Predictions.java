@@ -3,7 +3,15 @@ package dev.drover.assess;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 
-/** A model's predictions on a large sample of the distribution. They cost no run of the truth. */
+/**
+ * A model's predictions on a large sample of the distribution. They cost no run of the truth, and
+ * make an {@link Assessment} more accurate. A few thousand new points are enough.
+ *
+ * <pre>{@code
+ * Points sample = distribution.sequence(seed).first(4096);
+ * Predictions predictions = Predictions.of(sample, model.predict(sample));
+ * }</pre>
+ */
 public final class Predictions {
   private final Points points;
   private final double[] values;
@@ -25,13 +33,11 @@ public final class Predictions {
     return new Predictions(points, Vectors.checkedCopy(values, points.size(), "predictions"));
   }
 
-  /** Returns the points. */
-  public Points points() {
+  Points points() {
     return points;
   }
 
-  /** Returns the prediction at each point. */
-  public double[] values() {
-    return values.clone();
+  double[] values() {
+    return values;
   }
 }

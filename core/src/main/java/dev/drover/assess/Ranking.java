@@ -22,15 +22,33 @@ import org.hipparchus.random.RandomGenerator;
  *
  * <p>Models tend to err at the same test points, so their estimates err together. The probabilities
  * allow for that, and can be decisive where the intervals overlap. They come from a fixed set of
- * draws, and are exact to about 0.005.
+ * draws, and are exact to about 0.005. If every test run is a training run, they are all equal.
  */
 public final class Ranking {
   private static final int DRAWS = 20_000;
 
   private final List<Place> places;
 
-  /** A model, by its index in the list that was ranked. */
-  public record Place(int model, double probabilityBest) {}
+  /** One model of a ranking. */
+  public static final class Place {
+    private final int model;
+    private final double probabilityBest;
+
+    private Place(int model, double probabilityBest) {
+      this.model = model;
+      this.probabilityBest = probabilityBest;
+    }
+
+    /** Returns its index in the list that was ranked. */
+    public int model() {
+      return model;
+    }
+
+    /** Returns the probability that its true ISE is the lowest. */
+    public double probabilityBest() {
+      return probabilityBest;
+    }
+  }
 
   private Ranking(List<Place> places) {
     this.places = places;
@@ -54,7 +72,11 @@ public final class Ranking {
       }
     }
     List<Belief> beliefs = models.stream().map(Assessment::belief).toList();
-    double[] wins = wins(beliefs);
+    // Errors on the training runs would crown whichever model overfits most.
+    double[] wins =
+        models.size() == 1 || models.stream().anyMatch(Assessment::isBlind)
+            ? Vectors.filled(models.size(), (double) DRAWS / models.size())
+            : wins(beliefs);
     return new Ranking(
         IntStream.range(0, wins.length)
             .mapToObj(k -> new Place(k, wins[k] / DRAWS))

@@ -1,6 +1,7 @@
 package dev.drover.assess;
 
 import dev.drover.assess.Assessment.Stage;
+import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.ErrorProcess;
 import dev.drover.assess.internal.Evidence;
 import dev.drover.assess.internal.Quadrature;
@@ -33,7 +34,7 @@ final class Weighing {
     this.evidence = Evidence.of(train.responses(), train.values(), test.responses(), errors);
     this.process =
         ErrorProcess.of(
-            model.parameters(evidence, distribution),
+            ErrorFit.of(model).parameters(evidence, distribution),
             evidence.train().points(),
             test.points(),
             distribution);

@@ -13,6 +13,13 @@ import java.util.Optional;
  * Where accuracy matters: the measure μ over which the squared error is integrated, and which a
  * test design should resemble. Instances are immutable.
  *
+ * <pre>{@code
+ * Distribution cube = Distribution.unitCube(3);
+ * Distribution loads = Distribution.of(List.of(Marginal.normal(30, 8), Marginal.uniform(0, 5)));
+ * Distribution seen = Distribution.ofSample(rows);
+ * Points even = loads.sequence(seed).first(1024);
+ * }</pre>
+ *
  * <p>Points always stay in the user's units. It is the kernel that adapts: {@code Herding} and
  * {@code Assessment} read its length scales as multiples of the {@link #scales}, so that the units
  * of an input change no result.

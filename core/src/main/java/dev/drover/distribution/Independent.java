@@ -2,6 +2,8 @@ package dev.drover.distribution;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.distribution.internal.Coordinates;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Curve;
@@ -21,7 +23,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Independent inputs, each with its own marginal. */
-final class Independent implements Distribution {
+final class Independent implements Distribution, Distributions.Hidden {
   private static final long serialVersionUID = 1L;
 
   private final List<Marginal> marginals;
@@ -95,7 +97,8 @@ final class Independent implements Distribution {
 
   @Override
   public Points quantiles(Points probabilities) {
-    Distribution.unitCube(dimension()).requireContains(probabilities, "the probabilities");
+    Distributions.requireContains(
+        Distribution.unitCube(dimension()), probabilities, "the probabilities");
     Points.Builder points = Points.builder(dimension());
     for (double[] row : probabilities.toArray()) {
       Arrays.setAll(row, j -> quantile(marginals.get(j), row[j]));

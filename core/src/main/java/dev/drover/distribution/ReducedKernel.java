@@ -39,11 +39,6 @@ public final class ReducedKernel {
     return new ReducedKernel(kernel.scaledBy(distribution.scales()), distribution);
   }
 
-  /** Returns the kernel before its reduction, in the units of the points. */
-  public Kernel original() {
-    return original;
-  }
-
   /** Returns the value between two points. */
   public double value(double[] x, double[] y) {
     return matrix(Points.of(x, y))[0][1];

@@ -1,5 +1,7 @@
 package dev.drover.distribution;
 
+import dev.drover.distribution.internal.Coordinates;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The distribution that gives each row of a table the same probability. */
-final class Sample implements Distribution {
+final class Sample implements Distribution, Distributions.Hidden {
   private static final long serialVersionUID = 1L;
 
   private final Points rows;
@@ -77,6 +79,11 @@ final class Sample implements Distribution {
   @Override
   public Distribution unscaled() {
     return new Sample(rows, Vectors.filled(dimension(), 1), nodes);
+  }
+
+  @Override
+  public boolean isUniform() {
+    return false;
   }
 
   @Override

@@ -1,37 +1,51 @@
 package dev.drover.functions;
 
 /** The numbers of inputs that a {@link FunctionFamily} allows, both ends included. */
-public record Dimensions(int least, int most) {
+public final class Dimensions {
+  private final int least;
+  private final int most;
+
+  private Dimensions(int least, int most) {
+    this.least = least;
+    this.most = most;
+  }
+
   /**
-   * Checks the range.
+   * Returns the dimensions from {@code least} to {@code most}.
    *
    * @throws IllegalArgumentException unless 1 ≤ least ≤ most
    */
-  public Dimensions {
+  public static Dimensions between(int least, int most) {
     if (least < 1 || most < least) {
       throw new IllegalArgumentException(
           "dimensions need 1 <= least <= most, not %s and %s".formatted(least, most));
     }
+    return new Dimensions(least, most);
   }
 
   /** Returns one dimension alone. */
   public static Dimensions exactly(int dimension) {
-    return new Dimensions(dimension, dimension);
+    return between(dimension, dimension);
   }
 
   /** Returns every dimension from {@code least} on. */
   public static Dimensions atLeast(int least) {
-    return new Dimensions(least, Integer.MAX_VALUE);
+    return between(least, Integer.MAX_VALUE);
   }
 
   /** Returns whether a dimension is allowed. */
   public boolean contains(int dimension) {
-    return nearest(dimension) == dimension;
+    return least <= dimension && dimension <= most;
   }
 
-  /** Returns the allowed dimension that is closest to the given one. */
-  public int nearest(int dimension) {
-    return Math.max(least, Math.min(most, dimension));
+  /** Returns the lowest dimension that is allowed. */
+  public int least() {
+    return least;
+  }
+
+  /** Returns the highest, which is {@link Integer#MAX_VALUE} if there is no limit. */
+  public int most() {
+    return most;
   }
 
   @Override

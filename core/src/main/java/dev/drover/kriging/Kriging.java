@@ -4,7 +4,7 @@ import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.Suitability;
-import dev.drover.kriging.internal.LengthScaleSearch;
+import dev.drover.kriging.internal.Interpolator;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
@@ -14,13 +14,14 @@ import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 
 /**
- * A kriging model: a {@link Trend}, plus the best linear prediction of what the trend leaves. The
- * short factories give the interpolator of Pronzato and Rendas (2021), Section 5.2, and {@link
- * KrigingFit} fits every other kind.
+ * A kriging model: a {@link Trend}, plus the best linear prediction of what the trend leaves. Give
+ * the kernel, with length scales in the units of the points, or let a {@link KrigingFit} find it.
  *
  * <pre>{@code
- * Kriging model = Kriging.fit(Family.MATERN32, Form.PRODUCT, train, responses);
- * double[] predicted = model.predict(test);
+ * Kriging given = Kriging.of(Kernel.matern32(0.3), train, responses);
+ * Kriging fitted = KrigingFit.of(Kernel.matern52(1)).fit(train, responses);
+ * double[] predicted = fitted.predict(test);
+ * double[] residuals = fitted.leaveOneOutResiduals();
  * }</pre>
  *
  * <p>A kernel matrix that is singular in double precision gets up to 10⁻⁸ added to its diagonal,
@@ -53,7 +54,7 @@ public final class Kriging {
   }
 
   /**
-   * Returns the interpolator with the given kernel.
+   * Returns the interpolator with the given kernel, about the mean of the responses.
    *
    * @throws IllegalArgumentException unless there are training points, each with a finite response
    * @throws NumericalException if the kernel matrix will not factorise
@@ -91,30 +92,7 @@ public final class Kriging {
    */
   public static Kriging fit(
       Kernel.Family family, Kernel.Form form, Points train, double[] responses) {
-    return fit(Kernel.of(family, form, 1), train, responses);
-  }
-
-  /** Does the same for any correlation kernel, whose own length scales are ignored. */
-  public static Kriging fit(Kernel shape, Points train, double[] responses) {
-    if (train.size() < 3) {
-      throw new IllegalArgumentException(
-          "fitting a length scale needs at least 3 training points, not " + train.size());
-    }
-    double[] centred = Vectors.centred(Vectors.checkedCopy(responses, train.size(), "responses"));
-    double largest = Arrays.stream(centred).map(Math::abs).max().orElseThrow();
-    double spacing = Kernel.spacing(train.size(), train.dimension());
-    if (Arrays.stream(responses).allMatch(response -> response == responses[0])) {
-      return of(shape.withLengthScales(spacing), train, responses);
-    }
-    // Scaling by a power of two is exact, and keeps the squared errors from overflowing.
-    double[] scaled = Vectors.scaled(Math.scalb(1.0, -Math.getExponent(largest)), centred);
-    double lengthScale =
-        LengthScaleSearch.minimise(
-            spacing,
-            length ->
-                new Kriging(shape.withLengthScales(length), Trend.SAMPLE_MEAN, 0, train, scaled)
-                    .leaveOneOutError());
-    return of(shape.withLengthScales(lengthScale), train, responses);
+    return Interpolator.fit(Kernel.of(family, form, 1), train, responses);
   }
 
   /** Returns the training points. A {@link KrigingFit} may have merged repeated ones. */

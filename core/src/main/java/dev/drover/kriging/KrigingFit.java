@@ -19,17 +19,17 @@ import java.util.function.ToDoubleFunction;
  *
  * <pre>{@code
  * Kriging model =
- *     KrigingFit.of(Family.MATERN52, Form.PRODUCT)
+ *     KrigingFit.of(Kernel.matern52(1))
  *         .with(Trend.LINEAR)
  *         .with(LengthScales.PER_INPUT)
  *         .withFittedNugget()
  *         .fit(train, responses);
  * }</pre>
  *
- * <p>By default the trend is constant, the length scale shared, the criterion the likelihood and
- * the nugget 0. Each input is measured against √12 of its standard deviations, and the parameters
- * are searched in steps of 9%, so the fit does not depend on the units of the inputs or the
- * response. The fitted kernel is in the units of the inputs.
+ * <p>By default the trend is constant, the length scale shared, the goal the likelihood and the
+ * nugget 0. Each input is measured against √12 of its standard deviations, and the parameters are
+ * searched in steps of 9%, so the fit does not depend on the units of the inputs or the response.
+ * The fitted kernel is in the units of the inputs.
  *
  * <p>A row that copies another counts once. Without a nugget, the responses at a repeated point are
  * averaged. Beyond 512 rows the parameters are fitted on a fixed random subset of that size, and
@@ -56,25 +56,19 @@ public final class KrigingFit {
 
   private final Kernel shape;
   private final Trend trend;
-  private final Goal criterion;
+  private final Goal goal;
   private final LengthScales lengthScales;
   private final Axis nugget;
 
-  private KrigingFit(
-      Kernel shape, Trend trend, Goal criterion, LengthScales lengthScales, Axis nugget) {
+  private KrigingFit(Kernel shape, Trend trend, Goal goal, LengthScales lengthScales, Axis nugget) {
     this.shape = shape;
     this.trend = trend;
-    this.criterion = criterion;
+    this.goal = goal;
     this.lengthScales = lengthScales;
     this.nugget = nugget;
   }
 
-  /** Returns the default fit of a kernel of the given family and form. */
-  public static KrigingFit of(Kernel.Family family, Kernel.Form form) {
-    return of(Kernel.of(family, form, 1));
-  }
-
-  /** Returns the default fit of any kernel, whose own length scales are ignored. */
+  /** Returns the default fit of a kernel, whose own length scales are ignored. */
   public static KrigingFit of(Kernel shape) {
     return new KrigingFit(
         shape.withLengthScales(1),
@@ -84,24 +78,19 @@ public final class KrigingFit {
         Axis.fixed(0));
   }
 
-  /** Returns the kernel that is fitted, with a length scale of 1. */
-  public Kernel shape() {
-    return shape;
-  }
-
   /** Returns this fit with another trend. */
   public KrigingFit with(Trend other) {
-    return new KrigingFit(shape, other, criterion, lengthScales, nugget);
+    return new KrigingFit(shape, other, goal, lengthScales, nugget);
   }
 
-  /** Returns this fit by another criterion. */
+  /** Returns this fit with another goal. */
   public KrigingFit by(Goal other) {
     return new KrigingFit(shape, trend, other, lengthScales, nugget);
   }
 
   /** Returns this fit with a shared length scale, or with one for each input. */
   public KrigingFit with(LengthScales other) {
-    return new KrigingFit(shape, trend, criterion, other, nugget);
+    return new KrigingFit(shape, trend, goal, other, nugget);
   }
 
   /**
@@ -110,13 +99,12 @@ public final class KrigingFit {
    * @throws IllegalArgumentException if it is negative or not finite
    */
   public KrigingFit withNugget(double value) {
-    return new KrigingFit(
-        shape, trend, criterion, lengthScales, Axis.fixed(Nuggets.checked(value)));
+    return new KrigingFit(shape, trend, goal, lengthScales, Axis.fixed(Nuggets.checked(value)));
   }
 
   /** Returns this fit with the nugget among its parameters. */
   public KrigingFit withFittedNugget() {
-    return new KrigingFit(shape, trend, criterion, lengthScales, Nuggets.SEARCHED);
+    return new KrigingFit(shape, trend, goal, lengthScales, Nuggets.SEARCHED);
   }
 
   /**
@@ -177,7 +165,7 @@ public final class KrigingFit {
     if (model.processVariance() < 1e-24) {
       return Double.POSITIVE_INFINITY;
     }
-    return switch (criterion) {
+    return switch (goal) {
       case LIKELIHOOD -> -model.logLikelihood();
       case LEAVE_ONE_OUT -> data.size() * StrictMath.log(model.leaveOneOutError()) / 2;
     };

@@ -55,7 +55,7 @@ record BuiltInModel(String name, BiFunction<Points, double[], Predictor> method)
     return name;
   }
 
-  private record Kriged(Kriging model, double[] responses) implements Predictor {
+  record Kriged(Kriging model, double[] responses) implements Predictor {
     @Override
     public double[] predict(Points points) {
       return model.predict(points);
@@ -67,11 +67,6 @@ record BuiltInModel(String name, BiFunction<Points, double[], Predictor> method)
       return Optional.of(model.leaveOneOutResiduals())
           .filter(residuals -> residuals.length == responses.length)
           .map(residuals -> Vectors.linear(1, responses, -1, residuals));
-    }
-
-    @Override
-    public Optional<Kriging> kriging() {
-      return Optional.of(model);
     }
   }
 }

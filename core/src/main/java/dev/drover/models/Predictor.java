@@ -1,6 +1,5 @@
 package dev.drover.models;
 
-import dev.drover.kriging.Kriging;
 import dev.drover.points.Points;
 import java.util.Optional;
 
@@ -15,11 +14,6 @@ public interface Predictor {
    * without fitting again. Whatever the fit has tuned, such as a length scale, may be held fixed.
    */
   default Optional<double[]> leaveOneOut() {
-    return Optional.empty();
-  }
-
-  /** Returns the kriging model that makes the predictions, if one does. */
-  default Optional<Kriging> kriging() {
     return Optional.empty();
   }
 }

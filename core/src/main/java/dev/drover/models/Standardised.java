@@ -1,9 +1,10 @@
 package dev.drover.models;
 
+import dev.drover.distribution.internal.Coordinates;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
@@ -29,24 +30,13 @@ final class Standardised implements Predictor {
 
   /** Returns one over the standard deviation, or 0 if all values are equal. */
   static double inverseDeviation(double[] values) {
-    return Arrays.stream(values).allMatch(value -> value == values[0])
+    return Observations.isConstant(values)
         ? 0
         : 1 / Math.sqrt(Vectors.meanSquare(Vectors.centred(values)));
   }
 
   private Points apply(Points points) {
-    Tiles raw = Tiles.of(points);
-    Tiles scaled = Tiles.allocate(means.length, points.size());
-    for (int t = 0; t < raw.tileCount(); t++) {
-      for (int j = 0; j < means.length; j++) {
-        double[] from = raw.tile(t)[j];
-        double[] to = scaled.tile(t)[j];
-        for (int i = 0; i < raw.count(t); i++) {
-          to[i] = (from[i] - means[j]) * factors[j];
-        }
-      }
-    }
-    return scaled.asPoints();
+    return Coordinates.map(points, j -> x -> (x - means[j]) * factors[j]);
   }
 
   @Override

@@ -4,11 +4,10 @@ import dev.drover.NumericalException;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.models.internal.Refitting;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A fitted model of any family, with its leave-one-out predictions.
@@ -56,30 +55,27 @@ public final class Surrogate {
 
   /**
    * Returns the prediction of each training response from the other rows: by the family's {@link
-   * Predictor#leaveOneOut shortcut} if it has one, and otherwise {@link #refittedLeaveOneOut}.
+   * Predictor#leaveOneOut shortcut} if it has one, and otherwise by fitting again without each row.
    */
   public double[] leaveOneOut() {
     return predictor
         .leaveOneOut()
         .map(predictions -> checked(predictions, data.size()))
-        .orElseGet(this::refittedLeaveOneOut);
+        .orElseGet(() -> Refitting.leaveOneOut(family, data));
   }
 
   /** Returns those predictions by repeating the whole fit, tuning included, without each row. */
   public double[] refittedLeaveOneOut() {
-    double[] predictions = new double[data.size()];
-    Arrays.setAll(predictions, i -> without(i).predict(data.points().rows(i))[0]);
-    return predictions;
+    return Refitting.leaveOneOut(family, data);
   }
 
-  /** Returns the kriging model that makes the predictions, if one does. */
+  /**
+   * Returns the kriging model of a built-in kriging family, which {@code LeaveOneOut} can assess.
+   */
   public Optional<Kriging> kriging() {
-    return predictor.kriging();
-  }
-
-  private Surrogate without(int row) {
-    return new Surrogate(
-        family, data.rows(IntStream.range(0, data.size()).filter(i -> i != row).toArray()));
+    return predictor instanceof BuiltInModel.Kriged kriged
+        ? Optional.of(kriged.model())
+        : Optional.empty();
   }
 
   private double[] checked(double[] predictions, int count) {

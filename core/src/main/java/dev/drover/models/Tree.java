@@ -1,6 +1,7 @@
 package dev.drover.models;
 
 import dev.drover.functions.TestFunction;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -34,7 +35,7 @@ final class Tree {
     int bestInput = 0;
     double bestCut = Double.NaN;
     double bestGain = 0;
-    boolean varies = Arrays.stream(own).anyMatch(value -> value != own[0]);
+    boolean varies = !Observations.isConstant(own);
     for (int j = 0; varies && j < columns.length; j++) {
       double sum = 0;
       for (int left = 1; left <= size - LEAST_LEAF; left++) {

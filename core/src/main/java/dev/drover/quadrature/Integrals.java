@@ -2,13 +2,14 @@ package dev.drover.quadrature;
 
 import dev.drover.NumericalException;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
+import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.quadrature.internal.ModelFit.Model;
-import dev.drover.quadrature.internal.Repeats;
 import dev.drover.quadrature.internal.Responses;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,7 +124,7 @@ public final class Integrals {
    * @throws IllegalArgumentException as {@link #covariance} does, or if a point lies outside
    */
   public double[] predictionVariance(Points design, Points points) {
-    distribution.requireContains(points, "the points");
+    Distributions.requireContains(distribution, points, "the points");
     return given(design).variances(points);
   }
 
@@ -136,12 +137,12 @@ public final class Integrals {
    * @throws NumericalException if the kernel is too smooth for so many points in double precision
    */
   public Points select(Points design, Points candidates, int size, Goal goal) {
-    distribution.requireContains(candidates, "the candidates");
+    Distributions.requireContains(distribution, candidates, "the candidates");
     return new SequentialDesign(given(design), candidates, goal).next(size);
   }
 
   private Posterior given(Points design) {
-    distribution.requireContains(design, "the points");
+    Distributions.requireContains(distribution, design, "the points");
     Points distinct = design.rows(design.distinctRows());
     return new Posterior(prior, distinct, prior.moments().potentials(distinct));
   }

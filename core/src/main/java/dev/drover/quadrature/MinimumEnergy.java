@@ -1,18 +1,19 @@
 package dev.drover.quadrature;
 
 import dev.drover.NumericalException;
+import dev.drover.distribution.Distribution;
 import dev.drover.distribution.ReducedKernel;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.quadrature.internal.BestWeights;
 import dev.drover.quadrature.internal.BestWeights.Target;
 import dev.drover.quadrature.internal.ModelFit.Model;
-import dev.drover.quadrature.internal.Repeats;
 import dev.drover.quadrature.internal.Responses;
 import dev.drover.quadrature.internal.Rounding;
 import dev.drover.quadrature.internal.SimplexMinimum;
@@ -29,7 +30,7 @@ import java.util.function.Function;
  * double level = MinimumEnergy.blue(kernel, points, observed).mean();
  *
  * // The quadrature weights that are best among those that are not negative:
- * MinimumEnergy.of(ReducedKernel.of(kernel, distribution), points, Weights.PROBABILITY);
+ * MinimumEnergy.nearestTo(distribution, kernel, points, Weights.PROBABILITY);
  * }</pre>
  *
  * <p>Rows that repeat a point share its weight. Where the kernel matrix is singular in double
@@ -66,16 +67,19 @@ public final class MinimumEnergy {
   }
 
   /**
-   * Returns the measure of least energy under a reduced kernel. It is the one nearest to the
-   * kernel's distribution, and its energy is the squared MMD between them: Theorem 3.5.
+   * Returns the measure that is nearest to a distribution. It has the least energy under their
+   * {@link ReducedKernel}, and that energy is the squared MMD between them: Theorem 3.5. The
+   * kernel's length scales are in scaled units.
    *
    * @throws IllegalArgumentException unless there are points, within the distribution, and the
    *     kernel is bounded and positive definite
    * @throws NumericalException if the kernel is too smooth to find the probability measure
    */
-  public static MinimumEnergy of(ReducedKernel kernel, Points points, Weights kind) {
-    requireSuitable(kernel.original(), points);
-    return of(distinct -> flatten(kernel.matrix(distinct)), points, kind);
+  public static MinimumEnergy nearestTo(
+      Distribution distribution, Kernel kernel, Points points, Weights kind) {
+    requireSuitable(kernel, points);
+    ReducedKernel reduced = ReducedKernel.of(kernel, distribution);
+    return of(distinct -> flatten(reduced.matrix(distinct)), points, kind);
   }
 
   private static MinimumEnergy of(Function<Points, double[]> kernel, Points points, Weights kind) {

@@ -2,6 +2,7 @@ package dev.drover.quadrature;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.linalg.internal.Vectors;
@@ -47,7 +48,8 @@ record ProductMoments(Kernel kernel, List<Marginal> marginals, List<ProductFunct
   private double[][] potentials(int input, double[] column) {
     Distribution line = Distribution.of(List.of(marginals.get(input)));
     Kernel factor = kernel.factor(input);
-    if (functions.stream().anyMatch(f -> f.uses(input)) || !line.hasExactPotential(factor)) {
+    if (functions.stream().anyMatch(f -> f.uses(input))
+        || !Distributions.hasExactPotential(line, factor)) {
       return Arrays.stream(column).mapToObj(x -> potentials(input, x)).toArray(double[][]::new);
     }
     Points.Builder points = Points.builder(1);

@@ -2,12 +2,14 @@ package dev.drover.quadrature;
 
 import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -16,7 +18,6 @@ import dev.drover.quadrature.internal.BestWeights.Target;
 import dev.drover.quadrature.internal.ModelFit;
 import dev.drover.quadrature.internal.ModelFit.Model;
 import dev.drover.quadrature.internal.Potentials;
-import dev.drover.quadrature.internal.Repeats;
 import dev.drover.quadrature.internal.Responses;
 import dev.drover.quadrature.internal.Rounding;
 import dev.drover.quadrature.internal.TrendBasis;
@@ -92,8 +93,7 @@ public final class Quadrature {
    * harder to predict than the rest. Unless the distribution is uniform, the squared difference
    * from the estimate under another family, the Gaussian or else the Matérn 5/2, is added to it.
    *
-   * @param shape the kernel, whose own length scales are ignored unless it {@link
-   *     Kernel#isScaleFree}
+   * @param shape the kernel, whose own length scales are ignored if it has any
    * @throws IllegalArgumentException unless the kernel is bounded and positive definite
    */
   public static Quadrature fitted(Kernel shape, Distribution distribution) {
@@ -141,7 +141,7 @@ public final class Quadrature {
    * @throws TooLargeException if the kernel matrix would not fit in memory
    */
   public Integral integrate(Points points, double[] observed) {
-    distribution.requireContains(points, "the points");
+    Distributions.requireContains(distribution, points, "the points");
     double[] values = Vectors.checkedCopy(observed, points.size(), "observed values");
     Repeats rows = Repeats.merged(points);
     requireEnough(rows.points().size());
@@ -154,7 +154,7 @@ public final class Quadrature {
             ? Responses.about(knownMean.getAsDouble(), means)
             : Responses.of(means);
     Integral integral = estimate(model(rows.points(), responses), rows, responses);
-    return fitsLengths && !distribution.isUniform() && responses.unit() > 0
+    return fitsLengths && !Distributions.isUniform(distribution) && responses.unit() > 0
         ? integral.doubting(rival().mean(rows.points(), responses))
         : integral;
   }

@@ -50,6 +50,8 @@ public final class Split {
    * and beyond that estimated from random projections.
    */
   public EnergyDistance energyDistance() {
-    return Energy.of(space, test);
+    Energy.Figures found = Energy.of(space, test);
+    return new EnergyDistance(
+        found.value(), found.random(), found.isExact(), found.standardError());
   }
 }

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Splitter {
   /** The rules that suit a split, since they give all their picks the same weight. */
-  public static final List<Rule> RULES =
+  static final List<Rule> RULES =
       List.of(Rule.SUPPORT_POINTS, Rule.HERDING, Rule.GREEDY_MMD, Rule.FSSF, Rule.COFFEE_HOUSE);
 
   private static final int DEFAULT_SWEEPS = 8;
@@ -71,7 +71,8 @@ public final class Splitter {
   /**
    * Returns the splitter that picks by the given rule, then swaps.
    *
-   * @throws IllegalArgumentException if it is not one of {@link #RULES}
+   * @throws IllegalArgumentException unless the rule gives all its picks the same weight: support
+   *     points, herding, greedy MMD, FSSF or coffee-house
    */
   public static Splitter of(Rule rule) {
     if (!RULES.contains(rule)) {
@@ -133,12 +134,12 @@ public final class Splitter {
     return split(inputs, size, Workers.cores());
   }
 
-  /** Like {@link #split(List, TestSize)}, with the cells worked on elsewhere; not for users. */
+  /** Like {@link #split(List, TestSize)}, with the cells of a large table split by the workers. */
   public Split split(List<Feature> inputs, TestSize size, Workers workers) {
     int rows = rowsOf(inputs);
     Space space = new Space(rows, inputs.stream().flatMap(input -> input.axes().stream()).toList());
     Levels levels = strata == null ? Levels.single(rows) : strata.strata();
-    Region table = Region.of(levels, size.of(rows), Seeds.derive(seed, "strata"));
+    Region table = Region.of(levels, size.among(rows), Seeds.derive(seed, "strata"));
     BitSet test = new BitSet(rows);
     if (method.isPlainDraw() || space.dimension() == 0) {
       Arrays.stream(table.draw()).forEach(test::set);

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.drover.NumericalException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.Kriging;
+import dev.drover.kriging.internal.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.testing.Case;
@@ -44,10 +44,7 @@ class AssessmentTest {
     Residuals train = CASE.train();
 
     assertThat(Assessment.of(train, CASE.test(), CASE.cube()).weights().kernel())
-        .isEqualTo(
-            Kriging.fit(
-                    Kernel.Family.MATERN32, Kernel.Form.PRODUCT, train.points(), train.observed())
-                .kernel());
+        .isEqualTo(Interpolator.fit(Kernel.matern32(1), train.points(), train.observed()).kernel());
   }
 
   @Test
@@ -62,13 +59,10 @@ class AssessmentTest {
             Residuals.of(train, plane, plane),
             Residuals.of(test, Vectors.filled(20, 1), new double[20]),
             square,
-            ErrorModel.fitted(Kernel.Family.GAUSSIAN, Kernel.Form.PRODUCT));
+            ErrorModel.fitted(Kernel.gaussian(1)));
 
     assertThat(result.weights().kernel().lengthScales()[0])
-        .isLessThan(
-            Kriging.fit(Kernel.Family.GAUSSIAN, Kernel.Form.PRODUCT, train, plane)
-                .kernel()
-                .lengthScales()[0]);
+        .isLessThan(Interpolator.fit(Kernel.gaussian(1), train, plane).kernel().lengthScales()[0]);
   }
 
   @Test

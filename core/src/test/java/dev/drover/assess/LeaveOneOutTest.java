@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.LeftOutWeights;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -93,7 +94,8 @@ class LeaveOneOutTest {
 
   @Test
   void aColumnIsWeightedOnlyIfItIsLikeKriging() {
-    LeaveOneOut own = LeaveOneOut.of(FITTED.kriging(TRAIN, SMOOTH.values(TRAIN), SQUARE), SQUARE);
+    LeaveOneOut own =
+        LeaveOneOut.of(ErrorFit.of(FITTED).kriging(TRAIN, SMOOTH.values(TRAIN), SQUARE), SQUARE);
 
     LeaveOneOut kriging = ofColumn("kriging", TRAIN);
     LeaveOneOut linear = ofColumn("linear", TRAIN);
@@ -112,7 +114,7 @@ class LeaveOneOutTest {
                 .mapToObj(i -> new double[] {(i >> 2) / 3.0, i % 4 / 3.0})
                 .toArray(double[][]::new));
 
-    Kriging model = FITTED.kriging(grid, Tiles.of(grid).column(0), SQUARE);
+    Kriging model = ErrorFit.of(FITTED).kriging(grid, Tiles.of(grid).column(0), SQUARE);
 
     assertThat(LeaveOneOut.of(model, SQUARE).estimate().ise()).isBetween(0.0, 1e-4);
   }

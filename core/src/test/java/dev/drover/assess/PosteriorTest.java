@@ -37,7 +37,7 @@ class PosteriorTest {
     Assessment result = TREE.assess(TREE.predictions());
 
     assertThat(result.recommended()).isEqualTo(Estimator.POSTERIOR);
-    assertThat(result.notes()).isEmpty();
+    assertThat(result.warnings()).isEmpty();
     assertThat(posterior(result)).isCloseTo(TREE.ise(), withinPercentage(3));
     assertThat(result.interval(0.9).iseHigh()).isLessThan(1.15 * result.interval(0.9).iseLow());
     assertThat(result.estimate(Estimator.POSTERIOR).q2AboutTrainingMean().orElseThrow())
@@ -151,7 +151,7 @@ class PosteriorTest {
   private static void assertIgnored(Predictions predictions, String reason) {
     Assessment result = TREE.assess(predictions);
 
-    assertThat(result.notes()).singleElement().asString().contains(reason);
+    assertThat(result.warnings()).singleElement().asString().contains(reason);
     assertThat(posterior(result)).isEqualTo(posterior(TREE.assess()));
   }
 
@@ -163,8 +163,9 @@ class PosteriorTest {
         TREE.testedBy(Residuals.of(test.points(), test.observed(), test.observed())).assess();
 
     assertThat(result.interval(0.9))
+        .usingRecursiveComparison()
         .isEqualTo(new Interval(0.9, 0, 0, OptionalDouble.of(1), OptionalDouble.of(1)));
-    assertThat(result.notes()).singleElement().asString().contains("every test error is 0");
+    assertThat(result.warnings()).singleElement().asString().contains("every test error is 0");
   }
 
   @Test
@@ -228,7 +229,7 @@ class PosteriorTest {
     Assessment few = Study.of(SMOOTH, "linear", 30, 30, 1, 6).assess();
     Assessment many = Study.of(SMOOTH, "linear", 30, 120, 1, 6).assess();
 
-    assertThat(few.forecast(0.9, 0)).isEqualTo(few.interval(0.9));
+    assertThat(few.forecast(0.9, 0)).usingRecursiveComparison().isEqualTo(few.interval(0.9));
     assertThat(width(few.forecast(0.9, 90)))
         .isLessThan(0.7 * width(few.interval(0.9)))
         .isCloseTo(width(many.interval(0.9)), withinPercentage(25));

@@ -11,6 +11,7 @@ import dev.drover.kernel.Kernel.Form;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
@@ -98,7 +99,7 @@ class RecommendationTest {
   }
 
   private static ErrorModel fitted() {
-    return ErrorModel.fitted(Family.MATERN32, Form.PRODUCT);
+    return ErrorModel.fitted(Kernel.matern32(1));
   }
 
   private static double error(Assessment result, Estimator estimator, double truth) {
@@ -130,7 +131,7 @@ class RecommendationTest {
   void unitsChangeNoFitAndNoQ2(Model model) {
     Table table = Table.of(model, 1);
     KrigingFit perInput =
-        KrigingFit.of(Family.MATERN52, Form.ISOTROPIC)
+        KrigingFit.of(Kernel.matern52(1).isotropic())
             .with(KrigingFit.LengthScales.PER_INPUT)
             .withFittedNugget();
     for (ErrorModel errors :
@@ -157,7 +158,7 @@ class RecommendationTest {
     double[] predicted =
         Model.NEAREST_NEIGHBOUR.fit(points.range(0, Table.TRAIN), observed).apply(points);
     Table table = new Table(points, observed, predicted);
-    ErrorModel errors = ErrorModel.fitted(family, Form.PRODUCT);
+    ErrorModel errors = ErrorModel.fitted(Kernel.of(family, Form.PRODUCT, 1));
 
     assertThat(q2s(table.converted(1e4).assess(errors)))
         .containsExactly(q2s(table.assess(errors)), within(1e-6));
@@ -183,7 +184,7 @@ class RecommendationTest {
       Points train = cube.sequence(seed).first(50);
       Points test =
           Herding.of(Kernel.matern32(Kernel.spacing(50, 3)), cube).after(train).select(nodes, 25);
-      Kriging model = Kriging.fit(Family.MATERN32, Form.PRODUCT, train, function.values(train));
+      Kriging model = Interpolator.fit(Kernel.matern32(1), train, function.values(train));
       Function<Points, Residuals> at = x -> Residuals.of(x, function.values(x), model.predict(x));
       double truth = Vectors.meanSquare(at.apply(nodes).values());
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
@@ -130,7 +131,9 @@ class KernelTableTest {
               },
               kinks);
       assertThat(potential(normal, kernel, 0.7))
-          .isCloseTo(direct, withinPercentage(normal.hasExactPotential(kernel) ? 1e-8 : 0.05));
+          .isCloseTo(
+              direct,
+              withinPercentage(Distributions.hasExactPotential(normal, kernel) ? 1e-8 : 0.05));
     }
   }
 

@@ -23,7 +23,8 @@ class FunctionFamilyTest {
   @MethodSource("dev.drover.functions.FunctionFamily#all")
   void aValueDependsOnTheSeedAndItsPointAlone(FunctionFamily family) {
     for (int wanted : new int[] {1, 10}) {
-      int dimension = family.dimensions().nearest(wanted);
+      Dimensions allowed = family.dimensions();
+      int dimension = Math.max(allowed.least(), Math.min(wanted, allowed.most()));
       Points points = family.distribution(dimension).sequence(1).first(300);
 
       double[] values = family.draw(dimension, 7).values(points);

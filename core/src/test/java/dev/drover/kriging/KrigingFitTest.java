@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.Kernel.Family;
-import dev.drover.kernel.Kernel.Form;
 import dev.drover.kriging.KrigingFit.Goal;
 import dev.drover.kriging.KrigingFit.LengthScales;
 import dev.drover.linalg.internal.Vectors;
@@ -26,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class KrigingFitTest {
-  private static final KrigingFit FIT = KrigingFit.of(Family.MATERN32, Form.PRODUCT);
+  private static final KrigingFit FIT = KrigingFit.of(Kernel.matern32(1));
   private static final Kernel KERNEL = Kernel.matern32(0.3, 0.5);
   private static final Points TRAIN = Naive.uniform(30, 2, 4);
   private static final double[] RESPONSES =

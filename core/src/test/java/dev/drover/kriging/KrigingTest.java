@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.Kernel.Family;
-import dev.drover.kernel.Kernel.Form;
+import dev.drover.kriging.internal.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.testing.Naive;
@@ -74,14 +73,14 @@ class KrigingTest {
 
   @Test
   void theFittedLengthScaleBeatsAFineGridInAnyUnits() {
-    Kriging fitted = Kriging.fit(Family.MATERN32, Form.PRODUCT, TRAIN, RESPONSES);
+    Kriging fitted = Interpolator.fit(Kernel.matern32(1), TRAIN, RESPONSES);
 
     for (double length = 0.034; length < 100; length *= 1.05) {
       assertThat(Kriging.of(Kernel.matern32(length), TRAIN, RESPONSES).leaveOneOutError())
           .isGreaterThan(fitted.leaveOneOutError() * (1 - 1e-6));
     }
     assertThat(
-            Kriging.fit(Family.MATERN32, Form.PRODUCT, TRAIN, Vectors.scaled(0x1p600, RESPONSES))
+            Interpolator.fit(Kernel.matern32(1), TRAIN, Vectors.scaled(0x1p600, RESPONSES))
                 .kernel())
         .isEqualTo(fitted.kernel());
   }
@@ -98,7 +97,7 @@ class KrigingTest {
 
   @Test
   void aConstantResponseIsPredictedEverywhere() {
-    Kriging model = Kriging.fit(Family.GAUSSIAN, Form.PRODUCT, TRAIN, Vectors.filled(25, 0.1));
+    Kriging model = Interpolator.fit(Kernel.gaussian(1), TRAIN, Vectors.filled(25, 0.1));
 
     assertThat(model.predict(Naive.uniform(3, 2, 9)))
         .containsExactly(Vectors.filled(3, 0.1), within(1e-12));

@@ -8,7 +8,9 @@ import dev.drover.NumericalException;
 import dev.drover.functions.TestFunction;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.models.internal.Refitting;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
@@ -78,9 +80,12 @@ class SurrogateTest {
   }
 
   private static void assertShortcutIsExact(BiFunction<Points, double[], Predictor> method) {
-    Surrogate model = Surrogate.of(new BuiltInModel("raw", method), TRAIN, RESPONSES);
+    ModelFamily family = new BuiltInModel("raw", method);
+    Surrogate model = Surrogate.of(family, TRAIN, RESPONSES);
 
-    assertThat(model.leaveOneOut()).containsExactly(model.refittedLeaveOneOut(), within(1e-8));
+    assertThat(model.leaveOneOut())
+        .containsExactly(
+            Refitting.leaveOneOut(family, new Observations(TRAIN, RESPONSES)), within(1e-8));
   }
 
   @Test

@@ -83,7 +83,13 @@ class MinimumEnergyTest {
     ReducedKernel reduced = ReducedKernel.of(Kernel.matern32(0.5), Distribution.unitCube(2));
     assertThat(reduced.energy(IntegralsTest.DESIGN, Vectors.filled(5, 0.2)))
         .isCloseTo(0.01274518576, withinPercentage(1e-5));
-    assertThat(MinimumEnergy.of(reduced, IntegralsTest.DESIGN, Weights.SIGNED).energy())
+    assertThat(
+            MinimumEnergy.nearestTo(
+                    Distribution.unitCube(2),
+                    Kernel.matern32(0.5),
+                    IntegralsTest.DESIGN,
+                    Weights.SIGNED)
+                .energy())
         .as("(4.9)")
         .isCloseTo(0.009990926757, withinPercentage(1e-5));
   }

@@ -235,14 +235,14 @@ class SplitterTest {
 
   @Test
   void leavesNeitherPartEmpty() {
-    assertThat(TestSize.fraction(0.01).of(10)).isEqualTo(1);
-    assertThat(TestSize.fraction(0.99).of(10)).isEqualTo(9);
-    assertThat(TestSize.fraction(0.2).of(1503)).isEqualTo(301);
+    assertThat(TestSize.fraction(0.01).among(10)).isEqualTo(1);
+    assertThat(TestSize.fraction(0.99).among(10)).isEqualTo(9);
+    assertThat(TestSize.fraction(0.2).among(1503)).isEqualTo(301);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> TestSize.rows(10).of(10))
+        .isThrownBy(() -> TestSize.rows(10).among(10))
         .withMessageContaining("from 1 to 9");
     assertThatIllegalArgumentException().isThrownBy(() -> TestSize.fraction(Double.NaN));
-    assertThatIllegalArgumentException().isThrownBy(() -> FIFTH.of(1));
+    assertThatIllegalArgumentException().isThrownBy(() -> FIFTH.among(1));
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.drover.assess.ErrorModel;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
+import dev.drover.assess.internal.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
@@ -192,7 +193,7 @@ final class AssessCommand implements Callable<Integer> {
                       .formatted(inputs.observed())
                   + " the one in the column %s".formatted(inputs.predicted()));
     }
-    Kriging kriging = model.kriging(points, observed, where);
+    Kriging kriging = ErrorFit.of(model).kriging(points, observed, where);
     double[] inverses = Arrays.stream(where.scales()).map(scale -> 1 / scale).toArray();
     return new AssessLeftOut(
         LeaveOneOut.of(kriging, where),

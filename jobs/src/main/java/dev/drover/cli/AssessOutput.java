@@ -54,7 +54,7 @@ record AssessOutput(
     List<String> warnings = new ArrayList<>();
     for (AssessRanking.Entry entry : ranking.entries()) {
       String model = ranking.hasSeveral() ? entry.column() + ": " : "";
-      entry.result().notes().forEach(note -> warnings.add(model + note));
+      entry.result().warnings().forEach(note -> warnings.add(model + note));
     }
     if (weights.jitter() > 0) {
       warnings.add(Figures.jitter(weights.jitter()));

@@ -4,7 +4,6 @@ import dev.drover.assess.Assessment;
 import dev.drover.assess.Estimate;
 import dev.drover.assess.Interval;
 import dev.drover.assess.Ranking;
-import dev.drover.assess.Ranking.Place;
 import dev.drover.report.internal.Json;
 import java.util.List;
 import java.util.Locale;
@@ -17,15 +16,14 @@ record AssessRanking(List<Entry> entries) {
   /** A model, by the name of its column of predictions. */
   record Entry(String column, Assessment result, Interval interval, double probabilityBest) {
     Estimate estimate() {
-      return result.estimate(result.recommended());
+      return result.estimate();
     }
   }
 
   static AssessRanking of(List<String> columns, List<Assessment> results, double level) {
-    List<Place> places =
-        results.size() == 1 ? List.of(new Place(0, 1)) : Ranking.of(results).places();
+
     return new AssessRanking(
-        places.stream()
+        Ranking.of(results).places().stream()
             .map(
                 place -> {
                   Assessment result = results.get(place.model());

@@ -1,9 +1,9 @@
 package dev.drover.cli;
 
 import dev.drover.distribution.Marginal;
+import dev.drover.kriging.internal.Repeats;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Integral;
-import dev.drover.quadrature.internal.Repeats;
 import dev.drover.report.internal.Json;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,7 +5,6 @@ import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
 import dev.drover.distribution.Distribution;
-import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
 import dev.drover.spark.internal.Frame;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Assessment result =
  *     DataFrameAssessor.of("features")
  *         .assess(model.transform(parts.train()), model.transform(parts.test()));
- * double ise = result.estimate(result.recommended()).ise();
+ * double ise = result.estimate().ise();
  * }</pre>
  *
  * <p>The inputs and responses come to the driver. The result depends on the rows, but not on their
@@ -53,10 +52,7 @@ public final class DataFrameAssessor {
   /** Returns the assessor of a model whose inputs are the given numeric or MLlib vector columns. */
   public static DataFrameAssessor of(String input, String... more) {
     return new DataFrameAssessor(
-        FrameColumns.names(input, more),
-        List.of("label", "prediction"),
-        null,
-        ErrorModel.fitted(Kernel.Family.MATERN32, Kernel.Form.PRODUCT));
+        FrameColumns.names(input, more), List.of("label", "prediction"), null, ErrorModel.fitted());
   }
 
   /** Names the columns of responses, which by default are {@code label} and {@code prediction}. */

@@ -13,6 +13,9 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param influences how far each test row sways the estimate, up to a common factor
  */
 public record Belief(double median, Variance variance, double lean, double[] influences) {
+  /** The level of an interval for which none is asked. */
+  public static final double USUAL_LEVEL = 0.9;
+
   private static final double MOST_SKEW = 1.0 / 3;
   private static final double SKEW_OF_ONE_POINT = 2;
   private static final double MOST_FREEDOM = 8;

@@ -8,7 +8,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
-import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ public final class ErrorProcess {
 
   /** What does not depend on how long the length scales are. */
   private record Layout(
-      Points train, double[] counts, Points test, double[] scales, Cells cells, int neighbours) {
+      Points train, int[] counts, Points test, double[] scales, Cells cells, int neighbours) {
     Optional<Local> condition(
         Cell cell, Kernel kernel, double nugget, Points probes, double tolerance) {
       int[] rows = cells.neighbours(cell, neighbours);
@@ -107,13 +107,14 @@ public final class ErrorProcess {
   }
 
   private static Layout layout(Kernel kernel, Points train, Points test, double[] scales) {
-    Points distinct = train.rows(train.distinctRows());
-    double[] counts = new Observations(train, new double[train.size()]).counts();
+    Repeats repeats = Repeats.merged(train);
+    Points distinct = repeats.points();
     double[] given = kernel.scaledBy(scales).lengthScales();
     double[] lengths = given.length == 1 ? Vectors.filled(scales.length, given[0]) : given;
     boolean exact = Math.max(distinct.size(), test.size()) <= MOST_EXACT;
     Cells cells = new Cells(distinct, test, lengths, exact ? MOST_EXACT : CELL_SIZE);
-    return new Layout(distinct, counts, test, scales, cells, exact ? MOST_EXACT : NEIGHBOURS);
+    return new Layout(
+        distinct, repeats.counts(), test, scales, cells, exact ? MOST_EXACT : NEIGHBOURS);
   }
 
   /** A sample's rows may be training points, where no variance is left at any length scale. */

@@ -2,15 +2,10 @@ package dev.drover.kriging.internal;
 
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Points with a value each, and the ways to make them fit for a kernel matrix. */
 public record Observations(Points points, double[] values) {
@@ -48,25 +43,8 @@ public record Observations(Points points, double[] values) {
 
   /** Returns each distinct point once, with the mean of its values. */
   public Observations averaged() {
-    return new Observations(
-        points.rows(points.distinctRows()),
-        repeats().mapToDouble(DoubleSummaryStatistics::getAverage).toArray());
-  }
-
-  /** Returns the number of rows at each distinct point. */
-  public double[] counts() {
-    return repeats().mapToDouble(DoubleSummaryStatistics::getCount).toArray();
-  }
-
-  private Stream<DoubleSummaryStatistics> repeats() {
-    Map<PointKey, DoubleSummaryStatistics> repeats = new LinkedHashMap<>();
-    for (int i = 0; i < size(); i++) {
-      repeats
-          .computeIfAbsent(
-              new PointKey(points.row(i), points.dimension()), key -> new DoubleSummaryStatistics())
-          .accept(values[i]);
-    }
-    return repeats.values().stream();
+    Repeats repeats = Repeats.merged(points);
+    return new Observations(repeats.points(), repeats.means(values));
   }
 
   /** Returns all rows, or if there are more than {@code limit} a {@link #subset} of them. */

@@ -1,6 +1,7 @@
 package dev.drover.quadrature.internal;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
@@ -23,7 +24,7 @@ public record Potentials(double[][] blocks) {
 
   /** Returns the potentials under a kernel in the units of the points. */
   public static Potentials of(Kernel kernel, Distribution distribution, Points points) {
-    if (distribution.hasExactPotential(kernel)) {
+    if (Distributions.hasExactPotential(distribution, kernel)) {
       return new Potentials(new double[][] {distribution.potential(kernel, points)});
     }
     TileKernel bound = TileKernel.of(kernel, points.dimension());

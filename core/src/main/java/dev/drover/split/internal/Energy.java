@@ -4,12 +4,12 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
-import dev.drover.split.EnergyDistance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.GammaRatio;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.util.MathArrays;
 
@@ -28,6 +28,9 @@ public final class Energy {
   private final Space space;
   private final BitSet test;
 
+  /** The figures of an {@code EnergyDistance}. */
+  public record Figures(double value, double random, boolean isExact, double standardError) {}
+
   /** The energy distance, and the mean distance between two rows. */
   private record Means(double energy, double distance) {}
 
@@ -37,7 +40,7 @@ public final class Energy {
   }
 
   /** Returns the exact figures where they are quick to compute, and otherwise estimates. */
-  public static EnergyDistance of(Space space, BitSet test) {
+  public static Figures of(Space space, BitSet test) {
     Energy energy = new Energy(space, test);
     if (space.dimension() <= 1) {
       return energy.exactly(energy.along(Vectors.filled(space.dimension(), 1)));
@@ -45,7 +48,7 @@ public final class Energy {
     return space.size() <= MOST_PAIRED_ROWS ? energy.fromPairs() : energy.fromLines();
   }
 
-  EnergyDistance fromPairs() {
+  Figures fromPairs() {
     Points all = space.points(MathArrays.natural(space.size()));
     Points tested = all.rows(test.stream().toArray());
     double[] toAll = meanDistances(all, all);
@@ -66,13 +69,13 @@ public final class Energy {
         .toArray();
   }
 
-  EnergyDistance fromLines() {
+  Figures fromLines() {
     List<Means> lines =
         IntStream.range(0, LINES).parallel().mapToObj(line -> along(direction(line))).toList();
     double[] energies = lines.stream().mapToDouble(Means::energy).toArray();
     double distance = Vectors.mean(lines.stream().mapToDouble(Means::distance).toArray());
     double error = Math.sqrt(Vectors.meanSquare(Vectors.centred(energies)) / (LINES - 1));
-    return new EnergyDistance(Vectors.mean(energies), ofRandomSplit(distance), false, error);
+    return new Figures(Vectors.mean(energies), ofRandomSplit(distance), false, error);
   }
 
   /** Returns a random direction, so long that projections on it keep lengths on average. */
@@ -80,11 +83,7 @@ public final class Energy {
     RandomGenerator random = Seeds.generator(Seeds.derive(Seeds.derive(0, "lines"), line));
     int dimension = space.dimension();
     double[] normal = DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
-    // √π Γ((d + 1) / 2) / Γ(d / 2), by its recurrence from d = 1 or 2.
-    double length = dimension % 2 == 1 ? 1 : Math.PI / 2;
-    for (int d = 2 - dimension % 2; d < dimension; d += 2) {
-      length *= (d + 1.0) / d;
-    }
+    double length = Math.sqrt(Math.PI) * GammaRatio.value((dimension + 1) / 2.0, dimension / 2.0);
     return Vectors.scaled(length / Math.sqrt(Vectors.dot(normal, normal)), normal);
   }
 
@@ -114,8 +113,8 @@ public final class Energy {
     return new Means(energy, distance);
   }
 
-  private EnergyDistance exactly(Means means) {
-    return new EnergyDistance(means.energy, ofRandomSplit(means.distance), true, 0);
+  private Figures exactly(Means means) {
+    return new Figures(means.energy, ofRandomSplit(means.distance), true, 0);
   }
 
   /** The mean energy distance of m rows drawn from n without replacement. */

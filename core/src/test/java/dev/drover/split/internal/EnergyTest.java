@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.drover.split.EnergyDistance;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -25,8 +24,8 @@ class EnergyTest {
     BitSet test = new BitSet();
     test.set(0, 600);
     Energy energy = new Energy(new Space(3000, axes), test);
-    EnergyDistance exact = energy.fromPairs();
-    EnergyDistance estimate = energy.fromLines();
+    Energy.Figures exact = energy.fromPairs();
+    Energy.Figures estimate = energy.fromLines();
     assertThat(estimate.isExact()).isFalse();
     assertThat(estimate.standardError()).isStrictlyBetween(0.0, 0.2 * exact.value());
     assertThat(estimate.value()).isCloseTo(exact.value(), within(3 * estimate.standardError()));

@@ -217,7 +217,7 @@ public final class DataSplits implements Experiment {
     /** Test responses that are all equal have no Q². */
     void recordPlain(Trial.Row row) {
       double[] observed = test.values();
-      if (Arrays.stream(observed).anyMatch(value -> value != observed[0])) {
+      if (!Observations.isConstant(observed)) {
         row.set("q2", Predictivity.q2(observed, model.predict(test.points())));
       }
     }

@@ -10,15 +10,18 @@ import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.campaign.internal.comparison.Choices;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.functions.TestFunction;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
+import dev.drover.models.internal.Refitting;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
@@ -98,19 +101,25 @@ public final class Predictivity implements Experiment {
             "hypercube",
             () -> TestSets.train(distribution, trial.get(TRAIN_SIZE), trial.seed("train")));
     double[] responses = function.values(train);
-    Surrogate model = Surrogate.of(ModelFamily.named("kriging-anisotropic"), train, responses);
+    ModelFamily kriging = ModelFamily.named("kriging-anisotropic");
+    Surrogate model = Surrogate.of(kriging, train, responses);
     Points reference =
         distribution.sequence(trial.seed("reference")).first(trial.get(REFERENCE_SIZE));
     double truth = q2(function.values(reference), model.predict(reference));
     trial.row(TRUTH).set("q2", truth);
-    double[] leftOut = trial.time("leave-one-out", model::refittedLeaveOneOut);
+    double[] leftOut =
+        trial.time(
+            "leave-one-out",
+            () -> Refitting.leaveOneOut(kriging, new Observations(train, responses)));
     record(trial.row(LEAVE_ONE_OUT), q2(responses, leftOut), truth);
 
     Kernel kernel = Kernel.matern52(trial.get(LENGTH_SCALE));
     Herding herding = Herding.of(kernel, distribution).after(train);
     Points sobol = TestSets.candidates(distribution, trial.get(CANDIDATES));
     Points candidates =
-        distribution.isUniform() ? sobol.concat(TestSets.corners(distribution)) : sobol;
+        Distributions.isUniform(distribution)
+            ? sobol.concat(TestSets.corners(distribution))
+            : sobol;
     SquaredErrorKernel squares =
         new SquaredErrorKernel(
             ConditionalKernel.of(kernel.scaledBy(distribution.scales()), train, distribution));

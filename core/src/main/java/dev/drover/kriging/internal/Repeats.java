@@ -1,4 +1,4 @@
-package dev.drover.quadrature.internal;
+package dev.drover.kriging.internal;
 
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
@@ -39,6 +39,11 @@ public final class Repeats {
   /** Returns the point of each group. */
   public Points points() {
     return points;
+  }
+
+  /** Returns the number of rows in each group. */
+  public int[] counts() {
+    return counts.clone();
   }
 
   /** Returns the mean value of each group, exactly so if its values are equal. */

@@ -1,4 +1,4 @@
-package dev.drover.distribution;
+package dev.drover.distribution.internal;
 
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -6,10 +6,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 /** Transforms points one input at a time. */
-final class Coordinates {
+public final class Coordinates {
   private Coordinates() {}
 
-  static Points map(Points points, IntFunction<DoubleUnaryOperator> functionOfInput) {
+  /** Applies each input's own function to it. The results must be finite. */
+  public static Points map(Points points, IntFunction<DoubleUnaryOperator> functionOfInput) {
     Tiles mapped = Tiles.allocate(points.dimension(), points.size());
     for (int j = 0; j < points.dimension(); j++) {
       DoubleUnaryOperator function = functionOfInput.apply(j);

@@ -1,0 +1,166 @@
+package dev.drover.assess.internal;
+
+import dev.drover.assess.ErrorModel;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Coordinates;
+import dev.drover.distribution.internal.Distributions;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
+import dev.drover.kriging.Kriging;
+import dev.drover.kriging.KrigingFit;
+import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.Interpolator;
+import dev.drover.kriging.internal.LatticeSearch;
+import dev.drover.kriging.internal.LatticeSearch.Axis;
+import dev.drover.kriging.internal.LatticeSearch.Minimum;
+import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Wrapping;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The content of an {@link ErrorModel}, and the fitting of whatever that leaves open.
+ *
+ * @param nugget empty if it is fitted
+ */
+public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
+  /** Defined by {@link ErrorModel}; use {@link #of}. */
+  public static final Wrapping<ErrorModel, ErrorFit> IN_MODEL = new Wrapping<>(ErrorModel.class);
+
+  /** The gain in log-likelihood that decides. A rough function alone often gains a little. */
+  private static final double CLEAR_GAIN = 5;
+
+  /** Where the length scales come from. */
+  public sealed interface Lengths {}
+
+  /** They are the kernel's own. */
+  public record Given(Kernel kernel) implements Lengths {}
+
+  /** One is fitted for all inputs. */
+  public record Shared(Kernel kernel) implements Lengths {}
+
+  /** They are those of a kriging model. */
+  public record Kriged(KrigingFit fit) implements Lengths {}
+
+  /** Returns the content of a model. */
+  public static ErrorFit of(ErrorModel model) {
+    return IN_MODEL.unwrap(model);
+  }
+
+  /**
+   * Returns the kriging model of some responses with the kernel and nugget that this process would
+   * have if that model were assessed. Copied rows count once, and without a nugget the responses at
+   * a repeated point are averaged.
+   *
+   * @throws IllegalArgumentException unless each point has a finite response, and there are enough
+   *     to fit what is not given
+   */
+  public Kriging kriging(Points train, double[] responses, Distribution distribution) {
+    Distributions.requireContains(distribution, train, "the training points");
+    Observations given =
+        new Observations(train, Vectors.checkedCopy(responses, train.size(), "responses"));
+    if (lengths instanceof Kriged kriged) {
+      return kriged.fit.fit(train, responses);
+    }
+    Observations data = given.rows(given.originalRows());
+    Observations zeros = new Observations(data.points(), new double[data.size()]);
+    Parameters found = parameters(new Evidence(data, zeros, data.rows()), distribution);
+    data = found.nugget() == 0 ? data.averaged() : data;
+    return Kriging.of(
+        found.kernel().scaledBy(distribution.scales()),
+        Trend.SAMPLE_MEAN,
+        found.nugget(),
+        data.points(),
+        data.values());
+  }
+
+  /** Returns whether the length scales are given, and not fitted. */
+  public boolean hasGivenLengths() {
+    return lengths instanceof Given;
+  }
+
+  /** Returns the kernel and nugget that suit a model's errors. */
+  public Parameters parameters(Evidence evidence, Distribution distribution) {
+    double[] scales = distribution.scales();
+    // An interpolator of designed runs is taken to be right about there being no noise.
+    boolean mayBeAllNoise = !evidence.interpolates() || distribution.sample().isPresent();
+    if (lengths instanceof Shared shared) {
+      return fitShared(suitable(shared.kernel, scales), evidence, scales, mayBeAllNoise);
+    }
+    Kernel kernel =
+        lengths instanceof Kriged kriged
+            ? krige(kriged.fit, evidence.signal(), scales)
+            : suitable(((Given) lengths).kernel, scales);
+    double noise =
+        nugget.orElseGet(
+            () -> {
+              Likelihood likelihood = new Likelihood(evidence, scales);
+              return mostLikely(
+                  mayBeAllNoise, Axis.fixed(1), both -> likelihood.loss(kernel, both[0]))[0];
+            });
+    return new Parameters(kernel, noise, lengths instanceof Kriged);
+  }
+
+  private static Kernel suitable(Kernel kernel, double[] scales) {
+    Suitability.require(kernel, scales.length, "the model of the errors", Kernel.Property.values());
+    return kernel;
+  }
+
+  /** Returns a kernel that is in the units of the points, in scaled units. */
+  public static Kernel inScaledUnits(Kernel kernel, double[] scales) {
+    return kernel.scaledBy(Arrays.stream(scales).map(scale -> 1 / scale).toArray());
+  }
+
+  private static Kernel krige(KrigingFit fit, Observations signal, double[] scales) {
+    return inScaledUnits(fit.fit(signal.points(), signal.values()).kernel(), scales);
+  }
+
+  private Parameters fitShared(
+      Kernel shape, Evidence evidence, double[] scales, boolean mayBeAllNoise) {
+    Likelihood likelihood = new Likelihood(evidence, scales);
+    double[] best =
+        mostLikely(
+            mayBeAllNoise,
+            LatticeSearch.LENGTHS,
+            both -> likelihood.loss(shape.withLengthScales(both[1]), both[0]));
+    Observations responses = evidence.responses().averaged();
+    boolean asInThePaper =
+        best[0] == 0
+            && evidence.interpolates()
+            && responses.size() >= 3
+            && responses.size() <= Likelihood.MOST_WHOLE;
+    Kernel kernel =
+        asInThePaper
+            ? Interpolator.fit(
+                    shape,
+                    Coordinates.map(responses.points(), j -> x -> x * (1 / scales[j])),
+                    responses.values())
+                .kernel()
+            : shape.withLengthScales(best[1]);
+    return new Parameters(kernel, best[0], true);
+  }
+
+  /** Returns the nugget and the length scale that minimise a loss of the two. */
+  private double[] mostLikely(boolean mayBeAllNoise, Axis length, ToDoubleFunction<double[]> loss) {
+    Minimum fixed = LatticeSearch.minimise(List.of(Axis.fixed(nugget.orElse(0)), length), loss);
+    if (nugget.isPresent()) {
+      return fixed.parameters();
+    }
+    Minimum free = LatticeSearch.minimise(List.of(Nuggets.SEARCHED, length), loss);
+    if (free.loss() < fixed.loss() - CLEAR_GAIN) {
+      return free.parameters();
+    }
+    if (!mayBeAllNoise) {
+      return fixed.parameters();
+    }
+    // A very short length scale mimics noise. Errors without clear correlation are called noise.
+    Minimum noise =
+        LatticeSearch.minimise(List.of(Axis.fixed(Nuggets.SEARCHED.high()), length), loss);
+    return (fixed.loss() < noise.loss() - CLEAR_GAIN ? fixed : noise).parameters();
+  }
+}
