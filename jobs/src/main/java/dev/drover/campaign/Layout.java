@@ -1,43 +1,44 @@
 package dev.drover.campaign;
 
-import java.io.Serializable;
+import dev.drover.campaign.internal.plan.Schema;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * The columns of an experiment's rows, as in {@code Layout.labels("design",
- * "size").values("radius")}.
+ * The columns of an experiment's rows.
  *
- * @param labels what tells the rows of a replication apart, and matches them between replications
- * @param values the numbers that {@code summary.csv} has statistics of, and that are compared
- * @param details further numbers, such as coordinates, which only the replications' table has
+ * <pre>{@code
+ * Layout.labels("design", "size").values("radius").details("x1", "x2");
+ * }</pre>
+ *
+ * <p>Labels tell the rows of a replication apart, and match them between replications. An
+ * experiment with a single row needs none: {@code Layout.labels().values("error")}.
+ *
+ * <p>An experiment may gain values and details later. Folders from before still resume, and their
+ * replications lack the new numbers.
  */
-public record Layout(List<String> labels, List<String> values, List<String> details)
-    implements Serializable {
-  /** Copies the lists. */
-  public Layout {
-    labels = List.copyOf(labels);
-    values = List.copyOf(values);
-    details = List.copyOf(details);
+public final class Layout {
+  static {
+    Schema.IN_LAYOUT.define(Layout::new, layout -> layout.schema);
+  }
+
+  private final Schema schema;
+
+  private Layout(Schema schema) {
+    this.schema = schema;
   }
 
   /** Returns a layout with these labels and no numbers yet. */
   public static Layout labels(String... names) {
-    return new Layout(List.of(names), List.of(), List.of());
+    return new Layout(new Schema(List.of(names), List.of(), List.of()));
   }
 
-  /** Returns this layout with the given values. */
+  /** Returns this layout with the numbers that {@code summary.csv} has statistics of. */
   public Layout values(String... names) {
-    return new Layout(labels, List.of(names), details);
+    return new Layout(new Schema(schema.labels(), List.of(names), schema.details()));
   }
 
-  /** Returns this layout with the given details. */
+  /** Returns this layout with further numbers, which only the table of replications has. */
   public Layout details(String... names) {
-    return new Layout(labels, values, List.of(names));
-  }
-
-  /** Returns the values and then the details. */
-  public List<String> numbers() {
-    return Stream.concat(values.stream(), details.stream()).toList();
+    return new Layout(new Schema(schema.labels(), schema.values(), List.of(names)));
   }
 }

@@ -1,6 +1,8 @@
 package dev.drover.campaign;
 
+import dev.drover.campaign.internal.results.Selection;
 import dev.drover.points.Points;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,50 +15,104 @@ import java.util.List;
  *   Statistics radius = cell.where("design", "herding").where("size", 50).statistics("radius");
  * }
  * }</pre>
+ *
+ * <p>A user may make any parameter a list, so split by {@link #cells} or {@link #across} before
+ * asking for one number, and name the parts by {@link #title}.
  */
-public interface Results {
+public final class Results {
+  static {
+    Selection.IN_RESULTS.define(Results::new, results -> results.rows);
+  }
+
+  private final Selection rows;
+
+  private Results(Selection rows) {
+    this.rows = rows;
+  }
+
   /** Returns the rows in which a parameter or a label has one of the given values. */
-  Results where(String column, Object... values);
+  public Results where(String column, Object... values) {
+    return new Results(rows.where(column, values));
+  }
 
   /** Splits the rows by the values of some parameters or labels, in their order of appearance. */
-  List<Results> by(String... columns);
+  public List<Results> by(String... columns) {
+    return parts(List.of(columns));
+  }
 
   /** Splits the rows by cell. */
-  List<Results> cells();
+  public List<Results> cells() {
+    return across();
+  }
 
   /** Splits the rows by all parameters but the given ones, which then vary within each part. */
-  List<Results> across(Parameter<?>... parameters);
+  public List<Results> across(Parameter<?>... parameters) {
+    List<String> free = Arrays.stream(parameters).map(Parameter::name).toList();
+    return parts(rows.plan().columns().stream().filter(name -> !free.contains(name)).toList());
+  }
 
   /** Returns the distinct values of a parameter or a label, in their order of appearance. */
-  List<String> distinct(String column);
+  public List<String> distinct(String column) {
+    return rows.distinct(column);
+  }
 
   /** Returns the value of a parameter, which must be the same throughout this selection. */
-  <T> T get(Parameter<T> parameter);
+  public <T> T get(Parameter<T> parameter) {
+    return rows.get(parameter.key());
+  }
 
   /**
    * Returns text with what sets this selection's cells apart from the campaign's others, as in
    * "Radii, size = 50", or the text alone if nothing does.
    */
-  String title(String text);
+  public String title(String text) {
+    return rows.title(text);
+  }
 
   /** Returns the statistics of a number in the one selected row that has it: NaN if none does. */
-  Statistics statistics(String column);
+  public Statistics statistics(String column) {
+    return rows.statistics(column);
+  }
 
   /** Returns the mean of {@link #statistics}, which for a single replication is its number. */
-  double mean(String column);
+  public double mean(String column) {
+    return statistics(column).mean();
+  }
 
   /** Returns the draws behind {@link #statistics}, by replication, with NaN for a missing one. */
-  double[] draws(String column);
+  public double[] draws(String column) {
+    return rows.draws(column);
+  }
 
   /** Returns the statistics of this row's number minus another's, replication by replication. */
-  Statistics minus(Results other, String column);
+  public Statistics minus(Results other, String column) {
+    return rows.minus(other.rows, column);
+  }
 
   /**
    * Returns a column of any kind, over the selected rows of the first replication that succeeded,
    * with NaN for a missing number. This is how to show a single draw, such as a design.
    */
-  double[] first(String column);
+  public double[] first(String column) {
+    return rows.first(column);
+  }
 
   /** Returns the points whose coordinates are the {@link #first} of the given columns. */
-  Points points(String... columns);
+  public Points points(String... columns) {
+    List<double[]> coordinates = Arrays.stream(columns).map(this::first).toList();
+    Points.Builder points = Points.builder(columns.length);
+    for (int i = 0; i < coordinates.get(0).length; i++) {
+      int row = i;
+      points.add(coordinates.stream().mapToDouble(column -> column[row]).toArray());
+    }
+    return points.build();
+  }
+
+  private List<Results> parts(List<String> columns) {
+    return rows.split(columns).stream().map(Results::new).toList();
+  }
+
+  Selection rows() {
+    return rows;
+  }
 }

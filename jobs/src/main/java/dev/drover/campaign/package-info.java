@@ -1,5 +1,5 @@
 /**
  * What it takes to write an experiment for {@code drover campaign}. Start at {@link
- * dev.drover.campaign.Experiment}, which is the only interface here that is yours to implement.
+ * dev.drover.campaign.Experiment}, the one type here that you implement.
  */
 package dev.drover.campaign;

@@ -2,8 +2,9 @@ package dev.drover.cli;
 
 import dev.drover.campaign.internal.Outcome;
 import dev.drover.campaign.internal.Phases;
-import dev.drover.campaign.internal.Plugins;
 import dev.drover.campaign.internal.Session;
+import dev.drover.campaign.internal.folder.Site;
+import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.report.internal.TextTable;
@@ -34,7 +35,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     Location folder = Location.of(Files.createTempDirectory("drover-benchmark").toString());
     Plugins plugins = options.plugins();
     try (plugins) {
-      Session session = new Session(options.suite(), folder, drover.console());
+      Session session = new Session(new Site(options.suite(), folder), drover.console());
       return report(options.run(session, drover.console()).values(), session.stages());
     } finally {
       folder.delete();

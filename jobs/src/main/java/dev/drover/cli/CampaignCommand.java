@@ -1,9 +1,10 @@
 package dev.drover.cli;
 
 import dev.drover.campaign.internal.Outcome;
-import dev.drover.campaign.internal.Plugins;
 import dev.drover.campaign.internal.Session;
-import dev.drover.campaign.internal.Suite;
+import dev.drover.campaign.internal.folder.Site;
+import dev.drover.campaign.internal.plan.Plugins;
+import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.table.internal.Location;
 import java.util.List;
 import java.util.Map;
@@ -52,14 +53,15 @@ final class CampaignCommand implements Callable<Integer> {
               out != null
                   ? out.replace("{date}", options.date().toString())
                   : "runs/" + Suite.stem(options.file) + "-" + suite.fingerprint());
-      CampaignOutput output = new CampaignOutput(suite, folder);
+      Site site = new Site(suite, folder);
+      CampaignOutput output = new CampaignOutput(site);
       if (dryRun) {
-        suite.check(folder);
+        site.check();
         print(json ? output.gridAsJson().toString() : output.grid());
         return 0;
       }
       Map<String, Outcome> outcomes =
-          options.run(new Session(suite, folder, drover.console()), drover.console());
+          options.run(new Session(site, drover.console()), drover.console());
       print(json ? output.json(outcomes).toString() : output.text(outcomes));
       List<String> errors = outcomes.values().stream().flatMap(o -> o.errors().stream()).toList();
       errors.forEach(error -> drover.console().note("Error: " + error));

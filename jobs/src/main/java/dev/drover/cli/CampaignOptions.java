@@ -1,9 +1,9 @@
 package dev.drover.cli;
 
 import dev.drover.campaign.internal.Outcome;
-import dev.drover.campaign.internal.Plugins;
 import dev.drover.campaign.internal.Session;
-import dev.drover.campaign.internal.Suite;
+import dev.drover.campaign.internal.plan.Plugins;
+import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;

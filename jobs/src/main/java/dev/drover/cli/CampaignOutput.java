@@ -1,27 +1,28 @@
 package dev.drover.cli;
 
 import dev.drover.campaign.internal.Outcome;
-import dev.drover.campaign.internal.Plan;
-import dev.drover.campaign.internal.Sheet;
-import dev.drover.campaign.internal.Suite;
-import dev.drover.campaign.internal.Words;
+import dev.drover.campaign.internal.folder.Site;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
-import dev.drover.table.internal.Location;
+import dev.drover.report.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
 /** What {@code campaign} prints. In JSON a lone campaign is a suite of one. */
-record CampaignOutput(Suite suite, Location folder) {
+record CampaignOutput(Site site) {
   String grid() {
     StringBuilder text = new StringBuilder();
-    suite.plans().forEach((name, plan) -> text.append(grid(name, plan)).append('\n'));
-    boolean mayStop = suite.plans().values().stream().anyMatch(plan -> plan.target().isPresent());
+    site.suite().plans().forEach((name, plan) -> text.append(grid(name, plan)).append('\n'));
+    boolean mayStop =
+        site.suite().plans().values().stream().anyMatch(plan -> plan.target().isPresent());
     return text
         + "%s%s in all, into %s%n"
-            .formatted(mayStop ? "At most " : "", Words.count(total(), "replication"), folder);
+            .formatted(
+                mayStop ? "At most " : "", Words.count(total(), "replication"), site.folder());
   }
 
   private static String grid(String name, Plan plan) {
@@ -45,7 +46,7 @@ record CampaignOutput(Suite suite, Location folder) {
 
   Json gridAsJson() {
     List<Json> campaigns = new ArrayList<>();
-    suite
+    site.suite()
         .plans()
         .forEach(
             (name, plan) ->
@@ -57,7 +58,7 @@ record CampaignOutput(Suite suite, Location folder) {
   }
 
   private long total() {
-    return suite.plans().values().stream().mapToLong(Plan::total).sum();
+    return site.suite().plans().values().stream().mapToLong(Plan::total).sum();
   }
 
   String text(Map<String, Outcome> outcomes) {
@@ -75,14 +76,14 @@ record CampaignOutput(Suite suite, Location folder) {
         new Sheet(
             "Replications", List.of("campaign", "computed", "reused", "failed", "charts"), rows);
     Sheet table =
-        suite.index().isPresent()
+        site.suite().index().isPresent()
             ? counts
             : outcomes.values().iterator().next().digest().table().orElse(counts);
     return "%s:%n%n%s%nReport: %s%n"
         .formatted(
             table.caption().replaceAll("\\p{Cc}", " "),
             TextTable.of(table.header(), table.text()),
-            suite.page(folder));
+            site.page());
   }
 
   Json json(Map<String, Outcome> outcomes) {
@@ -98,18 +99,20 @@ record CampaignOutput(Suite suite, Location folder) {
                     .with("charts", outcome.digest().charts())
                     .with("summary", outcome.summary().json())));
     return head(Outcome.status(outcomes.values()))
-        .with("report", suite.page(folder).toString())
+        .with("report", site.page().toString())
         .with("campaigns", campaigns);
   }
 
   private Json head(String status) {
-    return new Json().with("status", status).with("folder", folder.toString());
+    return new Json().with("status", status).with("folder", site.folder().toString());
   }
 
   private Json describe(String name) {
     return new Json()
         .with("name", name)
-        .with("folder", suite.folderOf(name, folder).toString())
-        .with("configuration", Objects.requireNonNull(suite.plans().get(name)).configuration());
+        .with("folder", site.folderOf(name).toString())
+        .with(
+            "configuration",
+            Objects.requireNonNull(site.suite().plans().get(name)).configuration());
   }
 }

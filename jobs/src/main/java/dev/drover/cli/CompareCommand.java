@@ -1,11 +1,11 @@
 package dev.drover.cli;
 
-import dev.drover.campaign.internal.Comparison;
-import dev.drover.campaign.internal.Comparison.Pair;
-import dev.drover.campaign.internal.Mean;
-import dev.drover.campaign.internal.Words;
+import dev.drover.campaign.internal.diff.Diff;
+import dev.drover.campaign.internal.diff.Diff.Pair;
+import dev.drover.campaign.internal.diff.Mean;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
+import dev.drover.report.internal.Words;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.List;
@@ -47,21 +47,21 @@ final class CompareCommand implements Callable<Integer> {
     if (!(level > 0 && level < 1)) {
       throw new InputException("--level must be between 0 and 1, not " + level);
     }
-    Comparison comparison = Comparison.of(first, second);
-    List<Pair> differing = comparison.differing(level);
-    drover.out().print(json ? json(comparison, differing) : text(comparison, differing));
+    Diff diff = Diff.of(first, second);
+    List<Pair> differing = diff.differing(level);
+    drover.out().print(json ? json(diff, differing) : text(diff, differing));
     drover.out().flush();
     return differing.isEmpty() ? 0 : Failures.OTHER;
   }
 
-  private String text(Comparison comparison, List<Pair> differing) {
+  private String text(Diff diff, List<Pair> differing) {
     StringBuilder text = new StringBuilder();
-    comparison.notes().forEach(note -> text.append(note.replaceAll("\\p{Cc}", " ")).append('\n'));
+    diff.notes().forEach(note -> text.append(note.replaceAll("\\p{Cc}", " ")).append('\n'));
     text.append(
         "%s of %s differ%s beyond Monte Carlo error, at a chance of %s of any false alarm.\n"
             .formatted(
                 differing.isEmpty() ? "None" : differing.size(),
-                Words.count(comparison.compared(), "mean"),
+                Words.count(diff.compared(), "mean"),
                 differing.size() > 1 ? "" : "s",
                 level));
     if (!differing.isEmpty()) {
@@ -83,12 +83,12 @@ final class CompareCommand implements Callable<Integer> {
         pair.p() == 0 ? "0" : String.format(Locale.ROOT, "%.0e", pair.p()));
   }
 
-  private String json(Comparison comparison, List<Pair> differing) {
+  private String json(Diff diff, List<Pair> differing) {
     return new Json()
         .with("level", level)
-        .with("compared", comparison.compared())
+        .with("compared", diff.compared())
         .with("differences", differing.stream().map(CompareCommand::json).toList())
-        .with("notes", comparison.notes())
+        .with("notes", diff.notes())
         .toString();
   }
 

@@ -2,7 +2,7 @@ package dev.drover.cli;
 
 import dev.drover.NumericalException;
 import dev.drover.TooLargeException;
-import dev.drover.campaign.internal.CampaignException;
+import dev.drover.campaign.internal.folder.CampaignException;
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Suggestion;

@@ -3,7 +3,7 @@ package dev.drover.cli;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
-import dev.drover.campaign.internal.ConfigFile;
+import dev.drover.campaign.internal.plan.ConfigFile;
 import dev.drover.distribution.Marginal;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;

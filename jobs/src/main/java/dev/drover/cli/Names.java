@@ -1,5 +1,6 @@
 package dev.drover.cli;
 
+import dev.drover.report.internal.Words;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Suggestion;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ final class Names {
   private Names() {}
 
   static String of(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Words.exact(constant);
   }
 
   /** Returns the constant that the value of an option names. */
@@ -19,9 +20,7 @@ final class Names {
     List<String> names = Arrays.stream(constants).map(Names::of).toList();
     int index = names.indexOf(value.toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new InputException(
-          "%s must be one of %s, not \"%s\".%s"
-              .formatted(option, String.join(", ", names), value, Suggestion.hint(value, names)));
+      throw new InputException(option + " " + Suggestion.mustBeOneOf(value, names));
     }
     return constants[index];
   }

@@ -1,6 +1,6 @@
 package dev.drover.cli;
 
-import dev.drover.campaign.internal.Build;
+import dev.drover.campaign.internal.page.Build;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.LoopsChoice;

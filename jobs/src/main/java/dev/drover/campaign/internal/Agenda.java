@@ -2,6 +2,12 @@ package dev.drover.campaign.internal;
 
 import dev.drover.campaign.internal.Work.Batch;
 import dev.drover.campaign.internal.Work.Order;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.plan.Target;
+import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.Spool;
+import dev.drover.campaign.internal.results.Stopping;
+import dev.drover.campaign.internal.results.Tally;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -72,11 +78,9 @@ final class Agenda {
 
   private void judge(int cell) {
     Tally tally = new Tally(plan, spool, cell, goal[cell]);
-    plan.target()
-        .filter(target -> goal[cell] < plan.replications() && !target.isMet(tally, plan.layout()))
-        .ifPresentOrElse(
-            target -> aim(cell, target.next(tally, plan.layout())),
-            () -> finished.put(cell, tally));
+    Stopping.of(plan)
+        .filter(rule -> goal[cell] < plan.replications() && !rule.isMet(tally))
+        .ifPresentOrElse(rule -> aim(cell, rule.next(tally)), () -> finished.put(cell, tally));
   }
 
   /** Returns the number of the replication that is next, or the largest int if none is. */

@@ -1,22 +1,26 @@
 package dev.drover.campaign.internal;
 
 import dev.drover.campaign.Experiment;
-import dev.drover.campaign.Layout;
-import dev.drover.campaign.Parameter;
 import dev.drover.campaign.Trial;
+import dev.drover.campaign.internal.plan.GridCell;
+import dev.drover.campaign.internal.plan.Schema;
+import dev.drover.campaign.internal.results.Replication;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.Points;
-import dev.drover.points.internal.Seeds;
+import dev.drover.points.internal.Wrapping;
+import dev.drover.report.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.ObjDoubleConsumer;
 
 /** One replication on its executor, which checks and collects what the experiment gives. */
-final class Attempt implements Trial {
-  private final Layout layout;
+public final class Attempt {
+  /** Defined by {@link Trial}. */
+  public static final Wrapping<Trial, Attempt> IN_TRIAL = new Wrapping<>(Trial.class);
+
+  private final Schema schema;
   private final List<String> columns;
   private final GridCell cell;
   private final int number;
@@ -24,9 +28,9 @@ final class Attempt implements Trial {
   private final Phases phases;
   private final Map<List<String>, double[]> rows = new LinkedHashMap<>();
 
-  private Attempt(Layout layout, GridCell cell, int number, long seed, Phases phases) {
-    this.layout = layout;
-    this.columns = layout.numbers();
+  private Attempt(Schema schema, GridCell cell, int number, long seed, Phases phases) {
+    this.schema = schema;
+    this.columns = schema.numbers();
     this.cell = cell;
     this.number = number;
     this.seed = seed;
@@ -35,10 +39,10 @@ final class Attempt implements Trial {
 
   /** Runs a replication. Whatever goes wrong with it is recorded, so that the others go on. */
   static Replication run(
-      Experiment experiment, GridCell cell, int number, long seed, Phases phases) {
+      Experiment experiment, Schema schema, GridCell cell, int number, long seed, Phases phases) {
     try {
-      Attempt attempt = new Attempt(experiment.layout(), cell, number, seed, phases);
-      experiment.run(attempt);
+      Attempt attempt = new Attempt(schema, cell, number, seed, phases);
+      experiment.run(IN_TRIAL.wrap(attempt));
       List<Replication.Row> rows = new ArrayList<>();
       attempt.rows.forEach((labels, numbers) -> rows.add(new Replication.Row(labels, numbers)));
       return new Replication(cell.key(), number, seed, rows, "");
@@ -47,38 +51,37 @@ final class Attempt implements Trial {
     }
   }
 
-  @Override
-  public <T> T get(Parameter<T> parameter) {
-    return cell.get(parameter);
+  public GridCell cell() {
+    return cell;
   }
 
-  @Override
   public int number() {
     return number;
   }
 
-  @Override
-  public long seed(String stream) {
-    return Seeds.derive(seed, stream);
+  public long seed() {
+    return seed;
   }
 
-  @Override
-  public Row row(Object... labels) {
-    if (labels.length > layout.labels().size()) {
+  public Phases phases() {
+    return phases;
+  }
+
+  public boolean hasColumn(String name) {
+    return columns.contains(name);
+  }
+
+  /** Returns what sets the numbers of the row with these labels, which is added if it is new. */
+  public ObjDoubleConsumer<String> row(Object... labels) {
+    if (labels.length > schema.labels().size()) {
       throw new IllegalArgumentException(
-          "%s are too many labels for %s".formatted(Arrays.toString(labels), layout.labels()));
+          "%s are too many labels for %s".formatted(Arrays.toString(labels), schema.labels()));
     }
-    String[] texts = new String[layout.labels().size()];
+    String[] texts = new String[schema.labels().size()];
     Arrays.setAll(texts, i -> i < labels.length ? Words.exact(labels[i]) : "");
     List<String> key = List.of(texts);
     double[] numbers = rows.computeIfAbsent(key, k -> Vectors.filled(columns.size(), Double.NaN));
-    return new Row() {
-      @Override
-      public Row set(String column, double value) {
-        numbers[vacant(key, numbers, column)] = finite(key, column, value);
-        return this;
-      }
-    };
+    return (column, value) -> numbers[vacant(key, numbers, column)] = finite(key, column, value);
   }
 
   private int vacant(List<String> labels, double[] numbers, String column) {
@@ -98,24 +101,5 @@ final class Attempt implements Trial {
           "%s is %s in the row %s, not a finite number".formatted(column, value, labels));
     }
     return value;
-  }
-
-  @Override
-  public void points(Points points, Object... labels) {
-    Object[] numbered = Arrays.copyOf(labels, labels.length + 1, Object[].class);
-    for (int i = 0; i < points.size(); i++) {
-      numbered[labels.length] = i + 1;
-      Row row = row(numbered);
-      for (int j = 0; j < points.dimension(); j++) {
-        if (columns.contains("x" + (j + 1))) {
-          row.set("x" + (j + 1), points.get(i, j));
-        }
-      }
-    }
-  }
-
-  @Override
-  public <T> T time(String phase, Supplier<T> work) {
-    return phases.time(phase, work);
   }
 }

@@ -2,6 +2,14 @@ package dev.drover.campaign.internal;
 
 import dev.drover.campaign.internal.Work.Batch;
 import dev.drover.campaign.internal.Work.Order;
+import dev.drover.campaign.internal.folder.CampaignFolder;
+import dev.drover.campaign.internal.folder.Manifest;
+import dev.drover.campaign.internal.page.ReportPage;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.results.Replication;
+import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.Spool;
+import dev.drover.campaign.internal.results.Tables;
 import dev.drover.spark.internal.BackEnd;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.table.internal.Location;
@@ -62,7 +70,7 @@ final class Campaign implements AutoCloseable {
     Map<String, Integer> cells = new HashMap<>();
     plan.cells().forEach(cell -> cells.put(cell.key(), cells.size()));
     folder.readParts(
-        plan.layout(),
+        plan.schema(),
         part -> {
           part.backEnds().forEach(backEnds::remember);
           for (Replication stored : part.replications()) {
@@ -137,15 +145,22 @@ final class Campaign implements AutoCloseable {
         stages.time(
             "tables and report",
             () -> {
-              new Tables(results).writeTo(folder);
-              return Outcome.of(
-                  folder.location(),
-                  results,
-                  computed,
-                  phases,
-                  new ReportPage(results, warnings).writeTo(folder));
+              new Tables(results).writeTo(folder::file);
+              ReportPage page = new ReportPage(results, warnings);
+              page.files().forEach((name, text) -> folder.file(name).writeText(text));
+              folder.file(ReportPage.NAME).writeText(page.html());
+              return Outcome.of(folder.location(), results, computed, phases, page.digest());
             });
-    folder.finish(Manifest.finished(plan, outcome, platform, backEnds.all(), stages));
+    folder.finish(
+        Manifest.finished(
+            plan,
+            new Manifest.Ending(
+                outcome.status(),
+                outcome.replications(),
+                platform,
+                backEnds.all(),
+                stages.seconds(),
+                phases.seconds())));
     return outcome;
   }
 

@@ -1,11 +1,16 @@
 package dev.drover.campaign.internal;
 
+import dev.drover.campaign.internal.page.Digest;
+import dev.drover.campaign.internal.page.ReportPage;
+import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.Sheet;
+import dev.drover.campaign.internal.results.Tables;
+import dev.drover.campaign.internal.results.Tally;
 import dev.drover.report.internal.Json;
 import dev.drover.table.internal.Location;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * What a run of a campaign did.
@@ -27,22 +32,6 @@ public record Outcome(
     List<String> errors,
     Sheet summary) {
 
-  /**
-   * The gist of a report.
-   *
-   * @param charts the names of their files, without an extension
-   * @param cover the first chart, as SVG
-   * @param table the first table
-   * @param fault why the experiment could not present its results, or empty
-   */
-  public record Digest(
-      String title,
-      List<String> sources,
-      List<String> charts,
-      Optional<String> cover,
-      Optional<Sheet> table,
-      String fault) {}
-
   static Outcome of(
       Location folder, Selection results, long computed, Phases phases, Digest digest) {
     long failed = results.tallies().stream().mapToLong(Tally::failed).sum();
@@ -60,9 +49,10 @@ public record Outcome(
                             first.cell(),
                             first.seed(),
                             first.failure())));
-    if (!digest.fault.isEmpty()) {
+    if (!digest.fault().isEmpty()) {
       errors.add(
-          "the tables in %s are whole, but its report is not: %s".formatted(folder, digest.fault));
+          "the tables in %s are whole, but its report is not: %s"
+              .formatted(folder, digest.fault()));
     }
     long reused = results.tallies().stream().mapToLong(Tally::count).sum() - computed;
     return new Outcome(

@@ -13,7 +13,7 @@ public final class Phases implements Serializable {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
 
   /** Does some work and counts its time towards a phase. */
-  <T> T time(String phase, Supplier<T> work) {
+  public <T> T time(String phase, Supplier<T> work) {
     long start = System.nanoTime();
     try {
       return work.get();

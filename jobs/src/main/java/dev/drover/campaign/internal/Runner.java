@@ -2,6 +2,7 @@ package dev.drover.campaign.internal;
 
 import dev.drover.campaign.internal.Work.Batch;
 import dev.drover.campaign.internal.Work.Order;
+import dev.drover.campaign.internal.folder.CampaignException;
 import dev.drover.spark.internal.BackEnd;
 import java.io.Serializable;
 import java.util.ArrayList;

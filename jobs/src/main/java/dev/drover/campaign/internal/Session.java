@@ -1,10 +1,15 @@
 package dev.drover.campaign.internal;
 
+import dev.drover.campaign.internal.folder.CampaignException;
+import dev.drover.campaign.internal.folder.Manifest;
+import dev.drover.campaign.internal.folder.Site;
+import dev.drover.campaign.internal.folder.SuiteFolder;
+import dev.drover.campaign.internal.plan.Plugins;
+import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.report.internal.Chart;
 import dev.drover.report.internal.Console;
 import dev.drover.report.internal.Progress;
 import dev.drover.spark.internal.Spark;
-import dev.drover.table.internal.Location;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,7 +24,7 @@ import java.util.function.ToIntFunction;
 /** One run of a configuration file: all its campaigns side by side, on one Spark context. */
 public final class Session {
   private final Suite suite;
-  private final Location out;
+  private final Site site;
   private final Console console;
   private final Phases stages = new Phases();
   private final Set<String> warned = new HashSet<>();
@@ -27,9 +32,9 @@ public final class Session {
   private final Map<String, Outcome> ended = new HashMap<>();
 
   /** Prepares to run a suite into a folder, or to resume it there. */
-  public Session(Suite suite, Location out, Console console) {
-    this.suite = suite;
-    this.out = out;
+  public Session(Site site, Console console) {
+    this.suite = site.suite();
+    this.site = site;
     this.console = console;
   }
 
@@ -40,7 +45,7 @@ public final class Session {
    * @param cores gives the number of tasks that can run at once
    */
   public Map<String, Outcome> run(Supplier<Spark> starter, ToIntFunction<Spark> cores) {
-    suite.check(out);
+    site.check();
     Thread charts = new Thread(Chart::warmUp, "drover-charts");
     charts.setDaemon(true);
     charts.start();
@@ -49,10 +54,13 @@ public final class Session {
       if (suite.index().isEmpty()) {
         return run(spark, cores.applyAsInt(spark));
       }
-      try (IndexPage index = new IndexPage(out, suite.index().get())) {
-        index.start(List.copyOf(suite.plans().keySet()));
+      try (SuiteFolder index =
+          new SuiteFolder(
+              site.folder(), suite.index().get(), List.copyOf(suite.plans().keySet()))) {
+        index.start();
         Map<String, Outcome> outcomes = run(spark, cores.applyAsInt(spark));
-        index.finish(outcomes);
+        index.finish(
+            new IndexPage(suite.index().get(), outcomes).html(), Outcome.status(outcomes.values()));
         return outcomes;
       }
     }
@@ -85,9 +93,7 @@ public final class Session {
             console.warn(warning);
           }
         };
-    suite
-        .plans()
-        .forEach((n, plan) -> open.put(n, Campaign.open(plan, suite.folderOf(n, out), once)));
+    suite.plans().forEach((n, plan) -> open.put(n, Campaign.open(plan, site.folderOf(n), once)));
   }
 
   /** Says what is being resumed, and returns the most replications that are still to run. */

@@ -1,12 +1,17 @@
 package dev.drover.campaign.internal;
 
 import dev.drover.campaign.Experiment;
+import dev.drover.campaign.internal.plan.GridCell;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.plan.Schema;
+import dev.drover.campaign.internal.results.Replication;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** All that an executor needs to run any replication of a campaign. */
-record Work(Experiment experiment, List<GridCell> cells, long seed) implements Serializable {
+record Work(Experiment experiment, Schema schema, List<GridCell> cells, long seed)
+    implements Serializable {
   /** How long a task should take: enough to make its overhead small, and no more. */
   static final double TASK_SECONDS = 1;
 
@@ -20,7 +25,7 @@ record Work(Experiment experiment, List<GridCell> cells, long seed) implements S
       implements Serializable {}
 
   static Work of(Plan plan) {
-    return new Work(plan.experiment(), plan.cells(), plan.seed());
+    return new Work(plan.experiment(), plan.schema(), plan.cells(), plan.seed());
   }
 
   /**
@@ -37,7 +42,8 @@ record Work(Experiment experiment, List<GridCell> cells, long seed) implements S
       Order order = orders.get(done.size());
       GridCell cell = cells.get(order.cell);
       Replication replication =
-          Attempt.run(experiment, cell, order.number, cell.seed(seed, order.number), phases);
+          Attempt.run(
+              experiment, schema, cell, order.number, cell.seed(seed, order.number), phases);
       done.add(replication);
       rows += replication.rows().size();
       seconds = (System.nanoTime() - start) / 1e9;

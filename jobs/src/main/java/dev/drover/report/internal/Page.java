@@ -112,7 +112,7 @@ public final class Page {
       List<String> header,
       List<List<String>> rows,
       BiPredicate<Integer, Integer> emphasised) {
-    Cells cells = new Cells(header, rows);
+    TableBody cells = new TableBody(header, rows);
     List<Boolean> numeric =
         IntStream.range(0, header.size()).mapToObj(cells::isNumericColumn).toList();
     append("<figure>" + element("figcaption", caption));
@@ -127,7 +127,7 @@ public final class Page {
       for (int column = 0; column < header.size(); column++) {
         String text = rows.get(row).get(column);
         String content = emphasised.test(row, column) ? element("strong", text) : Text.markup(text);
-        boolean number = numeric.get(column) || Cells.isNumeric(text);
+        boolean number = numeric.get(column) || TableBody.isNumeric(text);
         body.append(cell("td", number, number ? withIntervalBelow(content) : content));
       }
       append("</tr>");

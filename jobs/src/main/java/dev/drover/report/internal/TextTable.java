@@ -23,9 +23,9 @@ public final class TextTable {
   private static final Pattern DOUBLE_WIDTH =
       Pattern.compile("[\\p{IsHan}\\p{IsHangul}\\u3000-\\u30FF\\uFF01-\\uFF60]");
 
-  private final Cells cells;
+  private final TableBody cells;
 
-  private TextTable(Cells cells) {
+  private TextTable(TableBody cells) {
     this.cells = cells;
   }
 
@@ -36,7 +36,7 @@ public final class TextTable {
    */
   public static TextTable of(List<String> header, List<List<String>> rows) {
     return new TextTable(
-        new Cells(printable(header), rows.stream().map(TextTable::printable).toList()));
+        new TableBody(printable(header), rows.stream().map(TextTable::printable).toList()));
   }
 
   /** Returns the lines, each with no trailing space and ended by a newline. */

@@ -1,5 +1,5 @@
 /**
- * How results are shown: {@link Chart} makes SVG, {@link Page} HTML and {@link TextTable} terminal
- * text. All return strings, and none knows anything about the rest of Drover.
+ * How results are shown: {@link Chart} makes SVG, {@link Page} HTML, {@link TextTable} terminal
+ * text and {@link Json} text for programs. All return strings, and know nothing of what they show.
  */
 package dev.drover.report.internal;

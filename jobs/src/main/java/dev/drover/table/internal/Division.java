@@ -37,7 +37,7 @@ public final class Division {
       division.check();
       return division;
     } catch (IOException e) {
-      throw Failures.of(table.location(), "read", e);
+      throw FileErrors.of(table.location(), "read", e);
     }
   }
 
@@ -71,8 +71,8 @@ public final class Division {
   public void write(int rows, IntPredicate isTest) {
     PrimitiveIterator.OfInt parts =
         IntStream.range(0, rows).map(row -> isTest.test(row) ? 1 : 0).iterator();
-    try (Pending train = train().target().open();
-        Pending test = test().target().open()) {
+    try (Pending train = train().destination().open();
+        Pending test = test().destination().open()) {
       copier.copy(
           List.of(train.stream(), test.stream()),
           () -> {
@@ -86,7 +86,7 @@ public final class Division {
       train.publish().run();
       test.publish().run();
     } catch (IOException e) {
-      throw Failures.of(folder, "written", e);
+      throw FileErrors.of(folder, "written", e);
     } catch (UncheckedIOException e) {
       throw new UncheckedIOException(
           folder + ": cannot be written: " + e.getMessage(), e.getCause());

@@ -127,7 +127,7 @@ record Header(List<String> names, boolean given, long dataLine) {
   }
 
   private static InputException ambiguous(Sample sample, Row first) {
-    return Failures.atLine(
+    return FileErrors.atLine(
         sample.file(),
         first.line(),
         Cells.show(String.join(", ", first.cells()))

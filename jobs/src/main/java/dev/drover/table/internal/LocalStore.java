@@ -69,7 +69,7 @@ record LocalStore(Path path) implements Store {
   }
 
   @Override
-  public Target target() throws IOException {
-    return LocalTarget.of(path);
+  public Destination destination() throws IOException {
+    return LocalDestination.of(path);
   }
 }

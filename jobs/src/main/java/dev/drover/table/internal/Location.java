@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A file or folder, on this machine or on any file system that Hadoop reaches.
  *
  * <p>A location remembers how the user typed it, so that messages name it in the user's words.
- * Failures that the user can mend are {@link InputException}s, and others are {@link
+ * FileErrors that the user can mend are {@link InputException}s, and others are {@link
  * UncheckedIOException}s; both name the file.
  */
 public final class Location implements Serializable {
@@ -79,7 +79,7 @@ public final class Location implements Serializable {
   }
 
   private static Location local(String text, String path) {
-    java.nio.file.Path absolute = LocalTarget.absolute(java.nio.file.Path.of(path));
+    java.nio.file.Path absolute = LocalDestination.absolute(java.nio.file.Path.of(path));
     return new Location(text, new Path("file", null, absolute.toString()));
   }
 
@@ -127,7 +127,7 @@ public final class Location implements Serializable {
     try {
       return isLocal() ? FileSystems.local() : FileSystems.remote(this);
     } catch (IOException e) {
-      throw Failures.of(this, "reached", e);
+      throw FileErrors.of(this, "reached", e);
     }
   }
 
@@ -141,7 +141,7 @@ public final class Location implements Serializable {
 
   /** Whether this is a pipe or a device, which can be read only once and only in order. */
   public boolean isStream() {
-    return isLocal() && LocalTarget.isSpecial(localPath());
+    return isLocal() && LocalDestination.isSpecial(localPath());
   }
 
   /** The entries of this folder in name order; none if there is no such folder. */
@@ -194,7 +194,7 @@ public final class Location implements Serializable {
       encoding.decode(new ByteArrayInputStream(bytes)).transferTo(decoded);
       return decoded.toString();
     } catch (IOException e) {
-      throw Failures.of(this, "read", e);
+      throw FileErrors.of(this, "read", e);
     }
   }
 
@@ -205,10 +205,10 @@ public final class Location implements Serializable {
     }
     try {
       return isLocal()
-          ? LocalTarget.same(localPath(), other.localPath())
+          ? LocalDestination.same(localPath(), other.localPath())
           : remoteStore().resolved().equals(other.remoteStore().resolved());
     } catch (IOException e) {
-      throw Failures.of(this, "compared with " + other, e);
+      throw FileErrors.of(this, "compared with " + other, e);
     }
   }
 
@@ -217,14 +217,14 @@ public final class Location implements Serializable {
    * followed. A device or pipe cannot be replaced, so it is written into directly.
    */
   public void write(Content content) {
-    try (Pending pending = target().open()) {
-      Writer writer = Target.encode(pending.stream());
+    try (Pending pending = destination().open()) {
+      Writer writer = Destination.encode(pending.stream());
       content.writeTo(writer);
       writer.flush();
       pending.finish().run();
       pending.publish().run();
     } catch (IOException e) {
-      throw Failures.of(this, "written", e);
+      throw FileErrors.of(this, "written", e);
     } catch (UncheckedIOException e) {
       throw new UncheckedIOException(text + ": cannot be written: " + e.getMessage(), e.getCause());
     }
@@ -238,17 +238,17 @@ public final class Location implements Serializable {
   /** Fails now if {@link #write} would fail after a long computation. Leaves nothing behind. */
   public void checkWritable() {
     try {
-      target().check();
+      destination().check();
     } catch (IOException e) {
-      throw Failures.of(this, "written", e);
+      throw FileErrors.of(this, "written", e);
     }
   }
 
-  Target target() throws IOException {
+  Destination destination() throws IOException {
     if (isFolder()) {
       throw new InputException(text + ": is a folder, not a file.");
     }
-    return store().target();
+    return store().destination();
   }
 
   private Store store() {
@@ -271,7 +271,7 @@ public final class Location implements Serializable {
     try {
       return query.on(store());
     } catch (IOException e) {
-      throw Failures.of(this, action, e);
+      throw FileErrors.of(this, action, e);
     }
   }
 
@@ -279,7 +279,7 @@ public final class Location implements Serializable {
     try {
       change.on(store());
     } catch (IOException e) {
-      throw Failures.of(this, action, e);
+      throw FileErrors.of(this, action, e);
     }
   }
 

@@ -34,7 +34,7 @@ public final class ParquetOutput {
     MessageType schema =
         new MessageType(
             "table", columns.entrySet().stream().map(c -> type(c.getKey(), c.getValue())).toList());
-    try (Pending pending = file.target().open()) {
+    try (Pending pending = file.destination().open()) {
       ParquetWriter<Group> writer =
           ExampleParquetWriter.builder(new ParquetSink(pending.stream()))
               .withConf(new Configuration(false))
@@ -48,7 +48,7 @@ public final class ParquetOutput {
       pending.finish().run();
       pending.publish().run();
     } catch (IOException e) {
-      throw Failures.of(file, "written", e);
+      throw FileErrors.of(file, "written", e);
     }
   }
 

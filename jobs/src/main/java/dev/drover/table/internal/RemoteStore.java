@@ -62,8 +62,8 @@ record RemoteStore(FileSystem files, Path path) implements Store {
   }
 
   @Override
-  public Target target() throws IOException {
-    return new RemoteTarget(files, resolved());
+  public Destination destination() throws IOException {
+    return new RemoteDestination(files, resolved());
   }
 
   /** Returns the full path, with links followed. */

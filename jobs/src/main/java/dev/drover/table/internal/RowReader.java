@@ -151,7 +151,7 @@ final class RowReader implements Closeable {
     }
 
     InputException problem(String what) {
-      return Failures.atLine(file, linesBefore.getAsLong() + line(), what);
+      return FileErrors.atLine(file, linesBefore.getAsLong() + line(), what);
     }
   }
 }

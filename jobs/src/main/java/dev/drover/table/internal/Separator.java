@@ -84,7 +84,7 @@ final class Separator {
       return true;
     }
     if (named || odd || precise) {
-      throw Failures.atLine(
+      throw FileErrors.atLine(
           sample.file(),
           data.get(0).line(),
           "the rows may be one column with decimal commas or two columns of integers."

@@ -24,5 +24,5 @@ interface Store {
   /** Deletes the file, or the folder with all that it holds, if it exists. Follows no link. */
   void delete() throws IOException;
 
-  Target target() throws IOException;
+  Destination destination() throws IOException;
 }

@@ -48,7 +48,7 @@ public final class StreamedTable implements AutoCloseable {
     try {
       return spooled(location);
     } catch (IOException e) {
-      throw Failures.of(location, "copied to a temporary file", e);
+      throw FileErrors.of(location, "copied to a temporary file", e);
     }
   }
 
@@ -113,7 +113,7 @@ public final class StreamedTable implements AutoCloseable {
             visitor.row(cursor, origin, positions);
           }
         } catch (IOException e) {
-          throw Failures.of(origin.file(), "read", e);
+          throw FileErrors.of(origin.file(), "read", e);
         }
       }
     }

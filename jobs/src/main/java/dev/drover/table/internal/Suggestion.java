@@ -29,6 +29,12 @@ public final class Suggestion {
     return Optional.ofNullable(nearest);
   }
 
+  /** The words that follow the name of an option or a key whose value is none of its choices. */
+  public static String mustBeOneOf(String typed, Collection<String> known) {
+    return "must be one of %s, not \"%s\".%s"
+        .formatted(String.join(", ", known), typed, hint(typed, known));
+  }
+
   /** A sentence to append to a message, with its leading space, or the empty string. */
   public static String hint(String typed, Collection<String> known) {
     return nearest(typed, known).map(name -> " Did you mean \"" + name + "\"?").orElse("");

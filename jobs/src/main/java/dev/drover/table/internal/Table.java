@@ -47,7 +47,7 @@ public final class Table {
           addRows(cursor, new Source(origin, columns.positionsIn(origin.columns())), rows);
         }
       } catch (IOException e) {
-        throw Failures.of(file, "read", e);
+        throw FileErrors.of(file, "read", e);
       }
     }
     return new Table(location, Objects.requireNonNull(columns), rows);

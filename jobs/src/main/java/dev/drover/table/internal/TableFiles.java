@@ -39,7 +39,7 @@ public final class TableFiles {
     try (Head head = Head.open(file)) {
       return DataFile.of(head);
     } catch (IOException e) {
-      throw Failures.of(file, "read", e);
+      throw FileErrors.of(file, "read", e);
     }
   }
 

@@ -57,7 +57,7 @@ public final class TablePart implements Serializable {
         visitor.row(values, place);
       }
     } catch (IOException e) {
-      throw Failures.of(origin.file(), "read", e);
+      throw FileErrors.of(origin.file(), "read", e);
     }
   }
 }

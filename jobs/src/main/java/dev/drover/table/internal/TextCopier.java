@@ -34,7 +34,8 @@ record TextCopier(StreamedTable table, char separator) implements RowCopier {
   public void copy(List<OutputStream> streams, IntSupplier next) {
     List<CsvOutput> outputs =
         streams.stream()
-            .map(stream -> CsvOutput.copying(Target.encode(stream), table.columns(), separator))
+            .map(
+                stream -> CsvOutput.copying(Destination.encode(stream), table.columns(), separator))
             .toList();
     table.forEachRow(
         IntStream.range(0, table.columns().names().size()).toArray(),

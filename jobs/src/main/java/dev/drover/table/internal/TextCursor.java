@@ -51,7 +51,7 @@ final class TextCursor implements Cursor {
   }
 
   private InputException problem(String what) {
-    return Failures.atLine(origin.file(), position(), what);
+    return FileErrors.atLine(origin.file(), position(), what);
   }
 
   @Override

@@ -90,7 +90,7 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
         }
       }
     } catch (IOException e) {
-      throw Failures.of(file(), "read", e);
+      throw FileErrors.of(file(), "read", e);
     }
     return lines;
   }

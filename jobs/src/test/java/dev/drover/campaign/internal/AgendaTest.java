@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.Work.Batch;
 import dev.drover.campaign.internal.Work.Order;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.Spool;
 import dev.drover.table.internal.Location;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +36,9 @@ class AgendaTest {
       agenda.accept(task, batch);
     }
     assertThat(underWay).isEmpty();
-    return agenda.results().cells().stream().map(cell -> cell.statistics("value")).toList();
+    return Selection.IN_RESULTS.wrap(agenda.results()).cells().stream()
+        .map(cell -> cell.statistics("value"))
+        .toList();
   }
 
   private static List<Statistics> run(Plan plan, long seed) {

@@ -3,6 +3,7 @@ package dev.drover.campaign.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drover.campaign.Results;
+import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,6 +3,9 @@ package dev.drover.campaign.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.drover.campaign.internal.plan.ConfigText;
+import dev.drover.campaign.internal.plan.GridCell;
+import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
@@ -48,7 +51,7 @@ class PlanTest {
   @Test
   void aListParameterTakesAListOfListsToSpanTheGrid() throws IOException {
     assertThat(plan("steps = [9, 2..4]").cells())
-        .map(cell -> cell.get(Gallery.STEPS))
+        .map(cell -> cell.asCell().get(Gallery.STEPS))
         .containsExactly(List.of(2, 3, 4, 9));
     assertThat(grid(plan("steps = [[1, 2], [7]]"))).containsExactly("1,2", "7");
   }
@@ -96,7 +99,7 @@ class PlanTest {
   void aFileIsFoundBesideTheConfigurationAndItsContentNamesTheCell() throws IOException {
     Files.writeString(folder.resolve("my notes.txt"), "one");
     GridCell before = plan("notes = \"my notes.txt\"").cells().get(0);
-    assertThat(Location.of(before.get(Gallery.NOTES)).readText()).isEqualTo("one");
+    assertThat(Location.of(before.asCell().get(Gallery.NOTES)).readText()).isEqualTo("one");
 
     Files.writeString(folder.resolve("my notes.txt"), "two");
 
@@ -110,7 +113,7 @@ class PlanTest {
             "seed = 9007199254740993;steps = [[1, 2], [7]];target-error = 1e-7;"
                 + "cases = [{walker = [\"a \\\"b\\\" ${c}\", \"null\"], drift = 0.1}, {drift = 2}]");
 
-    Plan again = plan(ReportPage.configuration(plan));
+    Plan again = plan(ConfigText.of(plan));
 
     assertThat(again.configuration()).isEqualTo(plan.configuration());
     assertThat(again.cells())

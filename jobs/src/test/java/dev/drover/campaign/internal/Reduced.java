@@ -3,6 +3,13 @@ package dev.drover.campaign.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drover.campaign.Results;
+import dev.drover.campaign.internal.page.ReportPage;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.plan.Suite;
+import dev.drover.campaign.internal.results.Replication;
+import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.Sheet;
+import dev.drover.campaign.internal.results.Spool;
 import dev.drover.table.internal.Location;
 import java.time.LocalDate;
 import java.util.List;
@@ -46,7 +53,8 @@ public record Reduced(Results results, String html, Map<String, String> files, L
     }
     ReportPage page = new ReportPage(agenda.results(), warning -> {});
     assertThat(page.digest().fault()).isEmpty();
-    return new Reduced(agenda.results(), page.html(), page.files(), page.tables());
+    return new Reduced(
+        Selection.IN_RESULTS.wrap(agenda.results()), page.html(), page.files(), page.tables());
   }
 
   static Plan plan(Location file, String... overrides) {

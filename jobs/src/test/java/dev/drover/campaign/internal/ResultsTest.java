@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Statistics;
+import dev.drover.campaign.internal.page.Pivot;
+import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.table.internal.Location;
 import java.util.Arrays;
 import java.util.List;
@@ -108,7 +111,8 @@ class ResultsTest {
     double mean = (one + other) / 2;
 
     Sheet sheet =
-        new Pivot(Selection.of(two.where("step", 1, 2)), "position", "step").differences("", "1");
+        new Pivot(Selection.IN_RESULTS.unwrap(two.where("step", 1, 2)), "position", "step")
+            .differences("", "1");
 
     assertThat(sheet.header()).containsExactly("step = 2");
     assertThat(

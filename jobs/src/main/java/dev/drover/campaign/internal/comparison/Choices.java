@@ -35,9 +35,7 @@ public final class Choices {
         name -> {
           List<String> names = known.get().toList();
           if (!names.contains(name)) {
-            throw new IllegalArgumentException(
-                "must be one of %s, not \"%s\".%s"
-                    .formatted(String.join(", ", names), name, Suggestion.hint(name, names)));
+            throw new IllegalArgumentException(Suggestion.mustBeOneOf(name, names));
           }
           return name;
         });

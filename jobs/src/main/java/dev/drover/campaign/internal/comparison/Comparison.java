@@ -31,7 +31,7 @@ import org.hipparchus.random.RandomGenerator;
  * design. All the estimators of a replication see the same data.
  */
 public final class Comparison implements Experiment {
-  static final Parameter<String> FUNCTION = Choices.function(Plan.TABLE).byDefault("polynomial");
+  static final Parameter<String> FUNCTION = Choices.function(Sources.TABLE).byDefault("polynomial");
   static final Parameter<String> MODEL = Choices.model().byDefault("kriging");
   static final Parameter<Integer> DIMENSION =
       Parameter.integer("dimension", 1, 1000)
@@ -60,15 +60,15 @@ public final class Comparison implements Experiment {
   /** An ISE below this share of the variance is rounding, against which no error is relative. */
   private static final double EXACT = 1e-20;
 
-  private final Plan plan;
+  private final Sources sources;
 
   /** For the service loader. */
   public Comparison() {
-    this(new Plan(List.of()));
+    this(new Sources(List.of()));
   }
 
-  private Comparison(Plan plan) {
-    this.plan = plan;
+  private Comparison(Sources sources) {
+    this.sources = sources;
   }
 
   @Override
@@ -112,12 +112,12 @@ public final class Comparison implements Experiment {
 
   @Override
   public Experiment prepare(List<Cell> cells) {
-    return new Comparison(new Plan(cells));
+    return new Comparison(new Sources(cells));
   }
 
   @Override
   public boolean admits(Cell cell) {
-    return plan.admits(cell);
+    return sources.admits(cell);
   }
 
   @Override
@@ -176,8 +176,8 @@ public final class Comparison implements Experiment {
   private Problem problem(Trial trial) {
     long seed = trial.seed("problem");
     int trainSize = trial.get(TRAIN_SIZE);
-    return trial.get(FUNCTION).equals(Plan.TABLE)
-        ? Problem.of(plan.table(trial::get), trainSize, seed)
+    return trial.get(FUNCTION).equals(Sources.TABLE)
+        ? Problem.of(sources.table(trial::get), trainSize, seed)
         : Problem.of(
             FunctionFamily.named(trial.get(FUNCTION)),
             trial.get(DIMENSION),
@@ -225,6 +225,6 @@ public final class Comparison implements Experiment {
 
   @Override
   public void present(Results results, Report report) {
-    new ComparisonReport(results, report).write(plan.notes());
+    new ComparisonReport(results, report).write(sources.notes());
   }
 }

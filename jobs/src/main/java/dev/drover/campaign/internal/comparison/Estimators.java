@@ -11,9 +11,9 @@ import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.Surrogate;
+import dev.drover.report.internal.Words;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -30,9 +30,7 @@ final class Estimators {
   private static final String REFITTED = "refitted-leave-one-out";
 
   private static final List<String> OF_ASSESSMENT =
-      Arrays.stream(Estimator.values())
-          .map(estimator -> estimator.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-          .toList();
+      Arrays.stream(Estimator.values()).map(Words::exact).toList();
 
   /** All but the slow one. */
   static final List<String> USUAL =
@@ -70,7 +68,7 @@ final class Estimators {
       case REWEIGHTED -> answer(reweighted().estimate());
       case REFITTED -> leftOut(model.refittedLeaveOneOut());
       case RECOMMENDED -> assessed(assessment().recommended());
-      default -> assessed(Estimator.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')));
+      default -> assessed(List.of(Estimator.values()).get(OF_ASSESSMENT.indexOf(name)));
     };
   }
 

@@ -1,0 +1,131 @@
+package dev.drover.campaign.internal.comparison;
+
+import static dev.drover.campaign.internal.comparison.Comparison.CANDIDATES;
+import static dev.drover.campaign.internal.comparison.Comparison.DIMENSION;
+import static dev.drover.campaign.internal.comparison.Comparison.ESTIMATORS;
+import static dev.drover.campaign.internal.comparison.Comparison.FORM;
+import static dev.drover.campaign.internal.comparison.Comparison.FUNCTION;
+import static dev.drover.campaign.internal.comparison.Comparison.KERNEL;
+import static dev.drover.campaign.internal.comparison.Comparison.TEST_SIZE;
+import static dev.drover.campaign.internal.comparison.Comparison.TRAIN_SIZE;
+
+import dev.drover.campaign.Cell;
+import dev.drover.campaign.Parameter;
+import dev.drover.functions.Dimensions;
+import dev.drover.functions.FunctionFamily;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * The grid of a {@link Comparison} after it has been checked, with its tables. A function is left
+ * out in the dimensions that it does not have, but one that is left out everywhere is an error.
+ */
+final class Sources implements Serializable {
+  /** The function that stands for the rows of {@link DataTable#FILE}. */
+  static final String TABLE = "table";
+
+  private static final long serialVersionUID = 1L;
+
+  private final Map<List<Object>, DataTable> tables = new LinkedHashMap<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  Sources(List<Cell> cells) {
+    cells.stream().filter(Sources::isTable).forEach(this::read);
+    for (Cell cell : cells) {
+      if (tables.isEmpty() && !cell.get(DataTable.FILE).isEmpty()) {
+        throw cell.refuse(DataTable.FILE, "has no use unless function is, or lists, table");
+      }
+    }
+    cells.stream()
+        .collect(Collectors.groupingBy(this::source, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(this::checkDimensions);
+    cells.stream().filter(this::admits).forEach(this::check);
+  }
+
+  private static boolean isTable(Cell cell) {
+    return cell.get(FUNCTION).equals(TABLE);
+  }
+
+  private void read(Cell cell) {
+    if (cell.get(DataTable.FILE).isEmpty()) {
+      throw cell.refuse(FUNCTION, "is table, so the key table must name a file");
+    }
+    DataTable table =
+        tables.computeIfAbsent(DataTable.identity(cell::get), absent -> DataTable.read(cell));
+    notes.add("The table of %s has %s.".formatted(cell.get(DataTable.OBSERVED), table));
+  }
+
+  private Object source(Cell cell) {
+    return isTable(cell) ? DataTable.identity(cell::get) : cell.get(FUNCTION);
+  }
+
+  private void checkDimensions(List<Cell> ofOneSource) {
+    Cell first = ofOneSource.get(0);
+    String has = "%s has %s inputs".formatted(first.get(FUNCTION), dimensions(first));
+    if (ofOneSource.stream().noneMatch(this::admits)) {
+      throw first.refuse(DIMENSION, "must list one that suits each function, but " + has);
+    }
+    if (!ofOneSource.stream().allMatch(this::admits)) {
+      notes.add("The function " + has + ", and is left out in other dimensions.");
+    }
+  }
+
+  private void check(Cell cell) {
+    int testSize = cell.get(TEST_SIZE);
+    if (cell.get(CANDIDATES) < testSize) {
+      throw cell.refuse(
+          CANDIDATES,
+          "must be at least test-size, %s, not %s".formatted(testSize, cell.get(CANDIDATES)));
+    }
+    if (Set.copyOf(cell.get(ESTIMATORS)).size() < cell.get(ESTIMATORS).size()) {
+      throw cell.refuse(ESTIMATORS, "must list none twice");
+    }
+    try {
+      Suitability.require(
+          Kernel.of(cell.get(KERNEL), cell.get(FORM), 1),
+          cell.get(DIMENSION),
+          "an assessment",
+          Kernel.Property.values());
+    } catch (IllegalArgumentException e) {
+      throw cell.refuse(KERNEL, "will not do: " + e.getMessage());
+    }
+    if (isTable(cell)) {
+      int distinct = table(cell::get).points().distinctRows().length;
+      if (distinct < cell.get(TRAIN_SIZE) + testSize) {
+        throw cell.refuse(
+            DataTable.FILE,
+            "has %s distinct points, too few for %s training and %s test points"
+                .formatted(distinct, cell.get(TRAIN_SIZE), testSize));
+      }
+    }
+  }
+
+  private Dimensions dimensions(Cell cell) {
+    return isTable(cell)
+        ? Dimensions.exactly(table(cell::get).points().dimension())
+        : FunctionFamily.named(cell.get(FUNCTION)).dimensions();
+  }
+
+  boolean admits(Cell cell) {
+    return dimensions(cell).contains(cell.get(DIMENSION));
+  }
+
+  DataTable table(Function<Parameter<?>, Object> values) {
+    return Objects.requireNonNull(tables.get(DataTable.identity(values)));
+  }
+
+  /** Returns what the report says of the tables, and of the combinations that do not exist. */
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+}

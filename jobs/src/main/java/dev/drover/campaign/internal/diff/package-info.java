@@ -1,0 +1,2 @@
+/** Whether two finished runs differ beyond Monte Carlo error. */
+package dev.drover.campaign.internal.diff;

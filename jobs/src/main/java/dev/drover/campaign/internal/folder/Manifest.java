@@ -1,0 +1,222 @@
+package dev.drover.campaign.internal.folder;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drover.campaign.internal.page.Build;
+import dev.drover.campaign.internal.plan.Plan;
+import dev.drover.campaign.internal.plan.Plugins;
+import dev.drover.campaign.internal.plan.Schema;
+import dev.drover.report.internal.Json;
+import dev.drover.spark.internal.BackEnd;
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.hadoop.util.VersionInfo;
+
+/** The file {@code manifest.json}, which says what a folder holds and what made it. */
+public record Manifest(Location folder, JsonNode content) {
+  public static final String NAME = "manifest.json";
+  public static final String RUNNING = "running";
+
+  private static final int FORMAT_VERSION = 1;
+  private static final String CAMPAIGNS = "campaigns";
+
+  /** The Spark that a campaign ran on. */
+  public record Platform(String version, String master) {}
+
+  /**
+   * How a run ended.
+   *
+   * @param seconds the driver's, by stage
+   * @param coreSeconds those inside replications, by phase
+   */
+  public record Ending(
+      String status,
+      Json replications,
+      Platform spark,
+      List<BackEnd> backEnds,
+      Map<String, Double> seconds,
+      Map<String, Double> coreSeconds) {}
+
+  private static Json head(String status) {
+    return new Json()
+        .with("formatVersion", FORMAT_VERSION)
+        .with("status", status)
+        .with("written", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+  }
+
+  /** Returns the manifest of a suite, whose campaigns are in the folders of the given names. */
+  static Json ofSuite(String status, String title, List<String> names) {
+    return head(status).with("title", title).with(CAMPAIGNS, names);
+  }
+
+  /** Returns the manifest of a run that has begun. */
+  static Json started(Plan plan) {
+    return head(RUNNING)
+        .with("configuration", plan.configuration())
+        .with("constants", plan.constants())
+        .with("inputs", plan.inputs())
+        .with("plugins", Plugins.checksums())
+        .with(
+            "columns",
+            new Json()
+                .with("parameters", plan.columns())
+                .with("labels", plan.schema().labels())
+                .with("values", plan.schema().values())
+                .with("details", plan.schema().details()))
+        .with("versions", new Json().with("drover", Build.version()));
+  }
+
+  /** Returns the manifest of a run that has ended. */
+  public static Json finished(Plan plan, Ending ending) {
+    return started(plan)
+        .with("status", ending.status)
+        .with("replications", ending.replications)
+        .with(
+            "versions",
+            new Json()
+                .with("drover", Build.version())
+                .with("java", Runtime.version().toString())
+                .with("spark", ending.spark.version)
+                .with("hadoop", VersionInfo.getVersion()))
+        .with("master", ending.spark.master)
+        .with("backEnds", ending.backEnds.stream().map(Manifest::describe).toList())
+        .with("seconds", ending.seconds)
+        .with("coreSeconds", ending.coreSeconds);
+  }
+
+  private static Json describe(BackEnd backEnd) {
+    return new Json()
+        .with("executor", backEnd.executor())
+        .with("java", backEnd.java())
+        .with("kernel", backEnd.kernel())
+        .with("blas", backEnd.blas());
+  }
+
+  /** Reads a folder's manifest if it has one, which must be of this format. */
+  public static Optional<Manifest> find(Location folder) {
+    Location file = folder.child(NAME);
+    if (!file.exists()) {
+      return Optional.empty();
+    }
+    Manifest manifest;
+    try {
+      manifest = new Manifest(folder, new ObjectMapper().readTree(file.readText()));
+    } catch (JsonProcessingException e) {
+      throw new InputException(file + " is damaged: " + e.getOriginalMessage(), e);
+    }
+    JsonNode version = manifest.content.path("formatVersion");
+    if (version.isInt() && version.asInt() != FORMAT_VERSION) {
+      throw new InputException(
+          "%s has format version %s, and this Drover reads version %s"
+              .formatted(file, version, FORMAT_VERSION));
+    }
+    if (!version.isInt() || !(manifest.isSuite() || manifest.content.has("constants"))) {
+      throw new InputException(file + " is not the manifest of a campaign: choose another folder");
+    }
+    return Optional.of(manifest);
+  }
+
+  public boolean isSuite() {
+    return content.has(CAMPAIGNS);
+  }
+
+  public String status() {
+    return content.path("status").asText();
+  }
+
+  public long failed() {
+    return content.at("/replications/failed").asLong();
+  }
+
+  public List<String> campaigns() {
+    return texts("/" + CAMPAIGNS);
+  }
+
+  public List<String> files() {
+    return texts("/files");
+  }
+
+  public List<String> parameters() {
+    return texts("/columns/parameters");
+  }
+
+  public Schema schema() {
+    return new Schema(
+        texts("/columns/labels"), texts("/columns/values"), texts("/columns/details"));
+  }
+
+  /** Returns the {@link Plan#constants} as text. */
+  public Map<String, String> constants() {
+    return members("constants");
+  }
+
+  /** Requires that the replications of an earlier run are ones that this plan would compute. */
+  void requireCompatible(Plan plan) {
+    if (isSuite()) {
+      throw new InputException(folder + " holds a suite of campaigns: choose another --out");
+    }
+    List<String> differences = differences(plan.constants(), "%s is %s there and %s here");
+    if (differences.isEmpty() && !schema().equals(plan.schema())) {
+      differences.add("the experiment has other columns now");
+    }
+    members("inputs")
+        .forEach(
+            (name, checksum) -> {
+              if (!plan.inputs().getOrDefault(name, checksum).equals(checksum)) {
+                differences.add(name + " has changed since");
+              }
+            });
+    if (!differences.isEmpty()) {
+      throw new InputException(
+          "%s holds a campaign with another configuration: %s. Choose another --out."
+              .formatted(folder, String.join("; ", differences)));
+    }
+  }
+
+  /** Words each constant that the others give another value: its key, ours, and then theirs. */
+  public List<String> differences(Map<String, ?> others, String wording) {
+    List<String> differences = new ArrayList<>();
+    constants()
+        .forEach(
+            (key, value) -> {
+              if (others.containsKey(key) && !String.valueOf(others.get(key)).equals(value)) {
+                differences.add(wording.formatted(key, value, others.get(key)));
+              }
+            });
+    return differences;
+  }
+
+  /** Returns a warning if the stored replications may not be what today's code would give. */
+  Optional<String> otherCode() {
+    boolean same =
+        content.at("/versions/drover").asText().equals(Build.version())
+            && members("plugins").equals(Plugins.checksums());
+    return same
+        ? Optional.empty()
+        : Optional.of(
+            ("%s was last written with another version of Drover or of a plug-in. Its replications"
+                    + " are reused: if that change affects them, choose another --out")
+                .formatted(folder));
+  }
+
+  private List<String> texts(String pointer) {
+    List<String> texts = new ArrayList<>();
+    content.at(pointer).forEach(item -> texts.add(item.asText()));
+    return texts;
+  }
+
+  private Map<String, String> members(String key) {
+    Map<String, String> members = new TreeMap<>();
+    JsonNode object = content.path(key);
+    object.fieldNames().forEachRemaining(name -> members.put(name, object.path(name).asText()));
+    return members;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.drover.campaign.internal.folder;
+
+import dev.drover.campaign.internal.page.ReportPage;
+import dev.drover.campaign.internal.plan.Suite;
+import dev.drover.table.internal.Location;
+
+/** Where the results of a configuration go: a lone campaign into the folder, a suite's below it. */
+public record Site(Suite suite, Location folder) {
+  /** Returns the folder of one of the campaigns. */
+  public Location folderOf(String name) {
+    return suite.index().isPresent() ? folder.child(name) : folder;
+  }
+
+  /** Returns the page to open first. */
+  public Location page() {
+    return folder.child(suite.index().isPresent() ? SuiteFolder.INDEX : ReportPage.NAME);
+  }
+
+  /** Refuses a folder that is not for this configuration, without touching it. */
+  public void check() {
+    if (suite.index().isPresent()) {
+      SuiteFolder.check(folder);
+    }
+    suite.plans().forEach((name, plan) -> CampaignFolder.check(folderOf(name), plan));
+  }
+}

@@ -1,0 +1,39 @@
+package dev.drover.campaign.internal.plan;
+
+import dev.drover.table.internal.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** Tells whether a file is the one that earlier results were computed from. */
+final class Checksum {
+  private Checksum() {}
+
+  /** Returns the SHA-256 of a file, or of a folder's files in the order of their names. */
+  static String of(Location file) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      add(file, digest);
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+
+  private static void add(Location file, MessageDigest digest) {
+    if (file.isFolder()) {
+      file.children().forEach(child -> add(child, digest));
+      return;
+    }
+    try (InputStream in = new DigestInputStream(file.open(), digest)) {
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + file, e);
+    }
+  }
+}

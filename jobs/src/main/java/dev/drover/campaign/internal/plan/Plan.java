@@ -1,0 +1,201 @@
+package dev.drover.campaign.internal.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drover.campaign.Experiment;
+import dev.drover.report.internal.Words;
+import dev.drover.table.internal.InputException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/** What a configuration asks of one experiment. */
+public final class Plan {
+  static final int MOST_REPLICATIONS = 10_000_000;
+  public static final String EXPERIMENT = "experiment";
+  public static final String SEED = "seed";
+
+  private static final String REPLICATIONS = "replications";
+  private static final Key<Format> FORMAT =
+      Key.choice("replications-format", List.of(Format.values())).byDefault(Format.CSV);
+
+  /** The keys that every experiment has. */
+  private static final List<String> COMMON =
+      Stream.concat(
+              Stream.of(EXPERIMENT, REPLICATIONS, SEED, Grid.CASES, FORMAT.key()),
+              Target.KEYS.stream())
+          .toList();
+
+  /** The kind of file that the table of replications is. */
+  public enum Format {
+    CSV,
+    PARQUET;
+
+    public String file() {
+      return "replications." + Words.exact(this);
+    }
+  }
+
+  private final Experiment experiment;
+  private final Schema schema;
+  private final List<GridCell> cells;
+  private final List<String> columns;
+  private final int replications;
+  private final long seed;
+  private final Format format;
+  private final Optional<Target> target;
+  private final Map<String, Object> configuration = new LinkedHashMap<>();
+  private final Map<String, Object> constants = new TreeMap<>();
+  private final Map<String, String> inputs;
+
+  /** Reads and checks the settings. The date is the seed of a configuration that asks for that. */
+  Plan(Settings settings, LocalDate date) {
+    Experiment named = Experiments.named(settings);
+    settings.allowOnly(keysOf(named));
+    replications =
+        settings.one(
+            Key.integer(REPLICATIONS, 1, MOST_REPLICATIONS).byDefault(named.replications()));
+    seed = seed(settings, date);
+    format = settings.one(FORMAT);
+    List<Key<?>> keys = parametersOf(named);
+    Grid grid = new Grid(keys, settings);
+
+    columns = grid.columns().stream().map(Key::name).toList();
+    inputs = grid.checksums();
+    experiment = named.prepare(grid.cells().stream().map(GridCell::asCell).toList());
+    cells = grid.cells().stream().filter(cell -> experiment.admits(cell.asCell())).toList();
+    if (cells.isEmpty()) {
+      throw new InputException(
+          "none of the grid's cells makes sense to the experiment %s. The first has %s."
+              .formatted(named.name(), grid.cells().get(0).key()));
+    }
+    schema = Schema.IN_LAYOUT.unwrap(experiment.layout());
+    requireDistinct(
+        named,
+        Stream.of(
+                cells.get(0).settings().keySet(),
+                schema.labels(),
+                schema.numbers(),
+                Schema.RESERVED)
+            .flatMap(names -> names.stream()));
+    target = Target.read(settings, schema);
+
+    configuration.put(EXPERIMENT, named.name());
+    configuration.put(REPLICATIONS, replications);
+    configuration.put(SEED, seed);
+    configuration.putAll(grid.configuration());
+    target.ifPresent(one -> configuration.putAll(one.configuration()));
+    configuration.put(FORMAT.key(), Words.exact(format));
+
+    constants.put(EXPERIMENT, named.name());
+    constants.put(SEED, seed);
+    keys.stream()
+        .filter(key -> !columns.contains(key.name()))
+        .forEach(key -> constants.put(key.key(), cells.get(0).text(key.name())));
+  }
+
+  /** Returns all the keys that a configuration of an experiment may have. */
+  static List<String> keysOf(Experiment experiment) {
+    List<String> keys = new ArrayList<>(parametersOf(experiment).stream().map(Key::key).toList());
+    keys.addAll(COMMON);
+    requireDistinct(experiment, keys.stream());
+    return keys;
+  }
+
+  private static List<Key<?>> parametersOf(Experiment experiment) {
+    return experiment.parameters().stream().<Key<?>>map(Key.IN_PARAMETER::unwrap).toList();
+  }
+
+  private static void requireDistinct(Experiment experiment, Stream<String> names) {
+    Set<String> seen = new HashSet<>();
+    for (String name : names.toList()) {
+      if (!seen.add(name)) {
+        throw new InputException(
+            "the experiment %s uses the name \"%s\" twice, or one that is the runner's"
+                .formatted(experiment.name(), name));
+      }
+    }
+  }
+
+  private static long seed(Settings settings, LocalDate date) {
+    return settings.one(Key.of(SEED, text -> text).byDefault(1)).equals("date")
+        ? Long.parseLong(date.format(DateTimeFormatter.BASIC_ISO_DATE))
+        : settings.one(Key.longInteger(SEED).byDefault(1));
+  }
+
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public List<GridCell> cells() {
+    return cells;
+  }
+
+  /** Returns the parameters that are columns of the results. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** Returns each cell's values in the {@link #columns}. */
+  public List<List<String>> grid() {
+    return cells.stream().map(cell -> cell.texts(columns)).toList();
+  }
+
+  /** Returns how many replications a cell gets, unless it reaches the target with fewer. */
+  public int replications() {
+    return replications;
+  }
+
+  /** Returns the most replications that the whole campaign takes. */
+  public long total() {
+    return (long) replications * cells.size();
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public Format format() {
+    return format;
+  }
+
+  /** Returns the standard error at which a cell stops, if there is one. */
+  public Optional<Target> target() {
+    return target;
+  }
+
+  /** Returns every key with its value, defaults included. */
+  public Map<String, Object> configuration() {
+    return configuration;
+  }
+
+  /** Returns the keys that are the same in all cells and shape their results, with their values. */
+  public Map<String, Object> constants() {
+    return constants;
+  }
+
+  /** Returns the checksums of the files that the parameters name. */
+  public Map<String, String> inputs() {
+    return inputs;
+  }
+
+  /** Returns eight hexadecimal digits that are the same for plans that may share a folder. */
+  static String fingerprint(List<Plan> plans) {
+    CRC32 checksum = new CRC32();
+    plans.forEach(plan -> checksum.update((plan.constants + "" + plan.inputs).getBytes(UTF_8)));
+    return "%08x".formatted(checksum.getValue());
+  }
+}
