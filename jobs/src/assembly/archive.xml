@@ -16,6 +16,8 @@
         <include>submit/**</include>
       </includes>
       <excludes>
+        <exclude>conf/examples/regress</exclude>
+        <exclude>conf/examples/river</exclude>
         <exclude>conf/examples/simulate</exclude>
         <exclude>submit/drover</exclude>
         <exclude>submit/*.sh</exclude>
@@ -26,6 +28,8 @@
       <outputDirectory>.</outputDirectory>
       <fileMode>0755</fileMode>
       <includes>
+        <include>conf/examples/regress</include>
+        <include>conf/examples/river</include>
         <include>conf/examples/simulate</include>
         <include>submit/drover</include>
         <include>submit/*.sh</include>

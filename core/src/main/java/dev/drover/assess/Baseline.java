@@ -3,7 +3,7 @@ package dev.drover.assess;
 import dev.drover.assess.internal.Emulation.Posterior;
 import dev.drover.assess.internal.ErrorProcess;
 import dev.drover.assess.internal.Evidence;
-import dev.drover.assess.internal.Quadrature;
+import dev.drover.assess.internal.OffsetNodes;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
@@ -47,7 +47,7 @@ final class Baseline {
     return sum(
         process.standardised(responses, responses),
         new double[squares.length],
-        Quadrature.of(distribution));
+        OffsetNodes.of(distribution));
   }
 
   /** Returns the weighted sum, for a response that is the model's prediction plus its error. */
@@ -65,7 +65,7 @@ final class Baseline {
     return sum(
         Vectors.scaled(1 / deviation, residuals),
         gaps(test.predicted(), deviation),
-        Quadrature.of(
+        OffsetNodes.of(
             new Observations(predictions.points(), gaps(predictions.values(), deviation))));
   }
 
@@ -75,7 +75,7 @@ final class Baseline {
     return posterior.variance().median() + offset * offset;
   }
 
-  private double sum(double[] trainValues, double[] testOffsets, Quadrature nodes) {
+  private double sum(double[] trainValues, double[] testOffsets, OffsetNodes nodes) {
     int size = squares.length;
     return Vectors.dot(
         Weighting.of(process, trainValues, testOffsets, nodes, size).weights(size), squares);

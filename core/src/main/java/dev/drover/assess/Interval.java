@@ -10,9 +10,6 @@ import java.util.OptionalDouble;
  * responses. They are empty if those responses are all equal, or the ISE has no bound.
  */
 public final class Interval {
-  /** The level that the command line takes by default. */
-  public static final double USUAL_LEVEL = 0.9;
-
   private final double level;
   private final double iseLow;
   private final double iseHigh;

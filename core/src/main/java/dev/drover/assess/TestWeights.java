@@ -2,10 +2,11 @@ package dev.drover.assess;
 
 import dev.drover.NumericalException;
 import dev.drover.assess.internal.ErrorProcess;
+import dev.drover.assess.internal.OffsetNodes;
 import dev.drover.assess.internal.Parameters;
-import dev.drover.assess.internal.Quadrature;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -52,8 +53,8 @@ public final class TestWeights {
    */
   public static TestWeights of(
       Kernel kernel, Points train, Points test, Distribution distribution) {
-    distribution.requireContains(train, "the training points");
-    distribution.requireContains(test, "the test points");
+    Distributions.requireContains(distribution, train, "the training points");
+    Distributions.requireContains(distribution, test, "the test points");
     ErrorProcess process =
         ErrorProcess.of(new Parameters(kernel, 0, false), train, test, distribution);
     Weighting weighting =
@@ -61,7 +62,7 @@ public final class TestWeights {
             process,
             new double[process.trainSize()],
             new double[test.size()],
-            Quadrature.of(distribution),
+            OffsetNodes.of(distribution),
             test.size());
     return new TestWeights(process, weighting, test.size());
   }

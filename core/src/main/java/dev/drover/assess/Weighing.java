@@ -4,7 +4,7 @@ import dev.drover.assess.Assessment.Stage;
 import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.ErrorProcess;
 import dev.drover.assess.internal.Evidence;
-import dev.drover.assess.internal.Quadrature;
+import dev.drover.assess.internal.OffsetNodes;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
@@ -44,7 +44,7 @@ final class Weighing {
             process,
             process.standardised(residuals, residuals),
             new double[errors.length],
-            Quadrature.of(distribution),
+            OffsetNodes.of(distribution),
             sizes(errors.length));
     this.weights = new TestWeights(process, weighting, errors.length);
     this.baseline = new Baseline(train, test, evidence, process);

@@ -4,6 +4,7 @@ import dev.drover.NumericalException;
 import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.criteria.internal.VarianceField;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ public final class KrigingAccuracy {
    * @throws NumericalException if the modified variance would be lost in rounding
    */
   public double[] variance(Variance variance, Points points) {
-    distribution.requireContains(points, "the points");
+    Distributions.requireContains(distribution, points, "the points");
     return field(variance)
         .map(field -> field.at(ScaledUnits.place(distribution, points)))
         .orElseGet(() -> Vectors.filled(points.size(), Double.POSITIVE_INFINITY));
@@ -79,7 +80,7 @@ public final class KrigingAccuracy {
    * @throws IllegalArgumentException if the point lies outside the distribution
    */
   public Score bound(Variance variance, double[] point) {
-    distribution.requireContains(Points.of(point), "the point");
+    Distributions.requireContains(distribution, Points.of(point), "the point");
     return bounds.at(variance, point);
   }
 

@@ -1,6 +1,7 @@
 package dev.drover.criteria;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.kernel.internal.TileKernel;
@@ -37,7 +38,7 @@ final class Mmd {
     Target target = design.target();
     Distribution distribution = target.distribution();
     TileKernel kernel = DistanceKernel.of(distribution.scales());
-    if (distribution.isUniform()) {
+    if (Distributions.isUniform(distribution)) {
       BoxDistances box = new BoxDistances(distribution);
       double cross = Arrays.stream(box.from(design.points())).sum() / design.size();
       return Score.difference(

@@ -1,6 +1,7 @@
 package dev.drover.criteria;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.internal.Profile;
 import dev.drover.points.internal.Tiles;
@@ -27,7 +28,7 @@ final class Overlaps {
   /** Returns the overlaps of a design's distinct points, if they have a closed form. */
   static Optional<Overlaps> of(KernelSystem system, Target target) {
     Distribution distribution = target.distribution();
-    if (!distribution.isUniform()
+    if (!Distributions.isUniform(distribution)
         || !system.kernel().isSeparable()
         || !Profile.describes(target.kernel())) {
       return Optional.empty();

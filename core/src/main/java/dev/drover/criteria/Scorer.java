@@ -2,6 +2,7 @@ package dev.drover.criteria;
 
 import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import java.util.Collection;
@@ -136,7 +137,7 @@ public final class Scorer {
     if (design.size() == 0 || criteria.isEmpty()) {
       throw new IllegalArgumentException("a score needs at least one point and one criterion");
     }
-    target.distribution().requireContains(design, "the design");
+    Distributions.requireContains(target.distribution(), design, "the design");
     criteria.forEach(criterion -> criterion.requireSuitable(target.kernel(), design.dimension()));
     return new Design(design, target, neighbours, parameter -> parameter(parameter, design.size()));
   }

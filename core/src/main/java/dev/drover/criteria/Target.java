@@ -1,6 +1,7 @@
 package dev.drover.criteria;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
@@ -89,7 +90,7 @@ final class Target {
 
   /** Labels a score that rests on the kernel's potentials. */
   Score byPotentials(Score score) {
-    return distribution.sample().isEmpty() && distribution.hasExactPotential(kernel)
+    return distribution.sample().isEmpty() && Distributions.hasExactPotential(distribution, kernel)
         ? score
         : byNodes(score, NodeMeans.MOST_NODES);
   }

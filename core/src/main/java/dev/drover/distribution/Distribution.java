@@ -67,11 +67,6 @@ public sealed interface Distribution extends Serializable permits Independent, S
   /** Returns the same distribution with scales of 1, so that length scales are in its own units. */
   Distribution unscaled();
 
-  /** Returns whether this distribution is uniform on a box. */
-  default boolean isUniform() {
-    return false;
-  }
-
   /** Returns the marginals, if the inputs are independent. */
   default Optional<List<Marginal>> marginals() {
     return Optional.empty();
@@ -108,21 +103,6 @@ public sealed interface Distribution extends Serializable permits Independent, S
     throw new IllegalArgumentException(
         "only independent inputs can be mapped from the unit cube, and a sample's may not be");
   }
-
-  /**
-   * Checks that points can come from this distribution, calling them {@code name} in the message.
-   *
-   * @throws IllegalArgumentException if they have another dimension, or one lies outside
-   */
-  void requireContains(Points points, String name);
-
-  /**
-   * Returns whether the {@link #potential} and the {@link #energy} are exact but for rounding,
-   * rather than means over nodes.
-   *
-   * @throws IllegalArgumentException as {@link #potential} does for the kernel
-   */
-  boolean hasExactPotential(Kernel kernel);
 
   /**
    * Returns the potential ∫ K(x, y) μ(dy) at each point x: in closed form or by one-dimensional

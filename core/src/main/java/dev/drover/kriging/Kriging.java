@@ -4,7 +4,6 @@ import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.Suitability;
-import dev.drover.kriging.internal.Interpolator;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
@@ -81,18 +80,6 @@ public final class Kriging {
         Nuggets.checked(nugget),
         train,
         Vectors.checkedCopy(responses, train.size(), "responses"));
-  }
-
-  /**
-   * Returns the interpolator whose one length scale minimises the {@link #leaveOneOutError}. The
-   * search suits inputs that span about 1, and ends at a length scale of 100.
-   *
-   * @throws IllegalArgumentException unless there are at least three training points, each with a
-   *     finite response
-   */
-  public static Kriging fit(
-      Kernel.Family family, Kernel.Form form, Points train, double[] responses) {
-    return Interpolator.fit(Kernel.of(family, form, 1), train, responses);
   }
 
   /** Returns the training points. A {@link KrigingFit} may have merged repeated ones. */

@@ -64,11 +64,6 @@ public final class Surrogate {
         .orElseGet(() -> Refitting.leaveOneOut(family, data));
   }
 
-  /** Returns those predictions by repeating the whole fit, tuning included, without each row. */
-  public double[] refittedLeaveOneOut() {
-    return Refitting.leaveOneOut(family, data);
-  }
-
   /**
    * Returns the kriging model of a built-in kriging family, which {@code LeaveOneOut} can assess.
    */

@@ -4,6 +4,7 @@ import dev.drover.TooLargeException;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
@@ -135,7 +136,7 @@ public final class KrigingSequence {
    * @throws IllegalArgumentException if one lies outside the distribution
    */
   public KrigingSequence after(Points points) {
-    distribution.requireContains(points, "the training points");
+    Distributions.requireContains(distribution, points, "the training points");
     return new KrigingSequence(criterion, shape, distribution, givenNugget, points, null);
   }
 
@@ -147,7 +148,7 @@ public final class KrigingSequence {
    *     response, or there is an {@link #obstacleToFitting}
    */
   public KrigingSequence after(Points points, double[] observed) {
-    distribution.requireContains(points, "the training points");
+    Distributions.requireContains(distribution, points, "the training points");
     double[] values = Vectors.checkedCopy(observed, points.size(), "responses");
     Optional<String> obstacle = obstacleToFitting(points, values);
     if (obstacle.isPresent()) {
@@ -208,7 +209,7 @@ public final class KrigingSequence {
    * @throws TooLargeException if the work would not fit in memory
    */
   public Picks run(Points candidates, int size, IntConsumer progress) {
-    distribution.requireContains(candidates, "the candidates");
+    Distributions.requireContains(distribution, candidates, "the candidates");
     int[] free = FreeRows.of(candidates, train, size);
     boolean known = criterion == Criterion.IMSE || criterion == Criterion.MAX_VARIANCE;
     Greedy greedy =

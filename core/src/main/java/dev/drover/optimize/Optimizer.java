@@ -5,6 +5,7 @@ import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
@@ -92,7 +93,7 @@ public final class Optimizer {
 
   /** Holds earlier points fixed. They count in the criterion, and no new point equals one. */
   public Optimizer after(Points train) {
-    goal.distribution().requireContains(train, "the training points");
+    Distributions.requireContains(goal.distribution(), train, "the training points");
     return new Optimizer(goal.after(train), region, restarts, steps, spaceFilling);
   }
 
@@ -108,7 +109,7 @@ public final class Optimizer {
 
   /** Takes the new points from candidates, each at most once. */
   public Optimizer among(Points candidates) {
-    goal.distribution().requireContains(candidates, "the candidates");
+    Distributions.requireContains(goal.distribution(), candidates, "the candidates");
     return new Optimizer(
         goal,
         new Region(region.levels(), candidates, region.start()),
@@ -122,7 +123,7 @@ public final class Optimizer {
    * candidates, each point of the start first moves to the nearest one.
    */
   public Optimizer from(Points start) {
-    goal.distribution().requireContains(start, "the starting design");
+    Distributions.requireContains(goal.distribution(), start, "the starting design");
     return new Optimizer(
         goal,
         new Region(region.levels(), region.candidates(), start),

@@ -3,6 +3,7 @@ package dev.drover.select;
 import dev.drover.NumericalException;
 import dev.drover.TooLargeException;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
@@ -83,7 +84,7 @@ public final class Herding {
       Suitability.require(kernel, dimension, "a discrepancy", Property.POSITIVE_DEFINITE);
     } else {
       // The distribution refuses a singular kernel wherever that would be unsound.
-      distribution.hasExactPotential(kernel);
+      Distributions.hasExactPotential(distribution, kernel);
     }
   }
 
@@ -112,7 +113,7 @@ public final class Herding {
    * @throws IllegalArgumentException if it does not lie within the distribution
    */
   public Herding after(Points train) {
-    distribution.requireContains(train, "the training points");
+    Distributions.requireContains(distribution, train, "the training points");
     return new Herding(kernel, distribution, train, rule, conditional);
   }
 
@@ -206,7 +207,7 @@ public final class Herding {
       throw new IllegalArgumentException(
           "a plain design takes points as they come, so no conditional kernel can change it");
     }
-    distribution.requireContains(candidates, "the candidates");
+    Distributions.requireContains(distribution, candidates, "the candidates");
     int[] free = FreeRows.of(candidates, train, size);
     int[] rows = Arrays.copyOf(free, size);
     return new Selection(

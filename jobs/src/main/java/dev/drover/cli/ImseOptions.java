@@ -19,7 +19,7 @@ final class ImseOptions {
   @Nullable Integer truncation;
 
   @Option(
-      names = "--relaxation-alpha",
+      names = "--runs",
       paramLabel = "A",
       description = "For imse: the runs that a relaxed design stands for. Default: the size.")
   @Nullable Double alpha;
@@ -56,7 +56,7 @@ final class ImseOptions {
     }
     if (refine || Stream.of(truncation, alpha, errors, solver).anyMatch(Objects::nonNull)) {
       throw new InputException(
-          "--truncation, --relaxation-alpha, --errors, --solver and --refine go with"
+          "--truncation, --runs, --errors, --solver and --refine go with"
               + " --criterion imse, not "
               + criterion);
     }

@@ -7,6 +7,7 @@ import dev.drover.criteria.Scorer;
 import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.Extent;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.report.internal.Json;
@@ -110,11 +111,11 @@ record ScoreOutput(
         "Space",
         distribution.sample().isPresent()
             ? "the rows of the sample, with distances in scaled units"
-            : distribution.isUniform()
+            : Distributions.isUniform(distribution)
                 ? "the unit cube, in which each input runs from its lower to its upper bound"
                 : "the unit cube, in which each input is replaced by its probability");
     if (distribution.sample().isEmpty()
-        && !distribution.isUniform()
+        && !Distributions.isUniform(distribution)
         && criteria().stream().anyMatch(Criterion::isBeyondSpaceFilling)) {
       facts.put(
           "Space of kriging",

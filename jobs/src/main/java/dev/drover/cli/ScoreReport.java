@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -153,7 +154,7 @@ final class ScoreReport {
           List.of(marks("sample", SAMPLE_COLOUR, rows, plane), marks("design", 0, design, plane));
       return Chart.of(title, x, y, series).svg();
     }
-    if (distribution.isUniform()) {
+    if (Distributions.isUniform(distribution)) {
       Point lower = Point.of(distribution.lower(plane.x), distribution.lower(plane.y));
       Point upper = Point.of(distribution.upper(plane.x), distribution.upper(plane.y));
       return Chart.of(title, x, y, framed(marks("design", 0, design, plane), lower, upper)).svg();

@@ -54,7 +54,7 @@ public final class Weighting {
       ErrorProcess process,
       double[] trainValues,
       double[] testOffsets,
-      Quadrature nodes,
+      OffsetNodes nodes,
       int... sizes) {
     Weighting weighting = new Weighting(testOffsets.length, sizes);
     Observations test = new Observations(process.test(), testOffsets);
@@ -69,7 +69,7 @@ public final class Weighting {
   }
 
   /** Doubles the nodes until the weights settle, the nodes run out or the budget is spent. */
-  private void integrateWhole(CellSystem system, Quadrature nodes) {
+  private void integrateWhole(CellSystem system, OffsetNodes nodes) {
     int count = nodes.size() <= SMALL_SAMPLE ? nodes.size() : FIRST_NODES;
     double[] integrals = system.integrals(nodes.range(0, count), 1.0 / count);
     boolean more = count < nodes.size();
@@ -86,7 +86,7 @@ public final class Weighting {
               : relative(system.squaredEffect(change), system.expectedSum(integrals));
       more =
           integrationError > TOLERANCE
-              && count < Quadrature.MOST_NODES
+              && count < OffsetNodes.MOST_NODES
               && 2 * system.workPerNode() * count <= WORK_BUDGET;
     }
     add(system, integrals);
@@ -94,7 +94,7 @@ public final class Weighting {
 
   /** Shares a fixed number of nodes among the cells, in two halves whose gap shows the error. */
   private void integrateCells(
-      ErrorProcess process, double[] trainValues, Observations test, Quadrature nodes) {
+      ErrorProcess process, double[] trainValues, Observations test, OffsetNodes nodes) {
     Observations all = nodes.range(0, NODES_OVER_CELLS);
     Observations early = all.range(0, all.size() / 2);
     Observations late = all.range(early.size(), all.size() - early.size());

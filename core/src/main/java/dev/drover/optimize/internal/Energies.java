@@ -1,6 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
@@ -63,7 +64,8 @@ final class Energies {
   static Energy ofKernel(Problem problem) {
     Kernel kernel = problem.goal().kernel(problem.size());
     KernelParts parts = new KernelParts(kernel, problem.dimension());
-    if (problem.goal().isSample() || !problem.goal().distribution().hasExactPotential(kernel)) {
+    if (problem.goal().isSample()
+        || !Distributions.hasExactPotential(problem.goal().distribution(), kernel)) {
       return overNodes(problem, parts::pairs, parts.diagonal());
     }
     return new Energy(

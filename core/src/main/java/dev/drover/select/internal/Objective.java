@@ -1,6 +1,7 @@
 package dev.drover.select.internal;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
@@ -68,7 +69,7 @@ public sealed interface Objective extends Serializable
   record EnergyDistance(Distribution distribution) implements Objective {
     @Override
     public Tiles sites(Points points) {
-      distribution.requireContains(points, "the points");
+      Distributions.requireContains(distribution, points, "the points");
       return Tiles.of(points)
           .withColumn(NodeMeans.potential(distribution, kernel(), points))
           .widen(1);
@@ -136,7 +137,7 @@ public sealed interface Objective extends Serializable
 
     @Override
     public Tiles sites(Points points) {
-      distribution.requireContains(points, "the points");
+      Distributions.requireContains(distribution, points, "the points");
       Tiles embedded = covariance.embed(points);
       return embedded
           .withColumn(kernel().potential(embedded, nodes()))

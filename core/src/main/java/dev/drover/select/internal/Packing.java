@@ -1,6 +1,7 @@
 package dev.drover.select.internal;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.linalg.internal.Vectors;
@@ -22,7 +23,7 @@ public sealed interface Packing extends Objective {
 
     @Override
     public Tiles sites(Points points) {
-      distribution.requireContains(points, "the points");
+      Distributions.requireContains(distribution, points, "the points");
       return Tiles.of(points)
           .withColumn(kernel().values(Tiles.of(points), centre))
           .withColumn(Vectors.filled(points.size(), -Double.MAX_VALUE));

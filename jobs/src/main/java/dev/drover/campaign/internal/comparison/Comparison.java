@@ -136,6 +136,7 @@ public final class Comparison implements Experiment {
 
     Estimators estimators =
         new Estimators(
+            family,
             model,
             train,
             problem.distribution(),

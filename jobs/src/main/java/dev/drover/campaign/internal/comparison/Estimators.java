@@ -7,10 +7,13 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.Interval;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.Residuals;
+import dev.drover.assess.internal.Belief;
 import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
+import dev.drover.models.internal.Refitting;
 import dev.drover.report.internal.Words;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +45,7 @@ final class Estimators {
   /** An estimate of the ISE, and of Q² unless the responses are all equal. */
   record Answer(double ise, OptionalDouble q2) {}
 
+  private final ModelFamily family;
   private final Surrogate model;
   private final Observations train;
   private final Distribution distribution;
@@ -50,11 +54,13 @@ final class Estimators {
   private @Nullable Assessment assessment;
 
   Estimators(
+      ModelFamily family,
       Surrogate model,
       Observations train,
       Distribution distribution,
       ErrorModel errors,
       Supplier<Assessment> assess) {
+    this.family = family;
     this.model = model;
     this.train = train;
     this.distribution = distribution;
@@ -66,7 +72,7 @@ final class Estimators {
     return switch (name) {
       case LEAVE_ONE_OUT -> leftOut(model.leaveOneOut());
       case REWEIGHTED -> answer(reweighted().estimate());
-      case REFITTED -> leftOut(model.refittedLeaveOneOut());
+      case REFITTED -> leftOut(Refitting.leaveOneOut(family, train));
       case RECOMMENDED -> assessed(assessment().recommended());
       default -> assessed(List.of(Estimator.values()).get(OF_ASSESSMENT.indexOf(name)));
     };
@@ -78,7 +84,7 @@ final class Estimators {
 
   /** Returns the interval around the recommended estimate. */
   Interval interval() {
-    return assessment().interval(Interval.USUAL_LEVEL);
+    return assessment().interval(Belief.USUAL_LEVEL);
   }
 
   private LeaveOneOut reweighted() {

@@ -20,6 +20,7 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.functions.RandomPolynomial;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
+import dev.drover.kriging.internal.Interpolator;
 import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -128,9 +129,7 @@ public final class Figure8 implements Experiment {
     Kriging model =
         trial.time(
             "leave-one-out fit",
-            () ->
-                Kriging.fit(
-                    Kernel.Family.MATERN32, Kernel.Form.PRODUCT, train, function.values(train)));
+            () -> Interpolator.fit(Kernel.matern32(1), train, function.values(train)));
     double[] truth = trial.time("polynomial", () -> function.values(candidates));
     double ise =
         Vectors.mean(trial.time("true ISE", () -> squaredErrors(truth, model.predict(candidates))));

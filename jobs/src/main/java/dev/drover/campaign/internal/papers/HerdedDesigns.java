@@ -33,7 +33,8 @@ public final class HerdedDesigns implements Experiment {
       Parameter.integer("candidates", 8, 1 << 20).byDefault(1 << 12);
   static final Parameter<Sequence> SOBOL =
       Parameter.choice("sobol", Sequence.class).byDefault(Sequence.SCRAMBLED);
-  static final Parameter<Rule> RULE = Parameter.choice("rule", Rule.class).byDefault(Rule.HERDING);
+  static final Parameter<Rule> RULE =
+      Parameter.choice("method", Rule.class).byDefault(Rule.HERDING);
   static final Parameter<Integer> REFINING_STEPS =
       Parameter.integer("refining-steps", 0, 100_000).byDefault(0);
 

@@ -30,7 +30,8 @@ import java.util.stream.IntStream;
 public final class Potentials implements Experiment {
   private static final Parameter<Integer> TRAIN_SIZE =
       Parameter.integer("train-size", 1, 30).byDefault(4);
-  private static final Parameter<Integer> STEPS = Parameter.integer("steps", 1, 30).byDefault(3);
+  private static final Parameter<Integer> STEPS =
+      Parameter.integer("test-size", 1, 30).byDefault(3);
   private static final Parameter<Double> LENGTH_SCALE =
       Parameter.number("length-scale", 0.01, 1).byDefault(0.1);
   private static final Parameter<Integer> CANDIDATES =
@@ -75,7 +76,7 @@ public final class Potentials implements Experiment {
 
   @Override
   public Layout layout() {
-    return Layout.labels("rule", "part", "at")
+    return Layout.labels("method", "part", "at")
         .values("design", "target", "difference", "mmd2", "spread", "largest", "idle_picks")
         .details("x");
   }
@@ -159,7 +160,7 @@ public final class Potentials implements Experiment {
       claims(cell, new Claims(report));
       for (Variant variant : Variant.values()) {
         report.heading(cell.title(variant.heading));
-        charts(cell.where("rule", variant), report);
+        charts(cell.where("method", variant), report);
       }
     }
   }
@@ -199,11 +200,11 @@ public final class Potentials implements Experiment {
   }
 
   private static Statistics summary(Results cell, Variant variant, String column) {
-    return cell.where("rule", variant).where("part", "summary").statistics(column);
+    return cell.where("method", variant).where("part", "summary").statistics(column);
   }
 
   private static void charts(Results rule, Report report) {
-    String name = rule.distinct("rule").get(0);
+    String name = rule.distinct("method").get(0);
     Results curve = rule.where("part", CURVE);
     Plot both = report.chart(name + "-potentials", "The two potentials", "x", "potential");
     both.line("design", curve, "at", "design").colour(3).unmarked();

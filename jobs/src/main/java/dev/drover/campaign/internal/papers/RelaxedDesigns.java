@@ -47,12 +47,12 @@ public final class RelaxedDesigns implements Experiment {
 
   static final Parameter<Integer> DIMENSION = Parameter.integer("dimension", 2, 12).byDefault(2);
   static final Parameter<Nodes> NODES = Parameter.choice("nodes", Nodes.class).byDefault("grid");
-  static final Parameter<Integer> LEVELS = Parameter.integer("levels", 2, 256).byDefault(33);
+  static final Parameter<Integer> LEVELS = Parameter.integer("grid", 2, 256).byDefault(33);
   static final Parameter<Double> LENGTH_SCALE =
       Parameter.number("length-scale", 0.01, 2).byDefault(0.15);
   static final Parameter<Mean> MEAN = Parameter.choice("mean", Mean.class).byDefault("known");
   static final Parameter<Integer> TRUNCATION = Parameter.integer("truncation", 1, 400);
-  static final Parameter<Double> ALPHA = Parameter.number("alpha", 1e-6, 1e6);
+  static final Parameter<Double> ALPHA = Parameter.number("runs", 1e-6, 1e6);
   static final Parameter<Noise> ERRORS =
       Parameter.choice("errors", Noise.class).byDefault("heteroscedastic");
   static final Parameter<Double> TURN = Parameter.number("turn", -180, 180).byDefault(0);

@@ -34,10 +34,9 @@ public final class RelaxedQuadrature implements Experiment {
 
   private static final Parameter<Double> LENGTH_SCALE =
       Parameter.number("length-scale", 0.01, 2).byDefault(0.5);
-  private static final Parameter<Integer> LEVELS =
-      Parameter.integer("levels", 3, 256).byDefault(32);
+  private static final Parameter<Integer> LEVELS = Parameter.integer("grid", 3, 256).byDefault(32);
   private static final Parameter<Integer> NODE_LEVELS =
-      Parameter.integer("quadrature-levels", 3, 200).byDefault(100);
+      Parameter.integer("quadrature-grid", 3, 200).byDefault(100);
   private static final Parameter<Integer> REGRESSORS =
       Parameter.integer("regressors", 2, 200).byDefault(15);
   private static final Parameter<Double> RUNS = Parameter.number("runs", 1e-3, 1e6).byDefault(15);

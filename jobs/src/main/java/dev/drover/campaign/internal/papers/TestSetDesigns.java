@@ -53,7 +53,7 @@ public final class TestSetDesigns implements Experiment {
 
   @Override
   public Layout layout() {
-    return Layout.labels("part", "rule", "point")
+    return Layout.labels("part", "method", "point")
         .values("to_boundary", "to_training")
         .details("x1", "x2");
   }
@@ -105,11 +105,11 @@ public final class TestSetDesigns implements Experiment {
       boolean uniform = cell.get(INPUTS) == Inputs.UNIFORM;
       report.heading(cell.title(uniform ? "Figure 1" : "Figure 2"));
       for (Rule rule : TestSets.RULES) {
-        Points test = cell.where("rule", rule).points("x1", "x2");
+        Points test = cell.where("method", rule).points("x1", "x2");
         Plot plot =
             report
                 .chart(uniform ? "uniform" : "normal", TestSets.name(rule), "x1", "x2")
-                .points(TRAINING, cell.where("rule", TRAINING).points("x1", "x2"))
+                .points(TRAINING, cell.where("method", TRAINING).points("x1", "x2"))
                 .colour(3)
                 .points("test", test)
                 .colour(TestSets.RULES.indexOf(rule))
@@ -126,9 +126,9 @@ public final class TestSetDesigns implements Experiment {
         "Mean distance of a test point from the boundary, as a probability",
         summary,
         "to_boundary",
-        "rule");
+        "method");
     report.means(
-        "Mean distance of a test point from the training points", summary, "to_training", "rule");
+        "Mean distance of a test point from the training points", summary, "to_training", "method");
   }
 
   private static void claims(List<Results> cells, Claims claims) {
@@ -147,7 +147,7 @@ public final class TestSetDesigns implements Experiment {
   }
 
   private static boolean isLeast(Results cell, Rule least, String column) {
-    double own = cell.where("rule", least).mean(column);
-    return TestSets.RULES.stream().allMatch(rule -> own <= cell.where("rule", rule).mean(column));
+    double own = cell.where("method", least).mean(column);
+    return TestSets.RULES.stream().allMatch(rule -> own <= cell.where("method", rule).mean(column));
   }
 }

@@ -24,8 +24,7 @@ import java.util.stream.IntStream;
  * what the reduced and the augmented kernel gain by that.
  */
 public final class TrendSpectra implements Experiment {
-  private static final Parameter<Integer> LEVELS =
-      Parameter.integer("levels", 4, 128).byDefault(33);
+  private static final Parameter<Integer> LEVELS = Parameter.integer("grid", 4, 128).byDefault(33);
   private static final Parameter<Double> LENGTH_SCALE =
       Parameter.number("length-scale", 0.01, 2).byDefault(0.15);
   private static final Parameter<Double> PRIOR_VARIANCE =

@@ -44,7 +44,7 @@ public final class ValidationDesigns implements Experiment {
       Parameter.integer("candidates", 16, 1 << 12).byDefault(1 << 12);
 
   private static final Parameter<Integer> IMSE_POINTS =
-      Parameter.integer("imse-points", 256, 1 << 24).byDefault(1 << 16);
+      Parameter.integer("reference-size", 256, 1 << 24).byDefault(1 << 16);
   private static final int BATCH = 1024;
   private static final int MOST_STEPS_A_POINT = 20;
 

@@ -21,8 +21,8 @@ class FekhariTest {
     Reduced run = Reduced.run("fekhari-2022-figures-1-2.conf", "candidates=1024", "replications=3");
 
     for (Results cell : run.results().where("part", "summary").cells()) {
-      Results fssf = cell.where("rule", "fssf");
-      Results support = cell.where("rule", "support-points");
+      Results fssf = cell.where("method", "fssf");
+      Results support = cell.where("method", "support-points");
       assertThat(fssf.mean("to_boundary")).isLessThan(support.mean("to_boundary"));
       assertThat(fssf.mean("to_training")).isGreaterThan(support.mean("to_training"));
     }

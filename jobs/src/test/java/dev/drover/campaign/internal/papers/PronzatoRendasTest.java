@@ -52,7 +52,7 @@ class PronzatoRendasTest {
   void thePotentialsBehaveAsInExample1() {
     Reduced run = Reduced.run("pronzato-rendas-2021-figures-1-3.conf", "replications=2");
     Results summary = run.results().where("part", "summary");
-    Results herding = run.results().where("rule", "herding");
+    Results herding = run.results().where("method", "herding");
     Results curve = herding.where("part", "curve");
 
     assertThat(curve.where("at", 0.5).mean("target"))
@@ -60,10 +60,11 @@ class PronzatoRendasTest {
     assertThat(herding.where("part", "next").first("difference")[0])
         .isCloseTo(
             Arrays.stream(curve.first("difference")).min().orElseThrow(), withinPercentage(1));
-    assertThat(summary.where("rule", "min-norm").mean("spread")).isLessThan(1e-12);
-    assertThat(summary.where("rule", "min-norm").mean("largest")).isGreaterThan(1e-3);
-    assertThat(summary.where("rule", "conditional-free-weights").mean("largest")).isLessThan(1e-12);
-    assertThat(summary.where("rule", "conditional-herding").mean("idle_picks")).isPositive();
+    assertThat(summary.where("method", "min-norm").mean("spread")).isLessThan(1e-12);
+    assertThat(summary.where("method", "min-norm").mean("largest")).isGreaterThan(1e-3);
+    assertThat(summary.where("method", "conditional-free-weights").mean("largest"))
+        .isLessThan(1e-12);
+    assertThat(summary.where("method", "conditional-herding").mean("idle_picks")).isPositive();
     assertThat(run.files()).containsKey("conditional-herding-difference.svg");
   }
 
@@ -76,7 +77,7 @@ class PronzatoRendasTest {
             "train-size=25",
             "test-size=16",
             "candidates=512",
-            "imse-points=4096",
+            "reference-size=4096",
             "replications=2");
 
     for (Results cell : run.results().where("point", "").cells()) {

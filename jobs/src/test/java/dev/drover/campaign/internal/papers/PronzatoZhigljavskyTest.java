@@ -113,7 +113,7 @@ final class PronzatoZhigljavskyTest {
   void refusesWhatTheKernelOrTheRuleCannotDo() {
     assertThatThrownBy(() -> Reduced.run(HERDING, "refining-steps=10"))
         .hasMessageContainingAll("kernel", "will not do");
-    assertThatThrownBy(() -> Reduced.run(HERDING, "rule=vertex-exchange"))
+    assertThatThrownBy(() -> Reduced.run(HERDING, "method=vertex-exchange"))
         .hasMessageContaining("nested");
     assertThatThrownBy(() -> Reduced.run(HERDING, "candidates=100"))
         .hasMessageContaining("must exceed size");

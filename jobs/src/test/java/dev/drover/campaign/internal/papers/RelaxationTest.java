@@ -36,7 +36,7 @@ class RelaxationTest {
 
   @Test
   void figure2HasASupportThatGrowsWithAlpha() {
-    Reduced run = Reduced.run("gauthier-pronzato-2017-figure-2.conf", quick("levels=13"));
+    Reduced run = Reduced.run("gauthier-pronzato-2017-figure-2.conf", quick("grid=13"));
     assertThat(ofMeasures(run, "support")).hasSize(5).startsWith(1.0).isSorted();
     assertThat(run.html()).as("another grid has no printed numbers").doesNotContain("Agrees");
   }
@@ -51,7 +51,7 @@ class RelaxationTest {
 
   @Test
   void table1HasDesignsThatDescentAndAnnealingImprove() {
-    String[] small = {"levels=16", "solver=newton", "sizes=[22, 25]", "restarts=1", "sweeps=100"};
+    String[] small = {"grid=16", "solver=newton", "sizes=[22, 25]", "restarts=1", "sweeps=100"};
     Results designs =
         Reduced.run("gauthier-pronzato-2017-figure-5-table-1.conf", small)
             .results()
@@ -70,13 +70,13 @@ class RelaxationTest {
   void figure6FindsFortyPoints() {
     String file = "gauthier-pronzato-2017-figure-6.conf";
     assertThat(ofMeasures(Reduced.run(file, quick()), "suggested")).containsExactly(40.0);
-    assertThatThrownBy(() -> Reduced.run(file, "levels=33")).hasMessageContaining("33^4");
+    assertThatThrownBy(() -> Reduced.run(file, "grid=33")).hasMessageContaining("33^4");
   }
 
   @Test
   void figure7HasModifiedKernelsThatLeaveOutLess() {
     Results results =
-        Reduced.run("gauthier-pronzato-2017-figure-7.conf", "levels=12", "largest-truncation=15")
+        Reduced.run("gauthier-pronzato-2017-figure-7.conf", "grid=12", "largest-truncation=15")
             .results();
     assertThat(results.by("truncation"))
         .hasSize(15)
@@ -88,7 +88,7 @@ class RelaxationTest {
 
   @Test
   void figure8NeedsThreeRegressorsFewerWithTheReducedKernel() {
-    Reduced run = Reduced.run("gauthier-pronzato-2017-figure-8.conf", quick("levels=15"));
+    Reduced run = Reduced.run("gauthier-pronzato-2017-figure-8.conf", quick("grid=15"));
     List<Double> leftOut = ofMeasures(run, "left_out");
     assertThat(leftOut.get(1)).isCloseTo(leftOut.get(0), within(0.005));
   }

@@ -13,21 +13,21 @@ import java.util.function.BiFunction;
  * @param size the number of nodes whose mean is the exact integral, or {@link Integer#MAX_VALUE}
  * @param ranges gives consecutive nodes, from the first one's index and their count
  */
-public record Quadrature(int size, BiFunction<Integer, Integer, Observations> ranges) {
+public record OffsetNodes(int size, BiFunction<Integer, Integer, Observations> ranges) {
   /** The most nodes that an integral takes. */
   static final int MOST_NODES = 1 << 19;
 
   /** Returns the nodes of a distribution, without offsets. */
-  public static Quadrature of(Distribution distribution) {
+  public static OffsetNodes of(Distribution distribution) {
     PointSequence nodes = Nodes.of(distribution);
-    return new Quadrature(
+    return new OffsetNodes(
         Nodes.count(distribution).orElse(Integer.MAX_VALUE),
         (first, count) -> new Observations(nodes.range(first, count), new double[count]));
   }
 
   /** Returns the rows of a sample, which may come in any order, with its values as offsets. */
-  public static Quadrature of(Observations sample) {
-    return new Quadrature(
+  public static OffsetNodes of(Observations sample) {
+    return new OffsetNodes(
         sample.size(), sample.rows(Observations.shuffled(sample.size(), MOST_NODES))::range);
   }
 
