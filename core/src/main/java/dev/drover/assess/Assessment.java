@@ -8,13 +8,15 @@ import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.Runs;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
+import dev.drover.distribution.internal.Overlap;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +59,7 @@ public final class Assessment {
   private final Estimate posterior;
   private final Verdict verdict;
   private final Uncertainty uncertainty;
-  private final List<String> notes;
+  private final List<String> warnings;
 
   /** The estimates of the ISE from the first test points alone. */
   public static final class Stage {
@@ -117,7 +119,9 @@ public final class Assessment {
         new Estimate(
             Vectors.dot(weights.values(), squares),
             variance,
-            predictions == null ? baseline.weighted(distribution) : baseline.weighted(predictions));
+            predictions == null || found.objection().isPresent()
+                ? baseline.weighted(distribution)
+                : baseline.weighted(predictions));
     this.posterior =
         new Estimate(
             found.ise().median(),
@@ -130,10 +134,25 @@ public final class Assessment {
                 .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
                 .orElseGet(weighing::verdict);
     this.uncertainty = uncertainty(found, distribution);
-    this.notes =
-        plain.ise() > 0 || weighing.isBlind()
-            ? found.notes()
-            : Stream.concat(found.notes().stream(), Stream.of(NO_ERRORS)).toList();
+    this.warnings = warnings(train.points(), distribution, found);
+  }
+
+  private List<String> warnings(Points train, Distribution distribution, Posterior found) {
+    List<String> all = new ArrayList<>();
+    Optional<String> apart = Overlap.warning(distribution, train, "the training runs");
+    if (apart.isEmpty()) {
+      apart = Overlap.warning(distribution, test.points(), "the test runs");
+    }
+    if (apart.isPresent()) {
+      all.add(apart.get());
+    }
+    if (found.objection().isPresent()) {
+      all.add("the predictions are ignored: " + found.objection().get());
+    }
+    if (plain.ise() == 0 && !weighing.isBlind()) {
+      all.add(NO_ERRORS);
+    }
+    return List.copyOf(all);
   }
 
   private Uncertainty uncertainty(Posterior found, Distribution distribution) {
@@ -238,9 +257,12 @@ public final class Assessment {
     return weighing.isBlind() ? Interval.unbounded(level) : interval;
   }
 
-  /** Returns what was done in a lesser way than asked, such as without the predictions, and why. */
+  /**
+   * Returns what deserves a look, such as runs that lie apart from the distribution, or predictions
+   * that could not be used. The texts are for people, and count the inputs from 1.
+   */
   public List<String> warnings() {
-    return notes;
+    return warnings;
   }
 
   /** Returns the plain mean of the absolute test residuals. The weights are made for squares. */

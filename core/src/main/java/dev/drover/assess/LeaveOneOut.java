@@ -4,10 +4,14 @@ import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.LeftOutWeights;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
+import dev.drover.distribution.internal.Overlap;
 import dev.drover.kriging.Kriging;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A model's ISE and Q² without a test set, from its leave-one-out residuals.
@@ -28,13 +32,33 @@ public final class LeaveOneOut {
 
   private static final int MOST_ROWS = 2048;
 
+  /**
+   * Squared errors below this share of the variance are those of an interpolator at its own runs.
+   */
+  private static final double ROUNDING = 1e-16;
+
+  private static final String NO_ERRORS =
+      "every left-out error is 0 or nearly so: check that each prediction was made without its own run";
+
+  private static final Verdict KRIGING =
+      new Verdict(
+          Estimator.WEIGHTED,
+          "The model is kriging, and the weights allow for how much further a left-out point is from"
+              + " the others than a new one.");
+
   private final Estimate plain;
   private final Optional<Estimate> weighted;
   private final double[] weights;
   private final Verdict verdict;
+  private final List<String> warnings;
 
-  private LeaveOneOut(double[] observed, double[] residuals, double[] weights, Verdict verdict) {
-    double variance = Estimate.variance(observed);
+  private LeaveOneOut(
+      Observations runs,
+      double[] residuals,
+      Distribution distribution,
+      double[] weights,
+      Verdict verdict) {
+    double variance = Estimate.variance(runs.values());
     double[] squares = Vectors.product(residuals, residuals);
     double sum = Vectors.dot(weights, squares);
     this.plain = new Estimate(Vectors.mean(squares), variance, variance);
@@ -46,6 +70,11 @@ public final class LeaveOneOut {
             ? unweighted(
                 "The weighted ISE is negative, so the kernel does not describe the residuals.")
             : verdict;
+    this.warnings =
+        Stream.concat(
+                Overlap.warning(distribution, runs.points(), "the training runs").stream(),
+                Stream.of(NO_ERRORS).filter(warning -> plain.ise() <= ROUNDING * variance))
+            .toList();
   }
 
   /**
@@ -56,20 +85,15 @@ public final class LeaveOneOut {
    *     outside the distribution
    */
   public static LeaveOneOut of(Kriging model, Distribution distribution) {
-    requireUsable(model.points(), model.responses(), distribution);
-    double[] residuals = model.leaveOneOutResiduals();
-    return obstacle(model.points(), model.nugget())
-        .map(verdict -> new LeaveOneOut(model.responses(), residuals, new double[0], verdict))
-        .orElseGet(
-            () ->
-                new LeaveOneOut(
-                    model.responses(),
-                    residuals,
-                    LeftOutWeights.of(model, distribution),
-                    new Verdict(
-                        Estimator.WEIGHTED,
-                        "The model is kriging, and the weights allow for how much further a"
-                            + " left-out point is from the others than a new one.")));
+    Observations runs = new Observations(model.points(), model.responses());
+    requireUsable(runs, distribution);
+    Optional<Verdict> obstacle = obstacle(runs.points(), model.nugget(), distribution);
+    return new LeaveOneOut(
+        runs,
+        model.leaveOneOutResiduals(),
+        distribution,
+        obstacle.isPresent() ? new double[0] : LeftOutWeights.of(model, distribution),
+        obstacle.orElse(KRIGING));
   }
 
   /**
@@ -81,20 +105,21 @@ public final class LeaveOneOut {
    *     the distribution
    */
   public static LeaveOneOut of(Residuals leftOut, Distribution distribution, ErrorModel errors) {
-    Points points = leftOut.points();
-    requireUsable(points, leftOut.observed(), distribution);
+    Observations runs = leftOut.responses();
+    requireUsable(runs, distribution);
     double[] residuals = leftOut.values();
     Estimate.requireSquarable(residuals);
-    Optional<Verdict> obstacle = obstacle(points, 0);
+    Optional<Verdict> obstacle = obstacle(runs.points(), 0, distribution);
     if (obstacle.isPresent()) {
-      return new LeaveOneOut(leftOut.observed(), residuals, new double[0], obstacle.get());
+      return new LeaveOneOut(runs, residuals, distribution, new double[0], obstacle.get());
     }
-    Kriging twin = ErrorFit.of(errors).kriging(points, leftOut.observed(), distribution);
+    Kriging twin = ErrorFit.of(errors).kriging(runs.points(), runs.values(), distribution);
     double likeness = cosine(residuals, twin.leaveOneOutResiduals());
     String share = "The residuals have a correlation of %s%% with those of kriging, ";
     return new LeaveOneOut(
-        leftOut.observed(),
+        runs,
         residuals,
+        distribution,
         LeftOutWeights.of(twin, distribution),
         new Verdict(
             likeness >= LEAST_LIKENESS ? Estimator.WEIGHTED : Estimator.PLAIN,
@@ -104,17 +129,19 @@ public final class LeaveOneOut {
                     : "too little to justify its weights.")));
   }
 
-  private static void requireUsable(Points points, double[] observed, Distribution distribution) {
+  private static void requireUsable(Observations runs, Distribution distribution) {
+    Points points = runs.points();
     Distributions.requireContains(distribution, points, "the training points");
     int distinct = points.distinctRows().length;
     if (distinct < 3) {
       throw new IllegalArgumentException(
           "leave-one-out needs at least 3 distinct training points, not " + distinct);
     }
-    Estimate.requireSquarable(observed);
+    Estimate.requireSquarable(runs.values());
   }
 
-  private static Optional<Verdict> obstacle(Points points, double nugget) {
+  private static Optional<Verdict> obstacle(
+      Points points, double nugget, Distribution distribution) {
     if (points.size() > MOST_ROWS) {
       return Optional.of(unweighted("There are no weights for over %s rows.".formatted(MOST_ROWS)));
     }
@@ -124,7 +151,7 @@ public final class LeaveOneOut {
               "Some points repeat, which rules out the weights. The plain estimate is too low if"
                   + " a row was left out without its repeats."));
     }
-    return Optional.empty();
+    return Verdict.objection(points, distribution);
   }
 
   private static Verdict unweighted(String reason) {
@@ -141,7 +168,10 @@ public final class LeaveOneOut {
     return plain;
   }
 
-  /** Returns their weighted sum. It is empty beyond 2,048 rows, and for most repeated points. */
+  /**
+   * Returns their weighted sum. It is empty beyond 2,048 rows, for most repeated points, and over a
+   * sample that is largely the training points.
+   */
   public Optional<Estimate> weighted() {
     return weighted;
   }
@@ -159,6 +189,11 @@ public final class LeaveOneOut {
   /** Returns the reason for the recommendation. */
   public String reason() {
     return verdict.reason();
+  }
+
+  /** Returns what deserves a look, as {@link Assessment#warnings} does. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Returns the recommended estimate. */

@@ -3,17 +3,13 @@ package dev.drover.assess;
 import dev.drover.assess.internal.Emulation.Posterior;
 import dev.drover.assess.internal.Evidence;
 import dev.drover.assess.internal.Runs;
+import dev.drover.assess.internal.Twins;
 import dev.drover.assess.internal.Weighting;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.points.internal.PointKey;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The estimator to trust, and why. That is the posterior wherever its emulator is fitted and the
@@ -26,7 +22,6 @@ record Verdict(Estimator estimator, String reason) {
   /** The posterior takes one run at each test point, and must not waste more than the rest. */
   private static final double LEAST_DISTINCT_SHARE = 0.75;
 
-  private static final double MOST_TRAINING_SHARE = 0.05;
   private static final double LEAST_FORESEEN_SHARE = 0.5;
   private static final double LEAST_BIAS = 0.02;
 
@@ -49,10 +44,10 @@ record Verdict(Estimator estimator, String reason) {
 
   /** Returns the verdict for the plain mean, if the distribution rules out every integral. */
   static Optional<Verdict> objection(Points train, Distribution distribution) {
-    double share = distribution.sample().map(rows -> shareOf(train, rows)).orElse(0.0);
-    if (share > MOST_TRAINING_SHARE) {
+    double share = Twins.share(train, distribution);
+    if (share > Twins.MOST_SHARE) {
       return plain(
-          "%s%% of the distribution's rows are training points, which the other estimates count"
+          "%s%% of the distribution's rows are training points, which any other estimate counts"
                   .formatted(percent(share))
               + " although they say little of the error on new data.");
     }
@@ -127,17 +122,6 @@ record Verdict(Estimator estimator, String reason) {
     return new Verdict(
         Estimator.PLAIN,
         "The test points lie where errors should be about typical, so weights have little to correct.");
-  }
-
-  /** Returns the share of the rows that are training points. */
-  private static double shareOf(Points train, Points rows) {
-    Set<PointKey> known = keys(train).collect(Collectors.toSet());
-    return (double) keys(rows).filter(known::contains).count() / rows.size();
-  }
-
-  private static Stream<PointKey> keys(Points points) {
-    return IntStream.range(0, points.size())
-        .mapToObj(i -> new PointKey(points.row(i), points.dimension()));
   }
 
   private static long percent(double share) {

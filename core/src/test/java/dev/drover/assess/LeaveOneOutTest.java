@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.drover.assess.internal.ErrorFit;
 import dev.drover.assess.internal.LeftOutWeights;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.Trend;
@@ -117,6 +118,28 @@ class LeaveOneOutTest {
     Kriging model = ErrorFit.of(FITTED).kriging(grid, Tiles.of(grid).column(0), SQUARE);
 
     assertThat(LeaveOneOut.of(model, SQUARE).estimate().ise()).isBetween(0.0, 1e-4);
+  }
+
+  @Test
+  void theTrainingPointsAsTheDistributionRuleOutTheWeights() {
+    Kriging model = Kriging.of(Kernel.matern32(0.5), TRAIN, SMOOTH.values(TRAIN));
+    Points rounded = Coordinates.map(TRAIN, j -> x -> (float) x);
+
+    LeaveOneOut result = LeaveOneOut.of(model, Distribution.ofSample(rounded));
+
+    assertThat(result.estimate().ise()).isEqualTo(model.leaveOneOutError());
+    assertThat(result.reason()).contains("100% of the distribution's rows");
+    assertThat(result.warnings()).isEmpty();
+  }
+
+  @Test
+  void predictionsThatLeftNothingOutDrawAWarning() {
+    double[] responses = SMOOTH.values(TRAIN);
+    double[] fitted = Kriging.of(Kernel.matern32(0.5), TRAIN, responses).predict(TRAIN);
+
+    LeaveOneOut result = LeaveOneOut.of(Residuals.of(TRAIN, responses, fitted), SQUARE, FITTED);
+
+    assertThat(result.warnings()).singleElement().asString().contains("without its own run");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.functions.TestFunction;
 import dev.drover.linalg.internal.Vectors;
@@ -20,6 +21,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PosteriorTest {
   private static final Study TREE = Study.of(SMOOTH, "tree", 40, 20, 0, 1);
+
+  private static final Assessment UNAIDED = TREE.assess();
 
   private static double posterior(Assessment result) {
     return result.estimate(Estimator.POSTERIOR).ise();
@@ -126,7 +130,7 @@ class PosteriorTest {
 
     Interval interval = TREE.testedBy(copied).assess().interval(0.9);
 
-    assertThat(interval.iseLow()).isEqualTo(TREE.assess().interval(0.9).iseLow());
+    assertThat(interval.iseLow()).isEqualTo(UNAIDED.interval(0.9).iseLow());
   }
 
   @Test
@@ -144,6 +148,20 @@ class PosteriorTest {
         Predictions.of(sample, Vectors.scaled(10, TREE.model().values(sample))), "another model's");
   }
 
+  @Test
+  void predictionsAtTheRunsDoNotHideTheErrorBetweenThem() {
+    Study study = Study.of(SMOOTH, "nearest-neighbour", 128, 20, 0, 1);
+    Points rounded = Coordinates.map(study.train().points(), j -> x -> (float) x);
+
+    Assessment result = study.assess(Predictions.of(rounded, study.model().values(rounded)));
+
+    assertThat(result.estimate().ise()).isCloseTo(study.ise(), withinPercentage(5));
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("100% of them are at training");
+  }
+
   private static Predictions predictedAt(Points points) {
     return Predictions.of(points, TREE.model().values(points));
   }
@@ -152,7 +170,11 @@ class PosteriorTest {
     Assessment result = TREE.assess(predictions);
 
     assertThat(result.warnings()).singleElement().asString().contains(reason);
-    assertThat(posterior(result)).isEqualTo(posterior(TREE.assess()));
+    for (Estimator estimator : Estimator.values()) {
+      assertThat(result.estimate(estimator))
+          .usingRecursiveComparison()
+          .isEqualTo(UNAIDED.estimate(estimator));
+    }
   }
 
   @Test
@@ -271,6 +293,19 @@ class PosteriorTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Ranking.of(List.of(linear, elsewhere)))
         .withMessageContaining("same test points");
+  }
+
+  @Test
+  void theTrainingRunsCannotRankModels() {
+    List<Assessment> models =
+        Stream.of("linear", "tree")
+            .map(family -> Study.of(SMOOTH, family, 12, 1, 0, 1))
+            .map(study -> study.testedBy(study.train()).assess())
+            .toList();
+
+    assertThat(Ranking.of(models).places())
+        .extracting(Ranking.Place::probabilityBest)
+        .containsExactly(0.5, 0.5);
   }
 
   @Test

@@ -95,13 +95,14 @@ final class AssessCommand implements Callable<Integer> {
       if (report != null) {
         report.writeText(output.html());
       }
+      output.warnings().forEach(drover.console()::warn);
       drover.out().print(json ? output.toJson().toString() : output.toText());
       return 0;
     }
     if (leftOut != null) {
       throw new InputException("give --test or --leave-one-out, not both");
     }
-    AssessOutput output = withTests(AssessTables.withRows(train), AssessTables.withRows(test));
+    AssessOutput output = withTests(RunTables.withRows(train), RunTables.withRows(test));
     if (report != null) {
       report.writeText(new AssessReport(output).html(drover.console()::warn));
     }
@@ -116,25 +117,26 @@ final class AssessCommand implements Callable<Integer> {
 
   private AssessOutput withTests(Table trainTable, Table testTable) {
     List<String> columns = inputs.allPredicted();
-    AssessTables.requireResponses(testTable, inputs.observed(), "--predicted", columns);
+    RunTables.requireResponses(testTable, inputs.observed(), "--predicted", columns);
     if (weightsOut != null) {
       WeightColumn.requireFreeName(testTable);
     }
     InputSpace space = inputs.resolve(trainTable.columns(), List.of(testTable.columns()));
     inputs.requireSameInputs(testTable.columns(), space, drover.console());
+    RunTables.requireNoInput(testTable, inputs.observed(), space);
     Optional<Kernel> given = kernels.given(space.dimension());
     ErrorModel model = errors.model(kernels.shape(space.dimension()), given);
     Points trainPoints = trainingPoints(trainTable, space, given);
     Points testPoints = space.read(testTable);
-    double[] observed = AssessTables.numbers(testTable, inputs.observed());
+    double[] observed = RunTables.numbers(testTable, inputs.observed());
     List<Residuals> fitted = new ArrayList<>();
     List<Residuals> tested = new ArrayList<>();
     for (String column : columns) {
       fitted.add(training(trainTable, trainPoints, column, given));
-      tested.add(Residuals.of(testPoints, observed, AssessTables.numbers(testTable, column)));
+      tested.add(Residuals.of(testPoints, observed, RunTables.numbers(testTable, column)));
     }
     List<Predictions> sampled =
-        predictions == null ? List.of() : AssessTables.predictions(predictions, space, columns);
+        predictions == null ? List.of() : RunTables.predictions(predictions, space, columns);
 
     drover.warnIfSlow();
     Distribution where = space.distribution();
@@ -162,23 +164,24 @@ final class AssessCommand implements Callable<Integer> {
     if (inputs.allPredicted().size() > 1) {
       throw new InputException("ranking several models needs test runs: give --test FILE");
     }
-    Table table = AssessTables.withRows(train);
+    Table table = RunTables.withRows(train);
     if (leftOut != null) {
-      AssessTables.requireResponses(table, inputs.observed(), "--leave-one-out", List.of(leftOut));
+      RunTables.requireResponses(table, inputs.observed(), "--leave-one-out", List.of(leftOut));
     }
-    double[] observed = AssessTables.numbers(table, inputs.observed());
+    double[] observed = RunTables.numbers(table, inputs.observed());
     // The column of left-out predictions is no input.
     if (leftOut != null && inputs.inputs.isEmpty()) {
       inputs.ignored.add(leftOut);
     }
     InputSpace space = inputs.resolve(table.columns(), List.of());
+    RunTables.requireNoInput(table, inputs.observed(), space);
     Optional<Kernel> given = kernels.given(space.dimension());
     ErrorModel model = errors.model(kernels.shape(space.dimension()), given);
     Points points = trainingPoints(table, space, given);
     Distribution where = space.distribution();
     drover.warnIfSlow();
     if (leftOut != null) {
-      Residuals residuals = Residuals.of(points, observed, AssessTables.numbers(table, leftOut));
+      Residuals residuals = Residuals.of(points, observed, RunTables.numbers(table, leftOut));
       return new AssessLeftOut(
           LeaveOneOut.of(residuals, where, model),
           "the one whose left-out predictions are in " + leftOut,
@@ -194,16 +197,24 @@ final class AssessCommand implements Callable<Integer> {
                   + " the one in the column %s".formatted(inputs.predicted()));
     }
     Kriging kriging = ErrorFit.of(model).kriging(points, observed, where);
-    double[] inverses = Arrays.stream(where.scales()).map(scale -> 1 / scale).toArray();
     return new AssessLeftOut(
         LeaveOneOut.of(kriging, where),
         "kriging of %s; %s; nugget %s"
             .formatted(
                 inputs.observed(),
-                KernelOptions.describe(kriging.kernel().scaledBy(inverses)),
+                KernelOptions.describe(inScaledUnits(kriging.kernel(), where)),
                 Figures.of(kriging.nugget())),
         space.names(),
         kriging.points().size());
+  }
+
+  /** Length scales that differ by rounding alone were one before they took the inputs' units. */
+  private static Kernel inScaledUnits(Kernel kernel, Distribution where) {
+    Kernel scaled = ErrorFit.inScaledUnits(kernel, where.scales());
+    double[] lengths = scaled.lengthScales();
+    return Arrays.stream(lengths).allMatch(length -> Math.abs(length / lengths[0] - 1) < 1e-12)
+        ? scaled.withLengthScales(lengths[0])
+        : scaled;
   }
 
   private static void refuseWithoutTests(String option, @Nullable Object value) {
@@ -231,7 +242,7 @@ final class AssessCommand implements Callable<Integer> {
     boolean needsObserved =
         given.isEmpty() || errors.fitsNugget(given) || hasPredicted || hasObserved(table);
     double[] observed =
-        needsObserved ? AssessTables.numbers(table, inputs.observed()) : new double[points.size()];
+        needsObserved ? RunTables.numbers(table, inputs.observed()) : new double[points.size()];
     if (!hasPredicted) {
       drover
           .console()
@@ -240,7 +251,7 @@ final class AssessCommand implements Callable<Integer> {
                   .formatted(train, column));
     }
     return Residuals.of(
-        points, observed, hasPredicted ? AssessTables.numbers(table, column) : observed);
+        points, observed, hasPredicted ? RunTables.numbers(table, column) : observed);
   }
 
   private boolean hasObserved(Table table) {

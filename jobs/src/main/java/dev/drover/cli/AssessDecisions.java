@@ -44,14 +44,17 @@ final class AssessDecisions {
    */
   record Outlook(int more, int testSize, Interval interval, double relativeWidth) {}
 
-  void check() {
-    if (level != null && !(level > 0 && level < 1)) {
-      throw new InputException(
-          "--level must be between 0 and 1, as in 0.95, and not %s".formatted(level));
+  static void requireLevel(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
     }
+  }
+
+  void check() {
+    requireLevel(level());
     if (requiredQ2 != null && !(Double.isFinite(requiredQ2) && requiredQ2 <= 1)) {
       throw new InputException(
-          "--require-q2 must be at most 1, as in 0.95, and not %s".formatted(requiredQ2));
+          "--require-q2 must be at most 1, such as 0.95, not %s".formatted(requiredQ2));
     }
   }
 

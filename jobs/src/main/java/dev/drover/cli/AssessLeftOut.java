@@ -36,6 +36,10 @@ record AssessLeftOut(LeaveOneOut result, String model, List<String> inputs, int 
     return AssessOutput.recommendation(result.recommended(), result.reason());
   }
 
+  List<String> warnings() {
+    return result.warnings().stream().map(warning -> RunTables.named(warning, inputs)).toList();
+  }
+
   private Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
@@ -58,9 +62,9 @@ record AssessLeftOut(LeaveOneOut result, String model, List<String> inputs, int 
   }
 
   String html() {
-    return Page.titled("Model assessment by leave-one-out")
-        .paragraph(recommendation())
-        .table(
+    Page page = Page.titled("Model assessment by leave-one-out").paragraph(recommendation());
+    warnings().forEach(page::warning);
+    return page.table(
             AssessReport.ESTIMATES,
             HEADER,
             rows(),
@@ -81,6 +85,7 @@ record AssessLeftOut(LeaveOneOut result, String model, List<String> inputs, int 
         .with("inputs", inputs)
         .with("trainSize", trainSize)
         .with("testSize", 0)
-        .with("weights", result.weights());
+        .with("weights", result.weights())
+        .with("warnings", warnings());
   }
 }

@@ -12,9 +12,11 @@ import dev.drover.table.internal.Table;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 
 /** The forms in which {@code assess} writes a ranking, and all about the best model. */
@@ -51,10 +53,13 @@ record AssessOutput(
 
   List<String> warnings() {
     TestWeights weights = result().weights();
-    List<String> warnings = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
     for (AssessRanking.Entry entry : ranking.entries()) {
-      String model = ranking.hasSeveral() ? entry.column() + ": " : "";
-      entry.result().warnings().forEach(note -> warnings.add(model + note));
+      for (String warning : entry.result().warnings()) {
+        boolean ofAll =
+            ranking.entries().stream().allMatch(each -> each.result().warnings().contains(warning));
+        warnings.add((ofAll ? "" : entry.column() + ": ") + RunTables.named(warning, inputs));
+      }
     }
     if (weights.jitter() > 0) {
       warnings.add(Figures.jitter(weights.jitter()));
@@ -72,7 +77,7 @@ record AssessOutput(
     if (result().estimate(Estimator.PLAIN).q2().isEmpty()) {
       warnings.add("the observed test responses are all equal, so Q² is undefined");
     }
-    return warnings;
+    return List.copyOf(warnings);
   }
 
   /** Returns a row under the {@link #HEADER} for each estimator. */

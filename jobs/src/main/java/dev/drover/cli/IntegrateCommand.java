@@ -4,7 +4,6 @@ import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Integral;
 import dev.drover.quadrature.Quadrature;
-import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.util.List;
@@ -47,22 +46,18 @@ final class IntegrateCommand implements Runnable {
   @Override
   public void run() {
     boolean json = format.isJson();
-    if (!(level > 0 && level < 1)) {
-      throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
-    }
+    AssessDecisions.requireLevel(level);
     new Outputs()
         .reading("the runs", file)
         .reading("--distribution", inputs.distributionFile())
         .writing("--weights-out", weightsOut);
-    Table table = Table.read(file);
-    if (table.rowCount() == 0) {
-      throw new InputException(file + " has no rows");
-    }
+    Table table = RunTables.withRows(file);
     if (weightsOut != null) {
       WeightColumn.requireFreeName(table);
     }
-    double[] observed = table.numbers(table.column(inputs.observed()));
+    double[] observed = RunTables.numbers(table, inputs.observed());
     InputSpace space = inputs.resolve(table.columns(), List.of());
+    RunTables.requireNoInput(table, inputs.observed(), space);
     Points points = space.read(table);
     Optional<Kernel> given = kernels.given(space.dimension());
     Quadrature quadrature =

@@ -1,6 +1,9 @@
 package dev.drover.cli;
 
+import dev.drover.assess.internal.Twins;
+import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.distribution.internal.Overlap;
 import dev.drover.kriging.internal.Repeats;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Integral;
@@ -17,6 +20,9 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
   /** Beyond this sum of absolute weights, the estimate is mostly a difference of responses. */
   private static final double NOTABLE_AMPLIFICATION = 10;
 
+  /** Beyond this share of runs among a sample's rows, the sample adds little to them. */
+  private static final double NOTABLE_TWINS = 0.5;
+
   /** What was integrated. */
   record Runs(InputSpace space, Points points, String response, double[] observed) {}
 
@@ -25,6 +31,16 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    Distribution where = runs.space.distribution();
+    Overlap.warning(where, runs.points, "the runs")
+        .ifPresent(warning -> warnings.add(RunTables.named(warning, runs.space.names())));
+    double twins = Twins.share(runs.points, where);
+    if (twins > NOTABLE_TWINS) {
+      warnings.add(
+          "%s%% of the distribution's rows are runs: the interval is for the mean over those"
+                  .formatted(Math.round(100 * twins))
+              + " very rows, and too narrow for whatever they are a sample of");
+    }
     DoubleSummaryStatistics range = Arrays.stream(runs.observed).summaryStatistics();
     if (range.getMin() == range.getMax()) {
       warnings.add("the observed values are all equal, so they show no error to estimate");
@@ -44,7 +60,7 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
                   .formatted(Figures.of(amplification()))
               + " a rougher kernel, a nugget or more even points would lower it");
     }
-    if (runs.space.distribution().marginals().filter(IntegrateOutput::hasTail).isPresent()) {
+    if (where.marginals().filter(IntegrateOutput::hasTail).isPresent()) {
       warnings.add(
           "an input is unbounded: if the response keeps growing beyond the outermost runs,"
               + " the interval can be too narrow");

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which columns decide a split, and the reading of those columns. */
@@ -49,19 +50,7 @@ final class SplitColumns {
       description = "Give each value of this column its share of the test rows.")
   @Nullable String stratify;
 
-  @Option(
-      names = "--inputs",
-      paramLabel = "COL",
-      split = ",",
-      description = "The columns in which the test set resembles the table. Default: all.")
-  List<String> inputs = new ArrayList<>();
-
-  @Option(
-      names = "--ignore",
-      paramLabel = "COL",
-      split = ",",
-      description = "Columns that are only copied, such as the response.")
-  List<String> ignored = new ArrayList<>();
+  @Mixin InputColumns inputs;
 
   Content read(StreamedTable table, Console console) {
     List<Integer> chosen = inputColumns(table, console);
@@ -76,14 +65,12 @@ final class SplitColumns {
   }
 
   private List<Integer> inputColumns(StreamedTable table, Console console) {
-    if (!inputs.isEmpty()) {
-      if (!ignored.isEmpty()) {
-        throw new InputException("give --inputs or --ignore, not both");
-      }
-      return inputs.stream().map(name -> readable(table, name)).distinct().toList();
+    inputs.requireOneWay();
+    if (!inputs.named.isEmpty()) {
+      return inputs.named.stream().map(name -> readable(table, name)).distinct().toList();
     }
     Columns columns = table.columns();
-    List<Integer> excluded = ignored.stream().map(columns::column).toList();
+    List<Integer> excluded = inputs.ignored.stream().map(columns::column).toList();
     List<Integer> chosen = new ArrayList<>();
     for (int column = 0; column < columns.names().size(); column++) {
       String name = columns.names().get(column);

@@ -27,7 +27,10 @@ import picocli.CommandLine.ParentCommand;
 /** The {@code split} command. */
 @Command(
     name = "split",
-    description = "Splits a data set into training rows and test rows that resemble the whole.",
+    description = {
+      "Splits a data set into training rows and test rows that resemble the whole.",
+      "Every column is an input, the response too, unless --ignore names it."
+    },
     footer = {"%nExample:", "  drover split conf/examples/train.csv --ignore y --out parts"})
 final class SplitCommand implements Runnable {
   private static final double DEFAULT_FRACTION = 0.2;

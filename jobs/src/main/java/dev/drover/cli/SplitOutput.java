@@ -22,9 +22,9 @@ record SplitOutput(
 
   Json toJson() {
     return new Json()
-        .with("rows", content.rows())
-        .with("trainRows", split.trainRows().length)
-        .with("testRows", split.testRows().length)
+        .with("size", content.rows())
+        .with("trainSize", split.trainRows().length)
+        .with("testSize", split.testRows().length)
         .with("train", division.train().toString())
         .with("test", division.test().toString())
         .with("method", method)

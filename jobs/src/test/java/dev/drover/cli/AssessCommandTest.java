@@ -127,16 +127,6 @@ class AssessCommandTest {
   }
 
   @Test
-  void ofTheWeightedEstimatePredictionsChangeOnlyTheDenominator() throws IOException {
-    JsonNode without = assess("").json().at("/estimates/weighted");
-
-    JsonNode with = assess("--predictions", TRAIN).json().at("/estimates/weighted");
-
-    assertThat(with.get("q2")).isEqualTo(without.get("q2"));
-    assertThat(with.get("q2AboutTrainingMean")).isNotEqualTo(without.get("q2AboutTrainingMean"));
-  }
-
-  @Test
   void theReportHasTheRecommendationAndFiveCharts() throws IOException {
     Path report = folder.resolve("report.html");
 

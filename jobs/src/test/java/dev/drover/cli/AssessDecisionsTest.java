@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +73,18 @@ class AssessDecisionsTest {
         .isBetween(
             result.at("/interval/q2Low").asDouble(), result.at("/interval/q2High").asDouble());
     assertThat(report).content().contains("probability best", "Forecast of the interval");
+  }
+
+  @Test
+  void ofTheWeightedEstimatePredictionsChangeOnlyTheDenominator() throws IOException {
+    Path sample = evaluated("sample.csv", Run.of("sample --dimension 2 --size 128"));
+    String options = "--format json --predicted near";
+
+    JsonNode without = assess(options).json().at("/estimates/weighted");
+    JsonNode with = assess(options, "--predictions", sample).json().at("/estimates/weighted");
+
+    assertThat(with.get("q2")).isEqualTo(without.get("q2"));
+    assertThat(with.get("q2AboutTrainingMean")).isNotEqualTo(without.get("q2AboutTrainingMean"));
   }
 
   @Test
@@ -158,6 +171,44 @@ class AssessDecisionsTest {
     assertThat(kriging.json().get("weights")).hasSize(30);
     assertThat(kriging.err()).contains("not the one in the column yhat");
     Run.of("assess --require-q2 0.9 --train", train).refused("--require-q2 needs test runs");
+  }
+
+  @Test
+  void aDistributionInOtherUnitsDrawsAWarningThatNamesTheColumn() throws IOException {
+    String rows =
+        IntStream.range(0, 50)
+            .mapToObj(i -> i / 49.0 + "," + (i * 7 % 50) * 2 + "\n")
+            .collect(Collectors.joining());
+    Path percent = Files.writeString(folder.resolve("percent.csv"), "x1,x2\n" + rows);
+    List<Object> common =
+        List.of("--format json --inputs x1,x2 --length-scale 0.3 --distribution", percent);
+
+    for (Run run :
+        List.of(
+            Run.of("assess --predicted far,near --train", train, "--test", test, common),
+            Run.of("assess --train", train, common),
+            Run.of("integrate", train, common))) {
+      assertThat(run.err()).containsOnlyOnce("input x2 goes from");
+      assertThat(run.json().at("/warnings/0").asText())
+          .startsWith("input x2")
+          .contains("from 0.000 to 98.00 in the distribution", "same units");
+    }
+  }
+
+  @Test
+  void theResponseIsNoInput() {
+    List<Object> common = List.of("--inputs x1,y --distribution", train);
+
+    Run.of("assess --predicted near --train", train, "--test", test, common)
+        .refused("y, which is the observed");
+    Run.of("assess --train", train, common).refused("y, which is the observed");
+    Run.of("integrate", train, common).refused("y, which is the observed");
+  }
+
+  @Test
+  void anIntegralOverTheRunsThemselvesSaysSo() {
+    assertThat(Run.of("integrate --inputs x1,x2", train, "--distribution", train).succeeded().err())
+        .contains("100% of the distribution's rows are runs");
   }
 
   @Test

@@ -36,10 +36,14 @@ public final class Emulation {
    *
    * @param variance in the variance of the response over the distribution
    * @param foreseenShare of the squared test errors, each foretold from the other runs
-   * @param notes what was done in a lesser way than asked, and why
+   * @param objection why the predictions, if there were any, could not be used
    */
   public record Posterior(
-      Belief ise, Belief variance, double meanResponse, double foreseenShare, List<String> notes) {}
+      Belief ise,
+      Belief variance,
+      double meanResponse,
+      double foreseenShare,
+      Optional<String> objection) {}
 
   private Emulation(Runs runs, Distribution distribution, List<Prior> priors, int parameterCount) {
     this.runs = runs;
@@ -73,7 +77,7 @@ public final class Emulation {
 
   /** Returns the posterior for a model that is known only at the runs. */
   public Posterior posterior() {
-    return posterior(List.of());
+    return posterior(Optional.empty());
   }
 
   /** Returns the posterior with the model's predictions on a sample, if they can be used. */
@@ -82,7 +86,7 @@ public final class Emulation {
       return without("the training responses are all equal");
     }
     Observations sample = NodeSample.affordable(predictions, runs.size());
-    Optional<String> objection = NodeSample.objection(sample.points(), distribution);
+    Optional<String> objection = NodeSample.objection(sample.points(), runs.points(), distribution);
     if (objection.isPresent()) {
       return without(objection.get());
     }
@@ -93,14 +97,14 @@ public final class Emulation {
       return without(
           "they do not fit those in the training and test tables, and may be another model's");
     }
-    return posterior(emulator, model, sites, List.of());
+    return posterior(emulator, model, sites, Optional.empty());
   }
 
   private Posterior without(String reason) {
-    return posterior(List.of("the posterior estimate ignores the predictions: " + reason));
+    return posterior(Optional.of(reason));
   }
 
-  private Posterior posterior(List<String> notes) {
+  private Posterior posterior(Optional<String> objection) {
     int count = runs.size() > Sites.MOST_WHOLE ? NODES_OVER_CELLS : NODES;
     Sites sites = sites(Nodes.atMost(distribution, isFitted() ? count : NODES_UNFITTED));
     Emulator emulator = Emulator.of(priors, runs, sites);
@@ -108,10 +112,11 @@ public final class Emulation {
         isFitted() && runs.showFunction()
             ? StandIn.imitated(runs, sites, emulator, distribution.scales())
             : StandIn.emulated(runs, emulator);
-    return posterior(emulator, model, sites, notes);
+    return posterior(emulator, model, sites, objection);
   }
 
-  private Posterior posterior(Emulator emulator, StandIn model, Sites sites, List<String> notes) {
+  private Posterior posterior(
+      Emulator emulator, StandIn model, Sites sites, Optional<String> objection) {
     // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
     double optimism = 2.0 * parameterCount / runs.size();
     Result ise = new SquaredGap(runs, emulator, model, runs.errors()).integral(optimism);
@@ -131,7 +136,7 @@ public final class Emulation {
         variance.belief().times(square),
         runs.centre() + runs.unit() * mean,
         ise.foreseenShare(),
-        notes);
+        objection);
   }
 
   private Sites sites(Points nodes) {

@@ -32,10 +32,16 @@ final class NodeSample {
   private NodeSample() {}
 
   /** Returns why some points cannot stand for the distribution, if they cannot. */
-  static Optional<String> objection(Points points, Distribution distribution) {
+  static Optional<String> objection(Points points, Points runs, Distribution distribution) {
     Points nodes = Nodes.atMost(distribution, REFERENCE_NODES);
     if (points.size() < Math.min(FEWEST, nodes.size())) {
       return Optional.of("they are fewer than " + FEWEST);
+    }
+    double twins = Twins.share(runs, points);
+    if (twins > Twins.MOST_SHARE && twins > Twins.MOST_SHARE + Twins.share(runs, distribution)) {
+      return Optional.of(
+          "%s%% of them are at training or test points, and they need to be at new ones"
+              .formatted(Math.round(100 * twins)));
     }
     Points given = distribution.probabilities(points);
     Points expected = distribution.probabilities(nodes);

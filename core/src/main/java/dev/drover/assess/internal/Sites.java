@@ -8,6 +8,7 @@ import dev.drover.points.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The places where a posterior needs forecasts: each run, with its own response left out, and then
@@ -43,11 +44,7 @@ final class Sites {
   }
 
   private static int[] all(Points points) {
-    int[] rows = new int[points.size()];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = i;
-    }
-    return rows;
+    return IntStream.range(0, points.size()).toArray();
   }
 
   /** Runs on the border of a cell tie with those inside, and may have taken their places. */

@@ -11,13 +11,17 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads and checks the tables of {@code assess}. */
-final class AssessTables {
-  private AssessTables() {}
+/** Reads and checks tables of runs, for {@code assess} and {@code integrate}. */
+final class RunTables {
+  private static final Pattern INPUT = Pattern.compile("\\binput (\\d+)\\b");
+
+  private RunTables() {}
 
   static Table withRows(Location location) {
     Table table = Table.read(location);
@@ -45,6 +49,25 @@ final class AssessTables {
         throw new InputException("%s names the column %s twice".formatted(option, name));
       }
     }
+  }
+
+  /** Requires that the observed column is no input, which would make any model of it exact. */
+  static void requireNoInput(Table table, String observed, InputSpace space) {
+    int truth = table.column(observed);
+    if (space.names().stream().anyMatch(name -> table.column(name) == truth)) {
+      throw new InputException(
+          "--inputs names %s, which is the observed response".formatted(observed));
+    }
+  }
+
+  /** Puts the name of each input in place of its number, by which the library's warnings go. */
+  static String named(String warning, List<String> inputs) {
+    return INPUT
+        .matcher(warning)
+        .replaceAll(
+            match ->
+                Matcher.quoteReplacement(
+                    "input " + inputs.get(Integer.parseInt(match.group(1)) - 1)));
   }
 
   static double[] numbers(Table table, String column) {
