@@ -1,6 +1,10 @@
 package dev.drover.criteria;
 
 import dev.drover.criteria.KrigingAccuracy.Variance;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.Suitability;
+import java.util.Locale;
 
 /**
  * A measure of how well a design fills its space or serves a kriging model, which a {@link Scorer}
@@ -203,6 +207,21 @@ public enum Criterion {
       case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> false;
       default -> isBeyondSpaceFilling();
     };
+  }
+
+  /**
+   * Checks that a kernel suits this criterion in so many dimensions.
+   *
+   * @throws IllegalArgumentException with the reason, if it does not
+   */
+  public void requireSuitable(Kernel kernel, int dimension) {
+    String purpose = "the criterion " + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    if (usesKernel()) {
+      Suitability.require(kernel, dimension, purpose, Property.BOUNDED, Property.POSITIVE_DEFINITE);
+    }
+    if (factorises() || isBeyondSpaceFilling()) {
+      Suitability.require(kernel, dimension, purpose, Property.STATIONARY);
+    }
   }
 
   Formula formula() {

@@ -157,6 +157,16 @@ public final class KrigingSequence {
     return new KrigingSequence(criterion, shape, distribution, givenNugget, points, values);
   }
 
+  /** Returns why no kernel can be fitted to some runs, if none can. */
+  public static Optional<String> obstacleToFitting(Points points, double[] observed) {
+    if (points.distinctRows().length < FEWEST_TO_FIT) {
+      return Optional.of("that needs at least %s distinct points".formatted(FEWEST_TO_FIT));
+    }
+    return Responses.of(observed).unit() == 0
+        ? Optional.of("the responses are all equal")
+        : Optional.empty();
+  }
+
   private Model fit(double[] values) {
     Observations all = new Observations(train, Responses.of(values).standardised());
     Observations data = givenNugget.orElse(1) > 0 ? all.rows(all.originalRows()) : all.averaged();
@@ -177,6 +187,13 @@ public final class KrigingSequence {
   /** Returns whether the kernel was fitted. */
   public boolean isFitted() {
     return responses != null;
+  }
+
+  /**
+   * Returns whether the rule is (31), whose time grows with the nodes as well as the candidates.
+   */
+  public boolean integrates() {
+    return criterion == Criterion.IMSE || criterion == Criterion.IMSE_UNKNOWN_MEAN;
   }
 
   /** Returns the next points. See {@link #run}. */

@@ -2,7 +2,6 @@ package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.optimize.KrigingSequence;
-import dev.drover.optimize.internal.KernelFit;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -142,7 +141,7 @@ final class DesignCommand implements Runnable {
     if (responses.isEmpty()) {
       return rule.after(earlier);
     }
-    Optional<String> obstacle = KernelFit.obstacle(earlier, responses.get());
+    Optional<String> obstacle = KrigingSequence.obstacleToFitting(earlier, responses.get());
     obstacle.ifPresent(why -> drover.console().warn("the kernel is not fitted, as " + why));
     return obstacle.isPresent() ? rule.after(earlier) : rule.after(earlier, responses.get());
   }
@@ -157,7 +156,7 @@ final class DesignCommand implements Runnable {
     drover.warnIfSlow();
     // The IMSE takes every candidate with every node, so by default it gets fewer of them.
     Points pool =
-        candidates == null && rules.integrates()
+        candidates == null && sequence.integrates()
             ? CandidateSource.sobol(
                     CandidateSource.SOBOL + Math.max(INTEGRATED, 8L * size), space, seed)
                 .points()
