@@ -1,8 +1,10 @@
 package dev.drover.criteria;
 
 import dev.drover.NumericalException;
+import dev.drover.criteria.internal.DesignKriging;
 import dev.drover.criteria.internal.ScaledUnits;
-import dev.drover.criteria.internal.VarianceField;
+import dev.drover.criteria.internal.VarianceBounds;
+import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.linalg.internal.Vectors;
@@ -21,10 +23,10 @@ import java.util.Optional;
  * double[] worst = accuracy.worstPoint(Variance.UNKNOWN_MEAN);
  * }</pre>
  *
- * <p>The process has variance 1, and the scorer's {@link Tuning#NUGGET} and {@link Tuning#DEGREE}
- * apply. Without a nugget, a repeated point counts once. The kernel's parameters ν are its inverse
- * length scales in scaled units: one, or one for each input, as the kernel was given. Instances are
- * immutable and thread-safe.
+ * <p>The process has variance 1, and the scorer's nugget and trend apply. Without a nugget, a
+ * repeated point counts once. The kernel's parameters ν are its inverse length scales in scaled
+ * units: one, or one for each input, as the kernel was given. Instances are immutable and
+ * thread-safe.
  */
 public final class KrigingAccuracy {
   /** The variance of the error of a prediction, by what has to be estimated besides. */
@@ -38,12 +40,12 @@ public final class KrigingAccuracy {
   }
 
   private final Distribution distribution;
-  private final KrigingSystem system;
+  private final DesignKriging kriging;
   private final VarianceBounds bounds;
 
-  KrigingAccuracy(Distribution distribution, KrigingSystem system, VarianceBounds bounds) {
+  KrigingAccuracy(Distribution distribution, DesignKriging kriging, VarianceBounds bounds) {
     this.distribution = distribution;
-    this.system = system;
+    this.kriging = kriging;
     this.bounds = bounds;
   }
 
@@ -68,9 +70,10 @@ public final class KrigingAccuracy {
    */
   public double[] worstPoint(Variance variance) {
     if (field(variance).isEmpty()) {
-      throw new IllegalStateException("the variance is " + system.maximum(variance));
+      throw new IllegalStateException(
+          "the variance is infinite, as " + kriging.maximum(variance).reason());
     }
-    return ScaledUnits.restore(distribution, Points.of(system.peak(variance).point())).row(0);
+    return ScaledUnits.restore(distribution, Points.of(kriging.peak(variance).point())).row(0);
   }
 
   /**
@@ -81,21 +84,21 @@ public final class KrigingAccuracy {
    */
   public Score bound(Variance variance, double[] point) {
     Distributions.requireContains(distribution, Points.of(point), "the point");
-    return bounds.at(variance, point);
+    return new Score(bounds.at(variance, point));
   }
 
   /**
-   * Returns the information on the trend, Rᵀ K⁻¹ R of (27). Its terms are 1, and at degree 1 each
-   * input in scaled units.
+   * Returns the information on the trend, Rᵀ K⁻¹ R of (27). Its terms are 1, and if it is linear
+   * each input in scaled units.
    *
    * @throws IllegalStateException if the design cannot tell the terms apart
    * @throws NumericalException if it would be lost in rounding
    */
   public double[][] trendInformation() {
     requireResolved();
-    return system
+    return kriging
         .unknownMean()
-        .orElseThrow(() -> new IllegalStateException(KrigingSystem.NO_TREND))
+        .orElseThrow(() -> new IllegalStateException(DesignKriging.NO_TREND))
         .trendInformation();
   }
 
@@ -106,7 +109,7 @@ public final class KrigingAccuracy {
    */
   public double[][] covarianceInformation() {
     requireResolved();
-    return system.fisher().withVariance();
+    return kriging.fisher().withVariance();
   }
 
   /** Returns the part of that on ν alone, which holds if σ² is known. */
@@ -133,12 +136,12 @@ public final class KrigingAccuracy {
     if (variance == Variance.MODIFIED) {
       requireResolved();
     }
-    return system.field(variance);
+    return kriging.field(variance);
   }
 
   private void requireResolved() {
-    if (!system.isResolved()) {
-      throw new NumericalException(KrigingSystem.UNRESOLVED);
+    if (!kriging.isResolved()) {
+      throw new NumericalException(DesignKriging.UNRESOLVED);
     }
   }
 }

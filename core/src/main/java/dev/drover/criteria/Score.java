@@ -1,5 +1,6 @@
 package dev.drover.criteria;
 
+import dev.drover.criteria.internal.Figure;
 import java.util.OptionalDouble;
 
 /**
@@ -23,56 +24,15 @@ public final class Score {
     UNDEFINED
   }
 
-  /** A difference of large terms counts as exact if it is so many times its rounding error. */
-  private static final double LEAST_SIGNAL = 1e3;
+  private final Figure figure;
 
-  private final Kind kind;
-  private final double value;
-  private final String reason;
-
-  private Score(Kind kind, double value, String reason) {
-    this.kind = kind;
-    this.value = value;
-    this.reason = reason;
-  }
-
-  static Score exact(double value) {
-    return Double.isFinite(value)
-        ? new Score(Kind.EXACT, value, "")
-        : undefined("it is beyond the range of double precision");
-  }
-
-  /** Returns a quantity that cannot be negative, computed with an error of about {@code noise}. */
-  static Score difference(double value, double noise) {
-    return value > LEAST_SIGNAL * noise
-        ? exact(value)
-        : exact(Math.max(0, value) + noise)
-            .as(Kind.UPPER_BOUND, "the value is too small for double precision to resolve");
-  }
-
-  static Score fromLog(double logarithm) {
-    double value = StrictMath.exp(logarithm);
-    return value == 0 && Double.isFinite(logarithm)
-        ? difference(0, Double.MIN_NORMAL)
-        : exact(value);
-  }
-
-  static Score infinite(double value, String reason) {
-    return new Score(Kind.INFINITE, value, reason);
-  }
-
-  static Score undefined(String reason) {
-    return new Score(Kind.UNDEFINED, 0, reason);
-  }
-
-  /** Weakens an exact score, and leaves any other as it is. */
-  Score as(Kind weaker, String why) {
-    return kind == Kind.EXACT ? new Score(weaker, value, why) : this;
+  Score(Figure figure) {
+    this.figure = figure;
   }
 
   /** Returns what the value is. */
   public Kind kind() {
-    return kind;
+    return figure.kind();
   }
 
   /**
@@ -81,27 +41,27 @@ public final class Score {
    * @throws IllegalStateException if the criterion is undefined
    */
   public double value() {
-    if (kind == Kind.UNDEFINED) {
-      throw new IllegalStateException("the criterion is undefined: " + reason);
+    if (kind() == Kind.UNDEFINED) {
+      throw new IllegalStateException("the criterion is undefined: " + reason());
     }
-    return value;
+    return figure.value();
   }
 
   /** Returns the value, unless it is infinite or undefined. */
   public OptionalDouble finiteValue() {
-    return kind == Kind.INFINITE || kind == Kind.UNDEFINED
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(value);
+    return figure.isFinite() ? OptionalDouble.of(figure.value()) : OptionalDouble.empty();
   }
 
   /** Returns why the score is not exact, or an empty string if it is. */
   public String reason() {
-    return reason;
+    return figure.reason();
   }
 
   @Override
   public String toString() {
-    return switch (kind) {
+    double value = figure.value();
+    String reason = reason();
+    return switch (kind()) {
       case EXACT -> String.valueOf(value);
       case ESTIMATE -> "about %s (%s)".formatted(value, reason);
       case LOWER_BOUND -> "at least %s (%s)".formatted(value, reason);

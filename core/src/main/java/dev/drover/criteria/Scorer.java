@@ -1,25 +1,40 @@
 package dev.drover.criteria;
 
 import dev.drover.TooLargeException;
+import dev.drover.criteria.internal.Design;
+import dev.drover.criteria.internal.Settings;
+import dev.drover.criteria.internal.Target;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.points.Points;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /**
- * Judges how well designs fill a distribution.
+ * Judges designs: how well they fill a distribution, and what they promise a kriging model.
+ *
+ * <p>Make a scorer from a kernel and the distribution, and ask it for one {@link Criterion}:
  *
  * <pre>{@code
  * Scorer scorer = Scorer.of(Kernel.matern32(0.1), Distribution.unitCube(2));
  * double radius = scorer.score(design, Criterion.COVERING_RADIUS).value();
- * Map<Criterion, Score> all = scorer.with(Tuning.Q, 20).score(design, List.of(Criterion.values()));
+ * }</pre>
+ *
+ * <p>Criteria that are asked for together share their work. Each {@link Score} says whether it is
+ * exact, an estimate or a bound, and why. Some criteria have settings:
+ *
+ * <pre>{@code
+ * Map<Criterion, Score> scores =
+ *     scorer
+ *         .with(Tuning.POWER, 20)
+ *         .withNugget(0.01)
+ *         .score(design, List.of(Criterion.PHI_Q, Criterion.MAX_VARIANCE));
  * }</pre>
  *
  * <p>Designs are in the user's units, and no criterion depends on those:
@@ -27,7 +42,7 @@ import java.util.OptionalDouble;
  * <ul>
  *   <li>The kernel's length scales and the energy distance are in multiples of the distribution's
  *       {@link Distribution#scales}.
- *   <li>For independent inputs, every criterion without a kernel is that of the {@link
+ *   <li>For independent inputs, every other criterion is that of the {@link
  *       Distribution#probabilities} in the unit cube. A uniform input is simply rescaled to [0, 1].
  *   <li>For a sample, distances are in scaled units, and the space to cover is its rows. The L2
  *       discrepancies compare the probabilities of the design with those of the rows.
@@ -38,35 +53,52 @@ import java.util.OptionalDouble;
  */
 public final class Scorer {
   private final Target target;
-  private final Map<Tuning, Double> parameters;
+  private final Settings settings;
   private final int neighbours;
 
-  private Scorer(Target target, Map<Tuning, Double> parameters, int neighbours) {
+  private Scorer(Target target, Settings settings, int neighbours) {
     this.target = target;
-    this.parameters = parameters;
+    this.settings = settings;
     this.neighbours = neighbours;
   }
 
   /**
-   * Returns a scorer with the default parameters. The kernel matters only to the criteria that
-   * {@link Criterion#usesKernel use} it.
+   * Returns a scorer with the default settings. The kernel matters only to the criteria that {@link
+   * Criterion#usesKernel use} it.
    *
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Scorer of(Kernel kernel, Distribution distribution) {
-    return new Scorer(new Target(kernel, distribution), Map.of(), Integer.MAX_VALUE);
+    return new Scorer(new Target(kernel, distribution), Settings.DEFAULT, Integer.MAX_VALUE);
   }
 
   /**
-   * Sets a parameter.
+   * Sets a number that tunes some criteria.
    *
    * @throws IllegalArgumentException if the value is outside its range
    */
-  public Scorer with(Tuning parameter, double value) {
+  public Scorer with(Tuning tuning, double value) {
+    return new Scorer(target, settings.with(tuning, value), neighbours);
+  }
 
-    Map<Tuning, Double> changed = new HashMap<>(parameters);
-    changed.put(parameter, parameter.checked(value));
-    return new Scorer(target, Map.copyOf(changed), neighbours);
+  /**
+   * Sets the trend of the criteria in which the mean is unknown: a constant by default.
+   *
+   * @throws IllegalArgumentException unless it is constant or linear
+   */
+  public Scorer with(Trend trend) {
+    return new Scorer(target, settings.with(trend), neighbours);
+  }
+
+  /**
+   * Sets the variance of the noise, as a multiple of that of the process: 0 by default. It counts
+   * in {@link #kriging}, and in the criteria from {@link Criterion#MAX_VARIANCE} to {@link
+   * Criterion#MODIFIED_VARIANCE}. It does not count in an IMSE.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to 10¹²
+   */
+  public Scorer withNugget(double nugget) {
+    return new Scorer(target, settings.withNugget(nugget), neighbours);
   }
 
   /**
@@ -80,31 +112,12 @@ public final class Scorer {
       throw new IllegalArgumentException(
           "the number of neighbours must be at least 1, not " + count);
     }
-    return new Scorer(target, parameters, count);
-  }
-
-  /** Returns the value that a parameter has for designs of a size. The grid may have none. */
-  public OptionalDouble parameter(Tuning parameter, int size) {
-    Double given = parameters.get(parameter);
-    if (given != null) {
-      return OptionalDouble.of(given);
-    }
-    return switch (parameter) {
-      case Q -> OptionalDouble.of(50);
-      case P -> parameter(Tuning.Q, size);
-      case ALPHA -> OptionalDouble.of(1);
-      case NUGGET, DEGREE -> OptionalDouble.of(0);
-      case GAMMA, TREND_WEIGHT -> OptionalDouble.of(0.5);
-      case BANDWIDTH ->
-          OptionalDouble.of(
-              Kernel.spacing(size, target.distribution().dimension() + 4) / Math.sqrt(12));
-      case GRID -> OptionalDouble.empty();
-    };
+    return new Scorer(target, settings, count);
   }
 
   /** Returns one criterion of a design. See {@link #score(Points, Collection)}. */
   public Score score(Points design, Criterion criterion) {
-    return criterion.formula().score(prepare(design, List.of(criterion)));
+    return new Score(prepare(design, List.of(criterion)).score(criterion));
   }
 
   /**
@@ -118,7 +131,7 @@ public final class Scorer {
     Design prepared = prepare(design, criteria);
     Map<Criterion, Score> scores = new LinkedHashMap<>();
     for (Criterion criterion : criteria) {
-      scores.computeIfAbsent(criterion, absent -> absent.formula().score(prepared));
+      scores.computeIfAbsent(criterion, absent -> new Score(prepared.score(absent)));
     }
     return Collections.unmodifiableMap(scores);
   }
@@ -138,7 +151,7 @@ public final class Scorer {
       throw new IllegalArgumentException("a score needs at least one point and one criterion");
     }
     Distributions.requireContains(target.distribution(), design, "the design");
-    criteria.forEach(criterion -> criterion.requireSuitable(target.kernel(), design.dimension()));
-    return new Design(design, target, neighbours, parameter -> parameter(parameter, design.size()));
+    criteria.forEach(each -> Traits.requireSuitable(each, target.kernel(), design.dimension()));
+    return new Design(design, target, settings, neighbours);
   }
 }

@@ -2,19 +2,18 @@ package dev.drover.optimize;
 
 import dev.drover.TooLargeException;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.Nuggets;
-import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.internal.Greedy;
+import dev.drover.optimize.internal.KernelFit;
 import dev.drover.points.Points;
-import dev.drover.quadrature.internal.ModelFit;
 import dev.drover.quadrature.internal.ModelFit.Model;
-import dev.drover.quadrature.internal.Responses;
-import dev.drover.quadrature.internal.TrendBasis;
 import dev.drover.select.internal.FreeRows;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -39,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  * row. Instances are immutable.
  */
 public final class KrigingSequence {
-  private static final int FEWEST_TO_FIT = 4;
 
   private static final Set<Criterion> RULES =
       Set.of(
@@ -95,7 +93,10 @@ public final class KrigingSequence {
     this.givenNugget = givenNugget;
     this.train = train;
     this.responses = responses;
-    model = responses == null ? new Model(shape, givenNugget.orElse(0)) : fit(responses);
+    model =
+        responses == null
+            ? new Model(shape, givenNugget.orElse(0))
+            : KernelFit.of(shape, distribution.scales(), train, responses, givenNugget);
   }
 
   /**
@@ -107,9 +108,9 @@ public final class KrigingSequence {
   public static KrigingSequence of(Criterion criterion, Kernel kernel, Distribution distribution) {
     if (!RULES.contains(criterion)) {
       throw new IllegalArgumentException(
-          "a sequential rule lowers an IMSE or a greatest variance, not " + criterion.key());
+          "a sequential rule lowers an IMSE or a greatest variance, not " + Traits.name(criterion));
     }
-    criterion.requireSuitable(kernel, distribution.dimension());
+    Traits.requireSuitable(criterion, kernel, distribution.dimension());
     Points none = Points.empty(distribution.dimension());
     return new KrigingSequence(criterion, kernel, distribution, OptionalDouble.empty(), none, null);
   }
@@ -145,12 +146,12 @@ public final class KrigingSequence {
    * by restricted maximum likelihood. The inputs share one, unless the data call for more.
    *
    * @throws IllegalArgumentException if a point lies outside the distribution or has no finite
-   *     response, or there is an {@link #obstacleToFitting}
+   *     response, there are fewer than four distinct points, or the responses are all equal
    */
   public KrigingSequence after(Points points, double[] observed) {
     Distributions.requireContains(distribution, points, "the training points");
     double[] values = Vectors.checkedCopy(observed, points.size(), "responses");
-    Optional<String> obstacle = obstacleToFitting(points, values);
+    Optional<String> obstacle = KernelFit.obstacle(points, values);
     if (obstacle.isPresent()) {
       throw new IllegalArgumentException("the kernel cannot be fitted, as " + obstacle.get());
     }
@@ -159,19 +160,7 @@ public final class KrigingSequence {
 
   /** Returns why no kernel can be fitted to some runs, if none can. */
   public static Optional<String> obstacleToFitting(Points points, double[] observed) {
-    if (points.distinctRows().length < FEWEST_TO_FIT) {
-      return Optional.of("that needs at least %s distinct points".formatted(FEWEST_TO_FIT));
-    }
-    return Responses.of(observed).unit() == 0
-        ? Optional.of("the responses are all equal")
-        : Optional.empty();
-  }
-
-  private Model fit(double[] values) {
-    Observations all = new Observations(train, Responses.of(values).standardised());
-    Observations data = givenNugget.orElse(1) > 0 ? all.rows(all.originalRows()) : all.averaged();
-    return new ModelFit(shape, distribution.scales(), data, TrendBasis::constant)
-        .lengthScales(givenNugget);
+    return KernelFit.obstacle(points, observed);
   }
 
   /** Returns the kernel as it was given or fitted, in scaled units. */
@@ -211,11 +200,14 @@ public final class KrigingSequence {
   public Picks run(Points candidates, int size, IntConsumer progress) {
     Distributions.requireContains(distribution, candidates, "the candidates");
     int[] free = FreeRows.of(candidates, train, size);
-    boolean known = criterion == Criterion.IMSE || criterion == Criterion.MAX_VARIANCE;
+
     Greedy greedy =
         new Greedy(
             criterion,
-            new ProcessModel(kernel(), known ? ProcessModel.KNOWN_MEAN : 0, nugget()),
+            new ProcessModel(
+                kernel(),
+                Traits.usesTrend(criterion) ? Trend.CONSTANT : Trend.SAMPLE_MEAN,
+                nugget()),
             distribution,
             nugget() > 0 ? train : train.rows(train.distinctRows()),
             candidates.rows(free),

@@ -3,78 +3,84 @@ package dev.drover.optimize;
 import dev.drover.TooLargeException;
 import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Scorer;
 import dev.drover.criteria.Tuning;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
-import dev.drover.optimize.internal.Combination;
+import dev.drover.kriging.Trend;
+import dev.drover.optimize.internal.Budget;
+import dev.drover.optimize.internal.Finding;
 import dev.drover.optimize.internal.Goal;
-import dev.drover.optimize.internal.ImseSearch;
+import dev.drover.optimize.internal.Method;
 import dev.drover.optimize.internal.Region;
 import dev.drover.optimize.internal.Search;
+import dev.drover.optimize.internal.Warnings;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
+import dev.drover.relaxation.LinearModel.Errors;
+import dev.drover.relaxation.Solver;
+import dev.drover.relaxation.internal.Expansion;
+import dev.drover.relaxation.internal.Regression;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for the best design of a fixed size under a {@link Criterion}.
  *
+ * <p>A criterion, a distribution, a size and a seed are enough. The points may then lie anywhere,
+ * and follow the criterion's gradient:
+ *
  * <pre>{@code
  * Distribution square = Distribution.unitCube(2);
  * Points maximin = Optimizer.of(Criterion.PACKING_RADIUS, square).run(7, seed).points();
- *
- * Optimum refined =
- *     Optimizer.of(Criterion.QUADRATURE, square)
- *         .with(Kernel.matern32(0.1))
- *         .from(herded)
- *         .run(herded.size(), seed);
  * }</pre>
  *
- * <p>Points may lie anywhere, and then follow the criterion's gradient. A {@link #latin} hypercube
- * or a design {@link #among} candidates is annealed instead. Either search is local, with random
- * restarts: it finds good designs, and proves nothing.
+ * <p>A {@link #latin} hypercube, or a design {@link #among} candidates, is annealed instead. A
+ * search can also add points {@link #after} those that were run, or start {@link #from} a design:
  *
- * <p>The budget is a count of {@link #withRestarts} and {@link #withSteps}, so a seed gives the
- * same design on any number of cores or executors. Instances are immutable.
+ * <pre>{@code
+ * Optimum latin = Optimizer.of(Criterion.MAXPRO, square).latin(Levels.CENTRES).run(50, seed);
+ * Optimum next =
+ *     Optimizer.of(Criterion.IMSE, square).with(Kernel.matern52(0.3)).after(train).run(10, seed);
+ * }</pre>
+ *
+ * <p>The search for a low IMSE starts from the convex relaxation of Gauthier and Pronzato (2017),
+ * and goes on by exchanges on the exact IMSE. It chooses the relaxation's settings itself, unless
+ * they are given. A Latin hypercube and a given start have no relaxation, and refuse them.
+ *
+ * <pre>{@code
+ * Optimum found = Optimizer.of(Criterion.IMSE, square).withTruncation(22).run(24, seed);
+ * Measure relaxed = found.relaxation().orElseThrow().optimal().measure();
+ * }</pre>
+ *
+ * <p>Every search is local, with random restarts: it finds good designs, and proves nothing. The
+ * budget is a count of {@link #withRestarts restarts} and {@link #withSteps steps}, so a seed gives
+ * the same design on any number of cores or executors. Instances are immutable.
  */
 public final class Optimizer {
   private static final int MOST_RESTARTS = 100_000;
 
-  /** Stands for a count that the search is to choose. */
-  private static final int CHOSEN = 0;
-
   private final Goal goal;
   private final Region region;
-  private final int restarts;
-  private final int steps;
-  private final @Nullable Criterion spaceFilling;
+  private final Method method;
+  private final Budget budget;
 
-  private Optimizer(
-      Goal goal, Region region, int restarts, int steps, @Nullable Criterion spaceFilling) {
+  private Optimizer(Goal goal, Region region, Method method, Budget budget) {
     this.goal = goal;
     this.region = region;
-    this.restarts = restarts;
-    this.steps = steps;
-    this.spaceFilling = spaceFilling;
+    this.method = method;
+    this.budget = budget;
   }
 
   /** Returns a search anywhere in the distribution, or among its rows if it is a sample. */
   public static Optimizer of(Criterion criterion, Distribution distribution) {
-
-    Points none = Points.empty(distribution.dimension());
-    return new Optimizer(
-        new Goal(criterion, distribution, null, Map.of(), none),
-        new Region(null, null, null),
-        CHOSEN,
-        CHOSEN,
-        null);
+    return new Optimizer(Goal.of(criterion, distribution), Region.ALL, Method.USUAL, Budget.OPEN);
   }
 
   /**
@@ -83,39 +89,39 @@ public final class Optimizer {
    * Kernel#spacing} of the training points, or else of the new ones.
    */
   public Optimizer with(Kernel kernel) {
-    return new Optimizer(goal.with(kernel), region, restarts, steps, spaceFilling);
+    return towards(goal.with(kernel));
   }
 
-  /** Sets a parameter of the criterion, as on a scorer. */
-  public Optimizer with(Tuning parameter, double value) {
-    return new Optimizer(goal.with(parameter, value), region, restarts, steps, spaceFilling);
+  /** Sets a number that tunes the criterion: see {@link Scorer#with(Tuning, double)}. */
+  public Optimizer with(Tuning tuning, double value) {
+    return towards(goal.with(goal.settings().with(tuning, value)));
+  }
+
+  /** Sets the trend of a criterion in which the mean is unknown: see {@link Scorer#with(Trend)}. */
+  public Optimizer with(Trend trend) {
+    return towards(goal.with(goal.settings().with(trend)));
+  }
+
+  /** Sets the variance of the noise: see {@link Scorer#withNugget}. */
+  public Optimizer withNugget(double nugget) {
+    return towards(goal.with(goal.settings().withNugget(nugget)));
   }
 
   /** Holds earlier points fixed. They count in the criterion, and no new point equals one. */
   public Optimizer after(Points train) {
     Distributions.requireContains(goal.distribution(), train, "the training points");
-    return new Optimizer(goal.after(train), region, restarts, steps, spaceFilling);
+    return towards(goal.after(train));
   }
 
   /** Keeps the new points a Latin hypercube. A starting design brings its own levels. */
   public Optimizer latin(Levels levels) {
-    return new Optimizer(
-        goal,
-        new Region(levels, region.candidates(), region.start()),
-        restarts,
-        steps,
-        spaceFilling);
+    return within(region.latin(levels));
   }
 
   /** Takes the new points from candidates, each at most once. */
   public Optimizer among(Points candidates) {
     Distributions.requireContains(goal.distribution(), candidates, "the candidates");
-    return new Optimizer(
-        goal,
-        new Region(region.levels(), candidates, region.start()),
-        restarts,
-        steps,
-        spaceFilling);
+    return within(region.among(candidates));
   }
 
   /**
@@ -124,35 +130,7 @@ public final class Optimizer {
    */
   public Optimizer from(Points start) {
     Distributions.requireContains(goal.distribution(), start, "the starting design");
-    return new Optimizer(
-        goal,
-        new Region(region.levels(), region.candidates(), start),
-        restarts,
-        steps,
-        spaceFilling);
-  }
-
-  /**
-   * Lowers {@link Criterion#MODIFIED_VARIANCE} by the combined procedure in Section 6 of Pronzato
-   * and Müller (2012), in place of a direct search. The design is the best under a space-filling
-   * criterion, but for its last few points, which give most {@link Criterion#KERNEL_INFORMATION}.
-   * Their number grows until the modified variance stops falling. A {@link #latin} hypercube is
-   * then one without those points, and the budget is that of each search on the way.
-   *
-   * @throws IllegalArgumentException if this search is for another criterion, or the given one
-   *     {@link Criterion#factorises}
-   */
-  public Optimizer combining(Criterion filling) {
-    if (goal.criterion() != Criterion.MODIFIED_VARIANCE) {
-      throw new IllegalArgumentException(
-          "the combined procedure lowers the modified variance, not " + goal.criterion().key());
-    }
-    if (filling.factorises()) {
-      throw new IllegalArgumentException(
-          "the combined procedure first fills space without a kriging model, so not by "
-              + filling.key());
-    }
-    return new Optimizer(goal, region, restarts, steps, filling);
+    return within(region.from(start));
   }
 
   /** Sets the number of independent searches: by default from 2 to 16, by the size of the task. */
@@ -161,7 +139,7 @@ public final class Optimizer {
       throw new IllegalArgumentException(
           "the number of restarts must be from 1 to %s, not %s".formatted(MOST_RESTARTS, count));
     }
-    return new Optimizer(goal, region, count, steps, spaceFilling);
+    return new Optimizer(goal, region, method, budget.withRestarts(count));
   }
 
   /**
@@ -172,16 +150,100 @@ public final class Optimizer {
     if (count < 1) {
       throw new IllegalArgumentException("the number of steps must be at least 1, not " + count);
     }
-    return new Optimizer(goal, region, restarts, count, spaceFilling);
+    return new Optimizer(goal, region, method, budget.withSteps(count));
   }
 
   /**
-   * Returns this search with the further settings and findings of one for an IMSE.
+   * Lowers {@link Criterion#MODIFIED_VARIANCE} by the combined procedure in Section 6 of Pronzato
+   * and Müller (2012), in place of a direct search. The design is the best under a space-filling
+   * criterion, but for its last few points, which give most {@link Criterion#KERNEL_INFORMATION}.
+   * Their number grows until the modified variance stops falling. A {@link #latin} hypercube is
+   * then one without those points, and the budget is that of each search on the way.
    *
-   * @throws IllegalStateException if the criterion is another
+   * @throws IllegalArgumentException if this search is for another criterion, or the given one
+   *     needs the inverse of the kernel matrix
    */
-  public ImseOptimizer imse() {
-    return new ImseOptimizer(goal, region, restarts, steps);
+  public Optimizer combining(Criterion filling) {
+    if (goal.criterion() != Criterion.MODIFIED_VARIANCE) {
+      throw new IllegalArgumentException(
+          "the combined procedure lowers the modified variance, not "
+              + Traits.name(goal.criterion()));
+    }
+    if (Traits.factorises(filling)) {
+      throw new IllegalArgumentException(
+          "the combined procedure first fills space without a kriging model, so not by "
+              + Traits.name(filling));
+    }
+    return new Optimizer(goal, region, method.combining(filling), budget);
+  }
+
+  /**
+   * For an IMSE, sets the number of eigenfunctions in the relaxation. By default the restarts share
+   * up to three numbers near the size, which split no multiple eigenvalue.
+   *
+   * @throws IllegalArgumentException if it is below 1, or the criterion is no IMSE
+   */
+  public Optimizer withTruncation(int count) {
+    return relaxed(method.withTruncation(Expansion.checkedTruncation(count)));
+  }
+
+  /**
+   * For an IMSE, sets the number α of runs that a relaxed design stands for: by default the size.
+   *
+   * @throws IllegalArgumentException unless it is from 10⁻¹² to 10¹², and the criterion an IMSE
+   */
+  public Optimizer withRelaxationRuns(double count) {
+    return relaxed(method.withRuns(Regression.checkedRuns(count)));
+  }
+
+  /**
+   * For an IMSE, sets the errors of the relaxation's linear model: by default heteroscedastic.
+   *
+   * @throws IllegalArgumentException if the criterion is no IMSE
+   */
+  public Optimizer with(Errors errors) {
+    return relaxed(method.with(errors));
+  }
+
+  /**
+   * For an IMSE, sets how the optimal measure is found: by default Newton's method.
+   *
+   * @throws IllegalArgumentException if the criterion is no IMSE
+   */
+  public Optimizer with(Solver solver) {
+    return relaxed(method.with(solver));
+  }
+
+  /**
+   * For an IMSE, lets the points leave their candidates, or the rows of a sample, in a last
+   * continuous descent. Points that may lie anywhere always have one.
+   *
+   * @throws IllegalArgumentException if the criterion is no IMSE
+   */
+  public Optimizer withRefinement() {
+    requireImse("a last refinement");
+    return within(region.withRefinement());
+  }
+
+  private Optimizer towards(Goal other) {
+    return new Optimizer(other, region, method, budget);
+  }
+
+  private Optimizer within(Region other) {
+    return new Optimizer(goal, other, method, budget);
+  }
+
+  private Optimizer relaxed(Method other) {
+    requireImse("a relaxation");
+    return new Optimizer(goal, region, other, budget);
+  }
+
+  private void requireImse(String part) {
+    if (!Traits.isImse(goal.criterion())) {
+      throw new IllegalArgumentException(
+          "only the search for an IMSE has %s, not that for %s"
+              .formatted(part, Traits.name(goal.criterion())));
+    }
   }
 
   /** Searches on the cores of this JVM. See {@link #run(int, long, Workers)}. */
@@ -190,28 +252,17 @@ public final class Optimizer {
   }
 
   /**
-   * Searches for {@code size} new points.
+   * Searches for {@code size} new points. Restarts, and scans of candidates, run on the workers.
    *
    * @throws IllegalArgumentException if the settings contradict each other, there are too few
    *     candidates, or the kernel does not suit the criterion
    * @throws TooLargeException if the search would not fit in memory
    */
   public Optimum run(int size, long seed, Workers workers) {
-    if (ImseSearch.serves(goal.criterion())) {
-      return imse().run(size, seed, workers).optimum();
-    }
-    if (spaceFilling != null) {
-      Combination procedure = new Combination(goal, spaceFilling, region, size);
-      int count = restarts == CHOSEN ? procedure.restarts() : restarts;
-      int budget = steps == CHOSEN ? procedure.steps() : steps;
-      Combination.Result best = procedure.run(count, budget, seed, workers);
-      return new Optimum(best.points(), best.score(), count, budget, best.estimating());
-    }
-    Search search = Search.of(goal, region, size);
-    int count = restarts == CHOSEN ? search.restarts() : restarts;
-    int budget = steps == CHOSEN ? search.steps() : steps;
-    Search.Result best = search.run(count, budget, seed, workers);
-    return new Optimum(best.points(), best.score(), count, budget);
+    Search search = Search.of(goal, region, method, size);
+    Budget spent = budget.orElse(search.budget());
+    Finding best = search.run(spent, seed, workers);
+    return new Optimum(best, spent, Warnings.of(goal, best));
   }
 
   /**

@@ -1,9 +1,10 @@
 package dev.drover.relaxation;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.relaxation.internal.Matrices;
+import dev.drover.relaxation.internal.Expansion;
 import dev.drover.relaxation.internal.Newton;
 import dev.drover.relaxation.internal.Regression;
 import dev.drover.relaxation.internal.Terms;
@@ -20,7 +21,7 @@ public final class LinearModel {
   private static final double LEAST_NOISE = 1e-12;
 
   /** The variance σ²(x) of the errors. Either has the field's own integral, (3.8). */
-  public enum Noise {
+  public enum Errors {
     /** What the truncation leaves out at x. Its optimal measures have fewer points. */
     HETEROSCEDASTIC,
 
@@ -41,33 +42,32 @@ public final class LinearModel {
   }
 
   private final Spectrum spectrum;
-  private final double alpha;
-  private final Noise noise;
+  private final double runs;
+  private final Errors errors;
   private final Aim aim;
 
-  private LinearModel(Spectrum spectrum, double alpha, Noise noise, Aim aim) {
+  private LinearModel(Spectrum spectrum, double runs, Errors errors, Aim aim) {
     this.spectrum = spectrum;
-    this.alpha = alpha;
-    this.noise = noise;
+    this.runs = runs;
+    this.errors = errors;
     this.aim = aim;
   }
 
   /**
    * Returns the heteroscedastic model for prediction.
    *
-   * @param alpha the number of observations that a design measure stands for
+   * @param runs the number α of observations that a design measure stands for
    * @throws IllegalArgumentException unless that is from 10⁻¹² to 10¹²
    */
-  public static LinearModel of(Spectrum spectrum, double alpha) {
-    if (!(alpha >= 1e-12 && alpha <= 1e12)) {
-      throw new IllegalArgumentException("alpha must be from 1e-12 to 1e12, not " + alpha);
-    }
-    return new LinearModel(spectrum, alpha, Noise.HETEROSCEDASTIC, Aim.PREDICTION);
+  public static LinearModel of(Spectrum spectrum, double runs) {
+
+    return new LinearModel(
+        spectrum, Regression.checkedRuns(runs), Errors.HETEROSCEDASTIC, Aim.PREDICTION);
   }
 
   /** Sets the variance of the errors. */
-  public LinearModel with(Noise other) {
-    return new LinearModel(spectrum, alpha, other, aim);
+  public LinearModel with(Errors other) {
+    return new LinearModel(spectrum, runs, other, aim);
   }
 
   /**
@@ -76,10 +76,10 @@ public final class LinearModel {
    * @throws IllegalArgumentException if it is integration, and no constant is among the regressors
    */
   public LinearModel with(Aim other) {
-    if (other == Aim.INTEGRATION && spectrum.terms().count() == 0) {
+    if (other == Aim.INTEGRATION && expansion().terms().count() == 0) {
       throw new IllegalArgumentException("a design for integration needs an unknown trend");
     }
-    return new LinearModel(spectrum, alpha, noise, other);
+    return new LinearModel(spectrum, runs, errors, other);
   }
 
   /** Returns the expansion that gives the regressors. */
@@ -87,9 +87,9 @@ public final class LinearModel {
     return spectrum;
   }
 
-  /** Returns the number of observations that a design measure stands for. */
-  public double alpha() {
-    return alpha;
+  /** Returns the number α of observations that a design measure stands for. */
+  public double runs() {
+    return runs;
   }
 
   /** Returns Ψ of a design measure: infinite if that does not determine the trend. */
@@ -127,8 +127,12 @@ public final class LinearModel {
     return new OptimalMeasure(this, distinct, problem, solution);
   }
 
+  private Expansion expansion() {
+    return Expansion.IN_SPECTRUM.unwrap(spectrum);
+  }
+
   private Regression on(Points points) {
-    Terms terms = spectrum.terms();
+    Terms terms = expansion().terms();
     int order = terms.count() + spectrum.size();
     Memory.require(
         4.0 * Double.BYTES * order * (points.size() + 100.0 * order),
@@ -136,12 +140,12 @@ public final class LinearModel {
         "use a lower truncation, fewer candidates or a larger heap");
     double[][] functions = spectrum.eigenfunctions(points);
     double[] variances =
-        noise == Noise.HETEROSCEDASTIC
-            ? spectrum.errorVariances(points, functions)
+        errors == Errors.HETEROSCEDASTIC
+            ? expansion().errorVariances(points, functions)
             : Vectors.filled(points.size(), spectrum.errorVariance());
     double least = LEAST_NOISE * spectrum.keptVariance();
     double[] scales =
-        Arrays.stream(variances).map(v -> Math.sqrt(alpha / Math.max(least, v))).toArray();
+        Arrays.stream(variances).map(v -> Math.sqrt(runs / Math.max(least, v))).toArray();
     double[] eigenvalues = spectrum.eigenvalues();
     double[][] precision = new double[order][order];
     for (int k = 0; k < order; k++) {
@@ -151,7 +155,7 @@ public final class LinearModel {
         precision[k][k] = 1 / eigenvalues[k - terms.count()];
       }
     }
-    double[][] gram = spectrum.gram();
+    double[][] gram = expansion().gram();
     // The first regressor is the constant, so the first row holds the integral of each.
     double[][] importance =
         aim == Aim.PREDICTION ? gram : Matrices.gram(Matrices.transpose(new double[][] {gram[0]}));

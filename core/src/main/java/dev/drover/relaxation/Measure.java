@@ -1,21 +1,15 @@
 package dev.drover.relaxation;
 
 import dev.drover.TooLargeException;
-import dev.drover.distribution.Distribution;
-import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.points.Sobol;
-import dev.drover.points.internal.PointKey;
+import dev.drover.points.internal.Grid;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,8 +91,8 @@ public final class Measure implements Serializable {
       throw new IllegalArgumentException(
           "dimension and levels must be at least 1, not %s and %s".formatted(dimension, levels));
     }
-    double[] middles = IntStream.range(0, levels).mapToDouble(i -> (i + 0.5) / levels).toArray();
-    return product(Collections.nCopies(dimension, of(line(middles))));
+
+    return product(Collections.nCopies(dimension, of(line(Grid.middles(levels)))));
   }
 
   private static Points line(double[] values) {
@@ -143,7 +137,7 @@ public final class Measure implements Serializable {
     int size = size();
     if (size > MOST_LISTED) {
       throw new TooLargeException(
-          "this needs every node of the grid, which has more than %s: thin it first"
+          "this needs every node of the grid, which has more than %s: use fewer levels"
               .formatted(MOST_LISTED));
     }
     Tiles tiles = Tiles.allocate(0, size);
@@ -161,53 +155,5 @@ public final class Measure implements Serializable {
       tiles = tiles.withColumn(column);
     }
     return new Listing(tiles.asPoints(), weights);
-  }
-
-  /** Returns a measure on at most so many of these points that stands for this one. */
-  public Measure thinned(int count) {
-    if (count < 1) {
-      throw new IllegalArgumentException("the count must be at least 1, not " + count);
-    }
-    if (size() <= count) {
-      return new Measure(listed(), List.of());
-    }
-    if (!factors.isEmpty()) {
-      Tiles unit = Tiles.of(Sobol.scrambled(dimension(), Nodes.SEED).first(count));
-      Tiles drawn = Tiles.allocate(0, count);
-      for (int j = 0; j < dimension(); j++) {
-        drawn = drawn.withColumn(factors.get(j).quantiles(unit.column(j)));
-      }
-      return of(drawn.asPoints(), Vectors.filled(count, 1));
-    }
-    Listing all = listed();
-    Map<PointKey, double[]> totals = new HashMap<>();
-    for (int i = 0; i < size(); i++) {
-      double[] total = totals.computeIfAbsent(key(all.points, i), absent -> new double[2]);
-      total[0] += all.weights[i];
-      total[1]++;
-    }
-    Points kept = Nodes.atMost(Distribution.ofSample(all.points), count);
-    return of(
-        kept,
-        IntStream.range(0, count)
-            .mapToObj(i -> totals.get(key(kept, i)))
-            .mapToDouble(total -> total[0] / total[1])
-            .toArray());
-  }
-
-  private static PointKey key(Points points, int row) {
-    return new PointKey(points.row(row), points.dimension());
-  }
-
-  private double[] quantiles(double[] probabilities) {
-    double[] below = weights();
-    for (int i = 1; i < below.length; i++) {
-      below[i] += below[i - 1];
-    }
-    return Arrays.stream(probabilities)
-        .mapToInt(probability -> Arrays.binarySearch(below, probability))
-        .map(found -> Math.min(below.length - 1, found < 0 ? -found - 1 : found))
-        .mapToDouble(level -> points().get(level, 0))
-        .toArray();
   }
 }

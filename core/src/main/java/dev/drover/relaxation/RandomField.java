@@ -4,19 +4,19 @@ import dev.drover.TooLargeException;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.Trend;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
-import dev.drover.points.internal.Seeds;
+import dev.drover.relaxation.internal.CandidateSearch;
 import dev.drover.relaxation.internal.Covariance;
 import dev.drover.relaxation.internal.Decomposition;
 import dev.drover.relaxation.internal.Definite;
-import dev.drover.relaxation.internal.Exchange;
+import dev.drover.relaxation.internal.Expansion;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.Matrices;
-import dev.drover.relaxation.internal.Scan;
 import dev.drover.relaxation.internal.Sites;
 import dev.drover.relaxation.internal.Terms;
+import dev.drover.relaxation.internal.Thinning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,13 +24,27 @@ import java.util.stream.IntStream;
 /**
  * A Gaussian process of variance 1 with a quadrature over which its prediction error counts. It is
  * the way in to the convex relaxation of Gauthier and Pronzato (2017), whose equations this package
- * cites. {@code Optimizer} takes all these steps by itself.
+ * cites. {@code Optimizer} takes all the steps below by itself. Come here to see them one by one,
+ * or for what it does not offer: a prior on the trend, a reduced kernel, or weighted nodes.
+ *
+ * <p>Decompose the kernel on a quadrature, and keep the leading eigenfunctions:
  *
  * <pre>{@code
  * Measure grid = Measure.midpoints(2, 33);
  * RandomField field = RandomField.of(Kernel.matern32(0.15), grid);
- * LinearModel model = LinearModel.of(field.spectrum(22), 22);
- * OptimalMeasure optimal = model.optimize(grid.points(), Solver.NEWTON, 1e-7);
+ * Spectrum spectrum = field.spectrum(22);
+ * }</pre>
+ *
+ * <p>They are the regressors of a linear model, whose criterion is convex in the weights of the
+ * candidates. Find the best weights for 22 runs:
+ *
+ * <pre>{@code
+ * OptimalMeasure optimal = LinearModel.of(spectrum, 22).optimize(grid.points(), Solver.NEWTON, 1e-7);
+ * }</pre>
+ *
+ * <p>Merge their support down to a design, and improve that on the exact IMSE:
+ *
+ * <pre>{@code
  * Points extracted = optimal.extract().measure(24).points();
  * double imse = field.imse(field.descend(extracted, grid.points()));
  * }</pre>
@@ -56,10 +70,18 @@ public final class RandomField {
     REDUCED_BY_INPUT
   }
 
+  static {
+    ImseModel.IN_FIELD.define(RandomField::new, field -> field.model);
+  }
+
   private final ImseModel model;
 
+  private RandomField(ImseModel model) {
+    this.model = model;
+  }
+
   private RandomField(Kernel kernel, Terms terms, Points train, Measure quadrature) {
-    model = new ImseModel(new Sites(kernel, terms, train), quadrature);
+    this(new ImseModel(new Sites(kernel, terms, train), quadrature));
   }
 
   /**
@@ -136,34 +158,36 @@ public final class RandomField {
    * @throws TooLargeException if the decomposition would not fit in memory
    */
   public Spectrum spectrum(int truncation, Treatment treatment) {
-    if (truncation < 1) {
-      throw new IllegalArgumentException("the truncation must be at least 1, not " + truncation);
-    }
+    return new Spectrum(expand(truncation, treatment));
+  }
+
+  private Expansion expand(int truncation, Treatment treatment) {
+
     // One more eigenvalue shows whether the last is split.
-    int count = Math.min(truncation, Integer.MAX_VALUE - 2) + 1;
+    int count = Math.min(Expansion.checkedTruncation(truncation), Integer.MAX_VALUE - 2) + 1;
     if (model.fixed().points().size() > 0) {
       require(treatment == Treatment.DIRECT, treatment, "a field without training points");
-      return new Spectrum(whole(Covariance.given(model.fixed()), count), Terms.NONE, truncation);
+      return new Expansion(whole(Covariance.given(model.fixed()), count), Terms.NONE, truncation);
     }
     Terms terms = terms();
     return switch (treatment) {
-      case DIRECT -> new Spectrum(direct(count), terms, truncation);
+      case DIRECT -> new Expansion(direct(count), terms, truncation);
       case AUGMENTED -> {
         require(terms.hasPrior(), treatment, "a trend with a prior");
         Covariance augmented = Covariance.augmented(kernel(), terms);
-        yield new Spectrum(whole(augmented, count), Terms.NONE, truncation);
+        yield new Expansion(whole(augmented, count), Terms.NONE, truncation);
       }
       case REDUCED -> {
         require(terms.count() > 0 && !terms.hasPrior(), treatment, "a trend without a prior");
         Covariance reduced = Covariance.reduced(kernel(), terms, model.measure(), 0);
-        yield new Spectrum(whole(reduced, count), terms, truncation);
+        yield new Expansion(whole(reduced, count), terms, truncation);
       }
       case REDUCED_BY_INPUT -> {
         require(
             terms.count() == 1 && !terms.hasPrior() && model.factors().size() == dimension(),
             treatment,
             "a constant trend without a prior, a product kernel and a grid");
-        yield new Spectrum(reducedByInput(count), terms, truncation);
+        yield new Expansion(reducedByInput(count), terms, truncation);
       }
     };
   }
@@ -175,7 +199,7 @@ public final class RandomField {
   }
 
   private Decomposition whole(Covariance covariance, int count) {
-    Measure listed = model.measure().thinned(model.measure().size());
+    Measure listed = Thinning.listed(model.measure());
     return Decomposition.of(List.of(covariance), List.of(listed), count);
   }
 
@@ -198,19 +222,15 @@ public final class RandomField {
   }
 
   /**
-   * Returns the kriging variance (6.3) at each point, once a design is run.
+   * Returns the IMSE (6.4) once a design is run: the mean of the kriging variance over the
+   * quadrature.
    *
    * @throws IllegalArgumentException if the design and training points do not determine the trend
    */
-  public double[] variances(Points design, Points points) {
-    Checks.requireDimension(points, dimension(), "the points");
-    return model.after(design).variances(points);
-  }
-
-  /** Returns the IMSE (6.4): the mean of the {@link #variances} over the quadrature. */
   public double imse(Points design) {
-    Measure listed = model.measure().thinned(model.measure().size());
-    return Vectors.dot(listed.weights(), variances(design, listed.points()));
+    Checks.requireDimension(design, dimension(), "the points of the design");
+    Measure listed = Thinning.listed(model.measure());
+    return Vectors.dot(listed.weights(), model.after(design).variances(listed.points()));
   }
 
   /**
@@ -221,40 +241,6 @@ public final class RandomField {
    *     does not determine the trend
    */
   public Points descend(Points start, Points candidates) {
-    Points design = start;
-    Points before;
-    do {
-      before = design;
-      design = exchange(design, candidates).descend(design).points();
-    } while (candidates.size() > Exchange.MOST_CANDIDATES && !design.equals(before));
-    return design;
-  }
-
-  /**
-   * Anneals by such exchanges, so many for each point, and then {@link #descend descends}.
-   *
-   * @throws IllegalArgumentException as a descent does
-   */
-  public Points anneal(Points start, Points candidates, int sweeps, long seed) {
-    Points annealed =
-        exchange(start, candidates)
-            .anneal(start, sweeps, Exchange.HOT, Seeds.generator(seed))
-            .points();
-    return candidates.size() > Exchange.MOST_CANDIDATES ? descend(annealed, candidates) : annealed;
-  }
-
-  private Exchange exchange(Points design, Points candidates) {
-    if (design.size() == 0) {
-      throw new IllegalArgumentException("exchanges need at least one point to start from");
-    }
-    Checks.requireDimension(candidates, dimension(), "the candidates");
-    ImseModel.Resolution resolution = model.resolution(design);
-    Points working = candidates;
-    if (candidates.size() > Exchange.MOST_CANDIDATES) {
-      Scan scan = new Scan(model, design, candidates, resolution);
-      List<double[]> blocks = IntStream.range(0, scan.blocks()).mapToObj(scan::block).toList();
-      working = scan.best(blocks, Exchange.MOST_CANDIDATES);
-    }
-    return Exchange.of(model, working.concat(design), resolution);
+    return new CandidateSearch(model, candidates).descend(start);
   }
 }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.testing.Naive;
@@ -16,6 +18,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +30,7 @@ class CriterionContractTest {
   private static final Kernel KERNEL = Kernel.matern12(0.2).isotropic();
   private static final Scorer SQUARE = Scorer.of(KERNEL, Distribution.unitCube(2));
   private static final Points DESIGN = Sobol.scrambled(2, 3).first(32);
+  private static final Map<Criterion, Score> SCORES = SQUARE.score(DESIGN, ALL);
 
   @Test
   void theOrderOfRowsDoesNotMatter() {
@@ -38,7 +42,7 @@ class CriterionContractTest {
   @Test
   void theUnitsOfABoxDoNotMatter() {
     Distribution box = Distribution.of(List.of(Marginal.uniform(5, 9), Marginal.uniform(-1e3, 0)));
-    assertSame(Scorer.of(KERNEL, box).score(inOtherUnits(DESIGN), ALL), SQUARE.score(DESIGN, ALL));
+    assertSame(Scorer.of(KERNEL, box).score(inOtherUnits(DESIGN), ALL), SCORES);
   }
 
   @Test
@@ -58,7 +62,7 @@ class CriterionContractTest {
                 .map(row -> new double[] {row[0] / 3, row[1] / 3})
                 .toArray(double[][]::new));
     Map<Criterion, Score> bad = SQUARE.score(clustered, ALL);
-    Map<Criterion, Score> good = SQUARE.score(DESIGN, ALL);
+    Map<Criterion, Score> good = SCORES;
     assertThat(having(Score.Kind.UNDEFINED, bad))
         .containsExactly(Criterion.VARIANCE_BOUND_UNKNOWN_MEAN);
     // Close points tell more of the kernel.
@@ -126,12 +130,12 @@ class CriterionContractTest {
   void manyDimensionsAndExtremeParametersGiveNumbers() {
     Scorer scorer =
         Scorer.of(Kernel.matern32(0.2), Distribution.unitCube(300))
-            .with(Tuning.Q, 1e6)
-            .with(Tuning.ALPHA, 1.5);
+            .with(Tuning.POWER, 1e6)
+            .with(Tuning.ENTROPY_ORDER, 1.5);
     Map<Criterion, Score> scores =
         scorer.score(
             Naive.uniform(5, 300, 4),
-            ALL.stream().filter(each -> !each.isBeyondSpaceFilling()).toList());
+            ALL.stream().filter(each -> !Traits.isBeyondSpaceFilling(each)).toList());
     assertThat(scores.values()).allMatch(score -> score.finiteValue().isPresent());
     assertThat(having(Score.Kind.LOWER_BOUND, scores))
         .containsExactlyInAnyOrder(Criterion.COVERING_RADIUS, Criterion.MESH_RATIO);
@@ -139,45 +143,58 @@ class CriterionContractTest {
 
   @ParameterizedTest
   @CsvSource({
-    "Q, 3",
-    "P, 3",
-    "ALPHA, 0.5",
-    "GAMMA, 0.2",
-    "BANDWIDTH, 0.4",
+    "POWER, 3",
+    "NODE_POWER, 3",
     "GRID, 5",
-    "NUGGET, 0.1",
-    "DEGREE, 1",
+    "ENTROPY_ORDER, 0.5",
+    "BANDWIDTH, 0.4",
+    "PROJECTION_WEIGHT, 0.2",
     "TREND_WEIGHT, 0.2"
   })
-  void aParameterChangesTheCriteriaThatUseIt(Tuning parameter, double value) {
-    Map<Criterion, Score> before = SQUARE.score(DESIGN, ALL);
-    SQUARE
-        .with(parameter, value)
-        .score(DESIGN, ALL)
-        .forEach(
-            (criterion, after) ->
-                assertThat(!after.finiteValue().equals(before.get(criterion).finiteValue()))
-                    .as("%s", criterion)
-                    .isEqualTo(criterion.uses(parameter)));
+  void aTuningChangesTheCriteriaThatUseIt(Tuning tuning, double value) {
+    assertChanges(SQUARE.with(tuning, value), criterion -> Traits.uses(criterion, tuning));
+  }
+
+  @Test
+  void soDoTheNuggetTheTrendAndTheKernel() {
+    assertChanges(SQUARE.withNugget(0.1), Traits::isBeyondSpaceFilling);
+    assertChanges(SQUARE.with(Trend.LINEAR), Traits::usesTrend);
+    assertChanges(
+        Scorer.of(KERNEL.withLengthScales(0.15), Distribution.unitCube(2)), Criterion::usesKernel);
+  }
+
+  private static void assertChanges(Scorer changed, Predicate<Criterion> expected) {
+    Map<Criterion, Score> after = changed.score(DESIGN, ALL);
+    assertThat(ALL)
+        .filteredOn(each -> !after.get(each).finiteValue().equals(SCORES.get(each).finiteValue()))
+        .containsExactlyElementsOf(ALL.stream().filter(expected).toList());
   }
 
   @ParameterizedTest
   @CsvSource({
-    "Q, -1",
-    "Q, NaN",
-    "P, 0",
-    "ALPHA, 0",
-    "GAMMA, 1",
-    "BANDWIDTH, 0",
+    "POWER, -1",
+    "POWER, NaN",
+    "NODE_POWER, 0",
     "GRID, 2.5",
-    "NUGGET, -1",
-    "DEGREE, 2",
+    "ENTROPY_ORDER, 0",
+    "BANDWIDTH, 0",
+    "PROJECTION_WEIGHT, 1",
     "TREND_WEIGHT, 1.5"
   })
-  void aParameterOutOfRangeIsRefused(Tuning parameter, double value) {
+  void aTuningOutOfRangeIsRefused(Tuning tuning, double value) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> SQUARE.with(parameter, value))
+        .isThrownBy(() -> SQUARE.with(tuning, value))
         .withMessageEndingWith("not " + value);
+  }
+
+  @Test
+  void soAreANegativeNuggetAndATrendThatIsKnown() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SQUARE.withNugget(-1))
+        .withMessageEndingWith("not -1.0");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> SQUARE.with(Trend.SAMPLE_MEAN))
+        .withMessageContaining("constant or linear");
   }
 
   @Test
@@ -218,7 +235,7 @@ class CriterionContractTest {
                 .as("%s", criterion)
                 .isCloseTo(
                     score.finiteValue().orElse(1),
-                    withinPercentage(criterion.factorises() ? 1e-2 : 1e-7)));
+                    withinPercentage(Traits.factorises(criterion) ? 1e-2 : 1e-7)));
   }
 
   private static Points inOtherUnits(Points points) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -70,7 +71,7 @@ class DefinitionsTest {
   @Test
   void whatRoundingHidesIsGivenAsABound() {
     Scorer scorer = Scorer.of(Kernel.gaussian(2), Distribution.unitCube(1));
-    List<Criterion> criteria = Stream.of(Criterion.values()).filter(Criterion::factorises).toList();
+    List<Criterion> criteria = Stream.of(Criterion.values()).filter(Traits::factorises).toList();
     assertThat(scorer.score(midpoints(40), criteria))
         .allSatisfy(
             (criterion, score) -> {
@@ -135,25 +136,6 @@ class DefinitionsTest {
     Scorer scorer = Scorer.of(KERNEL, Distribution.unitCube(3));
     assertThat(scorer.score(Points.of(rows), Criterion.WRAP_AROUND_L2).value())
         .isCloseTo(pairs - 64.0 / 27, CLOSE);
-  }
-
-  @Test
-  void meanDistancesInABoxAreTheKnownConstants() {
-    double root = Math.sqrt(2);
-    double log = Math.log(1 + root);
-    BoxDistances square = new BoxDistances(SQUARE);
-    assertThat(square.within()).isCloseTo((2 + root + 5 * log) / 15, within(square.error()));
-    assertThat(square.from(Points.of(new double[][] {{0.5, 0.5}, {0, 1}})))
-        .containsExactly(new double[] {(root + log) / 6, (root + log) / 3}, within(square.error()));
-    BoxDistances cube = new BoxDistances(Distribution.unitCube(3));
-    assertThat(cube.within())
-        .as("Robbins' constant")
-        .isCloseTo(0.661707182267176, within(cube.error()));
-    BoxDistances sliver =
-        new BoxDistances(
-            Distribution.of(List.of(Marginal.uniform(2, 8), Marginal.uniform(0, 1e-60)))
-                .unscaled());
-    assertThat(sliver.within()).isCloseTo(2, within(sliver.error()));
   }
 
   @Test
@@ -223,7 +205,7 @@ class DefinitionsTest {
         .isCloseTo(Math.sqrt(inverseSquares / 3), CLOSE);
     assertThat(scorer.score(design, Criterion.TREE_ENTROPY).value())
         .isCloseTo((Math.log(3 * 0.25) + Math.log(3 * 0.37)) / 2, within(1e-14));
-    assertThat(scorer.with(Tuning.ALPHA, 2).score(design, Criterion.TREE_ENTROPY).value())
+    assertThat(scorer.with(Tuning.ENTROPY_ORDER, 2).score(design, Criterion.TREE_ENTROPY).value())
         .isCloseTo(-Math.log((1 / (3 * 0.25) + 1 / (3 * 0.37)) / 2), within(1e-14));
   }
 

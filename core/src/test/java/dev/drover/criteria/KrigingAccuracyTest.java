@@ -10,6 +10,7 @@ import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
+import dev.drover.kriging.Trend;
 import dev.drover.points.Points;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
@@ -143,10 +144,8 @@ class KrigingAccuracyTest {
     Criterion bound = Criterion.VARIANCE_BOUND_UNKNOWN_MEAN;
     assertThat(Scorer.of(Kernel.matern12(0.1), SQUARE).score(LATIN, bound).reason())
         .contains("isotropic");
-    assertThat(EXAMPLE_3.with(Tuning.NUGGET, 0.1).score(LATIN, bound).reason())
-        .contains("no nugget");
-    assertThat(EXAMPLE_3.with(Tuning.DEGREE, 1).score(LATIN, bound).reason())
-        .contains("constant mean");
+    assertThat(EXAMPLE_3.withNugget(0.1).score(LATIN, bound).reason()).contains("no nugget");
+    assertThat(EXAMPLE_3.with(Trend.LINEAR).score(LATIN, bound).reason()).contains("constant mean");
     assertThat(
             Scorer.of(Kernel.gaussian(0.1), Distribution.unitCube(5))
                 .score(Naive.uniform(6, 5, 1), bound)
@@ -170,8 +169,8 @@ class KrigingAccuracyTest {
       Printed printed = new Printed(kernel, degree, 0.02 * degree, design.toArray());
       Scorer scorer =
           Scorer.of(kernel, SQUARE)
-              .with(Tuning.DEGREE, degree)
-              .with(Tuning.NUGGET, printed.nugget)
+              .with(degree == 0 ? Trend.CONSTANT : Trend.LINEAR)
+              .withNugget(printed.nugget)
               .with(Tuning.TREND_WEIGHT, 0.3);
       KrigingAccuracy accuracy = scorer.kriging(design);
       RealMatrix onTrend = printed.onTrend();
@@ -326,7 +325,7 @@ class KrigingAccuracyTest {
     Scorer separate = Scorer.of(Kernel.matern32(0.3, 0.3), SQUARE);
     assertThat(value(separate, row, Criterion.KERNEL_INFORMATION)).isZero();
     assertThat(separate.score(row, Criterion.MODIFIED_VARIANCE).reason()).contains("length scale");
-    Scorer sloped = EXAMPLE_3.with(Tuning.DEGREE, 1);
+    Scorer sloped = EXAMPLE_3.with(Trend.LINEAR);
     assertThat(value(sloped, row, Criterion.TREND_INFORMATION)).isZero();
     assertThat(value(sloped, row, Criterion.MAX_VARIANCE_UNKNOWN_MEAN)).isInfinite();
     assertThat(value(sloped.with(Tuning.TREND_WEIGHT, 0), row, Criterion.COMPOUND)).isPositive();
@@ -340,11 +339,7 @@ class KrigingAccuracyTest {
         .allMatch(criterion -> smooth.score(design, criterion).reason().contains("singular"))
         .allMatch(
             criterion ->
-                smooth
-                    .with(Tuning.NUGGET, 1e-6)
-                    .score(design, criterion)
-                    .finiteValue()
-                    .isPresent());
+                smooth.withNugget(1e-6).score(design, criterion).finiteValue().isPresent());
     assertThat(smooth.score(design, Criterion.MAX_VARIANCE).kind())
         .isEqualTo(Score.Kind.UPPER_BOUND);
   }

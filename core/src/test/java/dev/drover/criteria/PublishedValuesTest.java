@@ -216,7 +216,7 @@ class PublishedValuesTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 2, 7, 50})
     void theRegularisedCriteriaEncloseTheSmallestDistance(double q) {
-      Scorer scorer = SCORER.with(Tuning.Q, q);
+      Scorer scorer = SCORER.with(Tuning.POWER, q);
       for (int size = 3; size < 60; size++) {
         Points design = Naive.uniform(size, 2, size);
         double all = value(scorer, design, Criterion.PHI_Q);
@@ -243,7 +243,7 @@ class PublishedValuesTest {
       "Infinity, 0.4714045, 0.4714045"
     })
     void regularisedMaximin(double q, double allPairs, double nearest) {
-      Scorer scorer = SCORER.with(Tuning.Q, q);
+      Scorer scorer = SCORER.with(Tuning.POWER, q);
       assertThat(value(scorer, seven, Criterion.PHI_Q)).isCloseTo(allPairs, CLOSE);
       assertThat(value(scorer, seven, Criterion.PHI_NEAREST)).isCloseTo(nearest, CLOSE);
     }
@@ -251,14 +251,14 @@ class PublishedValuesTest {
     @ParameterizedTest
     @CsvSource({"10, 0.4068182", "50, 0.3333589"})
     void regularisedMinimax(double q, double expected) {
-      Scorer scorer = SCORER.with(Tuning.Q, q).with(Tuning.GRID, 21);
+      Scorer scorer = SCORER.with(Tuning.POWER, q).with(Tuning.GRID, 21);
       assertThat(value(scorer, seven, Criterion.REGULARISED_MINIMAX)).isCloseTo(expected, CLOSE);
     }
 
     @ParameterizedTest
     @CsvSource({"0.5, 2.618802", "1, 2.009628", "1.000000000001, 2.009628", "1.5, 1.448671"})
     void nearestNeighbourEntropy(double alpha, double expected) {
-      assertThat(value(SCORER.with(Tuning.ALPHA, alpha), seven, Criterion.NEAREST_ENTROPY))
+      assertThat(value(SCORER.with(Tuning.ENTROPY_ORDER, alpha), seven, Criterion.NEAREST_ENTROPY))
           .isCloseTo(expected, CLOSE);
     }
 
@@ -274,7 +274,7 @@ class PublishedValuesTest {
     @Test
     void kernelEntropy() {
       Scorer shannon = SCORER.with(Tuning.BANDWIDTH, 0.25);
-      Scorer quadratic = shannon.with(Tuning.ALPHA, 2);
+      Scorer quadratic = shannon.with(Tuning.ENTROPY_ORDER, 2);
       Scorer wider = quadratic.with(Tuning.BANDWIDTH, 0.25 * Math.sqrt(2));
       assertThat(value(shannon, seven, Criterion.KERNEL_ENTROPY)).isCloseTo(0.6467654, CLOSE);
       assertThat(value(quadratic, seven, Criterion.KERNEL_ENTROPY)).isCloseTo(0.4742712, CLOSE);
@@ -286,7 +286,7 @@ class PublishedValuesTest {
     @ParameterizedTest
     @CsvSource({"2, -2.731332", "10, -1.563786", "Infinity, -1.271899"})
     void projectionCompromise(double q, double expected) {
-      assertThat(value(SCORER.with(Tuning.Q, q), seven, Criterion.PROJECTION))
+      assertThat(value(SCORER.with(Tuning.POWER, q), seven, Criterion.PROJECTION))
           .isCloseTo(expected, CLOSE);
     }
   }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -42,16 +41,12 @@ class ImseOptimizerTest {
     return Optimizer.of(Criterion.IMSE, distribution).with(kernel).withRestarts(2).withSteps(60);
   }
 
-  private static ImseOptimum run(Optimizer optimizer, int size) {
-    return run(optimizer.imse(), size);
+  private static Optimum run(Optimizer optimizer, int size) {
+    return optimizer.run(size, 1);
   }
 
-  private static ImseOptimum run(ImseOptimizer optimizer, int size) {
-    return optimizer.run(size, 1, Workers.cores());
-  }
-
-  private static double imse(ImseOptimum found) {
-    return found.optimum().score().value();
+  private static double imse(Optimum found) {
+    return found.score().value();
   }
 
   @Test
@@ -61,7 +56,7 @@ class ImseOptimizerTest {
         Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, GRID).with(kernel).withRestarts(2).withSteps(60);
     RandomField field = RandomField.of(kernel, Measure.midpoints(2, 33)).with(Trend.LINEAR);
 
-    Optimum linear = constant.with(Tuning.DEGREE, 1).run(8, 1);
+    Optimum linear = constant.with(Trend.LINEAR).run(8, 1);
 
     assertThat(linear.score().value())
         .isCloseTo(field.imse(linear.points()), within(1e-10))
@@ -77,7 +72,7 @@ class ImseOptimizerTest {
 
   private static double underALinearTrend(Marginal first) {
     Distribution box = Distribution.of(List.of(first, Marginal.uniform(0, 1)));
-    Optimizer optimizer = Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, box).with(Tuning.DEGREE, 1);
+    Optimizer optimizer = Optimizer.of(Criterion.IMSE_UNKNOWN_MEAN, box).with(Trend.LINEAR);
     return optimizer.withRestarts(2).withSteps(40).run(10, 1).score().value();
   }
 
@@ -85,10 +80,10 @@ class ImseOptimizerTest {
   @ParameterizedTest
   @CsvSource({"7, 0.6964993", "13, 0.5082967", "21, 0.3516043", "24, 0.3098705"})
   void evenAShortSearchComesNearTheBestKnownDesigns(int size, double best) {
-    ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15)), size);
+    Optimum found = run(quick(GRID, Kernel.matern32(0.15)), size);
     assertThat(best / imse(found)).isBetween(0.995, 1.000001);
     assertThat(found.warnings()).isEmpty();
-    assertThat(Arrays.stream(found.variances(GRID.sample().orElseThrow())).average().orElseThrow())
+    assertThat(RandomField.of(Kernel.matern32(0.15), Measure.midpoints(2, 33)).imse(found.points()))
         .isCloseTo(imse(found), within(1e-12));
   }
 
@@ -101,12 +96,12 @@ class ImseOptimizerTest {
 
   @Test
   void theRelaxationFollowsItsSettingsAndRefinementLeavesTheGrid() {
-    ImseOptimizer optimizer = quick(GRID, Kernel.matern32(0.15)).imse();
-    ImseOptimum found = run(optimizer.withTruncation(22).withAlpha(22).refined(), 24);
+    Optimizer optimizer = quick(GRID, Kernel.matern32(0.15));
+    Optimum found = run(optimizer.withTruncation(22).withRelaxationRuns(22).withRefinement(), 24);
     assertThat(found.relaxation().orElseThrow().score().value()).isCloseTo(0.3118438, within(1e-6));
     assertThat(imse(found)).isLessThan(0.3098);
-    ImseOptimum split = run(optimizer.withTruncation(7).with(Solver.VERTEX_EXCHANGE), 7);
-    assertThat(split.warnings()).singleElement().asString().contains("splits");
+    Optimum split = run(optimizer.withTruncation(7).with(Solver.VERTEX_EXCHANGE), 7);
+    assertThat(split.warnings()).singleElement().asString().contains("at 7 splits", "one at 6");
     assertThat(split.relaxation().orElseThrow().optimal().iterations()).isGreaterThan(1000);
   }
 
@@ -117,7 +112,7 @@ class ImseOptimizerTest {
       pool.add(0.3 * row[0], row[1]);
     }
     Points candidates = pool.add(0.5, 0.5).build();
-    Optimum found = run(quick(GRID, Kernel.matern32(0.3)).among(candidates), 1).optimum();
+    Optimum found = run(quick(GRID, Kernel.matern32(0.3)).among(candidates), 1);
     assertThat(found.points().row(0)).containsExactly(0.5, 0.5);
   }
 
@@ -135,11 +130,11 @@ class ImseOptimizerTest {
     Points rows = sample.sample().orElseThrow();
     Points train = rows.rows(0, 1, 2, 2);
     Points herded = Herding.of(kernel, sample).after(train).select(rows, 14);
-    ImseOptimum found = run(quick(sample, kernel).after(train), 14);
+    Optimum found = run(quick(sample, kernel).after(train), 14);
     assertThat(imse(found))
         .isLessThan(Scorer.of(kernel, sample).score(train.concat(herded), Criterion.IMSE).value());
-    assertThat(train.concat(found.optimum().points()).distinctRows()).hasSize(17);
-    assertThat(rows.concat(found.optimum().points()).distinctRows()).hasSize(300);
+    assertThat(train.concat(found.points()).distinctRows()).hasSize(17);
+    assertThat(rows.concat(found.points()).distinctRows()).hasSize(300);
   }
 
   @Test
@@ -170,9 +165,9 @@ class ImseOptimizerTest {
             .mapToDouble(design -> Scorer.of(kernel, square).score(design, Criterion.IMSE).value())
             .min()
             .orElseThrow();
-    ImseOptimizer latin = quick(square, kernel).latin(Levels.CENTRES).imse();
+    Optimizer latin = quick(square, kernel).latin(Levels.CENTRES);
     assertThat(imse(run(latin, 5))).isCloseTo(best, within(1e-12));
-    assertThatIllegalArgumentException().isThrownBy(() -> run(latin.refined(), 5));
+    assertThatIllegalArgumentException().isThrownBy(() -> run(latin.withRefinement(), 5));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> run(latin.withTruncation(5), 5))
         .withMessageContaining("no relaxation");
@@ -181,16 +176,16 @@ class ImseOptimizerTest {
   @Test
   void aVarianceLostInRoundingShortensTheLengthScaleAndSaysSo() {
     Distribution sample = Distribution.ofSample(MIXED.sequence(1).first(200));
-    ImseOptimum found = run(quick(sample, Kernel.gaussian(20)), 20);
+    Optimum found = run(quick(sample, Kernel.gaussian(20)), 20);
     assertThat(found.warnings()).anyMatch(warning -> warning.contains("times the length scale"));
-    assertThat(found.optimum().points().distinctRows()).hasSize(20);
+    assertThat(found.points().distinctRows()).hasSize(20);
   }
 
   @Test
   void trainingPointsThatNearlyCoincideDoNotBlindTheSearch() {
     Optimizer lone = quick(GRID, Kernel.matern32(0.15)).after(Points.of(new double[] {0.3, 0.3}));
     Points twins = Points.of(new double[] {0.3, 0.3}, new double[] {0.3, 0.3 + 1e-8});
-    ImseOptimum found = run(quick(GRID, Kernel.matern32(0.15)).after(twins), 6);
+    Optimum found = run(quick(GRID, Kernel.matern32(0.15)).after(twins), 6);
     assertThat(found.warnings()).isEmpty();
     assertThat(imse(found)).isLessThanOrEqualTo(imse(run(lone, 6)));
   }
@@ -235,7 +230,7 @@ class ImseOptimizerTest {
             .mapToDouble(design -> Scorer.of(kernel, sample).score(design, Criterion.IMSE).value())
             .min()
             .orElseThrow();
-    assertThat(run(quick(sample, kernel).imse().withTruncation(20), 3).warnings())
+    assertThat(run(quick(sample, kernel).withTruncation(20), 3).warnings())
         .anyMatch(warning -> warning.contains("is 9, not 20"));
     assertThat(imse(run(quick(sample, kernel), 8))).isCloseTo(best, within(1e-12));
   }

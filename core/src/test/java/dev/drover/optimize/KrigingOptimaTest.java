@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.testing.Naive;
@@ -88,8 +88,8 @@ class KrigingOptimaTest {
         .isEqualTo(scorer.score(combined.points(), Criterion.MODIFIED_VARIANCE).value())
         .isLessThan(scorer.score(minimax, Criterion.MODIFIED_VARIANCE).value())
         .isLessThan(1.510982);
-    assertThat(combined.estimating()).isBetween(1, 3);
-    Points filling = combined.points().range(0, 7 - combined.estimating());
+    assertThat(combined.estimationPoints()).isBetween(1, 3);
+    Points filling = combined.points().range(0, 7 - combined.estimationPoints());
     assertThat(scorer.score(filling, Criterion.PACKING_RADIUS).value()).isGreaterThan(0.1);
     assertThat(scorer.score(combined.points(), Criterion.PACKING_RADIUS).value())
         .isStrictlyBetween(0.0, 0.02);
@@ -101,7 +101,7 @@ class KrigingOptimaTest {
         .isThrownBy(() -> quick(Criterion.ENTROPY, SQUARE).combining(Criterion.MAXPRO))
         .withMessageContaining("not entropy");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> quick(Criterion.COMPOUND, SQUARE).with(Tuning.DEGREE, 1).run(2, 1))
+        .isThrownBy(() -> quick(Criterion.COMPOUND, SQUARE).with(Trend.LINEAR).run(2, 1))
         .withMessageContaining("3 terms");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Optimizer.of(Criterion.VARIANCE_BOUND, SQUARE).run(5, 1))

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -63,7 +62,7 @@ class KrigingSequenceTest {
     "MODIFIED_VARIANCE, MODIFIED, 0"
   })
   void eachPickHasTheGreatestVariance(Criterion criterion, Variance variance, double nugget) {
-    Scorer scorer = Scorer.of(KERNEL, ROWS).with(Tuning.NUGGET, nugget);
+    Scorer scorer = Scorer.of(KERNEL, ROWS).withNugget(nugget);
     Points candidates = ROWS.sample().orElseThrow();
     Points design = CANDIDATES.rows(0, 1, 2, 3, 3);
     KrigingSequence.Picks picks =
@@ -125,7 +124,7 @@ class KrigingSequenceTest {
   void refusesWithTheReason() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> KrigingSequence.of(Criterion.MAXPRO, KERNEL, SQUARE))
-        .withMessageContaining("not maxPro");
+        .withMessageContaining("not maxpro");
     KrigingSequence rule = KrigingSequence.of(Criterion.IMSE, KERNEL, ROWS);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> rule.after(CANDIDATES, new double[40]))

@@ -8,6 +8,7 @@ import dev.drover.BackwardWorkers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -33,7 +34,8 @@ class OptimizerTest {
   static Stream<Criterion> criteria() {
     return Arrays.stream(Criterion.values())
         .filter(criterion -> criterion != Criterion.ENERGY_DISTANCE)
-        .filter(criterion -> criterion.factorises() || !criterion.isBeyondSpaceFilling());
+        .filter(
+            criterion -> Traits.factorises(criterion) || !Traits.isBeyondSpaceFilling(criterion));
   }
 
   private static Optimizer quick(Criterion criterion, Distribution distribution) {

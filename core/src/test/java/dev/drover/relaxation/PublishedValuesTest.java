@@ -12,8 +12,9 @@ import dev.drover.kriging.Trend;
 import dev.drover.points.Halton;
 import dev.drover.points.Points;
 import dev.drover.relaxation.LinearModel.Aim;
-import dev.drover.relaxation.LinearModel.Noise;
+import dev.drover.relaxation.LinearModel.Errors;
 import dev.drover.relaxation.RandomField.Treatment;
+import dev.drover.relaxation.internal.Expansion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,7 +69,6 @@ class PublishedValuesTest {
     assertThat(spectrum.keptVariance()).isCloseTo(kept, within(1e-8));
     assertThat(spectrum.errorVariance()).isCloseTo(1 - kept, within(1e-8));
     assertThat(spectrum.splitsEigenvalue()).isEqualTo(splits);
-    assertThat(spectrum.warning().isPresent()).isEqualTo(splits);
   }
 
   @ParameterizedTest
@@ -79,8 +79,9 @@ class PublishedValuesTest {
     "0, HOMOSCEDASTIC, 13, 87.8277, 0.21475692,"
   })
   void sevenPointsDependOnTheSplitEigenvalue(
-      double degrees, Noise noise, int support, double mass, double criterion, Double imse) {
-    Spectrum spectrum = FIELD.spectrum(7).turned(Math.toRadians(degrees));
+      double degrees, Errors noise, int support, double mass, double criterion, Double imse) {
+    Expansion split = Expansion.IN_SPECTRUM.unwrap(FIELD.spectrum(7));
+    Spectrum spectrum = Expansion.IN_SPECTRUM.wrap(split.turned(Math.toRadians(degrees)));
     OptimalMeasure optimal = solve(LinearModel.of(spectrum, 7).with(noise), GRID.points());
     assertMeasure(optimal, support, criterion);
     assertMass(optimal, 7, mass);

@@ -10,6 +10,7 @@ import dev.drover.kriging.Trend;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.relaxation.RandomField.Treatment;
+import dev.drover.relaxation.internal.Expansion;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.Random;
@@ -112,10 +113,11 @@ class RandomFieldTest {
   }
 
   @Test
-  void aSplitEigenvalueIsNamedWithAWholeTruncation() {
+  void aTruncationSaysWhetherItSplitsAnEigenvalue() {
     Spectrum spectrum = RandomField.of(Kernel.matern32(0.3), Measure.midpoints(3, 6)).spectrum(4);
-    assertThat(spectrum.warning()).isEmpty();
-    assertThat(spectrum.truncated(3).warning().orElseThrow()).contains("at 3 splits", "one at 1");
+    assertThat(
+            IntStream.rangeClosed(1, 4).filter(size -> spectrum.truncated(size).splitsEigenvalue()))
+        .containsExactly(2, 3);
   }
 
   @Test
@@ -164,7 +166,7 @@ class RandomFieldTest {
     RandomField flat = FIELD.with(Trend.LINEAR);
     return Stream.of(
         LinearModel.of(FIELD.spectrum(5), 6),
-        LinearModel.of(flat.spectrum(4), 9).with(LinearModel.Noise.HOMOSCEDASTIC),
+        LinearModel.of(flat.spectrum(4), 9).with(LinearModel.Errors.HOMOSCEDASTIC),
         LinearModel.of(FIELD.with(Trend.LINEAR, PRIOR).spectrum(4), 9),
         LinearModel.of(flat.spectrum(4, Treatment.REDUCED), 9),
         LinearModel.of(FIELD.with(Trend.CONSTANT).spectrum(4), 9)
@@ -221,7 +223,8 @@ class RandomFieldTest {
     refused(() -> FIELD.spectrum(3, Treatment.REDUCED), "a trend without a prior");
     refused(() -> FIELD.with(Trend.CONSTANT).spectrum(3, Treatment.REDUCED_BY_INPUT), "a grid");
     refused(() -> FIELD.with(Trend.CONSTANT, PRIOR), "of order 1");
-    refused(() -> FIELD.spectrum(3).turned(1), "only a split eigenvalue");
+    refused(
+        () -> Expansion.IN_SPECTRUM.unwrap(FIELD.spectrum(3)).turned(1), "only a split eigenvalue");
     refused(() -> flat.imse(DESIGN.range(0, 2)), "2 points do not determine");
     refused(() -> LinearModel.of(FIELD.spectrum(3), Double.NaN), "not NaN");
     refused(() -> model.optimize(DESIGN.range(0, 2), Solver.NEWTON, 1e-6), "do not determine");

@@ -2,16 +2,16 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.Tuning;
+import dev.drover.criteria.internal.Traits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that choose the criteria of {@code score}, and set their parameters. */
+/** The option that chooses the criteria of {@code score}. */
 final class CriteriaOptions {
   /** Above this size, criteria whose time grows with its cube must be asked for. */
   static final int MOST_TO_FACTORISE = 2048;
@@ -21,7 +21,17 @@ final class CriteriaOptions {
 
   private static final List<Criterion> ALL = List.of(Criterion.values());
   private static final List<Criterion> USUAL =
-      ALL.stream().filter(criterion -> !criterion.isBeyondSpaceFilling()).toList();
+      ALL.stream().filter(criterion -> !Traits.isBeyondSpaceFilling(criterion)).toList();
+
+  private static final Map<String, List<Criterion>> GROUPS =
+      new TreeMap<>(
+          Map.of(
+              "all",
+              ALL,
+              "space-filling",
+              USUAL,
+              "kriging",
+              ALL.stream().filter(Traits::isBeyondSpaceFilling).toList()));
 
   @Option(
       names = "--criteria",
@@ -38,8 +48,6 @@ final class CriteriaOptions {
               + " Default: those of space-filling that are quick for the size.")
   List<String> names = new ArrayList<>();
 
-  @Mixin ParameterOptions parameters;
-
   List<Criterion> chosen(int size) {
     if (names.isEmpty()) {
       return USUAL.stream().filter(criterion -> !leftOut(size).contains(criterion)).toList();
@@ -50,7 +58,7 @@ final class CriteriaOptions {
   /** Returns the criteria that the default omits for being slow. */
   List<Criterion> leftOut(int size) {
     return isHurried(size)
-        ? USUAL.stream().filter(each -> each.factorises() && each != Criterion.IMSE).toList()
+        ? USUAL.stream().filter(each -> Traits.factorises(each) && each != Criterion.IMSE).toList()
         : List.of();
   }
 
@@ -58,7 +66,7 @@ final class CriteriaOptions {
   boolean needsMuchMemory(int size) {
     return !names.isEmpty()
         && size > MOST_TO_FACTORISE / 4
-        && chosen(size).stream().anyMatch(Criterion::factorises);
+        && chosen(size).stream().anyMatch(Traits::factorises);
   }
 
   private boolean isHurried(int size) {
@@ -66,20 +74,14 @@ final class CriteriaOptions {
   }
 
   private static Stream<Criterion> parse(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "all" -> ALL.stream();
-      case "space-filling" -> USUAL.stream();
-      case "kriging" -> ALL.stream().filter(Criterion::isBeyondSpaceFilling);
-      default -> Stream.of(CriterionNames.parse("--criteria", name));
-    };
+    List<Criterion> group = GROUPS.get(name.toLowerCase(Locale.ROOT));
+    return group != null
+        ? group.stream()
+        : Stream.of(CriterionNames.parse("--criteria", name, GROUPS.keySet()));
   }
 
-  /** Returns the scorer with the parameters that were given. */
-  Scorer tune(Scorer scorer, int size) {
-    Scorer tuned = isHurried(size) ? scorer.withNeighbours(NEIGHBOURS) : scorer;
-    for (Map.Entry<Tuning, Double> given : parameters.givenFor(chosen(size)).entrySet()) {
-      tuned = tuned.with(given.getKey(), given.getValue());
-    }
-    return tuned;
+  /** Returns the scorer, made quicker if the default criteria would be slow for the size. */
+  Scorer hurried(Scorer scorer, int size) {
+    return isHurried(size) ? scorer.withNeighbours(NEIGHBOURS) : scorer;
   }
 }

@@ -1,7 +1,7 @@
 package dev.drover.cli;
 
-import dev.drover.optimize.ImseOptimizer;
-import dev.drover.relaxation.LinearModel.Noise;
+import dev.drover.optimize.Optimizer;
+import dev.drover.relaxation.LinearModel.Errors;
 import dev.drover.relaxation.Solver;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
@@ -19,10 +19,10 @@ final class ImseOptions {
   @Nullable Integer truncation;
 
   @Option(
-      names = "--runs",
-      paramLabel = "A",
+      names = "--relaxation-runs",
+      paramLabel = "N",
       description = "For imse: the runs that a relaxed design stands for. Default: the size.")
-  @Nullable Double alpha;
+  @Nullable Double runs;
 
   @Option(
       names = "--errors",
@@ -54,24 +54,24 @@ final class ImseOptions {
           "--report goes with --criterion imse, not %s: 'drover score FILE --report' draws any design"
               .formatted(criterion));
     }
-    if (refine || Stream.of(truncation, alpha, errors, solver).anyMatch(Objects::nonNull)) {
+    if (refine || Stream.of(truncation, runs, errors, solver).anyMatch(Objects::nonNull)) {
       throw new InputException(
-          "--truncation, --runs, --errors, --solver and --refine go with"
+          "--truncation, --relaxation-runs, --errors, --solver and --refine go with"
               + " --criterion imse, not "
               + criterion);
     }
   }
 
-  ImseOptimizer configure(ImseOptimizer optimizer) {
-    ImseOptimizer configured = refine ? optimizer.refined() : optimizer;
+  Optimizer configure(Optimizer optimizer) {
+    Optimizer configured = refine ? optimizer.withRefinement() : optimizer;
     if (truncation != null) {
       configured = configured.withTruncation(truncation);
     }
-    if (alpha != null) {
-      configured = configured.withAlpha(alpha);
+    if (runs != null) {
+      configured = configured.withRelaxationRuns(runs);
     }
     if (errors != null) {
-      configured = configured.with(Names.parse("--errors", errors, Noise.values()));
+      configured = configured.with(Names.parse("--errors", errors, Errors.values()));
     }
     return solver == null
         ? configured

@@ -1,9 +1,11 @@
 package dev.drover.cli;
 
-import dev.drover.distribution.Distribution;
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.KrigingAccuracy;
+import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.distribution.internal.Nodes;
-import dev.drover.optimize.ImseOptimum;
-import dev.drover.optimize.ImseOptimum.Relaxation;
+import dev.drover.optimize.Optimum;
+import dev.drover.optimize.Optimum.Relaxation;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Extraction;
@@ -38,7 +40,7 @@ final class ImseReport {
   private static final int OTHER_COLOUR = 1;
 
   private final OptimizeOutput output;
-  private final ImseOptimum found;
+  private final Optimum found;
   private final Points train;
   private final Points nodes;
 
@@ -47,11 +49,11 @@ final class ImseReport {
 
   private final List<DoubleSummaryStatistics> ranges;
 
-  ImseReport(OptimizeOutput output, ImseOptimum found, Distribution distribution, Points train) {
+  ImseReport(OptimizeOutput output, Points train) {
     this.output = output;
-    this.found = found;
     this.train = train;
-    nodes = Nodes.atMost(distribution, 1 << 10);
+    found = output.optimum();
+    nodes = Nodes.atMost(output.space().distribution(), 1 << 10);
     Points all = nodes.concat(train).concat(output.points());
     ranges =
         IntStream.range(0, all.dimension())
@@ -89,8 +91,15 @@ final class ImseReport {
   }
 
   private void addDesign(Page page) {
+    CriterionSettings used = output.used();
+    KrigingAccuracy kriging =
+        used.settings()
+            .scorer(used.kernel(), output.space().distribution())
+            .kriging(train.concat(found.points()));
+    Variance variance =
+        used.criteria().contains(Criterion.IMSE) ? Variance.KNOWN_MEAN : Variance.UNKNOWN_MEAN;
     Chart chart =
-        ground("The design", "kriging variance", found::variances)
+        ground("The design", "kriging variance", points -> kriging.variance(variance, points))
             .with(new Series("new points", DESIGN_COLOUR, Stroke.NONE, flat(output.points())));
     if (train.size() > 0) {
       chart = chart.with(new Series("training points", OTHER_COLOUR, Stroke.NONE, flat(train)));
@@ -144,7 +153,7 @@ final class ImseReport {
     facts.put("Eigenfunctions", Integer.toString(spectrum.size()));
     facts.put("Variance kept", Figures.of(spectrum.keptVariance()));
     facts.put("Variance left out", Figures.of(spectrum.errorVariance()));
-    facts.put("α", Figures.of(optimal.model().alpha()));
+    facts.put("α", Figures.of(optimal.model().runs()));
     facts.put("Support points", Integer.toString(optimal.measure().size()));
     facts.put("Ψ", Figures.of(optimal.criterion()));
     facts.put("Above its minimum by at most", Figures.of(optimal.gap()));
@@ -169,9 +178,9 @@ final class ImseReport {
     double[] all = function.apply(probes.build());
     double[] means = new double[grid.size()];
     Arrays.setAll(means, i -> Arrays.stream(all, i * repeats, (i + 1) * repeats).sum() / repeats);
-    String across = output.names().get(shown[0]);
+    String across = output.space().names().get(shown[0]);
     if (shown.length == 2) {
-      return Chart.of(title, across, output.names().get(shown[1]), List.of())
+      return Chart.of(title, across, output.space().names().get(shown[1]), List.of())
           .with(Mark.field(name, grid, means));
     }
     List<Point> curve =
@@ -197,7 +206,8 @@ final class ImseReport {
 
   private double level(int axis, int index, int levels) {
     DoubleSummaryStatistics range = ranges.get(shown[axis]);
-    return range.getMin() + (range.getMax() - range.getMin()) * index / (levels - 1);
+    double level = range.getMin() + (range.getMax() - range.getMin()) * index / (levels - 1);
+    return Math.min(range.getMax(), level);
   }
 
   private List<Point> flat(Points points) {

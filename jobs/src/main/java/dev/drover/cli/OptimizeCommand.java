@@ -1,15 +1,13 @@
 package dev.drover.cli;
 
-import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.internal.Settings;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Memory;
-import dev.drover.optimize.ImseOptimum;
 import dev.drover.optimize.Optimizer;
 import dev.drover.optimize.Optimum;
-import dev.drover.optimize.internal.ImseSearch;
 import dev.drover.points.Points;
-import dev.drover.report.internal.Progress;
 import dev.drover.spark.SparkWorkers;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.spark.internal.Spark;
@@ -17,11 +15,8 @@ import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -89,18 +84,20 @@ final class OptimizeCommand implements Runnable {
   @Option(names = "--seed", paramLabel = "N", description = "Decides the search. Default: 1.")
   long seed = 1;
 
-  @Mixin ImseOptions imse;
   @Mixin DimensionOption dimension;
   @Mixin InputOptions inputs;
   @Mixin KernelOptions kernels;
+  @Mixin TuningOptions tuning;
+  @Mixin ImseOptions imse;
   @Mixin SparkOptions spark;
   @Mixin FormatOption format;
 
   @Override
   public void run() {
     boolean json = format.isJson();
-    Criterion criterion = search.criterion();
-    if (!ImseSearch.serves(criterion)) {
+    List<Criterion> criteria = search.criteria();
+    Settings settings = tuning.settingsFor(criteria);
+    if (!Traits.isImse(search.criterion())) {
       imse.requireAbsent(search.criterion);
     }
     Order rows = order();
@@ -127,38 +124,25 @@ final class OptimizeCommand implements Runnable {
     Optional<Points> first = started.map(space::read);
     int count = count(first);
     Kernel kernel = kernels.toDesign(earlier, count);
-    if (kernels.lengthScales != null && !criterion.usesKernel()) {
-      drover.console().warn(search.criterion + " uses no kernel, so --length-scale is ignored");
-    }
-
+    CriterionSettings used =
+        new CriterionSettings(
+            criteria, kernel, settings, earlier.size() + count, space.dimension());
+    used.unusedKernel(new KernelOptions().toDesign(earlier, count))
+        .ifPresent(drover.console()::warn);
     Optimizer optimizer =
-        search.configure(Optimizer.of(criterion, space.distribution()).with(kernel).after(earlier));
+        imse.configure(search.optimizer(space.distribution(), settings))
+            .with(kernel)
+            .after(earlier);
     optimizer = first.map(optimizer::from).orElse(optimizer);
     optimizer = offered(pool, space).map(optimizer::among).orElse(optimizer);
-    Optimizer ready = optimizer;
-    Optional<ImseOptimum> found =
-        Optional.of(criterion)
-            .filter(ImseSearch::serves)
-            .map(any -> imse.configure(ready.imse()))
-            .map(
-                tuned ->
-                    onWorkers("restarts or scans", workers -> tuned.run(count, seed, workers)));
-    Optimum optimum =
-        found
-            .map(ImseOptimum::optimum)
-            .orElseGet(() -> onWorkers("restarts", workers -> ready.run(count, seed, workers)));
-
+    Optimum optimum = search(optimizer, count);
     Points points =
         rows == Order.NONE ? optimum.points() : optimizer.inCoffeeHouseOrder(optimum.points());
-    OptimizeOutput output =
-        new OptimizeOutput(space.names(), criterion, kernel, optimum, points, found);
-    search.crowding(space.distribution(), earlier, points).ifPresent(drover.console()::warn);
-    write(output, json);
+    OptimizeOutput output = new OptimizeOutput(space, used, optimum, points);
     if (imse.report != null) {
-      imse.report.writeText(
-          new ImseReport(output, found.orElseThrow(), space.distribution(), earlier)
-              .html(drover.console()::warn));
+      imse.report.writeText(new ImseReport(output, earlier).html(drover.console()::warn));
     }
+    write(output, json);
   }
 
   private Order order() {
@@ -207,13 +191,16 @@ final class OptimizeCommand implements Runnable {
     return Optional.of(source.points());
   }
 
-  private <T> T onWorkers(String tasks, Function<Workers, T> work) {
+  private Optimum search(Optimizer optimizer, int count) {
     if (!spark.requested()) {
-      return work.apply(new ReportingCores(tasks));
+      drover.warnIfSlow();
+      String tasks = Traits.isImse(search.criterion()) ? "restarts or scans" : "restarts";
+      return optimizer.run(count, seed, new ReportingWorkers(drover.console(), tasks));
     }
     try (Spark running = spark.start("optimize", drover.console())) {
       running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
-      return work.apply(SparkWorkers.of(running.context(), spark.partitions(running)));
+      return optimizer.run(
+          count, seed, SparkWorkers.of(running.context(), spark.partitions(running)));
     }
   }
 
@@ -224,39 +211,7 @@ final class OptimizeCommand implements Runnable {
     if (json) {
       drover.out().print(output.toJson());
     }
-    if (output.optimum().score().finiteValue().isEmpty()) {
-      drover
-          .console()
-          .warn("the criterion has no finite value: " + output.optimum().score().reason());
-    }
-    output.imse().ifPresent(found -> found.warnings().forEach(drover.console()::warn));
+    output.optimum().warnings().forEach(drover.console()::warn);
     drover.console().note(output.describe() + (out == null ? "." : ", into " + out + "."));
-  }
-
-  /** The cores of this JVM, with a count of the tasks that are done. */
-  private final class ReportingCores implements Workers {
-    private final String tasks;
-
-    ReportingCores(String tasks) {
-      this.tasks = tasks;
-    }
-
-    @Override
-    public <T extends Serializable, R extends Serializable> List<R> map(
-        List<T> items, Task<T, R> task) {
-      AtomicInteger done = new AtomicInteger();
-      try (Progress progress = drover.console().progress(tasks, items.size())) {
-        return items.parallelStream()
-            .map(
-                item -> {
-                  R result = task.apply(item);
-                  synchronized (this) {
-                    progress.update(done.incrementAndGet());
-                  }
-                  return result;
-                })
-            .toList();
-      }
-    }
   }
 }

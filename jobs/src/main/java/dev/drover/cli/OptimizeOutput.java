@@ -2,64 +2,66 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
-import dev.drover.kernel.Kernel;
-import dev.drover.optimize.ImseOptimum;
 import dev.drover.optimize.Optimum;
 import dev.drover.points.Points;
 import dev.drover.relaxation.OptimalMeasure;
 import dev.drover.relaxation.Spectrum;
 import dev.drover.report.internal.Json;
 import java.io.Writer;
-import java.util.List;
-import java.util.Optional;
 
 /**
  * The forms in which {@code optimize} writes its result.
  *
  * @param points those of the optimum, in the order that the user asked for
- * @param imse what the search found besides, if the criterion is an IMSE
  */
-record OptimizeOutput(
-    List<String> names,
-    Criterion criterion,
-    Kernel kernel,
-    Optimum optimum,
-    Points points,
-    Optional<ImseOptimum> imse) {
+record OptimizeOutput(InputSpace space, CriterionSettings used, Optimum optimum, Points points) {
+  private Criterion criterion() {
+    return used.criteria().get(0);
+  }
+
+  private boolean isCombined() {
+    return used.criteria().size() > 1;
+  }
+
   void writePoints(Writer out) {
-    DesignOutput.writePoints(out, names, points);
+    DesignOutput.writePoints(out, space.names(), points);
   }
 
   Json toJson() {
     Json json =
         new Json()
-            .with("inputs", names)
+            .with("inputs", space.names())
+            .with("scales", space.distribution().scales())
             .with("points", points.toArray())
-            .with("criterion", criterion.key())
+            .with("criterion", criterion().key())
             .with("value", optimum.score().finiteValue())
-            .with("kind", Names.of(optimum.score().kind()))
-            .with("restarts", optimum.restarts())
-            .with("steps", optimum.steps())
-            .with("estimating", optimum.estimating());
-    Optional<Json> relaxation = imse.flatMap(ImseOptimum::relaxation).map(OptimizeOutput::toJson);
-    if (relaxation.isPresent()) {
-      json = json.with("relaxation", relaxation.get());
+            .with("kind", Names.of(optimum.score().kind()));
+    if (optimum.score().kind() != Score.Kind.EXACT) {
+      json.with("reason", optimum.score().reason());
     }
-    if (imse.isPresent()) {
-      json = json.with("warnings", imse.get().warnings());
+    if (used.usesKernel()) {
+      json.with("kernel", KernelOptions.toJson(used.kernel()));
     }
-    return criterion.usesKernel() ? json.with("kernel", KernelOptions.toJson(kernel)) : json;
+    json.with("parameters", used.parametersToJson())
+        .with("restarts", optimum.restarts())
+        .with("steps", optimum.steps())
+        .with("warnings", optimum.warnings());
+    if (isCombined()) {
+      json.with("estimationPoints", optimum.estimationPoints());
+    }
+    optimum.relaxation().ifPresent(relaxation -> json.with("relaxation", toJson(relaxation)));
+    return json;
   }
 
-  private static Json toJson(ImseOptimum.Relaxation relaxation) {
+  private static Json toJson(Optimum.Relaxation relaxation) {
     OptimalMeasure optimal = relaxation.optimal();
     Spectrum spectrum = optimal.model().spectrum();
     return new Json()
         .with("truncation", spectrum.size())
         .with("keptVariance", spectrum.keptVariance())
         .with("errorVariance", spectrum.errorVariance())
-        .with("alpha", optimal.model().alpha())
-        .with("psi", optimal.criterion())
+        .with("runs", optimal.model().runs())
+        .with("value", optimal.criterion())
         .with("gap", optimal.gap())
         .with("iterations", optimal.iterations())
         .with("support", optimal.measure().points().toArray())
@@ -73,8 +75,8 @@ record OptimizeOutput(
     return "Optimised %s points in %s: %s %s%s, with --restarts %s --steps %s"
         .formatted(
             points.size(),
-            DesignOutput.describe(names),
-            criterion.key(),
+            DesignOutput.describe(space.names()),
+            Names.of(criterion()),
             figure(optimum.score()),
             remark(),
             optimum.restarts(),
@@ -82,14 +84,12 @@ record OptimizeOutput(
   }
 
   private String remark() {
-    if (criterion == Criterion.PACKING_RADIUS) {
+    if (criterion() == Criterion.PACKING_RADIUS) {
       return " (smallest distance %s)".formatted(Figures.of(2 * optimum.score().value()));
     }
     String spent =
-        optimum.estimating() > 0
-            ? "; %s placed to estimate it".formatted(optimum.estimating())
-            : "";
-    return criterion.usesKernel() ? " (" + KernelOptions.describe(kernel) + spent + ")" : "";
+        isCombined() ? "; %s placed to estimate it".formatted(optimum.estimationPoints()) : "";
+    return used.usesKernel() ? " (" + KernelOptions.describe(used.kernel()) + spent + ")" : "";
   }
 
   static String figure(Score score) {

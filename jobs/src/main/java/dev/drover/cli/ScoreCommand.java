@@ -2,10 +2,10 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
-import dev.drover.report.internal.Progress;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +27,7 @@ import picocli.CommandLine.ParentCommand;
     footer = {
       "%nExample:",
       "  drover score conf/examples/train.csv --report design.html",
-      "  drover score conf/examples/train.csv --criteria covering-radius,phi-q --q 20",
+      "  drover score conf/examples/train.csv --criteria covering-radius,phi-q --power 20",
       "  drover score conf/examples/train.csv --criteria kriging --form isotropic"
     })
 final class ScoreCommand implements Runnable {
@@ -55,6 +54,7 @@ final class ScoreCommand implements Runnable {
 
   @Mixin InputOptions inputs;
   @Mixin KernelOptions kernels;
+  @Mixin TuningOptions tuning;
   @Mixin FormatOption format;
 
   @Override
@@ -70,19 +70,22 @@ final class ScoreCommand implements Runnable {
     }
     InputSpace space = inputs.resolve(table.columns(), List.of());
     Points design = space.read(table);
-    Kernel kernel = kernels.toDesign(design, design.size());
-    Scorer scorer = criteria.tune(Scorer.of(kernel, space.distribution()), design.size());
-    List<Criterion> chosen = criteria.chosen(design.size());
-
+    int size = design.size();
+    List<Criterion> chosen = criteria.chosen(size);
+    Kernel kernel = kernels.toDesign(design, size);
+    requireSuitable(chosen, kernel, design.dimension());
+    CriterionSettings used =
+        new CriterionSettings(chosen, kernel, tuning.settingsFor(chosen), size, design.dimension());
+    used.unusedKernel(new KernelOptions().toDesign(design, size)).ifPresent(drover.console()::warn);
+    Scorer scorer = criteria.hurried(used.settings().scorer(kernel, space.distribution()), size);
     drover.warnIfSlow();
     ScoreOutput output =
         new ScoreOutput(
             space,
             design,
-            kernel,
-            scorer,
+            used,
             score(scorer, chosen, design, space.distribution()),
-            criteria.leftOut(design.size()));
+            criteria.leftOut(size));
     if (report != null) {
       report.writeText(new ScoreReport(output).html(drover.console()::warn));
     }
@@ -96,20 +99,21 @@ final class ScoreCommand implements Runnable {
         plain ->
             designs.put(Names.of(plain), plain.sequence(distribution, seed).first(design.size())));
     List<String> names = List.copyOf(designs.keySet());
-    AtomicInteger done = new AtomicInteger();
-    try (Progress progress = drover.console().progress("designs", names.size())) {
-      return (criteria.needsMuchMemory(design.size()) ? names.stream() : names.parallelStream())
-          .map(
-              name -> {
-                ScoreColumn column =
-                    new ScoreColumn(
-                        name, scorer.score(Objects.requireNonNull(designs.get(name)), chosen));
-                synchronized (done) {
-                  progress.update(done.incrementAndGet());
-                }
-                return column;
-              })
-          .toList();
+    return new ReportingWorkers(drover.console(), "designs")
+        .map(
+            criteria.needsMuchMemory(design.size()) ? names.stream() : names.parallelStream(),
+            names.size(),
+            name ->
+                new ScoreColumn(
+                    name, scorer.score(Objects.requireNonNull(designs.get(name)), chosen)));
+  }
+
+  private static void requireSuitable(List<Criterion> chosen, Kernel kernel, int dimension) {
+    try {
+      chosen.forEach(criterion -> Traits.requireSuitable(criterion, kernel, dimension));
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          e.getMessage() + ": choose another --kernel, or other --criteria", e);
     }
   }
 }

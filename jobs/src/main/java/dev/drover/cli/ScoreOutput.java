@@ -1,14 +1,10 @@
 package dev.drover.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Scorer;
-import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Extent;
+import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
-import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
@@ -29,11 +25,10 @@ import java.util.stream.Stream;
 record ScoreOutput(
     InputSpace space,
     Points design,
-    Kernel kernel,
-    Scorer scorer,
+    CriterionSettings used,
     List<ScoreColumn> columns,
     List<Criterion> leftOut) {
-  private static final int MOST_NAMES = 12;
+
   private static final Set<Criterion> SQUARED =
       Set.of(
           Criterion.MMD,
@@ -67,24 +62,18 @@ record ScoreOutput(
     for (ScoreColumn rival : columns.subList(1, columns.size())) {
       json.with(rival.name(), rival.values().with("notes", rival.notes()));
     }
-    Json parameters = new Json();
-    parameters()
-        .forEach(
-            (name, value) -> parameters.with(name, Double.isFinite(value) ? value : "Infinity"));
     return json.with("size", design.size())
         .with("inputs", space.names())
         .with("scales", space.distribution().scales())
-        .with("kernel", KernelOptions.toJson(kernel))
-        .with("parameters", parameters);
+        .with("kernel", KernelOptions.toJson(used.kernel()))
+        .with("parameters", used.parametersToJson());
   }
 
   String summary() {
-    List<String> names = space.names();
+
     return "%s point%s in %s, beside a Sobol' and a random design of the same size."
         .formatted(
-            design.size(),
-            design.size() == 1 ? "" : "s",
-            names.size() <= MOST_NAMES ? String.join(", ", names) : names.size() + " inputs");
+            design.size(), design.size() == 1 ? "" : "s", DesignOutput.describe(space.names()));
   }
 
   List<String> header() {
@@ -116,33 +105,17 @@ record ScoreOutput(
                 : "the unit cube, in which each input is replaced by its probability");
     if (distribution.sample().isEmpty()
         && !Distributions.isUniform(distribution)
-        && criteria().stream().anyMatch(Criterion::isBeyondSpaceFilling)) {
+        && criteria().stream().anyMatch(Traits::isBeyondSpaceFilling)) {
       facts.put(
           "Space of kriging",
           "the box of the inputs in scaled units, less %s%% of probability at each end without a bound"
-              .formatted(Figures.of(100 * Extent.TAIL)));
+              .formatted(Figures.of(100 * Box.TAIL)));
     }
     List<String> squared = criteria().stream().filter(SQUARED::contains).map(Names::of).toList();
     if (!squared.isEmpty()) {
       facts.put("Given as squares", String.join(", ", squared));
     }
-    if (criteria().stream().anyMatch(Criterion::usesKernel)) {
-      facts.put("Kernel", KernelOptions.describe(kernel));
-    }
-    if (!parameters().isEmpty()) {
-      facts.put(
-          "Parameters",
-          parameters().entrySet().stream()
-              .map(entry -> entry.getKey() + " " + Figures.of(entry.getValue()))
-              .collect(joining(", ")));
-    }
-    for (Tuning parameter : List.of(Tuning.NUGGET, Tuning.DEGREE)) {
-      if (scorer.parameter(parameter, design.size()).orElse(0) > 0) {
-        facts.put(
-            "The " + Names.of(parameter) + " applies to",
-            ParameterOptions.users(parameter, criteria()));
-      }
-    }
+    facts.putAll(used.facts());
     return facts;
   }
 
@@ -169,20 +142,7 @@ record ScoreOutput(
         .toList();
   }
 
-  private Set<Criterion> criteria() {
-    return columns.get(0).scores().keySet();
-  }
-
-  /** Returns the parameters that the chosen criteria read. */
-  private Map<String, Double> parameters() {
-    Map<String, Double> values = new LinkedHashMap<>();
-    for (Tuning parameter : Tuning.values()) {
-      if (criteria().stream().anyMatch(criterion -> criterion.uses(parameter))) {
-        scorer
-            .parameter(parameter, design.size())
-            .ifPresent(value -> values.put(Names.of(parameter), value));
-      }
-    }
-    return values;
+  private List<Criterion> criteria() {
+    return used.criteria();
   }
 }

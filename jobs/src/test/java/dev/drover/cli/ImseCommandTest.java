@@ -32,7 +32,8 @@ class ImseCommandTest {
     Path page = folder.resolve("page.html");
     String paper = "--scale none --length-scale 0.15 --format json --distribution";
     JsonNode json =
-        Run.of(QUICK, paper, grid, "--size 24 --truncation 22 --runs 22 --report", page).json();
+        Run.of(QUICK, paper, grid, "--size 24 --truncation 22 --relaxation-runs 22 --report", page)
+            .json();
     assertThat(json.get("value").asDouble()).isCloseTo(0.3098705, within(1e-6));
     assertThat(json.at("/relaxation/support")).hasSize(52);
     assertThat(json.at("/relaxation/extractedValue").asDouble()).isCloseTo(0.3118438, within(1e-6));
@@ -73,9 +74,9 @@ class ImseCommandTest {
     Run.of("optimize --truncation 4", square).refused("--truncation", "not maximin");
     Run.of("optimize --report", folder.resolve("a.html"), square).refused("drover score");
     Run.of(QUICK, square, "--truncation 0").refused("truncation", "not 0");
-    Run.of(QUICK, square, "--runs NaN").refused("alpha", "not NaN");
+    Run.of(QUICK, square, "--relaxation-runs NaN").refused("runs", "not NaN");
     Run.of(QUICK, square, "--solver simplex").refused("--solver", "vertex-exchange");
     Run.of(QUICK, square, "--latin --refine").refused("Latin");
-    Run.of(QUICK, square, "--kernel brownian").refused("the IMSE needs a stationary kernel");
+    Run.of(QUICK, square, "--kernel brownian").refused("imse needs a stationary kernel");
   }
 }

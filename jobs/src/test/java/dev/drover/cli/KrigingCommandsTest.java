@@ -70,11 +70,11 @@ class KrigingCommandsTest {
         .contains("variance-bound: undefined, as it holds only for an isotropic kernel.")
         .contains("The nugget applies to: entropy, variance-bound.");
     Run.of("score", latin(), "--nugget 0.1").refused("--nugget would have no effect", "entropy");
-    Run.of("score", latin(), "--criteria compound --trend-weight 2").refused("--trend-weight must");
+    Run.of("score", latin(), "--criteria compound --trend-weight 2").refused("trend weight must");
   }
 
   @ParameterizedTest
-  @CsvSource({"phi-q, --q 3", "compound, --trend-weight 0.9 --degree 1 --nugget 0.01"})
+  @CsvSource({"phi-q, --power 3", "compound, --trend-weight 0.9 --trend linear --nugget 0.01"})
   void optimizeReportsWhatScoreGivesWithTheSameParameters(String criterion, String parameters)
       throws IOException {
     Path out = folder.resolve("best.csv");
@@ -112,7 +112,7 @@ class KrigingCommandsTest {
   void optimizeWarnsOfNoiselessPointsThatNearlyCoincide(String criterion, boolean warns) {
     String search = "optimize --size 7 --dimension 2 --restarts 1 --steps 200 --criterion";
     String err = Run.of(search, criterion, MODEL).succeeded().err();
-    assertThat(err.contains("give the --nugget")).as(err).isEqualTo(warns);
+    assertThat(err.contains("give the nugget")).as(err).isEqualTo(warns);
   }
 
   @Test

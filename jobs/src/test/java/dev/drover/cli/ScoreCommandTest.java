@@ -79,7 +79,7 @@ class ScoreCommandTest {
                 "--distribution",
                 box,
                 "--criteria minimax,phiQ,regularised-minimax,kernel-entropy,projection",
-                "--q 10 --grid 21 --alpha 2 --bandwidth 0.25 --format json")
+                "--power 10 --grid 21 --entropy-order 2 --bandwidth 0.25 --format json")
             .json();
     assertThat(json.get("coveringRadius").doubleValue()).isCloseTo(0.3333333, within(1e-6));
     assertThat(json.get("phiQ").doubleValue()).isCloseTo(0.3901241, within(1e-6));
@@ -157,9 +157,9 @@ class ScoreCommandTest {
         "--criteria maxpr | \"maxpro\"",
         "--kernel riesz | the criterion mmd needs a bounded kernel",
         "--kernel brownian --criteria mmd,imse | the criterion imse needs a stationary kernel",
-        "--q -1 | --q must be at least 0",
-        "--gamma 1 | --gamma must be between 0 and 1",
-        "--alpha NaN | --alpha must be positive",
+        "--power -1 | the power must be at least 0",
+        "--projection-weight 1 | the projection weight must be between 0 and 1",
+        "--entropy-order NaN | the entropy order must be positive",
         "--criteria regularised-minimax --grid 2000 | use fewer levels",
         "--length-scale 1,2,3 | 3 values for 2 inputs"
       })

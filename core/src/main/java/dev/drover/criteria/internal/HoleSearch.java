@@ -35,6 +35,7 @@ public final class HoleSearch {
   private final double[][] rows;
   private final double[][] columns;
   private final Distances distances;
+  private final Box cube;
 
   private HoleSearch(Points design) {
     rows = design.toArray();
@@ -43,6 +44,7 @@ public final class HoleSearch {
             .mapToObj(Tiles.of(design)::column)
             .toArray(double[][]::new);
     distances = new Distances(design);
+    cube = Box.unit(design.dimension());
   }
 
   /** Returns the holes found, the largest first. Several may be the same. */
@@ -54,9 +56,7 @@ public final class HoleSearch {
     for (double stretch : STRETCHES) {
       List<Hole> probed =
           Arrays.stream(probes)
-              .map(
-                  probe ->
-                      Arrays.stream(probe).map(x -> clamp(0.5 + stretch * (x - 0.5))).toArray())
+              .map(probe -> search.cube.stretched(probe, stretch))
               .map(search::at)
               .sorted(largestFirst)
               .toList();
@@ -106,7 +106,7 @@ public final class HoleSearch {
         best = new Hole(point, Math.sqrt(least));
       }
       point = Vectors.linear(1 + softness, point, -softness, crowd(squares, least, softness));
-      point = Arrays.stream(point).map(HoleSearch::clamp).toArray();
+      point = cube.fromCube(point);
       softness *= COOLING;
     }
     return best;
@@ -160,9 +160,5 @@ public final class HoleSearch {
       }
     }
     return face != from;
-  }
-
-  private static double clamp(double x) {
-    return Math.max(0, Math.min(1, x));
   }
 }

@@ -1,5 +1,6 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.Box;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointTree;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Extent;
+import dev.drover.criteria.internal.Box;
 import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
@@ -48,20 +48,15 @@ sealed interface Chart extends Serializable {
     /** An input without a bound stops at the middle of the outermost of n equal intervals. */
     @Override
     public Box box(int size, Points placed) {
-      Box box = Box.unit(distribution.dimension());
-      double margin = 0.5 / size;
-      Arrays.setAll(box.lower(), j -> Double.isFinite(distribution.lower(j)) ? 0 : margin);
-      Arrays.setAll(box.upper(), j -> Double.isFinite(distribution.upper(j)) ? 1 : 1 - margin);
-      return box;
+      return Box.ofProbabilities(distribution, 0.5 / size);
     }
   }
 
-  /** Each of some independent inputs over its scale, within the {@link Extent} of them all. */
+  /** Each of some independent inputs over its scale, within the {@link Box#of box} of them all. */
   record Confined(Distribution distribution) implements InScaledUnits {
     @Override
     public Box box(int size, Points placed) {
-      Extent extent = Extent.of(distribution);
-      return new Box(extent.lower(), extent.upper());
+      return Box.of(distribution);
     }
   }
 

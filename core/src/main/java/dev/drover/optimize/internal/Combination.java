@@ -2,16 +2,16 @@ package dev.drover.optimize.internal;
 
 import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Score;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import java.util.List;
 
 /**
  * The procedure of Section 6 in Pronzato and Müller (2012). It begins with a design that only fills
  * space. Then one point more at a time is given over to the information on the kernel, for as long
  * as that lowers the maximum of the modified variance.
  */
-public final class Combination {
+final class Combination implements Search {
   /** Each of the several searches gets this share of the default steps of a single one. */
   private static final int THRIFT = 4;
 
@@ -19,54 +19,47 @@ public final class Combination {
   private final Goal filling;
   private final Region region;
   private final int size;
-  private final Search whole;
-
-  /** A design whose last points are there to estimate the kernel. */
-  public record Result(Points points, Score score, int estimating) {}
+  private final DirectSearch whole;
 
   /** Takes the goal of the modified variance, and the criterion by which to fill space. */
-  public Combination(Goal goal, Criterion spaceFilling, Region region, int size) {
+  Combination(Goal goal, Criterion spaceFilling, Region region, int size) {
     if (region.start() != null) {
       throw new IllegalArgumentException(
           "the combined procedure builds its own design, so it takes no start");
     }
-    Search.requireDefined(goal, size);
+    DirectSearch.requireDefined(goal, size);
     this.goal = goal.with(goal.kernel(size));
     this.filling = this.goal.with(spaceFilling);
     this.region = region;
     this.size = size;
-    whole = Search.of(filling, region, size);
+    whole = DirectSearch.of(filling, region, size);
   }
 
-  /** Returns the default number of restarts of each search. */
-  public int restarts() {
-    return whole.restarts();
+  /** The budget is that of each search on the way. */
+  @Override
+  public Budget budget() {
+    Budget single = whole.budget();
+    return single.withSteps(single.steps() / THRIFT);
   }
 
-  /** Returns the default budget of a restart. */
-  public int steps() {
-    return whole.steps() / THRIFT;
-  }
-
-  /** Runs the searches, and returns the last design that was an improvement. */
-  public Result run(int restarts, int steps, long seed, Workers workers) {
-    Result best = judge(whole.run(restarts, steps, seed, workers).points(), 0);
+  /** Returns the last design that was an improvement. */
+  @Override
+  public Finding run(Budget budget, long seed, Workers workers) {
+    Finding best = judge(whole.run(budget, seed, workers).points(), 0);
     int fewest = goal.train().size() > 0 ? 1 : 2;
     for (int estimating = 1; size - estimating >= fewest; estimating++) {
       long stream = Seeds.derive(seed, estimating);
       Points spread =
-          Search.of(filling, region, size - estimating)
-              .run(restarts, steps, stream, workers)
-              .points();
+          DirectSearch.of(filling, region, size - estimating).run(budget, stream, workers).points();
       Search search =
-          Search.of(
+          DirectSearch.of(
               goal.with(Criterion.KERNEL_INFORMATION).after(goal.train().concat(spread)),
-              new Region(null, region.candidates(), null),
+              Region.ALL.among(region.candidates()),
               estimating);
-      Points added =
-          search.run(restarts, Math.min(steps, search.steps() / THRIFT), stream, workers).points();
-      Result next = judge(spread.concat(added), estimating);
-      if (!(goal.loss(next.score) < goal.loss(best.score))) {
+      int steps = Math.min(budget.steps(), search.budget().steps() / THRIFT);
+      Points added = search.run(budget.withSteps(steps), stream, workers).points();
+      Finding next = judge(spread.concat(added), estimating);
+      if (!(goal.loss(next.score()) < goal.loss(best.score()))) {
         break;
       }
       best = next;
@@ -74,8 +67,7 @@ public final class Combination {
     return best;
   }
 
-  private Result judge(Points points, int estimating) {
-    Score score = goal.scorer(size).score(goal.train().concat(points), goal.criterion());
-    return new Result(points, score, estimating);
+  private Finding judge(Points points, int estimating) {
+    return new Finding(points, goal.score(goal.scorer(size), points), estimating, null, List.of());
   }
 }

@@ -2,10 +2,10 @@ package dev.drover.optimize.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.criteria.internal.Adjoint;
-import dev.drover.criteria.internal.Fisher;
-import dev.drover.criteria.internal.Predictor;
-import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.criteria.internal.variance.Adjoint;
+import dev.drover.criteria.internal.variance.Fisher;
+import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.kernel.internal.StationaryKernel;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -41,11 +41,11 @@ final class Determinants {
   record Redundancy(ProcessModel model) implements Smooth {
     @Override
     public double evaluate(Layout layout, double[][] gradient) {
-      Predictor predictor = Predictor.of(model, layout.points(0)).orElseThrow();
-      Adjoint adjoint = new Adjoint(predictor, gradient);
-      predictor.addLogDeterminant(-1, adjoint);
+      KrigingEquations equations = KrigingEquations.of(model, layout.points(0)).orElseThrow();
+      Adjoint adjoint = new Adjoint(equations, gradient);
+      equations.addLogDeterminant(-1, adjoint);
       adjoint.finish();
-      return loss(predictor.logDeterminant(), layout);
+      return loss(equations.logDeterminant(), layout);
     }
 
     private double loss(double logDeterminant, Layout layout) {
@@ -93,22 +93,22 @@ final class Determinants {
     }
 
     private double loss(Layout layout, double @Nullable [][] gradient) {
-      Predictor predictor = Predictor.of(model, layout.points(0)).orElse(null);
+      KrigingEquations equations = KrigingEquations.of(model, layout.points(0)).orElse(null);
       Optional<Fisher.Regular> information =
-          predictor != null && weight < 1 ? Fisher.of(predictor).regular() : Optional.empty();
-      if (predictor == null || (weight < 1 && information.isEmpty())) {
+          equations != null && weight < 1 ? Fisher.of(equations).regular() : Optional.empty();
+      if (equations == null || (weight < 1 && information.isEmpty())) {
         return Double.POSITIVE_INFINITY;
       }
       double order =
           weight * model.terms(layout.dimension())
               + (1 - weight) * model.kernel().lengthScales().length;
       double logarithm =
-          weight * predictor.logTrendInformation()
+          weight * equations.logTrendInformation()
               + (1 - weight) * information.map(Fisher.Regular::logDeterminant).orElse(0.0);
       double loss = StrictMath.exp(-logarithm / order);
       if (gradient != null) {
-        Adjoint adjoint = new Adjoint(predictor, gradient);
-        predictor.addLogTrendInformation(-loss / order * weight, adjoint);
+        Adjoint adjoint = new Adjoint(equations, gradient);
+        equations.addLogTrendInformation(-loss / order * weight, adjoint);
         information.ifPresent(
             each -> each.addLogDeterminant(-loss / order * (1 - weight), adjoint));
         adjoint.finish();

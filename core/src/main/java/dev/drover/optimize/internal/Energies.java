@@ -1,5 +1,7 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.CubeKernel;
+import dev.drover.criteria.internal.Univariate;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
@@ -30,27 +32,39 @@ final class Energies {
       case ENERGY_DISTANCE ->
           NodeMeans.energy(distribution, DistanceKernel.of(distribution.scales()));
       case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 ->
-          goal.isSample()
-              ? mean(goal, rows -> new ProductPairs(cubeKernel(goal), rows)).energy()
-              : 0;
+          goal.isSample() ? mean(goal, cubePairs(goal)).energy() : 0;
       default -> 0;
     };
   }
 
   static Energy ofCube(Problem problem) {
-    CubeKernel kernel = cubeKernel(problem.goal());
-    Energy uniform = kernel.energy(problem.total(), problem.dimension());
-    return problem.goal().isSample()
-        ? overNodes(problem, rows -> new ProductPairs(kernel, rows), uniform.diagonal())
-        : uniform;
+    Goal goal = problem.goal();
+    CubeKernel kernel = CubeKernel.of(goal.criterion());
+    Field diagonal = Field.Product.power(kernel.diagonal(), problem.dimension());
+    if (goal.isSample()) {
+      return overNodes(problem, cubePairs(goal), diagonal);
+    }
+    return new Energy(
+        cubePairs(goal).apply(problem.total()),
+        diagonal,
+        Field.Product.power(kernel.potential(), problem.dimension()),
+        kernel.energy(problem.dimension()));
   }
 
-  private static CubeKernel cubeKernel(Goal goal) {
-    return switch (goal.criterion()) {
-      case CENTRED_L2 -> CubeKernel.CENTRED;
-      case WRAP_AROUND_L2 -> CubeKernel.WRAP_AROUND;
-      default -> CubeKernel.STAR;
-    };
+  private static IntFunction<Pairs> cubePairs(Goal goal) {
+    return rows -> new ProductPairs(new CubeFactor(CubeKernel.of(goal.criterion())), rows);
+  }
+
+  private record CubeFactor(CubeKernel kernel) implements ProductPairs.Factor {
+    @Override
+    public void values(int input, double x, double[] column, double[] out) {
+      kernel.factors(x, column, out.length, out);
+    }
+
+    @Override
+    public void slopes(int input, double x, double[] column, double[] out) {
+      kernel.slopes(x, column, out);
+    }
   }
 
   static Energy ofDistance(Problem problem) {
@@ -89,7 +103,7 @@ final class Energies {
     Points medians = distribution.quantiles(Points.of(Vectors.filled(problem.dimension(), 0.5)));
     double atMedians = distribution.potential(kernel, medians)[0];
     double[] centre = problem.chart().place(medians).row(0);
-    Field.Curve[] curves = new Field.Curve[problem.dimension()];
+    Univariate[] curves = new Univariate[problem.dimension()];
     for (int j = 0; j < curves.length; j++) {
       double first = problem.box().lower()[j];
       double wanted = KNOTS_PER_LENGTH * problem.box().width(j) / parts.length(j);

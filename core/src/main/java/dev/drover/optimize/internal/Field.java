@@ -1,5 +1,8 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.Univariate;
+import java.util.Arrays;
+
 /** A function of one point, with its gradient. */
 interface Field {
   double value(double[] point);
@@ -18,15 +21,14 @@ interface Field {
     public void addGradient(double[] point, double weight, double[] gradient) {}
   }
 
-  /** A function of one coordinate. */
-  interface Curve {
-    double value(double x);
-
-    double slope(double x);
-  }
-
   /** A product of one curve for each column. */
-  record Product(Curve[] curves) implements Field {
+  record Product(Univariate[] curves) implements Field {
+    static Product power(Univariate curve, int dimension) {
+      Univariate[] curves = new Univariate[dimension];
+      Arrays.fill(curves, curve);
+      return new Product(curves);
+    }
+
     @Override
     public double value(double[] point) {
       double product = 1;

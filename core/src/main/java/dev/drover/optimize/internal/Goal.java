@@ -4,13 +4,14 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.criteria.internal.Settings;
+import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.select.internal.FreeRows;
 import java.io.Serializable;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What makes one design better than another, in the user's units. */
@@ -18,29 +19,33 @@ public record Goal(
     Criterion criterion,
     Distribution distribution,
     @Nullable Kernel givenKernel,
-    Map<Tuning, Double> parameters,
+    Settings settings,
     Points train)
     implements Serializable {
+  /** Returns a goal with the default kernel and settings, and no training points. */
+  public static Goal of(Criterion criterion, Distribution distribution) {
+    return new Goal(
+        criterion, distribution, null, Settings.DEFAULT, Points.empty(distribution.dimension()));
+  }
+
   /** Sets the kernel. */
   public Goal with(Kernel kernel) {
-    return new Goal(criterion, distribution, kernel, parameters, train);
+    return new Goal(criterion, distribution, kernel, settings, train);
   }
 
   /** Sets the criterion. */
   Goal with(Criterion other) {
-    return new Goal(other, distribution, givenKernel, parameters, train);
+    return new Goal(other, distribution, givenKernel, settings, train);
   }
 
-  /** Sets a parameter. */
-  public Goal with(Tuning parameter, double value) {
-    Map<Tuning, Double> changed = new HashMap<>(parameters);
-    changed.put(parameter, parameter.checked(value));
-    return new Goal(criterion, distribution, givenKernel, Map.copyOf(changed), train);
+  /** Sets what tunes the criterion. */
+  public Goal with(Settings other) {
+    return new Goal(criterion, distribution, givenKernel, other, train);
   }
 
   /** Sets the training points. */
   public Goal after(Points points) {
-    return new Goal(criterion, distribution, givenKernel, parameters, points);
+    return new Goal(criterion, distribution, givenKernel, settings, points);
   }
 
   /** Returns the kernel for so many new points. */
@@ -52,20 +57,31 @@ public record Goal(
   }
 
   Scorer scorer(int size) {
-    Scorer scorer = Scorer.of(kernel(size), distribution);
-    for (Map.Entry<Tuning, Double> entry : parameters.entrySet()) {
-      scorer = scorer.with(entry.getKey(), entry.getValue());
-    }
-    return scorer;
+    return settings.scorer(kernel(size), distribution);
   }
 
-  double parameter(Tuning parameter, int size) {
-    return scorer(size).parameter(parameter, train.size() + size).orElseThrow();
+  double tuning(Tuning tuning, int size) {
+    return settings.value(tuning, train.size() + size, distribution.dimension()).orElseThrow();
   }
 
   /** Returns the process that a criterion of kriging assumes. */
   ProcessModel model(int size) {
-    return ProcessModel.of(criterion, kernel(size), parameter -> parameter(parameter, size));
+    return ProcessModel.of(criterion, kernel(size), settings);
+  }
+
+  /** Returns the distinct points that repeat no training point. */
+  Points fresh(Points points) {
+    return points.rows(FreeRows.of(points, train, 0));
+  }
+
+  /** Returns whether no point repeats another or a training point. */
+  boolean isFresh(Points points) {
+    return fresh(points).size() == points.size();
+  }
+
+  /** Returns the criterion of the training points together with new ones. */
+  Score score(Scorer scorer, Points added) {
+    return scorer.score(train.concat(added), criterion);
   }
 
   boolean isSample() {
@@ -81,7 +97,7 @@ public record Goal(
       case ENERGY_DISTANCE -> scaled;
       case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> isSample() ? scaled : probabilities;
       default -> {
-        if (criterion.isBeyondSpaceFilling() && !isSample()) {
+        if (Traits.isBeyondSpaceFilling(criterion) && !isSample()) {
           yield new Chart.Confined(distribution);
         }
         yield criterion.usesKernel() || isSample() ? scaled : probabilities;
@@ -99,9 +115,10 @@ public record Goal(
       return value;
     }
     return switch (criterion) {
-      case TREND_INFORMATION, KERNEL_INFORMATION, COMPOUND -> 1 / value;
-      // The entropies have either sign.
-      default -> value > 0 ? 1 / (1 + value) : 1 - value;
+      // These are logarithms, and have either sign.
+      case KERNEL_ENTROPY, NEAREST_ENTROPY, TREE_ENTROPY, PROJECTION, ENTROPY ->
+          value > 0 ? 1 / (1 + value) : 1 - value;
+      default -> 1 / value;
     };
   }
 }

@@ -1,10 +1,11 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Predictor;
-import dev.drover.criteria.internal.ProcessModel;
 import dev.drover.criteria.internal.ScaledUnits;
-import dev.drover.criteria.internal.VarianceField;
+import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ProcessModel;
+import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
@@ -32,7 +33,7 @@ public final class Greedy {
   private final Points nodes;
   private final BitSet taken = new BitSet();
   private Points design;
-  private @Nullable Errors errors;
+  private @Nullable ErrorCovariances errors;
 
   /** A candidate, and the variance that it had. */
   public record Pick(int row, double variance) {}
@@ -81,39 +82,35 @@ public final class Greedy {
             ? errors().gains()
             : kernel.expansion(
                 Tiles.of(candidates), Tiles.of(nodes), Vectors.filled(nodes.size(), 1));
-    boolean known = model.degree() == ProcessModel.KNOWN_MEAN;
+    boolean known = model.hasKnownMean();
     return new Pick(greatest(gains), known ? 1 : Double.POSITIVE_INFINITY);
   }
 
   private Pick later() {
     if (criterion == Criterion.MODIFIED_VARIANCE) {
       // While the modified variance is infinite everywhere, the plain one decides.
-      Predictor predictor = predictor();
-      Optional<VarianceField> modified = VarianceField.modified(predictor);
-      double[] variances = modified.orElseGet(() -> VarianceField.of(predictor)).at(candidates);
+      KrigingEquations equations = equations();
+      Optional<VarianceField> modified = VarianceField.modified(equations);
+      double[] variances = modified.orElseGet(() -> VarianceField.of(equations)).at(candidates);
       int row = greatest(variances);
       return new Pick(row, modified.isPresent() ? variances[row] : Double.POSITIVE_INFINITY);
     }
     double[] variances = errors().variances();
-    int row = greatest(integrates() ? errors().gains() : variances);
+    int row = greatest(Traits.isImse(criterion) ? errors().gains() : variances);
     return new Pick(row, Math.max(0, variances[row]));
   }
 
-  private boolean integrates() {
-    return criterion == Criterion.IMSE || criterion == Criterion.IMSE_UNKNOWN_MEAN;
+  private KrigingEquations equations() {
+    return KrigingEquations.of(model, design).orElseThrow();
   }
 
-  private Predictor predictor() {
-    return Predictor.of(model, design).orElseThrow();
-  }
-
-  private Errors errors() {
+  private ErrorCovariances errors() {
     if (errors == null) {
       errors =
-          new Errors(
-              predictor(),
+          new ErrorCovariances(
+              equations(),
               candidates,
-              integrates() ? nodes : nodes.range(0, 0),
+              Traits.isImse(criterion) ? nodes : nodes.range(0, 0),
               KEPT_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
     }
     return errors;

@@ -47,7 +47,7 @@ final class ImseCandidates {
 
   ImseCandidates(ImseProblem imse, @Nullable Points offered) {
     this.imse = imse;
-    pool = offered == null ? null : imse.fresh(offered);
+    pool = offered == null ? null : imse.problem().goal().fresh(offered);
     double most =
         imse.resolution().resolvesOverlaps()
             ? Math.min(
@@ -87,7 +87,7 @@ final class ImseCandidates {
     }
     // Points that will move anyway gain nothing from a finer relaxation.
     int most = pool != null ? count : Math.max(working, Exchange.MOST_CANDIDATES);
-    return imse.fresh(order(seed).first(Math.min(count, most)));
+    return imse.problem().goal().fresh(order(seed).first(Math.min(count, most)));
   }
 
   private PointSequence order(long seed) {
@@ -137,7 +137,6 @@ final class ImseCandidates {
   }
 
   private Points shortlist(Points design, Points candidates, Workers workers) {
-    Scan scan = new Scan(imse.model(), design, candidates, imse.resolution());
-    return scan.best(workers.map(scan.blocks(), scan::block), working);
+    return new Scan(imse.model(), design, candidates, imse.resolution()).best(working, workers);
   }
 }

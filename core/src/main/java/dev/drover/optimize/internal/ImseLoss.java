@@ -1,11 +1,11 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
+import dev.drover.relaxation.internal.BorderedSystem;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.KrigingSystem;
-import dev.drover.relaxation.internal.Matrices;
 import dev.drover.relaxation.internal.Sites;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +65,7 @@ final class ImseLoss implements Smooth {
   @Override
   public double evaluate(Layout layout, double[][] gradient) {
     Sites sites = model.fixed().with(layout.points(layout.fixed()));
-    KrigingSystem system = sites.system(nugget);
+    BorderedSystem system = sites.system(nugget);
     Parts parts = factors.size() == 1 ? byNodes(sites, system) : byInputs(sites, system);
     int terms = sites.terms().count();
     for (int i = layout.fixed(); i < layout.size(); i++) {
@@ -96,7 +96,7 @@ final class ImseLoss implements Smooth {
     pairs.addGradient(others, point, states, weights, sum);
   }
 
-  private Parts byNodes(Sites sites, KrigingSystem system) {
+  private Parts byNodes(Sites sites, BorderedSystem system) {
     Nodes nodes = factors.get(0);
     double[][] values = sites.at(nodes.points);
     double[][] weights = system.solve(values);
@@ -108,7 +108,7 @@ final class ImseLoss implements Smooth {
         List.<double[][]>of(pulls));
   }
 
-  private Parts byInputs(Sites sites, KrigingSystem system) {
+  private Parts byInputs(Sites sites, BorderedSystem system) {
     int count = factors.size();
     double[][][] weighed = new double[count][][];
     double[][][] overlaps = new double[count][][];

@@ -1,7 +1,6 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Tuning;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.distribution.internal.NodeMeans;
@@ -15,7 +14,6 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Measure;
-import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.internal.ImseModel;
 import dev.drover.relaxation.internal.ImseModel.Resolution;
 import dev.drover.relaxation.internal.Sites;
@@ -89,11 +87,8 @@ record ImseProblem(
                 .toArray());
   }
 
-  private static Trend trend(Goal goal) {
-    if (goal.criterion() == Criterion.IMSE) {
-      return Trend.SAMPLE_MEAN;
-    }
-    return goal.parameters().getOrDefault(Tuning.DEGREE, 0.0) == 0 ? Trend.CONSTANT : Trend.LINEAR;
+  static Trend trend(Goal goal) {
+    return goal.criterion() == Criterion.IMSE ? Trend.SAMPLE_MEAN : goal.settings().trend();
   }
 
   /** Returns whether a search can tell designs apart. It cannot if one takes every node. */
@@ -188,26 +183,12 @@ record ImseProblem(
     return Measure.of(nodes.build(), axis.weights());
   }
 
-  /** Returns the field with this problem's trend and training points. */
-  RandomField field(Kernel kernel, Measure measure) {
-    return RandomField.of(kernel, measure)
-        .with(trend(problem.goal()))
-        .after(model.fixed().points());
-  }
-
   int size() {
     return problem.size();
   }
 
-  /** Returns the distinct points that repeat no training point. */
-  Points fresh(Points points) {
-    Points train = problem.goal().train();
-    Points all = train.concat(points);
-    return all.rows(Arrays.stream(all.distinctRows()).filter(row -> row >= train.size()).toArray());
-  }
-
   /** Returns a design of the right size: the points that are new, and then some of the spares. */
   Points completed(Points points, Points spares) {
-    return fresh(points.concat(spares)).range(0, size());
+    return problem.goal().fresh(points.concat(spares)).range(0, size());
   }
 }

@@ -1,26 +1,22 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.Workers;
-import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
-import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.Suitability;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.optimize.internal.ImseStarts.Start;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Seeds;
-import dev.drover.relaxation.RandomField;
-import dev.drover.relaxation.Spectrum;
 import dev.drover.relaxation.internal.Exchange;
 import dev.drover.relaxation.internal.Exchange.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  * them among a working set of candidates, and refines the result if the points may lie anywhere.
  * Scans then offer the best design the candidates that the working set lacked.
  */
-public final class ImseSearch {
+final class ImseSearch implements Search {
   /** The arithmetic of the default restarts together, in about nanoseconds. */
   private static final double WORK = 1e10;
 
   private static final int LEAST_STEPS = 20;
   private static final int MOST_STEPS = 500;
   private static final int MOST_LATIN_STEPS = 4000;
-  private static final int LEAST_RESTARTS = 2;
+
   private static final int MOST_RESTARTS = 8;
   private static final int FINALISTS = 8;
 
@@ -45,73 +41,50 @@ public final class ImseSearch {
   /** A restart keeps about so many numbers for each pair of a point and a candidate or node. */
   private static final int COPIES = 8;
 
-  /**
-   * The best design in the user's units, with its score together with the training points.
-   *
-   * @param origin the relaxation from which its restart set out, if it did from one
-   */
-  public record Outcome(
-      Points points, Score score, @Nullable Start origin, List<String> warnings) {}
-
   private record Found(Points points, @Nullable Start origin) {}
 
   private final Problem problem;
   private final ImseProblem imse;
-  private final ImseTuning tuning;
+  private final Method method;
+  private final boolean refined;
   private final ImseCandidates candidates;
   private final ImseMoves moves;
   private final Scorer scorer;
   private final @Nullable Points start;
 
-  private ImseSearch(Problem problem, Region region, ImseTuning tuning) {
+  private ImseSearch(Problem problem, Region region, Method method) {
     this.problem = problem;
-    this.tuning = tuning;
+    this.method = method;
+    refined = region.refined();
     Goal goal = problem.goal();
-    Points offered =
-        region.candidates() != null
-            ? region.candidates()
-            : goal.distribution().sample().orElse(null);
+
     imse = ImseProblem.of(problem);
-    candidates = new ImseCandidates(imse, offered);
+    candidates = new ImseCandidates(imse, region.offered(goal.distribution()));
     moves = ImseMoves.of(imse);
     scorer = goal.scorer(problem.size());
-    Points placed = problem.start();
-    start =
-        placed != null && problem.domain() instanceof Pool pool
-            ? pool.restore(placed)
-            : region.start();
+    start = problem.restoredStart(region);
     double others = Math.max(candidates.working(), moves.model().overlapCost());
-    Memory.require(
-        COPIES * Double.BYTES * (problem.total() + others) * problem.total(),
-        "a search on the IMSE of " + problem.total() + " points",
-        "use fewer points, a larger heap, or the MMD");
+    requireMemory(problem.total(), others);
   }
 
-  /** Returns whether this is the search for a criterion. */
-  public static boolean serves(Criterion criterion) {
-    return criterion == Criterion.IMSE || criterion == Criterion.IMSE_UNKNOWN_MEAN;
-  }
-
-  /** Checks and prepares the search for so many new points. */
-  public static ImseSearch of(Goal goal, Region region, int size, ImseTuning tuning) {
-    if (size < 1) {
-      throw new IllegalArgumentException("the size must be at least 1, not " + size);
-    }
-    Suitability.require(
-        goal.kernel(size), goal.distribution().dimension(), "the IMSE", Kernel.Property.values());
-    Memory.require(
-        COPIES * Double.BYTES * StrictMath.pow((double) size + goal.train().size(), 2),
-        "a search on the IMSE of " + size + " new points",
-        "use fewer points, a larger heap, or the MMD");
-    if (region.levels() != null && tuning.refined()) {
+  static ImseSearch of(Goal goal, Region region, Method method, int size) {
+    requireMemory((long) size + goal.train().size(), 0);
+    if (region.levels() != null && region.refined()) {
       throw new IllegalArgumentException("refining a Latin hypercube would move it off its levels");
     }
-    if (tuning.setsRelaxation() && (region.levels() != null || region.start() != null)) {
+    if (method.setsRelaxation() && (region.levels() != null || region.start() != null)) {
       throw new IllegalArgumentException(
           "the search for a Latin hypercube, or from a given design, has no relaxation:"
-              + " its truncation, alpha, noise and solver cannot be set");
+              + " its truncation, runs, errors and solver cannot be set");
     }
-    return new ImseSearch(Problem.of(goal, region, size), region, tuning);
+    return new ImseSearch(Problem.of(goal, region, size), region, method);
+  }
+
+  private static void requireMemory(long points, double others) {
+    Memory.require(
+        COPIES * Double.BYTES * (points + others) * points,
+        "a search on the IMSE of " + points + " points",
+        "use fewer points, a larger heap, or the MMD");
   }
 
   private double affordable() {
@@ -122,27 +95,18 @@ public final class ImseSearch {
     return WORK / (candidates.sweepCost() + (domain instanceof Anywhere ? moves.stepCost() : 0));
   }
 
-  private int mostSteps() {
-    return problem.domain() instanceof Lattice ? MOST_LATIN_STEPS : MOST_STEPS;
+  @Override
+  public Budget budget() {
+    int useful = problem.domain() instanceof Lattice ? MOST_LATIN_STEPS : MOST_STEPS;
+    Budget budget = Budget.of(affordable(), LEAST_STEPS, useful, MOST_RESTARTS);
+    return start != null ? budget.withRestarts(1) : budget;
   }
 
-  private int spread() {
-    int pairs = (int) Math.min(MOST_RESTARTS, affordable() / mostSteps()) / 2;
-    return Math.max(LEAST_RESTARTS, 2 * pairs);
-  }
-
-  /** Returns the default number of restarts. */
-  public int restarts() {
-    return start != null ? 1 : spread();
-  }
-
-  /** Returns the default budget of a restart, which does not depend on how many are run. */
-  public int steps() {
-    return (int) Math.max(LEAST_STEPS, Math.min(mostSteps(), affordable() / spread()));
-  }
-
-  /** Runs the search. The scorer chooses among its best designs and the one that it was given. */
-  public Outcome run(int restarts, int steps, long seed, Workers workers) {
+  /** The scorer chooses among the best designs and the one that was given. */
+  @Override
+  public Finding run(Budget budget, long seed, Workers workers) {
+    int restarts = budget.restarts();
+    int steps = budget.steps();
     List<Found> found = new ArrayList<>();
     if (!imse.isResolved() || candidates.working() == problem.size()) {
       found.add(new Found(imse.typical(), null));
@@ -150,38 +114,30 @@ public final class ImseSearch {
       ImseMoves shared = moves;
       Points placed = problem.start();
       List<Result> results =
-          workers.map(restarts, n -> shared.anneal(lattice, placed, steps, stream(seed, n)));
+          workers.map(
+              restarts, n -> shared.anneal(lattice, placed, steps, Restart.stream(seed, n)));
       finalists(results).forEach(n -> found.add(new Found(results.get(n).points(), null)));
     } else {
       found.addAll(exchange(restarts, steps, seed, workers));
     }
-    return Stream.concat(found.stream(), Stream.ofNullable(start).map(p -> new Found(p, null)))
-        .filter(each -> imse.fresh(each.points).size() == problem.size())
-        .map(each -> new Outcome(each.points, score(each.points), each.origin, warnings(each)))
-        .min(Comparator.comparingDouble(outcome -> problem.goal().loss(outcome.score)))
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "every design that was found repeats a point: try another size, or more steps"));
-  }
-
-  /** Returns the criterion of the training points together with new ones. */
-  public Score score(Points points) {
     Goal goal = problem.goal();
-    return scorer.score(goal.train().concat(points), goal.criterion());
+    Map<Points, Score> scores = new HashMap<>();
+    Function<Points, Score> score =
+        design -> scores.computeIfAbsent(design, absent -> goal.score(scorer, design));
+    return Finding.best(
+        goal,
+        Stream.concat(found.stream(), Stream.ofNullable(start).map(p -> new Found(p, null)))
+            .filter(each -> goal.isFresh(each.points))
+            .map(each -> finding(each, score)));
   }
 
-  /** Returns the field whose variance the criterion integrates, under the kernel as given. */
-  public RandomField field() {
-    Goal goal = problem.goal();
-    return imse.field(
-            goal.kernel(problem.size()).scaledBy(goal.distribution().scales()),
-            imse.model().measure())
-        .after(goal.train());
-  }
-
-  private static RandomGenerator stream(long seed, int restart) {
-    return Seeds.generator(Seeds.derive(Seeds.derive(seed, "restarts"), restart));
+  private Finding finding(Found found, Function<Points, Score> score) {
+    Start from = found.origin;
+    Finding.Origin origin =
+        from == null
+            ? null
+            : new Finding.Origin(from.optimal(), from.extraction(), score.apply(from.design()));
+    return new Finding(found.points, score.apply(found.points), 0, origin, warnings(from));
   }
 
   private static List<Integer> finalists(List<Result> results) {
@@ -196,7 +152,7 @@ public final class ImseSearch {
     List<Start> starts =
         start != null
             ? List.of()
-            : ImseStarts.of(imse, tuning, count -> candidates.some(count, seed));
+            : ImseStarts.of(imse, method, count -> candidates.some(count, seed));
     List<Points> designs =
         start != null
             ? List.of(imse.completed(start, imse.typical()))
@@ -209,7 +165,7 @@ public final class ImseSearch {
           found.isEmpty()
               ? candidates.polish(results.get(n), (steps + 1) / 2, seed, workers).points()
               : results.get(n).points();
-      if (found.isEmpty() && tuning.refined() && problem.domain() instanceof Pool) {
+      if (found.isEmpty() && refined && problem.domain() instanceof Pool) {
         found.add(new Found(moves.refine(points, steps).points(), origin));
       }
       found.add(new Found(points, origin));
@@ -230,7 +186,7 @@ public final class ImseSearch {
       if (free != null && given && n == 0) {
         return free.refine(design, steps);
       }
-      Result result = exchange.anneal(design, steps, Exchange.HOT, stream(seed, n));
+      Result result = exchange.anneal(design, steps, Exchange.HOT, Restart.stream(seed, n));
       if (n < designs.size() && design.size() <= MOST_DESCENDED) {
         Result descended = exchange.descend(design);
         result = descended.imse() <= result.imse() ? descended : result;
@@ -239,7 +195,7 @@ public final class ImseSearch {
     };
   }
 
-  private List<String> warnings(Found found) {
+  private List<String> warnings(@Nullable Start origin) {
     List<String> warnings = new ArrayList<>();
     if (imse.shortening() < 1) {
       warnings.add(
@@ -249,14 +205,8 @@ public final class ImseSearch {
                   + " precision, so the search used %.2g times the length scale",
               imse.shortening()));
     }
-    if (found.origin != null) {
-      Spectrum spectrum = found.origin.optimal().model().spectrum();
-      spectrum.warning().ifPresent(warnings::add);
-      if (tuning.truncation() != null && spectrum.size() < tuning.truncation()) {
-        warnings.add(
-            "the truncation is %s, not %s: the quadrature resolves no more eigenvalues"
-                .formatted(spectrum.size(), tuning.truncation()));
-      }
+    if (origin != null) {
+      warnings.addAll(ImseStarts.warnings(origin.optimal().model().spectrum(), method));
     }
     return List.copyOf(warnings);
   }

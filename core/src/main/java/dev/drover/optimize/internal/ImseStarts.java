@@ -4,19 +4,24 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Extraction;
 import dev.drover.relaxation.LinearModel;
+import dev.drover.relaxation.LinearModel.Errors;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.OptimalMeasure;
 import dev.drover.relaxation.RandomField;
+import dev.drover.relaxation.Solver;
 import dev.drover.relaxation.Spectrum;
 import dev.drover.relaxation.internal.ImseModel;
+import dev.drover.relaxation.internal.Thinning;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Starting designs by convex relaxation, at truncations near the size and with α the size. */
-public final class ImseStarts {
+final class ImseStarts {
   /** The time of a relaxation grows with the cube of the truncation, and its worth does not. */
   private static final int MOST_TRUNCATION = 128;
 
@@ -38,13 +43,13 @@ public final class ImseStarts {
   private static final double TOLERANCE = 1e-7;
 
   /** A relaxation, and the design of the right size that it leads to. */
-  public record Start(OptimalMeasure optimal, Extraction extraction, Points design) {}
+  record Start(OptimalMeasure optimal, Extraction extraction, Points design) {}
 
   private ImseStarts() {}
 
   /** Takes the means of getting up to so many representative candidates. */
-  static List<Start> of(ImseProblem imse, ImseTuning tuning, IntFunction<Points> candidates) {
-    Integer given = tuning.truncation();
+  static List<Start> of(ImseProblem imse, Method method, IntFunction<Points> candidates) {
+    Integer given = method.truncation();
     int aim = given != null ? given : Math.min(MOST_TRUNCATION, imse.size());
     Spectrum spectrum =
         given != null
@@ -54,11 +59,13 @@ public final class ImseStarts {
     Points offered =
         candidates.apply(
             (int) Math.max(LEAST_CANDIDATES, Math.min(NodeMeans.MOST_NODES, affordable)));
-    double alpha = tuning.alpha() != null ? tuning.alpha() : imse.size();
+    double runs = Objects.requireNonNullElse(method.runs(), (double) imse.size());
+    Errors errors = Objects.requireNonNullElse(method.errors(), Errors.HETEROSCEDASTIC);
+    Solver solver = Objects.requireNonNullElse(method.solver(), Solver.NEWTON);
     double tolerance = TOLERANCE * imse.resolution().variance();
     return (given != null ? IntStream.of(spectrum.size()) : truncations(spectrum, aim))
-        .mapToObj(level -> LinearModel.of(spectrum.truncated(level), alpha).with(tuning.noise()))
-        .map(model -> start(imse, model.optimize(offered, tuning.solver(), tolerance)))
+        .mapToObj(level -> LinearModel.of(spectrum.truncated(level), runs).with(errors))
+        .map(model -> start(imse, model.optimize(offered, solver, tolerance)))
         .toList();
   }
 
@@ -68,8 +75,10 @@ public final class ImseStarts {
     Measure measure =
         model.isProduct() && train.size() == 0
             ? model.measure()
-            : model.measure().thinned(mostNodes);
-    return imse.field(model.fixed().kernel(), measure);
+            : Thinning.of(model.measure(), mostNodes);
+    return RandomField.of(model.fixed().kernel(), measure)
+        .with(ImseProblem.trend(imse.problem().goal()))
+        .after(train);
   }
 
   private static IntStream truncations(Spectrum spectrum, int aim) {
@@ -91,5 +100,25 @@ public final class ImseStarts {
     int size = Math.max(extraction.smallestSize(), Math.min(imse.size(), extraction.largestSize()));
     Points design = imse.completed(extraction.measure(size).points(), imse.typical());
     return new Start(optimal, extraction, design);
+  }
+
+  /** Returns what a user should know of the truncation that a relaxation had. */
+  static List<String> warnings(Spectrum spectrum, Method method) {
+    List<String> warnings = new ArrayList<>();
+    if (spectrum.splitsEigenvalue()) {
+      int whole = spectrum.size() - 1;
+      while (whole > 0 && spectrum.truncated(whole).splitsEigenvalue()) {
+        whole--;
+      }
+      warnings.add(
+          "the truncation at %s splits a multiple eigenvalue, so the optimal measure depends on which of its eigenfunctions are kept%s"
+              .formatted(spectrum.size(), whole > 0 ? ": one at " + whole + " splits none" : ""));
+    }
+    if (method.truncation() != null && spectrum.size() < method.truncation()) {
+      warnings.add(
+          "the truncation is %s, not %s: the quadrature resolves no more eigenvalues"
+              .formatted(spectrum.size(), method.truncation()));
+    }
+    return warnings;
   }
 }

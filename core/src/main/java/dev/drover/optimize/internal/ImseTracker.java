@@ -1,10 +1,10 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.Matrices;
 import dev.drover.relaxation.internal.Sites;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -3,14 +3,15 @@ package dev.drover.optimize.internal;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Extent;
-import dev.drover.criteria.internal.Peaks;
-import dev.drover.criteria.internal.Predictor;
-import dev.drover.criteria.internal.ProcessModel;
-import dev.drover.criteria.internal.VarianceField;
+import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.Peaks;
+import dev.drover.criteria.internal.variance.ProcessModel;
+import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
+import dev.drover.kriging.Trend;
 import dev.drover.optimize.internal.Recipe.Exchanges;
 import dev.drover.optimize.internal.Recipe.Stage;
 import dev.drover.points.Points;
@@ -70,7 +71,7 @@ final class KrigingRecipes {
 
   /** Takes the weight of the information on the trend. */
   Recipe information(double weight) {
-    ProcessModel needed = weight > 0 ? model : model.withKnownMean();
+    ProcessModel needed = weight > 0 ? model : model.with(Trend.SAMPLE_MEAN);
     Smooth loss = new Determinants.Ignorance(needed, weight);
     int parameters = weight < 1 ? parameters() : 0;
     return new Recipe(
@@ -106,7 +107,7 @@ final class KrigingRecipes {
 
   private Exchanges varianceExchanges() {
     Points nodes = nodes(Math.max(1024, 32 * total));
-    if (criterion == Criterion.MODIFIED_VARIANCE || model.degree() > 0 || !canUpdate()) {
+    if (criterion == Criterion.MODIFIED_VARIANCE || model.trend() == Trend.LINEAR || !canUpdate()) {
       return Exchanges.rescoring(
           new VarianceNorm(this::field, nodes, ANNEALED)::value, fieldCost(nodes.size()));
     }
@@ -136,15 +137,14 @@ final class KrigingRecipes {
 
   private boolean canUpdate() {
     Points even = problem.chart().place(Nodes.of(problem.goal().distribution()).first(total));
-    return Predictor.of(model.withKnownMean(), even).orElseThrow().magnification()
-        < MOST_MAGNIFICATION;
+    return KrigingEquations.withKnownMean(model, even).inverseTrace() < MOST_MAGNIFICATION;
   }
 
   private Optional<VarianceField> field(Points design) {
-    Optional<Predictor> predictor = Predictor.of(model, design);
+    Optional<KrigingEquations> equations = KrigingEquations.of(model, design);
     return criterion == Criterion.MODIFIED_VARIANCE
-        ? predictor.flatMap(VarianceField::modified)
-        : predictor.map(VarianceField::of);
+        ? equations.flatMap(VarianceField::modified)
+        : equations.map(VarianceField::of);
   }
 
   /** Returns about so many nodes. Of a sample, whose peaks are its outliers, it takes many more. */
@@ -157,7 +157,7 @@ final class KrigingRecipes {
     }
     double[][] unit = new Witnesses(count, dimension, Nodes.SEED).cover(2).nodes();
     return Points.of(
-        Arrays.stream(unit).map(Extent.of(distribution)::fromCube).toArray(double[][]::new));
+        Arrays.stream(unit).map(Box.of(distribution)::fromCube).toArray(double[][]::new));
   }
 
   private int climbers() {
@@ -170,7 +170,7 @@ final class KrigingRecipes {
       return nodes;
     }
     field(layout.points(0))
-        .map(field -> new Peaks(field, Extent.of(problem.goal().distribution())))
+        .map(field -> new Peaks(field, Box.of(problem.goal().distribution())))
         .map(search -> search.rough(PROBES, climbers()))
         .ifPresent(
             found ->

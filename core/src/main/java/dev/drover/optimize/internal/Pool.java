@@ -2,6 +2,7 @@ package dev.drover.optimize.internal;
 
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointTree;
+import dev.drover.select.internal.FreeRows;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.hipparchus.random.RandomGenerator;
@@ -23,17 +24,12 @@ final class Pool implements Domain {
   private final PointTree tree;
 
   Pool(Chart chart, int size, double[] strides, Points offered, Points train) {
-    Points all = chart.place(train.concat(offered));
-    int[] free = Arrays.stream(all.distinctRows()).filter(row -> row >= train.size()).toArray();
-    if (free.length < size) {
-      throw new IllegalArgumentException(
-          "cannot pick %s points from %s candidates that repeat no training point or earlier one"
-              .formatted(size, free.length));
-    }
+    Points all = chart.place(offered);
+    int[] free = FreeRows.of(all, chart.place(train), size);
     this.chart = chart;
     this.size = size;
     this.strides = strides;
-    candidates = offered.rows(Arrays.stream(free).map(row -> row - train.size()).toArray());
+    candidates = offered.rows(free);
     placed = all.rows(free).toArray();
     tree = new PointTree(placed);
   }

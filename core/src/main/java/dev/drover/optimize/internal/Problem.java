@@ -1,5 +1,6 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.Box;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.Levels;
@@ -60,10 +61,7 @@ record Problem(
   }
 
   private static @Nullable Points candidates(Goal goal, Region region) {
-    Points candidates =
-        region.candidates() != null
-            ? region.candidates()
-            : goal.distribution().sample().orElse(null);
+    Points candidates = region.offered(goal.distribution());
     if (candidates != null && region.levels() != null) {
       throw new IllegalArgumentException(
           region.candidates() != null
@@ -80,6 +78,11 @@ record Problem(
   /** Returns the number of points, fixed and new. */
   int total() {
     return fixed.size() + size;
+  }
+
+  /** Returns the design to refine in the user's units: among candidates, the nearest of them. */
+  @Nullable Points restoredStart(Region region) {
+    return start != null && domain instanceof Pool ? domain.restore(start) : region.start();
   }
 
   Layout layout(Points free) {

@@ -53,14 +53,14 @@ final class Recipes {
   Recipe recipe() {
     return switch (problem.goal().criterion()) {
       case PACKING_RADIUS -> packing(HARDEST);
-      case PHI_Q -> packing(power(Tuning.Q)).finishing(1 - FINISH, scoreCost());
-      case PHI_NEAREST -> packing(power(Tuning.Q)).finishing(FINISH, scoreCost());
+      case PHI_Q -> packing(power(Tuning.POWER)).finishing(1 - FINISH, scoreCost());
+      case PHI_NEAREST -> packing(power(Tuning.POWER)).finishing(FINISH, scoreCost());
       case MESH_RATIO -> packing(HARDEST).finishing(FINISH, scoreCost());
       case KERNEL_ENTROPY, NEAREST_ENTROPY, TREE_ENTROPY, TREE_EDGE ->
           packing(4 * dimension).finishing(FINISH, scoreCost());
       case COVERING_RADIUS -> minimax();
       case REGULARISED_MINIMAX ->
-          covering(nodes(1 << 12), power(Tuning.P)).finishing(0.5, scoreCost());
+          covering(nodes(1 << 12), power(Tuning.NODE_POWER)).finishing(0.5, scoreCost());
       case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> discrepancy(Energies.ofCube(problem), 1, RIDGED);
       case ENERGY_DISTANCE -> discrepancy(Energies.ofDistance(problem), 1, 0);
       case MMD -> mmd(Energies.ofKernel(problem));
@@ -74,12 +74,12 @@ final class Recipes {
       case ENTROPY -> new KrigingRecipes(problem).entropy();
       case TREND_INFORMATION -> new KrigingRecipes(problem).information(1);
       case KERNEL_INFORMATION -> new KrigingRecipes(problem).information(0);
-      case COMPOUND -> new KrigingRecipes(problem).information(parameter(Tuning.TREND_WEIGHT));
+      case COMPOUND -> new KrigingRecipes(problem).information(tuning(Tuning.TREND_WEIGHT));
       case IMSE, IMSE_UNKNOWN_MEAN -> throw new AssertionError("these have a search of their own");
     };
   }
 
-  /** Returns whether some restarts should start from a {@link Grid}. */
+  /** Returns whether some restarts should start from a regular grid. */
   boolean favoursGrids() {
     return problem.goal().criterion() == Criterion.COVERING_RADIUS && dimension >= 4;
   }
@@ -116,14 +116,14 @@ final class Recipes {
     return total * (400 * StrictMath.pow(5, dimension) + 8.0 * total);
   }
 
-  private double parameter(Tuning parameter) {
-    return problem.goal().parameter(parameter, problem.size());
+  private double tuning(Tuning tuning) {
+    return problem.goal().tuning(tuning, problem.size());
   }
 
-  /** Returns the even power that is nearest to a parameter. */
-  private int power(Tuning parameter) {
+  /** Returns the even power that is nearest to a tuning. */
+  private int power(Tuning tuning) {
 
-    return 2 * (int) Math.max(1, Math.round(Math.min(HARDEST, parameter(parameter)) / 2));
+    return 2 * (int) Math.max(1, Math.round(Math.min(HARDEST, tuning(tuning)) / 2));
   }
 
   /** Returns losses whose powers grow fourfold, from the first up to the last. */
@@ -242,7 +242,7 @@ final class Recipes {
   private Recipe quadrature() {
     Energy energy = Energies.ofKernel(problem);
     Recipe mmd = mmd(energy);
-    Variance variance = new Variance(energy);
+    QuadratureVariance variance = new QuadratureVariance(energy);
     double all = (double) total * total;
     double update = 2.5 * all + 2 * mmd.exchanges().moveCost();
     return new Recipe(
@@ -256,7 +256,7 @@ final class Recipes {
   }
 
   private Recipe maxPro() {
-    PairSum sum = PairSum.crowding(new ProductPairs(new Projections(), total));
+    PairSum sum = PairSum.crowding(new ProductPairs(new InverseSquares(), total));
     Smooth root =
         (layout, gradient) -> {
           double mean = sum.evaluate(layout, gradient);

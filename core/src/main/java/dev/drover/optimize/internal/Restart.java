@@ -6,8 +6,10 @@ import dev.drover.optimize.Levels;
 import dev.drover.optimize.internal.Recipe.Exchanges;
 import dev.drover.optimize.internal.Recipe.Stage;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Grid;
 import dev.drover.points.internal.Seeds;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.random.RandomGenerator;
 
@@ -50,17 +52,21 @@ final class Restart {
   /** The steps that descents may still take. */
   private double left;
 
-  private Restart(Problem problem, long seed) {
+  private Restart(Problem problem, RandomGenerator random) {
     this.problem = problem;
     recipes = new Recipes(problem);
     recipe = recipes.recipe();
-    random = Seeds.generator(seed);
+    this.random = random;
     refines = problem.start() != null;
   }
 
   static Outcome run(Problem problem, int steps, long seed, int number) {
-    return new Restart(problem, Seeds.derive(Seeds.derive(seed, "restarts"), number))
-        .run(steps, number);
+    return new Restart(problem, stream(seed, number)).run(steps, number);
+  }
+
+  /** Returns the random numbers of one restart of any search. */
+  static RandomGenerator stream(long seed, int number) {
+    return Seeds.generator(Seeds.derive(Seeds.derive(seed, "restarts"), number));
   }
 
   private Outcome run(int steps, int number) {
@@ -98,9 +104,7 @@ final class Restart {
     Goal goal = problem.goal();
     Scorer scorer = goal.scorer(problem.size());
     return Exchanges.rescoring(
-        layout ->
-            goal.loss(scorer.score(goal.train().concat(problem.restore(layout)), goal.criterion())),
-        recipes.scoreCost());
+        layout -> goal.loss(goal.score(scorer, problem.restore(layout))), recipes.scoreCost());
   }
 
   private double anneal(
@@ -145,13 +149,28 @@ final class Restart {
 
   /** Puts most free rows on a grid, and keeps what a descent from there gains. */
   private double fromGrid(Layout layout, Anywhere domain) {
-    Points grid = domain.admit(Grid.within(problem.size(), problem.dimension()));
+    Points grid = domain.admit(boxCentres(problem.size(), problem.dimension()));
     for (int i = 0; i < grid.size(); i++) {
       layout.set(layout.fixed() + i, grid.row(i));
     }
     Layout trial = layout.copy();
     double descended = descend(trial, domain, GRID_STAGE, ROUGH);
     return better(layout, judge(layout), trial, descended);
+  }
+
+  /**
+   * Returns the centres of at most so many equal boxes that tile the unit cube. From about five
+   * dimensions on they cover it better than most local optima of as many points.
+   */
+  private static Points boxCentres(int most, int dimension) {
+    int[] cuts = new int[dimension];
+    Arrays.fill(cuts, 1);
+    long count = 1;
+    for (int j = 0; count / cuts[j] * (cuts[j] + 1) <= most; j = (j + 1) % dimension) {
+      count = count / cuts[j] * (cuts[j] + 1);
+      cuts[j]++;
+    }
+    return Grid.of(Arrays.stream(cuts).mapToObj(Grid::middles).toList());
   }
 
   /** Descends from the same design by way of fewer and fewer of the soft stages. */

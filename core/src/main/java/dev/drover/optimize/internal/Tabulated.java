@@ -1,7 +1,9 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.Univariate;
+
 /** A function known at evenly spaced knots, and between them the cubic through the nearest four. */
-record Tabulated(double first, double spacing, double[] values) implements Field.Curve {
+record Tabulated(double first, double spacing, double[] values) implements Univariate {
   @Override
   public double value(double x) {
     int k = cell(x);

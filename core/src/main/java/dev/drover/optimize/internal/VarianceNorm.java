@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.VarianceField;
+import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.Optional;

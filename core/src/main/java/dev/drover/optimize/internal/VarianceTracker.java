@@ -1,8 +1,8 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Predictor;
-import dev.drover.criteria.internal.ProcessModel;
-import dev.drover.criteria.internal.VarianceField;
+import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ProcessModel;
+import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
@@ -51,8 +51,7 @@ final class VarianceTracker extends ChangeTracker {
     Arrays.setAll(correlations, this::correlations);
 
     double[] variances =
-        VarianceField.of(Predictor.of(model.withKnownMean(), layout.points(0)).orElseThrow())
-            .at(nodes);
+        VarianceField.of(KrigingEquations.withKnownMean(model, layout.points(0))).at(nodes);
     double[] explained = RunningInverse.combination(correlations, inverse.columnSums());
     double[] bias = Arrays.stream(explained).map(share -> 1 - share).toArray();
     return state(correlations, variances, bias, inverse.sum());
@@ -64,7 +63,7 @@ final class VarianceTracker extends ChangeTracker {
 
   private State state(double[][] correlations, double[] known, double[] bias, double precision) {
     double[] variances =
-        model.degree() == ProcessModel.KNOWN_MEAN
+        model.hasKnownMean()
             ? known
             : Vectors.linear(1, known, 1 / precision, Vectors.product(bias, bias));
     return new State(correlations, known, bias, VarianceNorm.norm(variances, power));

@@ -1,5 +1,6 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.criteria.internal.Box;
 import dev.drover.criteria.internal.HoleSearch;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -25,34 +26,28 @@ final class Witnesses {
 
   private final List<double[]> nodes = new ArrayList<>();
   private final Set<PointKey> known = new HashSet<>();
-  private final int dimension;
+  private final Box cube;
   private final int count;
   private final Sobol probes;
   private int rounds;
 
   /** Starts with about so many nodes. */
   Witnesses(int count, int dimension, long seed) {
-    this.dimension = dimension;
+    cube = Box.unit(dimension);
     this.count = count;
     probes = Sobol.scrambled(dimension, seed);
     double stretch = 1 + StrictMath.pow(count, -1.0 / dimension) * 2;
     double[][] even = probes.first(count).toArray();
     for (int z = 0; z < count; z++) {
-      add(stretched(even[z], stretch));
+      add(cube.stretched(even[z], stretch));
       if (z < count / 2) {
-        add(stretched(even[z], Double.MAX_VALUE));
+        add(cube.stretched(even[z], Double.MAX_VALUE));
       }
     }
   }
 
-  private static double[] stretched(double[] point, double stretch) {
-    return Arrays.stream(point)
-        .map(x -> Math.max(0, Math.min(1, 0.5 + stretch * (x - 0.5))))
-        .toArray();
-  }
-
   private void add(double[] node) {
-    if (known.add(new PointKey(node, dimension))) {
+    if (known.add(new PointKey(node, node.length))) {
       nodes.add(node);
     }
   }
@@ -69,7 +64,7 @@ final class Witnesses {
     Points design = layout.points(0);
     double[][] fresh =
         Arrays.stream(probes.range((long) ++rounds * count, count).toArray())
-            .map(probe -> stretched(probe, STRETCHES[rounds % STRETCHES.length]))
+            .map(probe -> cube.stretched(probe, STRETCHES[rounds % STRETCHES.length]))
             .toArray(double[][]::new);
     climb(design, nodes.toArray(double[][]::new));
     climb(design, fresh);
@@ -85,7 +80,7 @@ final class Witnesses {
   private void climb(Points design, double[][] starts) {
     double[] squares = new NodeCover(starts, 2).assign(design.toArray(), new int[starts.length]);
     Layout climber = Layout.of(design, design.range(0, 1));
-    Box cube = Box.unit(dimension);
+
     List<Integer> farthest =
         IntStream.range(0, starts.length)
             .boxed()

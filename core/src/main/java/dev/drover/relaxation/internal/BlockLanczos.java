@@ -1,5 +1,6 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;

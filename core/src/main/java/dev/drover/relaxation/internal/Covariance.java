@@ -5,6 +5,7 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Expansions;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -30,7 +31,7 @@ public record Covariance(
 
   /** Returns the covariance of the error of kriging from some sites. */
   public static Covariance given(Sites sites) {
-    KrigingSystem system = sites.system();
+    BorderedSystem system = sites.system();
     return new Covariance(
         sites.kernel(),
         sites::at,

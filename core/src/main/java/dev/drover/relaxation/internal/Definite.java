@@ -3,6 +3,7 @@ package dev.drover.relaxation.internal;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Matrices;
 import java.util.Arrays;
 
 /** A positive definite matrix of any scale, factorised as a correlation matrix. */

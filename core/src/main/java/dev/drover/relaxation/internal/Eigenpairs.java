@@ -1,6 +1,7 @@
 package dev.drover.relaxation.internal;
 
 import dev.drover.NumericalException;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Netlib;
 import dev.drover.points.Points;

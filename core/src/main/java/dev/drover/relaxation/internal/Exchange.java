@@ -42,7 +42,7 @@ public final class Exchange implements Serializable {
   public record Result(Points points, double imse) implements Serializable {}
 
   private final Sites sites;
-  private final Integrals integrals;
+  private final ErrorIntegrals integrals;
   private final int fixed;
 
   private Exchange(ImseModel model, Sites sites, int eligible, ImseModel.Resolution resolution) {
@@ -56,7 +56,7 @@ public final class Exchange implements Serializable {
     integrals =
         overlaps
             ? OverlapTable.of(model, sites, eligible)
-            : NodeTable.of(model.measure().thinned(MOST_NODES), sites);
+            : NodeTable.of(Thinning.of(model.measure(), MOST_NODES), sites);
   }
 
   /** Prepares exchanges among candidates, for designs that are resolved about as given. */

@@ -1,5 +1,6 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
 /**
  * A design among N sites, with what it takes to price the exchange of any of its n points for any
  * site in O(1). An exchange is two updates of rank one, in O(n N). The names are those of {@link
- * Integrals}; A is the inverse of the kriging system. An instance serves one thread.
+ * ErrorIntegrals}; A is the inverse of the kriging system. An instance serves one thread.
  */
 final class ExchangeState {
   /** A site that would add less than this share of the mean variance repeats a chosen one. */
@@ -17,7 +18,7 @@ final class ExchangeState {
   private static final double LEAST_PRECISION = 1e-6;
 
   private final Sites sites;
-  private final Integrals integrals;
+  private final ErrorIntegrals integrals;
   private final int fixed;
 
   /** The site in each slot. The first slots are fixed. */
@@ -38,7 +39,7 @@ final class ExchangeState {
   private double[] squares;
   private int updates;
 
-  ExchangeState(Sites sites, Integrals integrals, int fixed, int[] design) {
+  ExchangeState(Sites sites, ErrorIntegrals integrals, int fixed, int[] design) {
     this.sites = sites;
     this.integrals = integrals;
     this.fixed = fixed;
@@ -49,12 +50,13 @@ final class ExchangeState {
   /** Computes everything afresh, which clears the rounding that updates have gathered. */
   void refresh() {
     double[][] rows = Arrays.stream(chosen).mapToObj(sites::row).toArray(double[][]::new);
-    KrigingSystem system = new KrigingSystem(Matrices.columns(rows, chosen), sites.terms().count());
+    BorderedSystem system =
+        new BorderedSystem(Matrices.columns(rows, chosen), sites.terms().count());
     inverse = Matrices.transpose(system.solve(Matrices.identity(chosen.length)));
     weights = system.solve(rows);
     variances = Matrices.addColumnProducts(rows, weights, new double[sites.size()]);
     Arrays.setAll(variances, x -> 1 - variances[x]);
-    Integrals.Moments moments = integrals.moments(chosen, system, weights);
+    ErrorIntegrals.Moments moments = integrals.moments(chosen, system, weights);
     imse = moments.imse();
     squares = moments.squares();
     couplings = moments.couplings();

@@ -4,8 +4,11 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Wrapping;
 import dev.drover.relaxation.Measure;
+import dev.drover.relaxation.RandomField;
 import java.io.Serializable;
 import java.util.List;
 
@@ -15,6 +18,9 @@ import java.util.List;
  * @param fixed the kernel, the trend and the distinct training points
  */
 public record ImseModel(Sites fixed, Measure measure) implements Serializable {
+  /** Defined by {@link RandomField}. */
+  public static final Wrapping<RandomField, ImseModel> IN_FIELD = new Wrapping<>(RandomField.class);
+
   /**
    * How small a design's kriging variance is, from a few nodes.
    *
@@ -63,7 +69,7 @@ public record ImseModel(Sites fixed, Measure measure) implements Serializable {
 
   /** Returns the same model on at most so many nodes, taken one by one. */
   public ImseModel thinned(int count) {
-    return new ImseModel(fixed, measure.thinned(count));
+    return new ImseModel(fixed, Thinning.of(measure, count));
   }
 
   /** Returns the sites that predict once a design is run, in which repeated points count once. */
@@ -75,7 +81,7 @@ public record ImseModel(Sites fixed, Measure measure) implements Serializable {
   /** Returns how well double precision resolves the variance that a design leaves. */
   public Resolution resolution(Points design) {
     Sites sites = after(design);
-    Measure probes = measure.thinned(4 * STRIP);
+    Measure probes = Thinning.of(measure, 4 * STRIP);
     double[][] values = sites.at(probes.points());
     double[][] weights = sites.system().solve(values);
     double[][] weighed = Matrices.scaleColumns(Matrices.copy(weights), probes.weights());

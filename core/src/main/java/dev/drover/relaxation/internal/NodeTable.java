@@ -1,5 +1,6 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.relaxation.Measure;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import java.util.Arrays;
  *
  * @param values a row for each node: the value of each site there, times the root of its weight
  */
-record NodeTable(double[][] values) implements Integrals {
+record NodeTable(double[][] values) implements ErrorIntegrals {
   static NodeTable of(Measure measure, Sites sites) {
     return new NodeTable(
         Matrices.transpose(
@@ -18,7 +19,7 @@ record NodeTable(double[][] values) implements Integrals {
   }
 
   @Override
-  public Moments moments(int[] chosen, KrigingSystem system, double[][] weights) {
+  public Moments moments(int[] chosen, BorderedSystem system, double[][] weights) {
     double[][] byNode = Matrices.columns(values, chosen);
     double[][] bySite = Matrices.transpose(byNode);
     double[][] nodeWeights = system.solve(bySite);

@@ -2,6 +2,7 @@ package dev.drover.relaxation.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.relaxation.Measure;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
  * @param rows the overlaps of the first sites, which alone can be chosen, with all
  * @param own the overlap of each site with itself
  */
-record OverlapTable(double[][] rows, double[] own) implements Integrals {
+record OverlapTable(double[][] rows, double[] own) implements ErrorIntegrals {
   static OverlapTable of(ImseModel model, Sites sites, int count) {
     List<Measure> factors = model.factors();
     OverlapTable table = ofFactor(factors.get(0), model.part(sites, 0), count);
@@ -52,7 +53,7 @@ record OverlapTable(double[][] rows, double[] own) implements Integrals {
   }
 
   @Override
-  public Moments moments(int[] chosen, KrigingSystem system, double[][] weights) {
+  public Moments moments(int[] chosen, BorderedSystem system, double[][] weights) {
     double[][] overlaps = Arrays.stream(chosen).mapToObj(i -> rows[i]).toArray(double[][]::new);
     double[][] among = Matrices.columns(overlaps, chosen);
     double[][] residuals = Matrices.copy(overlaps);

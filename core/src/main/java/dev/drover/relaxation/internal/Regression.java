@@ -1,5 +1,6 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,6 +19,15 @@ public record Regression(double[][] features, double[][] precision, double[][] i
 
   /** For pairs of candidates, d = fᵤᵀ B fᵥ and a = fᵤᵀ B U B fᵥ. */
   record Pairs(double[][] variances, double[][] sensitivities) {}
+
+  /** Returns an α that a user gave, after checking it. */
+  public static double checkedRuns(double runs) {
+    if (!(runs >= 1e-12 && runs <= 1e12)) {
+      throw new IllegalArgumentException(
+          "a relaxed design must stand for 1e-12 to 1e12 runs, not " + runs);
+    }
+    return runs;
+  }
 
   /** Returns the number of candidates. */
   public int size() {

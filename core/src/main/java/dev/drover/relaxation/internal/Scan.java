@@ -1,5 +1,6 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.Workers;
 import dev.drover.points.Points;
 import dev.drover.relaxation.internal.ImseModel.Resolution;
 import java.io.Serializable;
@@ -21,20 +22,16 @@ public record Scan(ImseModel model, Points design, Points candidates, Resolution
     model = resolution.resolvesOverlaps() ? model : model.thinned(Exchange.MOST_NODES);
   }
 
-  /** Returns the number of blocks. */
-  public int blocks() {
-    return (candidates.size() + BLOCK - 1) / BLOCK;
-  }
-
   /** Returns the {@link Exchange#changes} of the candidates in a block. */
-  public double[] block(int number) {
+  private double[] block(int number) {
     int first = number * BLOCK;
     Points part = candidates.range(first, Math.min(BLOCK, candidates.size() - first));
     return Exchange.changes(model, design, part, resolution);
   }
 
-  /** Returns so many candidates with the lowest changes, given those of all blocks in order. */
-  public Points best(List<double[]> blocks, int count) {
+  /** Returns so many candidates with the lowest changes. */
+  public Points best(int count, Workers workers) {
+    List<double[]> blocks = workers.map((candidates.size() + BLOCK - 1) / BLOCK, this::block);
     double[] changes = blocks.stream().flatMapToDouble(Arrays::stream).toArray();
     return candidates.rows(
         IntStream.range(0, changes.length)

@@ -2,6 +2,7 @@ package dev.drover.relaxation.internal;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
@@ -44,7 +45,7 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
     return Matrices.stack(terms.at(others), values);
   }
 
-  /** Returns one row of the matrix of a {@link KrigingSystem} on all sites. */
+  /** Returns one row of the matrix of a {@link BorderedSystem} on all sites. */
   public double[] row(int site) {
     int count = terms.count();
     double[] row = new double[size()];
@@ -64,18 +65,18 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
   }
 
   /** Returns the system that predicts from all sites. */
-  public KrigingSystem system() {
+  public BorderedSystem system() {
     return system(0);
   }
 
   /** Returns that system for observations with noise of the given variance. */
-  public KrigingSystem system(double nugget) {
+  public BorderedSystem system(double nugget) {
     double[][] matrix = new double[size()][];
     Arrays.setAll(matrix, this::row);
     for (int i = terms.count(); i < matrix.length; i++) {
       matrix[i][i] += nugget;
     }
-    return new KrigingSystem(matrix, terms.count());
+    return new BorderedSystem(matrix, terms.count());
   }
 
   /** Returns the kriging variance at each of the other points, given all sites. */

@@ -6,16 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.ProcessModel;
+import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.Settings;
+import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
@@ -34,12 +36,11 @@ class LossContractTest {
   private static final Distribution SAMPLE = Distribution.ofSample(MIXED.sequence(9).first(200));
 
   private static Goal goal(Criterion criterion, Distribution distribution, int fixed) {
-    return new Goal(
-        criterion, distribution, null, Map.of(), distribution.randomSequence(4).first(fixed));
+    return Goal.of(criterion, distribution).after(distribution.randomSequence(4).first(fixed));
   }
 
   private static Problem problem(Goal goal) {
-    return Problem.of(goal, new Region(null, null, null), SIZE);
+    return Problem.of(goal, Region.ALL, SIZE);
   }
 
   private static Layout layout(Problem problem, long seed) {
@@ -110,15 +111,15 @@ class LossContractTest {
             Criterion.COMPOUND,
             Criterion.MODIFIED_VARIANCE);
     Stream<Goal> plain =
-        criteria.stream().map(criterion -> goal(criterion, CUBE, 0).with(Tuning.NUGGET, 1e-6));
+        criteria.stream()
+            .map(criterion -> goal(criterion, CUBE, 0).with(Settings.DEFAULT.withNugget(1e-6)));
     Stream<Goal> sloped =
         criteria.stream()
             .map(
                 criterion ->
                     goal(criterion, MIXED, 3)
                         .with(Kernel.matern52(0.3, 0.2, 0.5))
-                        .with(Tuning.DEGREE, 1)
-                        .with(Tuning.NUGGET, 0.05));
+                        .with(Settings.DEFAULT.with(Trend.LINEAR).withNugget(0.05)));
     Stream<Goal> families =
         EnumSet.range(Kernel.Family.MATERN12, Kernel.Family.WENDLAND).stream()
             .flatMap(
@@ -130,7 +131,7 @@ class LossContractTest {
                 kernel ->
                     goal(Criterion.MODIFIED_VARIANCE, SAMPLE, 3)
                         .with(kernel)
-                        .with(Tuning.NUGGET, 1e-3));
+                        .with(Settings.DEFAULT.withNugget(1e-3)));
     return Stream.of(plain, sloped, families)
         .flatMap(goals -> goals)
         .map(LossContractTest::problem);
@@ -166,13 +167,14 @@ class LossContractTest {
 
   @Test
   void theOtherLossesFollowFromTheirScores() {
-    Problem phi = problem(goal(Criterion.PHI_Q, CUBE, 0).with(Tuning.Q, 10));
+    Problem phi =
+        problem(goal(Criterion.PHI_Q, CUBE, 0).with(Settings.DEFAULT.with(Tuning.POWER, 10)));
     Layout layout = layout(phi, 2);
     assertThat(last(phi, layout).value(layout) * score(phi, layout)).isCloseTo(1, within(1e-12));
 
     Problem maxPro = problem(goal(Criterion.MAXPRO, CUBE, 0));
     assertThat(last(maxPro, layout).value(layout) / score(maxPro, layout))
-        .isCloseTo(Projections.TYPICAL * Math.cbrt((SIZE - 1.0) / SIZE), within(1e-9));
+        .isCloseTo(InverseSquares.TYPICAL * Math.cbrt((SIZE - 1.0) / SIZE), within(1e-9));
 
     double radius = score(problem(goal(Criterion.COVERING_RADIUS, CUBE, 0)), layout);
     assertThat(new VertexCover(1 << 20).value(layout)).isCloseTo(radius, within(1e-6));

@@ -1,6 +1,6 @@
 package dev.drover.campaign.internal.papers;
 
-import static dev.drover.criteria.Tuning.Q;
+import static dev.drover.criteria.Tuning.POWER;
 
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
@@ -94,9 +94,9 @@ public final class DistanceDesigns implements Experiment {
   /** (2) and (4), or (6) and (8), for a criterion that sums so many terms. */
   private static void bounds(
       Trial trial, Scorer scorer, Points points, Criterion criterion, int terms) {
-    double geometricMean = scorer.with(Q, 0).score(points, criterion).value();
+    double geometricMean = scorer.with(POWER, 0).score(points, criterion).value();
     for (double q : trial.get(POWERS).stream().distinct().sorted().toList()) {
-      double lower = scorer.with(Q, q).score(points, criterion).value();
+      double lower = scorer.with(POWER, q).score(points, criterion).value();
       trial
           .row("bound", criterion, q)
           .set("lower", lower)

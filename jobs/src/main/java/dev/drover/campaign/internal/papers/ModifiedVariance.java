@@ -11,9 +11,11 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +60,7 @@ public final class ModifiedVariance implements Experiment {
   public Experiment prepare(List<Cell> cells) {
     for (Cell cell : cells) {
       WrittenDesign.checkPlanar(cell, MOST_POINTS);
-      KERNEL.check(cell, kernel -> Criterion.MODIFIED_VARIANCE.requireSuitable(kernel, 2));
+      KERNEL.check(cell, kernel -> Traits.requireSuitable(Criterion.MODIFIED_VARIANCE, kernel, 2));
     }
     return this;
   }
@@ -83,14 +85,7 @@ public final class ModifiedVariance implements Experiment {
             "unmodified_maximum", scorer.score(design, Criterion.MAX_VARIANCE_UNKNOWN_MEAN).value())
         .set("information", accuracy.kernelInformation()[0][0])
         .set("profile_information", accuracy.profileInformation()[0][0]);
-    int levels = trial.get(GRID);
-    Points.Builder nodes = Points.builder(2);
-    for (int i = 0; i < levels; i++) {
-      for (int j = 0; j < levels; j++) {
-        nodes.add(i / (levels - 1.0), j / (levels - 1.0));
-      }
-    }
-    Points grid = nodes.build();
+    Points grid = Grid.withEnds(2, trial.get(GRID));
     double[] variances = accuracy.variance(Variance.MODIFIED, grid);
     trial.points(grid, "field");
     for (int i = 0; i < variances.length; i++) {

@@ -12,16 +12,20 @@ import dev.drover.kriging.Trend;
 import dev.drover.points.Halton;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
+import dev.drover.points.internal.Grid;
 import dev.drover.points.internal.Seeds;
 import dev.drover.relaxation.Extraction;
 import dev.drover.relaxation.LinearModel;
-import dev.drover.relaxation.LinearModel.Noise;
+import dev.drover.relaxation.LinearModel.Errors;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.OptimalMeasure;
 import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.RandomField.Treatment;
 import dev.drover.relaxation.Solver;
 import dev.drover.relaxation.Spectrum;
+import dev.drover.relaxation.internal.CandidateSearch;
+import dev.drover.relaxation.internal.Expansion;
+import dev.drover.relaxation.internal.ImseModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -52,9 +56,9 @@ public final class RelaxedDesigns implements Experiment {
       Parameter.number("length-scale", 0.01, 2).byDefault(0.15);
   static final Parameter<Mean> MEAN = Parameter.choice("mean", Mean.class).byDefault("known");
   static final Parameter<Integer> TRUNCATION = Parameter.integer("truncation", 1, 400);
-  static final Parameter<Double> ALPHA = Parameter.number("runs", 1e-6, 1e6);
-  static final Parameter<Noise> ERRORS =
-      Parameter.choice("errors", Noise.class).byDefault("heteroscedastic");
+  static final Parameter<Double> RUNS = Parameter.number("runs", 1e-6, 1e6);
+  static final Parameter<Errors> ERRORS =
+      Parameter.choice("errors", Errors.class).byDefault("heteroscedastic");
   static final Parameter<Double> TURN = Parameter.number("turn", -180, 180).byDefault(0);
   static final Parameter<Solver> SOLVER =
       Parameter.choice("solver", Solver.class).byDefault("newton");
@@ -82,7 +86,7 @@ public final class RelaxedDesigns implements Experiment {
         LENGTH_SCALE,
         MEAN,
         TRUNCATION,
-        ALPHA,
+        RUNS,
         ERRORS,
         TURN,
         SOLVER,
@@ -141,10 +145,11 @@ public final class RelaxedDesigns implements Experiment {
             trial.get(TRUNCATION),
             mean == Mean.LINEAR_REDUCED ? Treatment.REDUCED : Treatment.DIRECT);
     if (spectrum.splitsEigenvalue()) {
-      spectrum = spectrum.turned(Math.toRadians(trial.get(TURN)));
+      Expansion split = Expansion.IN_SPECTRUM.unwrap(spectrum);
+      spectrum = Expansion.IN_SPECTRUM.wrap(split.turned(Math.toRadians(trial.get(TURN))));
     }
     OptimalMeasure optimal =
-        LinearModel.of(spectrum, trial.get(ALPHA))
+        LinearModel.of(spectrum, trial.get(RUNS))
             .with(trial.get(ERRORS))
             .optimize(quadrature.points(), trial.get(SOLVER), trial.get(TOLERANCE));
     Extraction extraction = optimal.extract();
@@ -190,16 +195,8 @@ public final class RelaxedDesigns implements Experiment {
         .forEach(i -> trial.row(part, i + 1).set("weight", weights[i]));
   }
 
-  /** Returns the uniform measure on a square grid that reaches from 0 to 1. */
-  static Measure gridWithEnds(int levels) {
-    Points.Builder line = Points.builder(1);
-    IntStream.range(0, levels).forEach(i -> line.add(i / (levels - 1.0)));
-    Measure axis = Measure.of(line.build());
-    return Measure.product(List.of(axis, axis));
-  }
-
   private static void map(Trial trial, Spectrum spectrum) {
-    Points grid = gridWithEnds(MAP_LEVELS).points();
+    Points grid = Grid.withEnds(2, MAP_LEVELS);
     double[] variances = spectrum.errorVariances(grid);
     trial.points(grid, "map");
     IntStream.range(0, grid.size())
@@ -210,10 +207,11 @@ public final class RelaxedDesigns implements Experiment {
       Trial trial, RandomField field, Points nodes, Extraction extraction, int size) {
     Measure extracted = extraction.measure(size);
     Points descended = field.descend(extracted.points(), nodes);
+    CandidateSearch search = new CandidateSearch(ImseModel.IN_FIELD.unwrap(field), nodes);
     Points best = descended;
     for (int restart = 0; restart < trial.get(RESTARTS); restart++) {
       long seed = Seeds.derive(trial.seed("annealing"), restart);
-      Points annealed = field.anneal(descended, nodes, trial.get(SWEEPS), seed);
+      Points annealed = search.anneal(descended, trial.get(SWEEPS), seed);
       best = field.imse(annealed) < field.imse(best) ? annealed : best;
     }
     record(trial, "extracted-" + size, extracted);

@@ -1,12 +1,12 @@
 package dev.drover.campaign.internal.papers;
 
-import static dev.drover.campaign.internal.papers.RelaxedDesigns.ALPHA;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.DIMENSION;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.ERRORS;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.LENGTH_SCALE;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.LEVELS;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.MEAN;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.NODES;
+import static dev.drover.campaign.internal.papers.RelaxedDesigns.RUNS;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.TRUNCATION;
 import static java.util.stream.Collectors.joining;
 
@@ -14,7 +14,7 @@ import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.internal.papers.RelaxedDesigns.Mean;
 import dev.drover.campaign.internal.papers.RelaxedDesigns.Nodes;
-import dev.drover.relaxation.LinearModel.Noise;
+import dev.drover.relaxation.LinearModel.Errors;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -31,7 +31,7 @@ final class RelaxedDesignsInPrint {
 
   private record Space(int dimension, Nodes nodes, int levels, double lengthScale, Mean mean) {}
 
-  private record Model(int truncation, double alpha, Noise errors) {}
+  private record Model(int truncation, double alpha, Errors errors) {}
 
   /**
    * A printed number.
@@ -60,7 +60,7 @@ final class RelaxedDesignsInPrint {
           new Example(
               "Figure 1",
               SQUARE,
-              new Model(7, 7, Noise.HOMOSCEDASTIC),
+              new Model(7, 7, Errors.HOMOSCEDASTIC),
               List.of(
                   support("15", SPLIT),
                   mass(7, "79.39", SPLIT),
@@ -148,7 +148,7 @@ final class RelaxedDesignsInPrint {
   private static Example example(
       String figure, Space space, int truncation, double alpha, Value... values) {
     return new Example(
-        figure, space, new Model(truncation, alpha, Noise.HETEROSCEDASTIC), List.of(values));
+        figure, space, new Model(truncation, alpha, Errors.HETEROSCEDASTIC), List.of(values));
   }
 
   private static Value kept(String printed) {
@@ -193,7 +193,7 @@ final class RelaxedDesignsInPrint {
             cell.get(LEVELS),
             cell.get(LENGTH_SCALE),
             cell.get(MEAN));
-    Model model = new Model(cell.get(TRUNCATION), cell.get(ALPHA), cell.get(ERRORS));
+    Model model = new Model(cell.get(TRUNCATION), cell.get(RUNS), cell.get(ERRORS));
     return EXAMPLES.stream().filter(one -> one.space.equals(space) && one.model.equals(model));
   }
 

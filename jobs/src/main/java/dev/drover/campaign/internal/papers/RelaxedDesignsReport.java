@@ -1,9 +1,9 @@
 package dev.drover.campaign.internal.papers;
 
-import static dev.drover.campaign.internal.papers.RelaxedDesigns.ALPHA;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.DIMENSION;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.ERRORS;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.MEAN;
+import static dev.drover.campaign.internal.papers.RelaxedDesigns.RUNS;
 import static dev.drover.campaign.internal.papers.RelaxedDesigns.TRUNCATION;
 
 import dev.drover.campaign.Plot;
@@ -11,7 +11,7 @@ import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.internal.papers.RelaxedDesigns.Mean;
 import dev.drover.points.Points;
-import dev.drover.relaxation.LinearModel.Noise;
+import dev.drover.relaxation.LinearModel.Errors;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,13 +54,13 @@ record RelaxedDesignsReport(Results results, Report report) {
         "%s eigenfunctions, α = %s%s%s"
             .formatted(
                 cell.get(TRUNCATION),
-                BigDecimal.valueOf(cell.get(ALPHA)).stripTrailingZeros().toPlainString(),
-                cell.get(ERRORS) == Noise.HOMOSCEDASTIC ? ", homoscedastic" : "",
+                BigDecimal.valueOf(cell.get(RUNS)).stripTrailingZeros().toPlainString(),
+                cell.get(ERRORS) == Errors.HOMOSCEDASTIC ? ", homoscedastic" : "",
                 cell.get(MEAN) == Mean.LINEAR_REDUCED ? ", reduced kernel" : "");
     boolean ambiguous =
         results
                 .where(TRUNCATION.name(), cell.get(TRUNCATION))
-                .where(ALPHA.name(), cell.get(ALPHA))
+                .where(RUNS.name(), cell.get(RUNS))
                 .where(ERRORS.name(), cell.get(ERRORS))
                 .cells()
                 .size()

@@ -15,6 +15,7 @@ import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.RandomField.Treatment;
 import dev.drover.relaxation.Spectrum;
+import dev.drover.relaxation.internal.Expansion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,7 +79,7 @@ public final class TrendSpectra implements Experiment {
     Spectrum reduced = field.with(Trend.LINEAR).spectrum(most, Treatment.REDUCED);
     Spectrum augmented =
         field.with(Trend.LINEAR, prior).spectrum(most + terms, Treatment.AUGMENTED);
-    double[][] gram = initial.gram();
+    double[][] gram = Expansion.IN_SPECTRUM.unwrap(initial).gram();
     int resolved = Math.min(Math.min(initial.size(), reduced.size()), augmented.size() - terms);
     for (int level = 1; level <= resolved; level++) {
       Trial.Row row =

@@ -11,6 +11,7 @@ import dev.drover.campaign.Trial;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -43,7 +44,9 @@ public final class VarianceMaxima implements Experiment {
   @Override
   public Experiment prepare(List<Cell> cells) {
     cells.forEach(
-        cell -> KERNEL.check(cell, kernel -> Criterion.MAX_VARIANCE.requireSuitable(kernel, 1)));
+        cell ->
+            KERNEL.check(
+                cell, kernel -> Traits.requireSuitable(Criterion.MAX_VARIANCE, kernel, 1)));
     return this;
   }
 

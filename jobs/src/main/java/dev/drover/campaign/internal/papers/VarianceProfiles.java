@@ -12,6 +12,7 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
@@ -49,7 +50,8 @@ public final class VarianceProfiles implements Experiment {
   public Experiment prepare(List<Cell> cells) {
     for (Cell cell : cells) {
       int dimension = WrittenDesign.checked(cell, MOST_POINTS).dimension();
-      KERNEL.check(cell, kernel -> Criterion.MAX_VARIANCE.requireSuitable(kernel, dimension));
+      KERNEL.check(
+          cell, kernel -> Traits.requireSuitable(Criterion.MAX_VARIANCE, kernel, dimension));
     }
     return this;
   }

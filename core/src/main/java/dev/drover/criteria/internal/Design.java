@@ -1,0 +1,155 @@
+package dev.drover.criteria.internal;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.Tuning;
+import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ProcessModel;
+import dev.drover.kriging.Trend;
+import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** A design being scored, with the intermediate results that several criteria share. */
+public final class Design {
+  private final Points points;
+  private final Target target;
+  private final Settings settings;
+  private final int neighbours;
+  private final Lazy<Points> placed = new Lazy<>(() -> target().place(points()));
+  private final Lazy<SpanningTree> tree = new Lazy<>(() -> SpanningTree.of(placed()));
+  private final Lazy<Figure> coveringRadius = new Lazy<>(() -> Radii.covering(this));
+  private final Lazy<KrigingEquations> interpolator = new Lazy<>(this::interpolate);
+  private final Lazy<double[]> potentials =
+      new Lazy<>(
+          () -> target().distribution().potential(target().kernel(), interpolator().design()));
+  private final Lazy<Optional<Imse>> closedImse = new Lazy<>(() -> Imse.closedForm(this));
+  private final Lazy<Imse> imseOverNodes = new Lazy<>(() -> Imse.overNodes(this));
+  private final Lazy<DesignKriging> kriging =
+      new Lazy<>(() -> new DesignKriging(points(), target().distribution(), model()));
+  private final Lazy<VarianceBounds> bounds =
+      new Lazy<>(() -> new VarianceBounds(points(), target().distribution(), model()));
+
+  /** Takes at least one point, all within the distribution. */
+  public Design(Points points, Target target, Settings settings, int neighbours) {
+    this.points = points;
+    this.target = target;
+    this.settings = settings;
+    this.neighbours = neighbours;
+  }
+
+  /** Evaluates a criterion that the kernel suits. */
+  public Figure score(Criterion criterion) {
+    return Formula.of(criterion).score(this);
+  }
+
+  /** Returns the points in the user's units. */
+  Points points() {
+    return points;
+  }
+
+  /** Returns the points in the space in which distances are measured. */
+  Points placed() {
+    return placed.get();
+  }
+
+  int size() {
+    return points.size();
+  }
+
+  int dimension() {
+    return points.dimension();
+  }
+
+  Target target() {
+    return target;
+  }
+
+  /** Returns the most points from which the IMSE may predict a node. */
+  int neighbours() {
+    return neighbours;
+  }
+
+  Trend trend() {
+    return settings.trend();
+  }
+
+  double tuning(Tuning tuning) {
+    return settings.value(tuning, size(), dimension()).orElseThrow();
+  }
+
+  OptionalDouble gridLevels() {
+    return settings.value(Tuning.GRID, size(), dimension());
+  }
+
+  Distances distances() {
+    return new Distances(placed());
+  }
+
+  double[] neighbourDistances() {
+    return tree.get().neighbours();
+  }
+
+  double leastDistance() {
+    return Arrays.stream(neighbourDistances()).min().orElseThrow();
+  }
+
+  double[] treeEdges() {
+    return tree.get().edges();
+  }
+
+  Figure coveringRadius() {
+    return coveringRadius.get();
+  }
+
+  /** Returns the equations of the distinct points in the user's units, without noise or trend. */
+  KrigingEquations interpolator() {
+    return interpolator.get();
+  }
+
+  private KrigingEquations interpolate() {
+    return KrigingEquations.withKnownMean(
+        new ProcessModel(target.kernel(), Trend.SAMPLE_MEAN, 0),
+        points.rows(points.distinctRows()));
+  }
+
+  /** Returns the kernel's potential at each point of the {@link #interpolator}. */
+  double[] potentials() {
+    return potentials.get();
+  }
+
+  Optional<Imse> closedImse() {
+    return closedImse.get();
+  }
+
+  Imse imseOverNodes() {
+    return imseOverNodes.get();
+  }
+
+  /** Returns kriging in scaled units, with the nugget and the trend. */
+  public DesignKriging kriging() {
+    return kriging.get();
+  }
+
+  /** Returns the bounds on its variance. */
+  public VarianceBounds bounds() {
+    return bounds.get();
+  }
+
+  private ProcessModel model() {
+    return new ProcessModel(target.givenKernel(), settings.trend(), settings.nugget());
+  }
+
+  /** Evaluates a criterion of the distances between points, which one point does not have. */
+  Figure ofPairs(Supplier<Figure> criterion) {
+    return size() < 2 ? Figure.undefined("it needs at least two points") : criterion.get();
+  }
+
+  /** Returns the figure of a value that is infinite if two points coincide. */
+  Figure unlessRepeated(double value) {
+    return Double.isInfinite(value) && leastDistance() == 0
+        ? Figure.infinite(value, "two points coincide")
+        : Figure.exact(value);
+  }
+}

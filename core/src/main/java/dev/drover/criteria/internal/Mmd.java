@@ -1,0 +1,96 @@
+package dev.drover.criteria.internal;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
+import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.kernel.internal.DistanceKernel;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Squared maximum mean discrepancies: E − 2 wᵀp + wᵀK w, for potentials p and energy E. */
+final class Mmd {
+
+  private Mmd() {}
+
+  static Figure equalWeights(Design design) {
+    Target target = design.target();
+    double[] potentials = target.distribution().potential(target.kernel(), design.points());
+    TileKernel kernel = TileKernel.of(target.kernel(), design.points().dimension());
+    return target.byPotentials(of(kernel, design.points(), potentials, target.energy()));
+  }
+
+  static Figure optimalWeights(Design design) {
+    Cholesky factor = design.interpolator().factor();
+    double[] free = factor.solve(design.potentials());
+    double[] mean = factor.solve(Vectors.filled(free.length, 1));
+    double shortfall = (1 - Vectors.sum(free)) / Vectors.sum(mean);
+    return weighted(design, Vectors.linear(1, free, shortfall, mean));
+  }
+
+  static Figure freeWeights(Design design) {
+    return weighted(design, design.interpolator().factor().solve(design.potentials()));
+  }
+
+  static Figure energyDistance(Design design) {
+    Target target = design.target();
+    Distribution distribution = target.distribution();
+    TileKernel kernel = DistanceKernel.of(distribution.scales());
+    if (Distributions.isUniform(distribution)) {
+      BoxDistances box = new BoxDistances(distribution);
+      double cross = Arrays.stream(box.from(design.points())).sum() / design.size();
+      return Figure.difference(
+          2 * cross - box.within() + PairMeans.all(kernel, Tiles.of(design.points())),
+          3 * box.error());
+    }
+    double[] potentials = NodeMeans.potential(distribution, kernel, design.points());
+    return target.byNodes(
+        of(kernel, design.points(), potentials, target.distanceEnergy()), NodeMeans.MOST_NODES);
+  }
+
+  /** Returns a squared L2 discrepancy. */
+  static Figure inCube(Design design, CubeKernel kernel) {
+    Target target = design.target();
+    Points points = target.distribution().probabilities(design.points());
+    Optional<Distribution> ranks = target.ranks();
+    if (ranks.isPresent()) {
+      double[] potentials = NodeMeans.potential(ranks.get(), kernel, points);
+      return target.byNodes(
+          of(kernel, points, potentials, target.rankEnergy(kernel)), NodeMeans.MOST_NODES);
+    }
+    double[] potentials = Vectors.filled(points.size(), 1);
+    for (int j = 0; j < points.dimension(); j++) {
+      double[] column = Tiles.of(points).column(j);
+      Arrays.setAll(potentials, i -> potentials[i] * kernel.potential().value(column[i]));
+    }
+    return of(kernel, points, potentials, kernel.energy(points.dimension()));
+  }
+
+  /** Returns the squared MMD with equal weights. Streams sum with compensation. */
+  private static Figure of(TileKernel kernel, Points points, double[] potentials, double energy) {
+    double cross = Arrays.stream(potentials).sum() / points.size();
+    double own = PairMeans.all(kernel, Tiles.of(points));
+    return Figure.difference(
+        energy - 2 * cross + own,
+        Figure.ROUNDING * (Math.abs(energy) + 2 * Math.abs(cross) + Math.abs(own))
+            + Double.MIN_NORMAL);
+  }
+
+  /** Evaluates the weights as they came out, so that an error in them can only raise the result. */
+  private static Figure weighted(Design design, double[] weights) {
+    Tiles points = Tiles.of(design.interpolator().design());
+    double energy = design.target().energy();
+    double cross = Vectors.dot(weights, design.potentials());
+    double own =
+        Vectors.dot(weights, design.target().boundKernel().expansion(points, points, weights));
+    double noise =
+        Figure.ROUNDING
+            * (energy + 2 * Math.abs(cross) + Math.abs(own) + Vectors.dot(weights, weights));
+    Figure figure = Figure.difference(energy - 2 * cross + own, noise);
+    return design.target().byPotentials(figure.withJitter(design.interpolator().jitter()));
+  }
+}

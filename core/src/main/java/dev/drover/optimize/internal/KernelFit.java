@@ -1,0 +1,36 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.points.Points;
+import dev.drover.quadrature.internal.ModelFit;
+import dev.drover.quadrature.internal.ModelFit.Model;
+import dev.drover.quadrature.internal.Responses;
+import dev.drover.quadrature.internal.TrendBasis;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Fits the kernel of an adaptive rule to the responses. */
+public final class KernelFit {
+  private static final int FEWEST_POINTS = 4;
+
+  private KernelFit() {}
+
+  /** Returns why no kernel can be fitted to some runs, if none can. */
+  public static Optional<String> obstacle(Points points, double[] observed) {
+    if (points.distinctRows().length < FEWEST_POINTS) {
+      return Optional.of("that needs at least %s distinct points".formatted(FEWEST_POINTS));
+    }
+    return Responses.of(observed).unit() == 0
+        ? Optional.of("the responses are all equal")
+        : Optional.empty();
+  }
+
+  /** Returns the length scales in scaled units, with the nugget as it was given or else fitted. */
+  public static Model of(
+      Kernel shape, double[] scales, Points points, double[] observed, OptionalDouble nugget) {
+    Observations all = new Observations(points, Responses.of(observed).standardised());
+    Observations data = nugget.orElse(1) > 0 ? all.rows(all.originalRows()) : all.averaged();
+    return new ModelFit(shape, scales, data, TrendBasis::constant).lengthScales(nugget);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.drover.optimize.internal;
+
+import dev.drover.criteria.Criterion;
+import dev.drover.criteria.internal.Distances;
+import dev.drover.kernel.Kernel;
+import dev.drover.points.Points;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** What a user should know of a design that a search found. */
+public final class Warnings {
+  /** Points nearer than this share of an even spacing nearly repeat each other. */
+  private static final double CROWDED = 0.2;
+
+  private Warnings() {}
+
+  /** Returns those of the search itself, and then those that the design gives rise to. */
+  public static List<String> of(Goal goal, Finding found) {
+    List<String> warnings = new ArrayList<>(found.warnings());
+    if (found.score().finiteValue().isEmpty()) {
+      warnings.add("the criterion has no finite value: " + found.score().reason());
+    }
+    if (isDecidedByTrainingPoints(goal, found)) {
+      warnings.add(
+          "the closest pair is one of training points, so the packing radius tells nothing of the new ones");
+    }
+    double share = rewardsClosePoints(goal, found) ? leastShareOfSpacing(goal, found.points()) : 1;
+    if (share < CROWDED) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "two points are only %.2g of an even spacing apart, which pays only if the response has"
+                  + " no noise at all: give the nugget that you expect",
+              share));
+    }
+    return List.copyOf(warnings);
+  }
+
+  private static boolean isDecidedByTrainingPoints(Goal goal, Finding found) {
+    return goal.criterion() == Criterion.PACKING_RADIUS
+        && goal.train().size() > 1
+        && goal.scorer(found.points().size()).score(goal.train(), goal.criterion()).value()
+            == found.score().value();
+  }
+
+  private static boolean rewardsClosePoints(Goal goal, Finding found) {
+    return goal.settings().nugget() == 0
+        && (found.estimationPoints() > 0
+            || goal.criterion() == Criterion.KERNEL_INFORMATION
+            || goal.criterion() == Criterion.COMPOUND);
+  }
+
+  private static double leastShareOfSpacing(Goal goal, Points added) {
+    Points all = goal.distribution().probabilities(goal.train().concat(added));
+    return IntStream.range(goal.train().size(), all.size())
+            .mapToDouble(row -> new Distances(all.range(0, row)).nearest(all.row(row), 0))
+            .min()
+            .orElseThrow()
+        / Kernel.spacing(all.size(), all.dimension());
+  }
+}
