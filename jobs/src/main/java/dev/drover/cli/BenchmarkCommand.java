@@ -8,9 +8,8 @@ import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.report.internal.TextTable;
-import dev.drover.table.internal.Location;
+import dev.drover.table.internal.ScratchFolder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -32,13 +31,12 @@ final class BenchmarkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Location folder = Location.of(Files.createTempDirectory("drover-benchmark").toString());
+
     Plugins plugins = options.plugins();
-    try (plugins) {
-      Session session = new Session(new Site(options.suite(), folder), drover.console());
+    try (plugins;
+        ScratchFolder folder = new ScratchFolder("drover-benchmark")) {
+      Session session = new Session(new Site(options.suite(), folder.location()), drover.console());
       return report(options.run(session, drover.console()).values(), session.stages());
-    } finally {
-      folder.delete();
     }
   }
 

@@ -57,20 +57,16 @@ final class CampaignCommand implements Callable<Integer> {
       CampaignOutput output = new CampaignOutput(site);
       if (dryRun) {
         site.check();
-        print(json ? output.gridAsJson().toString() : output.grid());
+        drover.out().print(json ? output.gridAsJson().toString() : output.grid());
         return 0;
       }
       Map<String, Outcome> outcomes =
           options.run(new Session(site, drover.console()), drover.console());
-      print(json ? output.json(outcomes).toString() : output.text(outcomes));
+      drover.out().print(json ? output.json(outcomes).toString() : output.text(outcomes));
+      drover.out().flush();
       List<String> errors = outcomes.values().stream().flatMap(o -> o.errors().stream()).toList();
-      errors.forEach(error -> drover.console().note("Error: " + error));
+      errors.forEach(drover.console()::error);
       return errors.isEmpty() ? 0 : Failures.OTHER;
     }
-  }
-
-  private void print(String text) {
-    drover.out().print(text);
-    drover.out().flush();
   }
 }

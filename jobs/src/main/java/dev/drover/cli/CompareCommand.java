@@ -34,23 +34,23 @@ final class CompareCommand implements Callable<Integer> {
   Location second;
 
   @Option(
-      names = "--level",
+      names = "--significance",
       paramLabel = "P",
       description = "The chance of any false alarm, over all cells together. Default: 0.01.")
-  double level = 0.01;
+  double significance = 0.01;
 
   @Mixin FormatOption format;
 
   @Override
   public Integer call() {
     boolean json = format.isJson();
-    if (!(level > 0 && level < 1)) {
-      throw new InputException("--level must be between 0 and 1, not " + level);
+    if (!(significance > 0 && significance < 1)) {
+      throw new InputException("--significance must be between 0 and 1, not " + significance);
     }
     Diff diff = Diff.of(first, second);
-    List<Pair> differing = diff.differing(level);
+    List<Pair> differing = diff.differing(significance);
     drover.out().print(json ? json(diff, differing) : text(diff, differing));
-    drover.out().flush();
+
     return differing.isEmpty() ? 0 : Failures.OTHER;
   }
 
@@ -63,7 +63,7 @@ final class CompareCommand implements Callable<Integer> {
                 differing.isEmpty() ? "None" : differing.size(),
                 Words.count(diff.compared(), "mean"),
                 differing.size() > 1 ? "" : "s",
-                level));
+                significance));
     if (!differing.isEmpty()) {
       text.append('\n')
           .append(
@@ -85,7 +85,7 @@ final class CompareCommand implements Callable<Integer> {
 
   private String json(Diff diff, List<Pair> differing) {
     return new Json()
-        .with("level", level)
+        .with("significance", significance)
         .with("compared", diff.compared())
         .with("differences", differing.stream().map(CompareCommand::json).toList())
         .with("notes", diff.notes())

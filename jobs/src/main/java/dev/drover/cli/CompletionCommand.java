@@ -1,7 +1,13 @@
 package dev.drover.cli;
 
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParentCommand;
 
 /** The {@code completion} command. */
@@ -14,6 +20,37 @@ final class CompletionCommand implements Runnable {
 
   @Override
   public void run() {
-    drover.out().print(AutoComplete.bash("drover", drover.parser()));
+    CommandLine parser = drover.parser();
+    parser.getSubcommands().values().forEach(command -> addChoices(command.getCommandSpec()));
+    // picocli completes file names only for its own types, and turns them off for a Location.
+    drover
+        .out()
+        .print(
+            AutoComplete.bash("drover", parser)
+                .replace("compopt +o default", "compopt -o default"));
+  }
+
+  private static void addChoices(CommandSpec command) {
+    for (OptionSpec option : List.copyOf(command.options())) {
+      List<String> names = choices(option);
+      if (!names.isEmpty()) {
+        command.remove(option);
+        // The script keeps the names in a variable that is called after the label.
+        command.addOption(
+            option.toBuilder()
+                .paramLabel(option.longestName())
+                .completionCandidates(names)
+                .build());
+      }
+    }
+  }
+
+  /** Returns the names that an option takes, or none if it takes other things. */
+  static List<String> choices(OptionSpec option) {
+    return option.userObject() instanceof Field field && field.isAnnotationPresent(OneOf.class)
+        ? Stream.of(field.getAnnotation(OneOf.class).value().getEnumConstants())
+            .map(Names::of)
+            .toList()
+        : List.of();
   }
 }

@@ -65,19 +65,28 @@ final class Drover {
   /** Runs a command line and returns its exit code. */
   static int run(String[] args, PrintWriter out, PrintWriter err, Console.Kind kind) {
     Drover drover = new Drover(out, err, kind);
-    CommandLine line = drover.parser(args);
+    String[] words = withHelpLast(args);
+    CommandLine line = drover.parser(words);
     int code;
     try {
-      code = line.execute(args);
+      code = line.execute(words);
     } catch (OutOfMemoryError e) {
       code = drover.fail(e);
     }
     if (out.checkError() && code == 0) {
-      drover.console.note("Error: the result could not be written to standard output.");
-      code = 1;
+      drover.console.error("the result could not be written to standard output");
+      code = Failures.OTHER;
     }
     err.flush();
     return code;
+  }
+
+  /** Takes {@code help design} for {@code design --help}. */
+  private static String[] withHelpLast(String[] args) {
+    if (args.length == 0 || !args[0].equals("help")) {
+      return args;
+    }
+    return args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
   }
 
   /**
@@ -104,7 +113,7 @@ final class Drover {
         .setErr(err)
         .setExpandAtFiles(false)
         .registerConverter(Location.class, Location::of)
-        .setParameterExceptionHandler((problem, ignored) -> Failures.usage(problem, console))
+        .setParameterExceptionHandler((problem, ignored) -> Usage.report(problem, console))
         .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem));
   }
 

@@ -10,6 +10,7 @@ final class FormatOption {
   }
 
   @Option(names = "--format", paramLabel = "NAME", description = "text (default) or json.")
+  @OneOf(Format.class)
   String format = "text";
 
   boolean isJson() {

@@ -75,6 +75,7 @@ final class InputOptions {
       description =
           "Measure each input in sqrt(12) standard deviations (auto, the default),"
               + " or in its own units.")
+  @OneOf(Scale.class)
   String scale = "auto";
 
   String observed() {

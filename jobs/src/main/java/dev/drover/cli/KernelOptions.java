@@ -24,6 +24,7 @@ final class KernelOptions {
       description =
           "matern12, matern32 (default), matern52, gaussian, cauchy, shifted-riesz, triangular,"
               + " wendland, riesz, logarithmic or brownian; or one for each input, with commas.")
+  @OneOf(Family.class)
   String families = "matern32";
 
   @Option(
@@ -34,6 +35,7 @@ final class KernelOptions {
   double @Nullable [] exponents;
 
   @Option(names = "--form", paramLabel = "NAME", description = "product (default) or isotropic.")
+  @OneOf(Form.class)
   String form = "product";
 
   @Option(

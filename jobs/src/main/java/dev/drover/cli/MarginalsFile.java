@@ -67,7 +67,7 @@ final class MarginalsFile {
     Map<String, Marginal> marginals = new LinkedHashMap<>();
     for (ConfigValue item : list) {
       if (!(item instanceof ConfigObject object)) {
-        throw new InputException(place(item) + ": an input goes in braces. " + FORM);
+        throw new InputException(ConfigFile.place(item) + ": an input goes in braces. " + FORM);
       }
       String name = new Section(object, "").text(NAME);
       Section input = new Section(object, "input " + name + ": ");
@@ -144,10 +144,6 @@ final class MarginalsFile {
         bounds.number(UPPER, Double.POSITIVE_INFINITY));
   }
 
-  private static String place(ConfigValue value) {
-    return value.origin().description().replaceFirst(": ([-\\d]+)$", ", line $1");
-  }
-
   /** An object of the file, and what to call it in a message. */
   private record Section(ConfigObject object, String subject) {
     boolean has(String key) {
@@ -207,7 +203,7 @@ final class MarginalsFile {
     }
 
     String prefix(ConfigValue value) {
-      return place(value) + ": " + subject;
+      return ConfigFile.place(value) + ": " + subject;
     }
   }
 }

@@ -7,10 +7,13 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one command, checked before any work so that no output destroys another file. */
 final class Outputs {
+  private static final Pattern OTHER_FORMAT = Pattern.compile("(?i)\\.(parquet|gz|xlsx?)$");
+
   private record Use(String option, Location location) {}
 
   private final List<Use> uses = new ArrayList<>();
@@ -27,6 +30,11 @@ final class Outputs {
   Outputs writing(String option, @Nullable Location location) {
     if (location == null) {
       return this;
+    }
+    if (OTHER_FORMAT.matcher(location.name()).find()) {
+      throw new InputException(
+          "%s %s: the file would be plain text, so give it a name that says so"
+              .formatted(option, location));
     }
     for (Use use : uses) {
       if (location.sameAs(use.location) && !location.isStream()) {

@@ -26,6 +26,9 @@ record PointReader(List<String> names, double[] lower, double[] upper, List<Stri
 
   Points read(Table table) {
     int[] columns = names.stream().mapToInt(table::column).toArray();
+    for (int column : columns) {
+      table.refuseWords(column, "If this column is not an input, name it in --ignore.");
+    }
     Points.Builder points = Points.builder(names.size());
     double[] point = new double[names.size()];
     for (int i = 0; i < table.rowCount(); i++) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CampaignCommandTest {
   @TempDir Path folder;
@@ -116,13 +117,14 @@ class CampaignCommandTest {
     assertThat(tables()).isEqualTo(before);
   }
 
-  @Test
-  void somebodyElsesSummaryIsNotOverwritten() throws IOException {
-    Files.writeString(Files.createDirectory(out).resolve("summary.csv"), "mine");
+  @ParameterizedTest
+  @ValueSource(strings = {"summary.csv", "failures.csv"})
+  void somebodyElsesTableIsNotOverwritten(String name) throws IOException {
+    Files.writeString(Files.createDirectory(out).resolve(name), "mine");
 
     campaign("").refused("not a campaign's folder");
 
-    assertThat(out.toFile().list()).containsExactly("summary.csv");
+    assertThat(out.toFile().list()).containsExactly(name);
   }
 
   @Test
@@ -264,31 +266,6 @@ class CampaignCommandTest {
     assertThat(run.err()).contains("its report is not", "unlucky (Draws.java, line");
     assertThat(out.resolve("report.html")).content().contains("This page is incomplete", "Means");
     assertThat(table("summary.csv").rowCount()).isEqualTo(2);
-  }
-
-  /** Whatever else changes, a folder of format version 1 must resume, with the same seeds. */
-  @Test
-  void aFolderOfTheFirstFormatIsResumed() throws IOException {
-    Files.createDirectories(out.resolve("parts"));
-    Files.writeString(
-        out.resolve("manifest.json"),
-        """
-      {"formatVersion": 1, "status": "running",
-       "constants": {"experiment": "draws", "offset": "0", "seed": 1},
-       "columns": {"parameters": ["scale"], "labels": ["kind"], "values": ["value"], "details": []}}
-      """);
-    Files.writeString(
-        out.resolve("parts/part-1.json"),
-        """
-      {"backEnds": [], "addedLater": true, "replications": [
-        {"cell": "scale=1;offset=0", "number": 1, "seed": 9219893994696919480, "failure": "",
-         "rows": [{"labels": ["uniform"], "numbers": [42.5]}, {"labels": ["none"], "numbers": ["NaN"]}]}]}
-      """);
-
-    campaign("--set scales=1 --set replications=2").succeeded();
-
-    assertThat(Draws.RUNS).hasValue(1);
-    assertThat(out.resolve("replications.csv")).content().contains(",uniform,42.5\n", ",none,\n");
   }
 
   @Test

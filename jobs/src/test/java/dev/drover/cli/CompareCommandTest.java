@@ -96,7 +96,8 @@ class CompareCommandTest {
     Run.of("compare", single, reseeded).refused("single replications from different seeds");
     Run.of("compare", single, folder.resolve("absent")).refused("absent: no such folder");
     Run.of("compare", single, folder).refused("not a campaign's folder");
-    Run.of("compare", single, single, "--level NaN").refused("--level must be between 0 and 1");
+    Run.of("compare", single, single, "--significance NaN")
+        .refused("--significance must be between 0 and 1");
     Path manifest = reseeded.resolve("manifest.json");
     String text = Files.readString(manifest);
     Files.writeString(manifest, text.replace("\"draws\"", "\"other\""));

@@ -1,18 +1,29 @@
 package dev.drover.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Table;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -127,6 +138,131 @@ class DamagedInputTest {
     }
   }
 
+  @Test
+  void damageToOneLineOfATableChangesNoOtherRow() throws IOException {
+    Path file = folder.resolve("table.csv");
+    int read = 0;
+    for (int i = 0; i < 1000; i++) {
+      List<List<Double>> rows =
+          new ArrayList<>(
+              Stream.generate(() -> random.doubles(3, -9, 9).boxed().toList())
+                  .limit(random.nextInt(3, 9))
+                  .toList());
+      List<String> lines =
+          new ArrayList<>(
+              rows.stream()
+                  .map(row -> row.stream().map(String::valueOf).collect(joining(",")))
+                  .toList());
+      int hit = random.nextInt(rows.size());
+      rows.remove(hit);
+      lines.set(
+          hit, new String(Damage.of(lines.get(hit).getBytes(ISO_8859_1), random), ISO_8859_1));
+      String text = "a,b,c\n" + String.join("\n", lines);
+      Files.writeString(file, text, ISO_8859_1);
+      try {
+        Table table = Table.read(Location.of(file.toString()));
+        List<double[]> columns =
+            Stream.of("a", "b", "c").map(name -> table.numbers(table.column(name))).toList();
+        softly
+            .assertThat(
+                IntStream.range(0, table.rowCount())
+                    .mapToObj(row -> columns.stream().map(column -> column[row]).toList())
+                    .toList())
+            .as("%s", text)
+            .containsSubsequence(rows);
+        read++;
+      } catch (InputException e) {
+        softly
+            .assertThat(e.getMessage())
+            .as("%s", text)
+            .startsWith(file.toString())
+            .containsPattern("line \\d|binary file");
+      }
+    }
+    assertThat(read).as("some damage is harmless, and some is not").isBetween(50, 950);
+  }
+
+  @Test
+  void aGridIsTheSameHoweverItIsWritten() throws IOException {
+    Path file = folder.resolve("grid.conf");
+    for (int i = 0; i < 100; i++) {
+      int from = random.nextInt(1, 8);
+      int to = random.nextInt(from + 1, 10);
+      double offset = random.nextDouble(9);
+      long seed = random.nextLong();
+      List<Integer> scales = IntStream.rangeClosed(from, to).boxed().toList();
+      Map<String, String> keys =
+          new TreeMap<>(
+              Map.of(
+                  "scales",
+                  Damage.pick(
+                      List.of(
+                          from + ".." + to,
+                          "[%s, %s..%s]".formatted(to, from, to - 1),
+                          scales.toString()),
+                      random),
+                  "offset",
+                  Damage.pick(
+                      List.of("" + offset, "\"" + offset + "\"", offset + "e0", "[" + offset + "]"),
+                      random),
+                  "seed",
+                  "" + seed));
+      String end = Damage.pick(List.of("\n", "\r\n", "\r", ", ", " # note\n"), random);
+      StringBuilder text = new StringBuilder("experiment = draws");
+      List<String> words =
+          new ArrayList<>(
+              List.of(
+                  Run.words(
+                      "campaign --dry-run --format json --out", folder.resolve("out"), file)));
+      keys.forEach(
+          (key, value) -> {
+            boolean overridden = random.nextBoolean();
+            text.append(end)
+                .append(key)
+                .append(Damage.pick(List.of("=", " = ", ": "), random))
+                .append(overridden ? "1" : value);
+            words.addAll(overridden ? List.of("--set", key + "=" + value) : List.of());
+          });
+      Files.writeString(
+          file,
+          Damage.pick(List.of("", "\ufeff"), random) + text,
+          Damage.pick(List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE), random));
+
+      JsonNode read = ends("\n" + text, words).json().at("/campaigns/0/configuration");
+
+      assertThat(read.get("scales")).as("%s", text).map(JsonNode::asInt).isEqualTo(scales);
+      assertThat(read.get("offset").asDouble()).isEqualTo(offset);
+      assertThat(read.get("seed").asLong()).isEqualTo(seed);
+    }
+  }
+
+  @Test
+  void optionsMeanTheSameInAnyOrderAndSpelling() {
+    for (int i = 0; i < 30; i++) {
+      int size = random.nextInt(1, 9);
+      int dimension = random.nextInt(1, 5);
+      List<String> options =
+          new ArrayList<>(
+              List.of(
+                  "--size " + size,
+                  "--dimension " + dimension,
+                  "--seed " + random.nextLong(),
+                  "--method random"));
+      String plain = Run.of("design", options).succeeded().out();
+      Collections.shuffle(options, new Random(random.nextLong()));
+      options.replaceAll(
+          option ->
+              option
+                  .replace(" ", Damage.pick(List.of(" ", "="), random))
+                  .replace("random", "Random"));
+
+      assertThat(Run.of("design", options).succeeded().out()).isEqualTo(plain);
+      assertThat(plain.lines())
+          .hasSize(size + 1)
+          .allMatch(line -> line.split(",").length == dimension);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -136,7 +272,9 @@ class DamagedInputTest {
         "sample --dimension 2 --size 4",
         "integrate TRAIN",
         "split TRAIN --test-size 3 --out OUT",
-        "score TEST --criteria mmd,phi-q,tree-entropy"
+        "score TEST --criteria mmd,phi-q,tree-entropy",
+        "campaign src/test/resources/draws.conf --dry-run",
+        "compare src/test/resources/format-1/finished/figure8 src/test/resources/format-1/finished/figure8"
       })
   void oddOptions(String sound) throws IOException {
     String command = sound.split(" ")[0];
@@ -144,7 +282,8 @@ class DamagedInputTest {
         Run.options(command).stream()
             .filter(
                 option ->
-                    !List.of("--master", "--stack-trace", "--help").contains(option.longestName()))
+                    !List.of("--master", "--stack-trace", "--help", "--dry-run")
+                        .contains(option.longestName()))
             .toList();
     assertThat(ends("", words(sound)).code()).isZero();
     for (OptionSpec option : options) {

@@ -4,6 +4,7 @@ import dev.drover.campaign.internal.Work.Batch;
 import dev.drover.campaign.internal.Work.Order;
 import dev.drover.campaign.internal.folder.CampaignFolder;
 import dev.drover.campaign.internal.folder.Manifest;
+import dev.drover.campaign.internal.folder.Part;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.Replication;
@@ -15,10 +16,8 @@ import dev.drover.spark.internal.BackEnds;
 import dev.drover.table.internal.Location;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -35,13 +34,14 @@ final class Campaign implements AutoCloseable {
   private final Spool spool;
   private final Agenda agenda;
   private final BackEnds backEnds;
+  private final long found;
   private final Phases phases = new Phases();
   private final List<Replication> unstored = new ArrayList<>();
   private final Set<BackEnd> unstoredBackEnds = new LinkedHashSet<>();
   private final long start = System.nanoTime();
   private long lastStored = start;
   private int unstoredRows;
-  private long found;
+
   private long computed;
 
   private Campaign(Plan plan, CampaignFolder folder, Consumer<String> warnings) {
@@ -50,7 +50,7 @@ final class Campaign implements AutoCloseable {
     this.warnings = warnings;
     this.backEnds = new BackEnds(warnings);
     this.spool = new Spool(plan);
-    readParts();
+    this.found = Resumption.fill(spool, plan, folder, backEnds, warnings);
     this.agenda = new Agenda(plan, spool);
   }
 
@@ -63,31 +63,6 @@ final class Campaign implements AutoCloseable {
       folder.close();
       throw e;
     }
-  }
-
-  /** Spools the stored replications that succeeded and that the plan asks for. */
-  private void readParts() {
-    Map<String, Integer> cells = new HashMap<>();
-    plan.cells().forEach(cell -> cells.put(cell.key(), cells.size()));
-    folder.readParts(
-        plan.schema(),
-        part -> {
-          part.backEnds().forEach(backEnds::remember);
-          for (Replication stored : part.replications()) {
-            Integer cell = cells.get(stored.cell());
-            if (cell != null && isWanted(cell, stored)) {
-              spool.put(cell, stored);
-              found++;
-            }
-          }
-        });
-  }
-
-  private boolean isWanted(int cell, Replication stored) {
-    return !stored.failed()
-        && stored.number() <= plan.replications()
-        && stored.seed() == plan.cells().get(cell).seed(plan.seed(), stored.number())
-        && !spool.has(cell, stored.number());
   }
 
   Plan plan() {
@@ -129,7 +104,7 @@ final class Campaign implements AutoCloseable {
 
   void store() {
     if (!unstored.isEmpty()) {
-      folder.store(new CampaignFolder.Part(List.copyOf(unstoredBackEnds), unstored));
+      folder.store(Part.of(plan, List.copyOf(unstoredBackEnds), unstored));
       unstored.clear();
       unstoredBackEnds.clear();
       unstoredRows = 0;
@@ -146,8 +121,8 @@ final class Campaign implements AutoCloseable {
             "tables and report",
             () -> {
               new Tables(results).writeTo(folder::file);
-              ReportPage page = new ReportPage(results, warnings);
-              page.files().forEach((name, text) -> folder.file(name).writeText(text));
+              ReportPage page = new ReportPage(results, folder.foreignFiles(), warnings);
+              folder.writeCharts(page.files());
               folder.file(ReportPage.NAME).writeText(page.html());
               return Outcome.of(folder.location(), results, computed, phases, page.digest());
             });

@@ -37,6 +37,11 @@ public final class Console {
     note("Warning: " + message + ".");
   }
 
+  /** Writes why a command failed, as a sentence. */
+  public void error(String message) {
+    note("Error: " + message + (message.endsWith(".") || message.endsWith("?") ? "" : "."));
+  }
+
   /** Starts showing the progress of some work, such as 900 {@code replications}. */
   public Progress progress(String unit, long total) {
     return new Progress(this, kind, nanoClock, unit, total);

@@ -85,10 +85,15 @@ public final class Columns implements Serializable {
 
   /** As {@link #find}, for a column that has to be there. */
   public int column(String name) {
-    return find(name).orElseThrow(() -> missing(name));
+    return find(name).orElseThrow(() -> missing(name, ""));
   }
 
-  private InputException missing(String name) {
+  /** As {@link #column(String)}, for a column that the user can name by an option. */
+  public int column(String name, String option) {
+    return find(name).orElseThrow(() -> missing(name, " " + option + " names another."));
+  }
+
+  private InputException missing(String name, String advice) {
     return new InputException(
         file
             + ": has no column "
@@ -96,7 +101,8 @@ public final class Columns implements Serializable {
             + (hasHeader ? ". Its columns are " : ". It has no header, so its columns are ")
             + list(names)
             + "."
-            + Suggestion.hint(name, names));
+            + Suggestion.hint(name, names)
+            + advice);
   }
 
   /** Where each of these columns is in another file of the same folder. */

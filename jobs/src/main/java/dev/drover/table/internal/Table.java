@@ -114,6 +114,14 @@ public final class Table {
     return value;
   }
 
+  /** Refuses a column that starts with a word, and so is likely all words, with some advice. */
+  public void refuseWords(int column, String advice) {
+    String cell = rows.isEmpty() ? "" : text(0, column);
+    if (!Cells.isMissing(cell) && !DecimalMark.isMisspeltNumber(cell)) {
+      throw problem(0, column, rows.get(0).mark().objection(cell) + " " + advice);
+    }
+  }
+
   /** Every {@link #number} of a column. */
   public double[] numbers(int column) {
     return IntStream.range(0, rowCount()).mapToDouble(row -> number(row, column)).toArray();

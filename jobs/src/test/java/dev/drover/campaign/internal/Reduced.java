@@ -51,7 +51,7 @@ public record Reduced(Results results, String html, Map<String, String> files, L
       assertThat(batch.replications().stream().map(Replication::failure)).containsOnly("");
       agenda.accept(orders, batch);
     }
-    ReportPage page = new ReportPage(agenda.results(), warning -> {});
+    ReportPage page = new ReportPage(agenda.results(), List.of(), warning -> {});
     assertThat(page.digest().fault()).isEmpty();
     return new Reduced(
         Selection.IN_RESULTS.wrap(agenda.results()), page.html(), page.files(), page.tables());

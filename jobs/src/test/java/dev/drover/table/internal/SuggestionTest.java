@@ -16,6 +16,13 @@ class SuggestionTest {
   }
 
   @Test
+  void fallsBackOnANameWithTheSameStart() {
+    assertThat(Suggestion.nearest("as", KNOWN)).hasValue("assess");
+    assertThat(Suggestion.nearest("design-points", KNOWN)).hasValue("design");
+    assertThat(Suggestion.nearest("yesterday", KNOWN)).isEmpty();
+  }
+
+  @Test
   void keepsQuietWhenNothingIsClose() {
     assertThat(Suggestion.nearest("z", KNOWN)).isEmpty();
     assertThat(Suggestion.hint("campaign", KNOWN)).isEmpty();

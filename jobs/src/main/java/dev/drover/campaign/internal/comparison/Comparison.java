@@ -12,6 +12,8 @@ import dev.drover.campaign.Parameter;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
+import dev.drover.campaign.internal.plan.Amending;
+import dev.drover.campaign.internal.plan.GridCell;
 import dev.drover.distribution.Distribution;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.kernel.Kernel;
@@ -30,7 +32,7 @@ import org.hipparchus.random.RandomGenerator;
  * How far estimators miss the ISE and the Q² of a model, for any function or table, model and test
  * design. All the estimators of a replication see the same data.
  */
-public final class Comparison implements Experiment {
+public final class Comparison implements Experiment, Amending {
   static final Parameter<String> FUNCTION = Choices.function(Sources.TABLE).byDefault("polynomial");
   static final Parameter<String> MODEL = Choices.model().byDefault("kriging");
   static final Parameter<Integer> DIMENSION =
@@ -40,8 +42,8 @@ public final class Comparison implements Experiment {
   static final Parameter<Integer> TRAIN_SIZE =
       Parameter.integer("train-size", 4, 5000).byDefault(100);
   static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 1, 5000).byDefault(50);
-  static final Parameter<TestDesign> RULE =
-      Parameter.choice("rule", TestDesign.class).byDefault(TestDesign.HERDING);
+  static final Parameter<TestDesign> METHOD =
+      Parameter.choice("method", TestDesign.class).byDefault(TestDesign.HERDING);
   static final Parameter<Kernel.Family> KERNEL =
       Parameter.choice("kernel", Kernel.Family.class).byDefault(Kernel.Family.MATERN32);
   static final Parameter<Kernel.Form> FORM =
@@ -88,7 +90,7 @@ public final class Comparison implements Experiment {
         MODEL,
         TRAIN_SIZE,
         TEST_SIZE,
-        RULE,
+        METHOD,
         KERNEL,
         FORM,
         CANDIDATES,
@@ -113,6 +115,11 @@ public final class Comparison implements Experiment {
   @Override
   public Experiment prepare(List<Cell> cells) {
     return new Comparison(new Sources(cells));
+  }
+
+  @Override
+  public GridCell amend(GridCell cell) {
+    return cell.with(DIMENSION.name(), sources.dimension(cell.asCell()));
   }
 
   @Override
@@ -198,7 +205,7 @@ public final class Comparison implements Experiment {
     Points points =
         trial.time(
             "design",
-            () -> trial.get(RULE).select(problem, shape, size, candidates, trial.seed("design")));
+            () -> trial.get(METHOD).select(problem, shape, size, candidates, trial.seed("design")));
     Observations exact = new Observations(points, problem.function().values(points));
     Residuals test = residuals(model, noisy(exact, deviation, trial.seed("test noise")));
     Residuals trained = residuals(model, train);

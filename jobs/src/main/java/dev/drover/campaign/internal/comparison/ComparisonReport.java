@@ -22,7 +22,7 @@ record ComparisonReport(Results results, Report report) {
           Comparison.NOISE,
           Comparison.FUNCTION,
           Comparison.MODEL,
-          Comparison.RULE,
+          Comparison.METHOD,
           Comparison.KERNEL);
 
   void write(List<String> notes) {

@@ -26,8 +26,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * The grid of a {@link Comparison} after it has been checked, with its tables. A function is left
- * out in the dimensions that it does not have, but one that is left out everywhere is an error.
+ * The functions and tables of a {@link Comparison}, checked against its grid. A function is left
+ * out in the dimensions that it does not have, but one that is left out everywhere is an error. A
+ * table has its own dimension, whatever the grid says.
  */
 final class Sources implements Serializable {
   /** The function that stands for the rows of {@link DataTable#FILE}. */
@@ -46,7 +47,10 @@ final class Sources implements Serializable {
       }
     }
     cells.stream()
-        .collect(Collectors.groupingBy(this::source, LinkedHashMap::new, Collectors.toList()))
+        .filter(cell -> !isTable(cell))
+        .collect(
+            Collectors.groupingBy(
+                cell -> cell.get(FUNCTION), LinkedHashMap::new, Collectors.toList()))
         .values()
         .forEach(this::checkDimensions);
     cells.stream().filter(this::admits).forEach(this::check);
@@ -65,17 +69,13 @@ final class Sources implements Serializable {
     notes.add("The table of %s has %s.".formatted(cell.get(DataTable.OBSERVED), table));
   }
 
-  private Object source(Cell cell) {
-    return isTable(cell) ? DataTable.identity(cell::get) : cell.get(FUNCTION);
-  }
-
-  private void checkDimensions(List<Cell> ofOneSource) {
-    Cell first = ofOneSource.get(0);
+  private void checkDimensions(List<Cell> ofOneFunction) {
+    Cell first = ofOneFunction.get(0);
     String has = "%s has %s inputs".formatted(first.get(FUNCTION), dimensions(first));
-    if (ofOneSource.stream().noneMatch(this::admits)) {
+    if (ofOneFunction.stream().noneMatch(this::admits)) {
       throw first.refuse(DIMENSION, "must list one that suits each function, but " + has);
     }
-    if (!ofOneSource.stream().allMatch(this::admits)) {
+    if (!ofOneFunction.stream().allMatch(this::admits)) {
       notes.add("The function " + has + ", and is left out in other dimensions.");
     }
   }
@@ -93,7 +93,7 @@ final class Sources implements Serializable {
     try {
       Suitability.require(
           Kernel.of(cell.get(KERNEL), cell.get(FORM), 1),
-          cell.get(DIMENSION),
+          dimension(cell),
           "an assessment",
           Kernel.Property.values());
     } catch (IllegalArgumentException e) {
@@ -110,14 +110,16 @@ final class Sources implements Serializable {
     }
   }
 
-  private Dimensions dimensions(Cell cell) {
-    return isTable(cell)
-        ? Dimensions.exactly(table(cell::get).points().dimension())
-        : FunctionFamily.named(cell.get(FUNCTION)).dimensions();
+  private static Dimensions dimensions(Cell cell) {
+    return FunctionFamily.named(cell.get(FUNCTION)).dimensions();
+  }
+
+  int dimension(Cell cell) {
+    return isTable(cell) ? table(cell::get).points().dimension() : cell.get(DIMENSION);
   }
 
   boolean admits(Cell cell) {
-    return dimensions(cell).contains(cell.get(DIMENSION));
+    return isTable(cell) || dimensions(cell).contains(cell.get(DIMENSION));
   }
 
   DataTable table(Function<Parameter<?>, Object> values) {

@@ -72,7 +72,7 @@ public final class Diff {
     if (one.isSuite()) {
       diff.addSuites(one, other);
     } else {
-      diff.new Campaigns("", new Finished(one), new Finished(other)).add();
+      diff.new Campaigns("", one, other).add();
     }
     if (diff.pairs.isEmpty()) {
       throw new InputException(
@@ -94,8 +94,8 @@ public final class Diff {
     }
   }
 
-  private static Finished member(Manifest suite, String name) {
-    return new Finished(Finished.manifestOf(suite.folder().child(name)));
+  private static Manifest member(Manifest suite, String name) {
+    return Finished.manifestOf(suite.folder().child(name));
   }
 
   /** One campaign in both runs. */
@@ -108,7 +108,9 @@ public final class Diff {
     private final Map<List<String>, Integer> firstRows;
     private final Map<List<String>, Integer> secondRows;
 
-    Campaigns(String name, Finished first, Finished second) {
+    Campaigns(String name, Manifest one, Manifest other) {
+      first = new Finished(one, other);
+      second = new Finished(other, one);
       if (!first.constant(Plan.EXPERIMENT).equals(second.constant(Plan.EXPERIMENT))
           || !first.schema().labels().equals(second.schema().labels())) {
         throw new InputException(
@@ -116,8 +118,7 @@ public final class Diff {
                 .formatted(first.manifest().folder(), second.manifest().folder()));
       }
       this.name = name;
-      this.first = first;
-      this.second = second;
+
       parameters = Lists.union(first.manifest().parameters(), second.manifest().parameters());
       columns = Lists.concat(parameters, first.schema().labels());
       firstRows = first.rows(columns);
@@ -126,10 +127,10 @@ public final class Diff {
 
     void add() {
       String prefix = name.isEmpty() ? "" : name + ": ";
-      first
-          .manifest()
-          .differences(
-              second.manifest().constants(), "%s is %s in the first run and %s in the second.")
+      Manifest.differences(
+              first.constants(),
+              second.constants(),
+              "%s is %s in the first run and %s in the second.")
           .forEach(difference -> notes.add(prefix + difference));
       for (Finished run : List.of(first, second)) {
         if (run.manifest().failed() > 0) {
@@ -209,8 +210,8 @@ public final class Diff {
   }
 
   /** Returns the pairs that differ, in the order of the summaries. */
-  public List<Pair> differing(double level) {
-    double largest = largestRejected(pairs.stream().mapToDouble(Pair::p), level);
+  public List<Pair> differing(double significance) {
+    double largest = largestRejected(pairs.stream().mapToDouble(Pair::p), significance);
     return pairs.stream().filter(pair -> pair.p <= largest).toList();
   }
 

@@ -29,9 +29,10 @@ final class Finished {
   private final Schema schema;
   private final Table summary;
 
-  Finished(Manifest manifest) {
+  /** Reads a run that is compared with another, which may know of later parameters. */
+  Finished(Manifest manifest, Manifest other) {
     this.manifest = manifest;
-    this.constants = manifest.constants();
+    this.constants = manifest.constants(other.defaults());
     this.schema = manifest.schema();
     this.summary = Table.read(manifest.folder().child(Tables.SUMMARY));
   }
@@ -60,6 +61,10 @@ final class Finished {
 
   Schema schema() {
     return schema;
+  }
+
+  Map<String, String> constants() {
+    return constants;
   }
 
   String constant(String key) {

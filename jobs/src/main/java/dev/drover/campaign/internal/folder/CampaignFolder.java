@@ -4,18 +4,17 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drover.campaign.internal.page.ReportPage;
+import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.plan.Plan;
-import dev.drover.campaign.internal.plan.Schema;
-import dev.drover.campaign.internal.results.Replication;
 import dev.drover.campaign.internal.results.Tables;
 import dev.drover.report.internal.Json;
-import dev.drover.spark.internal.BackEnd;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,19 +36,15 @@ public final class CampaignFolder implements AutoCloseable {
           .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
-  /** The content of a file in {@code parts/}. */
-  public record Part(List<BackEnd> backEnds, List<Replication> replications) {
-    private boolean fits(Schema schema) {
-      int numbers = schema.numbers().size();
-      return replications.stream()
-          .flatMap(replication -> replication.rows().stream())
-          .allMatch(
-              row ->
-                  row.labels().size() == schema.labels().size() && row.numbers().length == numbers);
-    }
-  }
+  /** The names that are a campaign's in any folder that it has claimed. */
+  private static final List<String> OWN =
+      Stream.concat(
+              Stream.of(PARTS, Tables.SUMMARY, Tables.FAILURES, ReportPage.NAME),
+              Stream.of(Plan.Format.values()).map(Plan.Format::file))
+          .toList();
 
   private final Location folder;
+  private final Plan plan;
   private final FolderLock lock;
   private final Consumer<String> warnings;
 
@@ -58,22 +53,31 @@ public final class CampaignFolder implements AutoCloseable {
 
   private final Set<String> written = new TreeSet<>();
 
-  private CampaignFolder(Location folder, FolderLock lock, Consumer<String> warnings) {
+  private CampaignFolder(Location folder, Plan plan, FolderLock lock, Consumer<String> warnings) {
     this.folder = folder;
+    this.plan = plan;
     this.lock = lock;
     this.warnings = warnings;
   }
 
   /** Refuses a folder that is not for this plan, without touching it. */
   static Optional<Manifest> check(Location folder, Plan plan) {
-    Optional<Manifest> manifest =
-        claim(
-            folder,
-            Stream.concat(
-                Stream.of(PARTS, Tables.SUMMARY, ReportPage.NAME),
-                Stream.of(Plan.Format.values()).map(Plan.Format::file)));
+    Optional<Manifest> manifest = claim(folder, OWN.stream());
     manifest.ifPresent(stored -> stored.requireCompatible(plan));
     return manifest;
+  }
+
+  /** Refuses a folder whose results would replace, or be added to, one of some inputs. */
+  static void spare(Location folder, List<Location> inputs) {
+    List<String> names =
+        Lists.concat(OWN, Manifest.find(folder).map(Manifest::files).orElse(List.of()));
+    for (Location input : inputs) {
+      if (input.sameAs(folder) || names.stream().map(folder::child).anyMatch(input::sameAs)) {
+        throw new InputException(
+            "%s is an input, which the results in %s would change: choose another --out"
+                .formatted(input, folder));
+      }
+    }
   }
 
   /** Refuses a folder in which the given names are somebody else's, and returns its manifest. */
@@ -96,11 +100,11 @@ public final class CampaignFolder implements AutoCloseable {
   /** Creates or reopens the folder, and locks it. */
   public static CampaignFolder open(Location folder, Plan plan, Consumer<String> warnings) {
     folder.makeFolder();
-    CampaignFolder opened = new CampaignFolder(folder, FolderLock.acquire(folder), warnings);
+    CampaignFolder opened = new CampaignFolder(folder, plan, FolderLock.acquire(folder), warnings);
     try {
       Optional<Manifest> stored = check(folder, plan);
       stored.ifPresent(manifest -> opened.earlier.addAll(manifest.files()));
-      stored.flatMap(Manifest::otherCode).ifPresent(warnings);
+
       opened.writeManifest(Manifest.started(plan), opened.earlier);
       return opened;
     } catch (RuntimeException e) {
@@ -114,11 +118,11 @@ public final class CampaignFolder implements AutoCloseable {
   }
 
   /** Reads the stored parts. A damaged one is left out with a warning, to be computed again. */
-  public void readParts(Schema schema, Consumer<Part> reader) {
+  public void readParts(Consumer<Part> reader) {
     for (Location file : folder.child(PARTS).children()) {
       if (file.name().startsWith("part-") && file.name().endsWith(".json")) {
         read(file)
-            .filter(part -> part.fits(schema))
+            .filter(Part::isWhole)
             .ifPresentOrElse(
                 reader,
                 () ->
@@ -150,6 +154,26 @@ public final class CampaignFolder implements AutoCloseable {
     lock.check();
     written.add(name);
     return folder.child(name);
+  }
+
+  /**
+   * Returns the names of the files in the folder that no run wrote, and that must therefore stay.
+   */
+  public List<String> foreignFiles() {
+    return folder.children().stream()
+        .map(Location::name)
+        .filter(name -> !earlier.contains(name))
+        .toList();
+  }
+
+  /**
+   * Writes files by their names. The manifest lists them first, so they are known after a crash.
+   */
+  public void writeCharts(Map<String, String> files) {
+    if (earlier.addAll(files.keySet())) {
+      writeManifest(Manifest.started(plan), earlier);
+    }
+    files.forEach((name, text) -> file(name).writeText(text));
   }
 
   /** Deletes the files of results that no longer hold, and writes the final manifest. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drover.campaign.internal.page.Build;
+import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.campaign.internal.plan.Schema;
@@ -49,7 +50,8 @@ public record Manifest(Location folder, JsonNode content) {
     return new Json()
         .with("formatVersion", FORMAT_VERSION)
         .with("status", status)
-        .with("written", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+        .with("written", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
+        .with("versions", new Json().with("drover", Build.version()));
   }
 
   /** Returns the manifest of a suite, whose campaigns are in the folders of the given names. */
@@ -62,6 +64,7 @@ public record Manifest(Location folder, JsonNode content) {
     return head(RUNNING)
         .with("configuration", plan.configuration())
         .with("constants", plan.constants())
+        .with("defaults", plan.defaults())
         .with("inputs", plan.inputs())
         .with("plugins", Plugins.checksums())
         .with(
@@ -70,8 +73,7 @@ public record Manifest(Location folder, JsonNode content) {
                 .with("parameters", plan.columns())
                 .with("labels", plan.schema().labels())
                 .with("values", plan.schema().values())
-                .with("details", plan.schema().details()))
-        .with("versions", new Json().with("drover", Build.version()));
+                .with("details", plan.schema().details()));
   }
 
   /** Returns the manifest of a run that has ended. */
@@ -113,12 +115,19 @@ public record Manifest(Location folder, JsonNode content) {
       throw new InputException(file + " is damaged: " + e.getOriginalMessage(), e);
     }
     JsonNode version = manifest.content.path("formatVersion");
-    if (version.isInt() && version.asInt() != FORMAT_VERSION) {
+    if (version.isInt() && version.asInt() > FORMAT_VERSION) {
       throw new InputException(
-          "%s has format version %s, and this Drover reads version %s"
-              .formatted(file, version, FORMAT_VERSION));
+          "%s has format version %s, and Drover %s reads up to version %s: use Drover %s or later"
+              .formatted(
+                  folder,
+                  version,
+                  Build.version(),
+                  FORMAT_VERSION,
+                  manifest.content.at("/versions/drover").asText("of a newer release")));
     }
-    if (!version.isInt() || !(manifest.isSuite() || manifest.content.has("constants"))) {
+    if (!version.isInt()
+        || version.asInt() < 1
+        || !(manifest.isSuite() || manifest.content.has("constants"))) {
       throw new InputException(file + " is not the manifest of a campaign: choose another folder");
     }
     return Optional.of(manifest);
@@ -153,9 +162,21 @@ public record Manifest(Location folder, JsonNode content) {
         texts("/columns/labels"), texts("/columns/values"), texts("/columns/details"));
   }
 
-  /** Returns the {@link Plan#constants} as text. */
-  public Map<String, String> constants() {
-    return members("constants");
+  /** Returns the {@link Plan#defaults}. */
+  public Map<String, String> defaults() {
+    return members("defaults");
+  }
+
+  /**
+   * Returns the {@link Plan#constants} as text.
+   *
+   * @param defaults the values of parameters that the experiment has gained since
+   */
+  public Map<String, String> constants(Map<String, String> defaults) {
+    Map<String, String> constants = new TreeMap<>(defaults);
+    parameters().forEach(constants::remove);
+    constants.putAll(members("constants"));
+    return constants;
   }
 
   /** Requires that the replications of an earlier run are ones that this plan would compute. */
@@ -163,9 +184,17 @@ public record Manifest(Location folder, JsonNode content) {
     if (isSuite()) {
       throw new InputException(folder + " holds a suite of campaigns: choose another --out");
     }
-    List<String> differences = differences(plan.constants(), "%s is %s there and %s here");
-    if (differences.isEmpty() && !schema().equals(plan.schema())) {
-      differences.add("the experiment has other columns now");
+    List<String> differences =
+        differences(constants(plan.defaults()), plan.constants(), "%s is %s there and %s here");
+    if (differences.isEmpty()) {
+      List<String> known =
+          Lists.concat(plan.parameters(), plan.constants().keySet(), plan.schema().numbers());
+      Lists.concat(members("constants").keySet(), parameters(), schema().numbers()).stream()
+          .filter(name -> !known.contains(name))
+          .forEach(name -> differences.add("the experiment here has no " + name));
+      if (!schema().labels().equals(plan.schema().labels())) {
+        differences.add("the experiment here has other labels");
+      }
     }
     members("inputs")
         .forEach(
@@ -181,30 +210,17 @@ public record Manifest(Location folder, JsonNode content) {
     }
   }
 
-  /** Words each constant that the others give another value: its key, ours, and then theirs. */
-  public List<String> differences(Map<String, ?> others, String wording) {
+  /** Words each key that has two values: the key, the first, and then the second. */
+  public static List<String> differences(
+      Map<String, String> first, Map<String, ?> second, String wording) {
     List<String> differences = new ArrayList<>();
-    constants()
-        .forEach(
-            (key, value) -> {
-              if (others.containsKey(key) && !String.valueOf(others.get(key)).equals(value)) {
-                differences.add(wording.formatted(key, value, others.get(key)));
-              }
-            });
+    first.forEach(
+        (key, value) -> {
+          if (second.containsKey(key) && !String.valueOf(second.get(key)).equals(value)) {
+            differences.add(wording.formatted(key, value, second.get(key)));
+          }
+        });
     return differences;
-  }
-
-  /** Returns a warning if the stored replications may not be what today's code would give. */
-  Optional<String> otherCode() {
-    boolean same =
-        content.at("/versions/drover").asText().equals(Build.version())
-            && members("plugins").equals(Plugins.checksums());
-    return same
-        ? Optional.empty()
-        : Optional.of(
-            ("%s was last written with another version of Drover or of a plug-in. Its replications"
-                    + " are reused: if that change affects them, choose another --out")
-                .formatted(folder));
   }
 
   private List<String> texts(String pointer) {

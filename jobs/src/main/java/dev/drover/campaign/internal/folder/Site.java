@@ -3,6 +3,7 @@ package dev.drover.campaign.internal.folder;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.table.internal.Location;
+import java.util.List;
 
 /** Where the results of a configuration go: a lone campaign into the folder, a suite's below it. */
 public record Site(Suite suite, Location folder) {
@@ -21,6 +22,14 @@ public record Site(Suite suite, Location folder) {
     if (suite.index().isPresent()) {
       SuiteFolder.check(folder);
     }
-    suite.plans().forEach((name, plan) -> CampaignFolder.check(folderOf(name), plan));
+    List<Location> inputs =
+        suite.plans().values().stream().flatMap(plan -> plan.files().stream()).toList();
+    suite
+        .plans()
+        .forEach(
+            (name, plan) -> {
+              CampaignFolder.check(folderOf(name), plan);
+              CampaignFolder.spare(folderOf(name), inputs);
+            });
   }
 }

@@ -35,13 +35,15 @@ public final class Presentation {
   private final List<Block> blocks = new ArrayList<>();
   private final List<String> sources = new ArrayList<>();
 
-  /** A chart's data must not take the name of a table. */
+  /** Without their endings. A chart's files must not replace a table, or a file of the user's. */
   private final Set<String> names = new HashSet<>(Set.of("summary", "replications", "failures"));
 
   private String title;
 
-  Presentation(String title) {
+  Presentation(String title, List<String> taken) {
     this.title = title;
+    taken.forEach(
+        file -> names.add(file.toLowerCase(Locale.ROOT).replaceFirst("\\.(csv|svg)$", "")));
   }
 
   public void retitle(String text) {

@@ -33,12 +33,16 @@ public final class ReportPage {
   private final String html;
   private String fault = "";
 
-  /** Has the experiment present its results. If it fails in that, the page says so. */
-  public ReportPage(Selection results, Consumer<String> warnings) {
+  /**
+   * Has the experiment present its results. If it fails in that, the page says so.
+   *
+   * @param taken the names of files that no chart may replace
+   */
+  public ReportPage(Selection results, List<String> taken, Consumer<String> warnings) {
     this.results = results;
     this.plan = results.plan();
     this.warnings = warnings;
-    this.presentation = new Presentation(plan.experiment().name());
+    this.presentation = new Presentation(plan.experiment().name(), taken);
     guard(
         () ->
             plan.experiment()

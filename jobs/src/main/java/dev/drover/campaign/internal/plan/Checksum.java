@@ -11,11 +11,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** Tells whether a file is the one that earlier results were computed from. */
-final class Checksum {
+public final class Checksum {
   private Checksum() {}
 
   /** Returns the SHA-256 of a file, or of a folder's files in the order of their names. */
-  static String of(Location file) {
+  public static String of(Location file) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       add(file, digest);

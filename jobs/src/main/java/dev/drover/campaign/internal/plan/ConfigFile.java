@@ -20,6 +20,9 @@ import java.util.function.Supplier;
 
 /** Reads a HOCON file through the Hadoop client, with overrides from the command line. */
 public final class ConfigFile {
+  /** The origin of a value from the command line. */
+  static final String OVERRIDE = "--set";
+
   private static final int DEEPEST_INCLUDE = 10;
 
   private ConfigFile() {}
@@ -73,7 +76,19 @@ public final class ConfigFile {
   }
 
   private static boolean isIn(Location file, ConfigValue value) {
-    return Settings.source(value.origin()).equals(file.toString());
+    return source(value).equals(file.toString());
+  }
+
+  /** Returns the file in which a value was set, or {@link #OVERRIDE}. */
+  static String source(ConfigValue value) {
+    return value.origin().description().replaceFirst(": [-\\d]+$", "");
+  }
+
+  /** Returns where a value was set, for a message. */
+  public static String place(ConfigValue value) {
+    String source = source(value);
+    int line = value.origin().lineNumber();
+    return source.equals(OVERRIDE) || line < 0 ? source : source + ", line " + line;
   }
 
   private static Config checked(Supplier<Config> reading) {
@@ -114,8 +129,7 @@ public final class ConfigFile {
       value = value.contains(",") ? "[" + value + "]" : value;
     }
     return ConfigFactory.parseString(
-        parts[0] + "=" + value,
-        ConfigParseOptions.defaults().setOriginDescription(Settings.OVERRIDE));
+        parts[0] + "=" + value, ConfigParseOptions.defaults().setOriginDescription(OVERRIDE));
   }
 
   /**

@@ -24,6 +24,7 @@ final class Grid {
   private final List<Key<?>> keys;
   private final Map<String, GridCell> cells = new LinkedHashMap<>();
   private final Map<String, String> checksums = new TreeMap<>();
+  private final List<Location> files = new ArrayList<>();
   private final Map<String, Object> configuration = new LinkedHashMap<>();
 
   Grid(List<Key<?>> keys, Settings settings) {
@@ -108,7 +109,10 @@ final class Grid {
     if (!file.exists()) {
       throw settings.problem(key.key(), "names " + file + ", which does not exist");
     }
-    checksums.computeIfAbsent(name, absent -> Checksum.of(file));
+    if (!checksums.containsKey(name)) {
+      checksums.put(name, Checksum.of(file));
+      files.add(file);
+    }
     return file.path().toString();
   }
 
@@ -132,13 +136,35 @@ final class Grid {
     return List.copyOf(cells.values());
   }
 
-  /** Returns the parameters that are columns of the results. */
-  List<Key<?>> columns() {
-    return keys.stream().filter(key -> key.is(Trait.COLUMN) || varies(key)).toList();
+  /** Returns the parameters that are columns of the results, given the cells that will run. */
+  List<String> columns(List<GridCell> admitted) {
+    List<GridCell> all = Lists.concat(cells.values(), admitted);
+    return keys.stream()
+        .filter(key -> key.is(Trait.COLUMN) || varies(key, all))
+        .map(Key::name)
+        .toList();
   }
 
-  private boolean varies(Key<?> key) {
-    return cells.values().stream().map(cell -> cell.text(key.name())).distinct().count() > 1;
+  private static boolean varies(Key<?> key, List<GridCell> cells) {
+    return cells.stream().map(cell -> cell.text(key.name())).distinct().count() > 1;
+  }
+
+  /** Returns the default of each parameter that has just one, by its name. */
+  Map<String, String> defaults() {
+    Settings none = new Settings(ConfigFactory.empty().root());
+    Map<String, String> defaults = new TreeMap<>();
+    for (Key<?> key : keys) {
+      List<String> values = key.defaults().isEmpty() ? List.of() : none.values(key);
+      if (values.size() == 1) {
+        defaults.put(key.name(), values.get(0));
+      }
+    }
+    return defaults;
+  }
+
+  /** Returns the files that the parameters name. */
+  List<Location> files() {
+    return files;
   }
 
   /** Returns the checksums of the files that the parameters name, by those names. */

@@ -6,6 +6,7 @@ import dev.drover.points.internal.Wrapping;
 import dev.drover.table.internal.InputException;
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -57,7 +58,20 @@ public record GridCell(Map<String, Setting> settings, List<String> unpaired)
 
   /** Returns text such as {@code dimension=3;test-size=50}, which names the cell in storage. */
   public String key() {
-    return join(settings.keySet(), Setting::identity);
+    return key(settings.keySet());
+  }
+
+  /** Returns the key that this cell had when the experiment's parameters were the given ones. */
+  public String key(Collection<String> parameters) {
+    return join(parameters, Setting::identity);
+  }
+
+  /** Returns this cell with another number for a parameter. */
+  public GridCell with(String name, int value) {
+    String text = Integer.toString(value);
+    Map<String, Setting> changed = new LinkedHashMap<>(settings);
+    changed.put(name, new Setting(text, text, text, setting(name).place));
+    return new GridCell(changed, unpaired);
   }
 
   /** Returns the seed of one replication, which neither other cells nor any count affects. */

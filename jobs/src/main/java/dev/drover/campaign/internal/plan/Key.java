@@ -56,11 +56,7 @@ public record Key<T>(
   }
 
   public static Key<Integer> integer(String key, int least, int most) {
-    return numeric(key, text -> (int) whole(text, least, most));
-  }
-
-  static Key<Long> longInteger(String key) {
-    return numeric(key, text -> whole(text, Long.MIN_VALUE, Long.MAX_VALUE));
+    return numeric(key, text -> whole(text, least, most));
   }
 
   public static Key<Double> number(String key, double least, double most) {
@@ -99,11 +95,11 @@ public record Key<T>(
         Set.of(Trait.NUMERIC));
   }
 
-  private static long whole(String text, long least, long most) {
+  private static int whole(String text, int least, int most) {
     String problem = "must be a whole number from %s to %s, not %s".formatted(least, most, text);
-    long number;
+    int number;
     try {
-      number = new BigDecimal(text.strip()).longValueExact();
+      number = new BigDecimal(text.strip()).intValueExact();
     } catch (NumberFormatException | ArithmeticException e) {
       throw new IllegalArgumentException(problem, e);
     }

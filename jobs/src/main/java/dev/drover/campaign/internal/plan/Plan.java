@@ -1,10 +1,10 @@
 package dev.drover.campaign.internal.plan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.drover.campaign.Experiment;
 import dev.drover.report.internal.Words;
 import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 
 /** What a configuration asks of one experiment. */
 public final class Plan {
@@ -55,7 +54,9 @@ public final class Plan {
   private final Optional<Target> target;
   private final Map<String, Object> configuration = new LinkedHashMap<>();
   private final Map<String, Object> constants = new TreeMap<>();
+  private final Map<String, String> defaults;
   private final Map<String, String> inputs;
+  private final List<Location> files;
 
   /** Reads and checks the settings. The date is the seed of a configuration that asks for that. */
   Plan(Settings settings, LocalDate date) {
@@ -69,23 +70,21 @@ public final class Plan {
     List<Key<?>> keys = parametersOf(named);
     Grid grid = new Grid(keys, settings);
 
-    columns = grid.columns().stream().map(Key::name).toList();
     inputs = grid.checksums();
+    files = grid.files();
+    defaults = grid.defaults();
     experiment = named.prepare(grid.cells().stream().map(GridCell::asCell).toList());
-    cells = grid.cells().stream().filter(cell -> experiment.admits(cell.asCell())).toList();
+    cells = admitted(grid, experiment);
     if (cells.isEmpty()) {
       throw new InputException(
           "none of the grid's cells makes sense to the experiment %s. The first has %s."
               .formatted(named.name(), grid.cells().get(0).key()));
     }
+    columns = grid.columns(cells);
     schema = Schema.IN_LAYOUT.unwrap(experiment.layout());
     requireDistinct(
         named,
-        Stream.of(
-                cells.get(0).settings().keySet(),
-                schema.labels(),
-                schema.numbers(),
-                Schema.RESERVED)
+        Stream.of(parameters(), schema.labels(), schema.numbers(), Schema.RESERVED)
             .flatMap(names -> names.stream()));
     target = Target.read(settings, schema);
 
@@ -103,8 +102,19 @@ public final class Plan {
         .forEach(key -> constants.put(key.key(), cells.get(0).text(key.name())));
   }
 
+  private static List<GridCell> admitted(Grid grid, Experiment experiment) {
+    Map<String, GridCell> cells = new LinkedHashMap<>();
+    for (GridCell given : grid.cells()) {
+      GridCell cell = experiment instanceof Amending own ? own.amend(given) : given;
+      if (experiment.admits(cell.asCell())) {
+        cells.putIfAbsent(cell.key(), cell);
+      }
+    }
+    return List.copyOf(cells.values());
+  }
+
   /** Returns all the keys that a configuration of an experiment may have. */
-  static List<String> keysOf(Experiment experiment) {
+  public static List<String> keysOf(Experiment experiment) {
     List<String> keys = new ArrayList<>(parametersOf(experiment).stream().map(Key::key).toList());
     keys.addAll(COMMON);
     requireDistinct(experiment, keys.stream());
@@ -129,7 +139,16 @@ public final class Plan {
   private static long seed(Settings settings, LocalDate date) {
     return settings.one(Key.of(SEED, text -> text).byDefault(1)).equals("date")
         ? Long.parseLong(date.format(DateTimeFormatter.BASIC_ISO_DATE))
-        : settings.one(Key.longInteger(SEED).byDefault(1));
+        : settings.one(Key.of(SEED, Plan::wholeSeed).byDefault(1));
+  }
+
+  private static long wholeSeed(String text) {
+    try {
+      return new BigDecimal(text.strip()).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new IllegalArgumentException(
+          "must be a whole number of 64 bits or the word date, not " + text, e);
+    }
   }
 
   public Experiment experiment() {
@@ -142,6 +161,11 @@ public final class Plan {
 
   public List<GridCell> cells() {
     return cells;
+  }
+
+  /** Returns the names of all the experiment's parameters, in its order. */
+  public List<String> parameters() {
+    return List.copyOf(cells.get(0).settings().keySet());
   }
 
   /** Returns the parameters that are columns of the results. */
@@ -192,10 +216,25 @@ public final class Plan {
     return inputs;
   }
 
-  /** Returns eight hexadecimal digits that are the same for plans that may share a folder. */
-  static String fingerprint(List<Plan> plans) {
-    CRC32 checksum = new CRC32();
-    plans.forEach(plan -> checksum.update((plan.constants + "" + plan.inputs).getBytes(UTF_8)));
-    return "%08x".formatted(checksum.getValue());
+  /** Returns the files that the parameters name. */
+  public List<Location> files() {
+    return files;
+  }
+
+  /**
+   * Returns the default of each parameter that has just one: its value in a folder that lacks it.
+   */
+  public Map<String, String> defaults() {
+    return defaults;
+  }
+
+  /**
+   * Returns what plans that may share a folder have in common. A new key with a default is not part
+   * of it.
+   */
+  String identity() {
+    Map<String, Object> chosen = new TreeMap<>(constants);
+    defaults.forEach(chosen::remove);
+    return chosen.toString() + inputs;
   }
 }

@@ -2,7 +2,6 @@ package dev.drover.campaign.internal.plan;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
 import dev.drover.campaign.internal.plan.Key.Trait;
 import dev.drover.report.internal.Words;
@@ -22,8 +21,6 @@ import java.util.stream.Stream;
 
 /** Checked access to a configuration, with errors that say where a key was set. */
 record Settings(ConfigObject root) {
-  /** The origin of a value from the command line. */
-  static final String OVERRIDE = "--set";
 
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9}) *\\.\\. *(\\d{1,9})");
   private static final int LONGEST_RANGE = 100_000;
@@ -33,7 +30,7 @@ record Settings(ConfigObject root) {
   }
 
   boolean isOverridden(String key) {
-    return place(key).equals(OVERRIDE);
+    return place(key).equals(ConfigFile.OVERRIDE);
   }
 
   /** Returns the value of a key that does not span the grid. */
@@ -113,7 +110,7 @@ record Settings(ConfigObject root) {
     ConfigValue value = root.get(key);
     return value == null || isOverridden(key)
         ? Location.of(name)
-        : ConfigFile.beside(source(value.origin()), name);
+        : ConfigFile.beside(ConfigFile.source(value), name);
   }
 
   /** Refuses any other key, since a mistyped one would be silently ignored. */
@@ -134,15 +131,6 @@ record Settings(ConfigObject root) {
 
   String place(String key) {
     ConfigValue value = root.get(key);
-    if (value == null) {
-      return "the default";
-    }
-    String source = source(value.origin());
-    int line = value.origin().lineNumber();
-    return source.equals(OVERRIDE) || line < 0 ? source : source + ", line " + line;
-  }
-
-  static String source(ConfigOrigin origin) {
-    return origin.description().replaceFirst(": [-\\d]+$", "");
+    return value == null ? "the default" : ConfigFile.place(value);
   }
 }

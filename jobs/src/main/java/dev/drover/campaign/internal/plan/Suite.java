@@ -1,5 +1,7 @@
 package dev.drover.campaign.internal.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.CRC32;
 
 /**
  * All that a configuration file asks for: one campaign, or the many that its key {@code campaigns}
@@ -112,6 +115,8 @@ public record Suite(Map<String, Plan> plans, Optional<String> index) {
 
   /** Returns eight hexadecimal digits that are the same for suites that may share a folder. */
   public String fingerprint() {
-    return Plan.fingerprint(List.copyOf(plans.values()));
+    CRC32 checksum = new CRC32();
+    plans.values().forEach(plan -> checksum.update(plan.identity().getBytes(UTF_8)));
+    return "%08x".formatted(checksum.getValue());
   }
 }

@@ -1,6 +1,7 @@
 package dev.drover.campaign.internal.comparison;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -151,7 +153,7 @@ class ComparisonTest {
         "herding,conditional-herding,min-norm,free-weights,quadrature,support-points,fssf,"
             + "coffee-house,sobol,random";
 
-    Results results = run("rule=" + rules).results();
+    Results results = run("method=" + rules).results();
 
     assertThat(results.first("estimate")).hasSize(10).doesNotHaveDuplicates();
     assertThat(results.first("ise")).containsOnly(results.first("ise")[0]);
@@ -160,7 +162,7 @@ class ComparisonTest {
   @Test
   void testingEveryRemainingRowOfATableGivesTheTruth() throws IOException {
     Results results =
-        run("function=table", table(), "ignore=id", "rule=herding,sobol,random").results();
+        run("function=table", table(), "ignore=id", "method=herding,sobol,random").results();
 
     assertThat(results.first("rho")).containsExactly(new double[3], within(1e-12));
     assertThat(results.first("q2_error")).containsExactly(new double[3], within(1e-12));
@@ -181,6 +183,23 @@ class ComparisonTest {
     assertThatThrownBy(() -> run(override))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aTableHasItsOwnDimension() throws IOException {
+    Random random = new Random(1);
+    Stream<String> rows =
+        Stream.generate(() -> random.doubles(13).mapToObj(Double::toString).collect(joining(",")))
+            .limit(40);
+    Path file =
+        Files.write(
+            folder.resolve("wide.csv"),
+            Stream.concat(Stream.of("a,b,c,d,e,f,g,h,i,j,k,l,y"), rows).toList());
+
+    Results results =
+        run("function=table,ishigami", "dimension=2,3", "table=\"" + file + "\"").results();
+
+    assertThat(results.first("dimension")).containsExactly(12, 3);
   }
 
   @Test
