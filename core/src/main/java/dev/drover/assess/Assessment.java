@@ -5,6 +5,7 @@ import dev.drover.assess.internal.Belief;
 import dev.drover.assess.internal.Emulation;
 import dev.drover.assess.internal.Emulation.Posterior;
 import dev.drover.assess.internal.ErrorFit;
+import dev.drover.assess.internal.Evidence;
 import dev.drover.assess.internal.Runs;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
@@ -51,6 +52,9 @@ import org.jspecify.annotations.Nullable;
 public final class Assessment {
   private static final String NO_ERRORS =
       "every test error is 0, so the interval cannot allow for errors that no test point has met";
+
+  private static final String SWAPPED =
+      "the test errors vanish beside the training errors: check that the training and test runs are not swapped";
 
   private final Residuals test;
   private final Weighing weighing;
@@ -127,12 +131,16 @@ public final class Assessment {
             found.ise().median(),
             variance,
             runs.showFunction() ? baseline.posterior(found) : baseline.plain());
-    this.verdict =
-        weighing.isBlind()
-            ? Verdict.BLIND
-            : Verdict.objection(train.points(), distribution)
-                .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
-                .orElseGet(weighing::verdict);
+    if (weighing.isBlind()) {
+      this.verdict = Verdict.BLIND;
+    } else if (Evidence.looksSwapped(train.values(), test.values())) {
+      this.verdict = Verdict.SWAPPED;
+    } else {
+      this.verdict =
+          Verdict.objection(train.points(), distribution)
+              .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
+              .orElseGet(weighing::verdict);
+    }
     this.uncertainty = uncertainty(found, distribution);
     this.warnings = warnings(train.points(), distribution, found);
   }
@@ -149,7 +157,9 @@ public final class Assessment {
     if (found.objection().isPresent()) {
       all.add("the predictions are ignored: " + found.objection().get());
     }
-    if (plain.ise() == 0 && !weighing.isBlind()) {
+    if (verdict.equals(Verdict.SWAPPED)) {
+      all.add(SWAPPED);
+    } else if (plain.ise() == 0 && !isBlind()) {
       all.add(NO_ERRORS);
     }
     return List.copyOf(all);
@@ -238,7 +248,7 @@ public final class Assessment {
 
   /**
    * Returns the interval around the recommended estimate that holds the truth with a probability,
-   * such as 0.9. If every test run is a training run, it has no bounds.
+   * such as 0.9. If the test runs are not new to the model, it has no bounds.
    *
    * @throws IllegalArgumentException unless the level is between 0 and 1
    */
@@ -254,7 +264,7 @@ public final class Assessment {
    */
   public Interval forecast(double level, int moreTestRuns) {
     Interval interval = uncertainty.interval(level, moreTestRuns);
-    return weighing.isBlind() ? Interval.unbounded(level) : interval;
+    return verdict.isBlind() ? Interval.unbounded(level) : interval;
   }
 
   /**
@@ -297,7 +307,7 @@ public final class Assessment {
   }
 
   boolean isBlind() {
-    return weighing.isBlind();
+    return verdict.isBlind();
   }
 
   Belief belief() {

@@ -8,6 +8,6 @@ public enum Decision {
   /** The whole interval is below it. */
   FAIL,
 
-  /** The interval holds values on both sides, or Q² is undefined. */
+  /** The interval holds values on both sides, or the test runs cannot tell. */
   UNDECIDED
 }

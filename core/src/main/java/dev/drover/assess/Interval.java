@@ -56,13 +56,17 @@ public final class Interval {
   }
 
   /**
-   * Returns whether the model reaches a Q².
+   * Returns whether the model reaches a Q². Test errors that are all exactly 0 decide nothing: they
+   * more often come from a copied column than from a perfect model.
    *
    * @throws IllegalArgumentException unless that is finite and at most 1
    */
   public Decision decide(double requiredQ2) {
     if (!(Double.isFinite(requiredQ2) && requiredQ2 <= 1)) {
       throw new IllegalArgumentException("a required Q² must be at most 1, not " + requiredQ2);
+    }
+    if (iseHigh == 0) {
+      return Decision.UNDECIDED;
     }
     if (q2Low.isPresent() && q2Low.getAsDouble() >= requiredQ2) {
       return Decision.PASS;

@@ -42,6 +42,12 @@ record Verdict(Estimator estimator, String reason) {
           Estimator.PLAIN,
           "Every test point is a training point, so no estimate tells of the error between them.");
 
+  /** The verdict on test runs that the model seems to have been built from. */
+  static final Verdict SWAPPED =
+      new Verdict(
+          Estimator.PLAIN,
+          "The model is far closer to the test runs than to its training runs, so they cannot be new to it.");
+
   /** Returns the verdict for the plain mean, if the distribution rules out every integral. */
   static Optional<Verdict> objection(Points train, Distribution distribution) {
     double share = Twins.share(train, distribution);
@@ -52,6 +58,11 @@ record Verdict(Estimator estimator, String reason) {
               + " although they say little of the error on new data.");
     }
     return Optional.empty();
+  }
+
+  /** Returns whether the test runs say nothing of the error on new data. */
+  boolean isBlind() {
+    return equals(BLIND) || equals(SWAPPED);
   }
 
   /** Returns the verdict for the posterior, if enough runs can check it. */

@@ -179,15 +179,28 @@ class PosteriorTest {
 
   @Test
   void aPerfectModelHasNoError() {
-    Residuals test = TREE.test();
-
-    Assessment result =
-        TREE.testedBy(Residuals.of(test.points(), test.observed(), test.observed())).assess();
+    Assessment result = Assessment.of(exact(TREE.train()), exact(TREE.test()), SQUARE);
 
     assertThat(result.interval(0.9))
         .usingRecursiveComparison()
         .isEqualTo(new Interval(0.9, 0, 0, OptionalDouble.of(1), OptionalDouble.of(1)));
     assertThat(result.warnings()).singleElement().asString().contains("every test error is 0");
+    assertThat(result.interval(0.9).decide(0.5)).isEqualTo(Decision.UNDECIDED);
+  }
+
+  private static Residuals exact(Residuals runs) {
+    return Residuals.of(runs.points(), runs.observed(), runs.observed());
+  }
+
+  @Test
+  void swappedRunsOfAnInterpolatorBoundNothing() {
+    Study study = Study.of(SMOOTH, "kriging", 15, 12, 0, 1);
+
+    Assessment result = Assessment.of(study.test(), study.train(), SQUARE);
+
+    assertThat(result.interval(0.9).iseHigh()).isInfinite();
+    assertThat(result.interval(0.9).decide(0.5)).isEqualTo(Decision.UNDECIDED);
+    assertThat(result.warnings()).singleElement().asString().contains("swapped");
   }
 
   @Test

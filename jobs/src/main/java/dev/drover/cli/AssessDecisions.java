@@ -115,14 +115,10 @@ final class AssessDecisions {
     } else if (Double.isFinite(next.relativeWidth)) {
       facts.put(
           "Forecast",
-          "%s more test points should narrow it by %s%%, and %s more by %s%%; design --size %s"
+          "%s more test points should narrow it by %s%%, and %s more by %s%%; if design chose these,"
                   .formatted(
-                      next.more,
-                      narrowing(next),
-                      outlooks.get(1).more,
-                      narrowing(outlooks.get(1)),
-                      next.testSize)
-              + " continues the sequence");
+                      next.more, narrowing(next), outlooks.get(1).more, narrowing(outlooks.get(1)))
+              + " design --size %s continues the sequence".formatted(next.testSize));
     }
     return facts;
   }

@@ -6,6 +6,7 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.Interval;
 import dev.drover.assess.TestWeights;
 import dev.drover.cli.AssessDecisions.Outlook;
+import dev.drover.kriging.internal.Nuggets;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
 import dev.drover.table.internal.Table;
@@ -127,20 +128,26 @@ record AssessOutput(
             .formatted(
                 result().interpolates() ? "interpolates" : "does not interpolate",
                 Figures.of(result().meanAbsoluteError())));
-    facts.put("Kernel", KernelOptions.describe(weights.kernel()) + fitted(basis.fittedLengths));
-    facts.put(
-        "Nugget",
-        Figures.of(weights.nugget())
-            + fitted(basis.fittedNugget)
-            + (weights.nugget() > 0
-                ? ", about %s%% of the ISE".formatted(Math.round(100 * weights.noiseShare()))
-                : ""));
     facts.put(
         "Weights",
         "sum %s, effective number %s"
                 .formatted(Figures.of(weights.sum()), Figures.of(weights.effectiveNumber()))
-            + (weights.cells() > 1 ? ", approximated in " + weights.cells() + " cells" : ""));
+            + (weights.cells() > 1 ? ", approximated in " + weights.cells() + " cells" : "")
+            + "; they assume this kernel and nugget");
+    facts.put("Kernel", KernelOptions.describe(weights.kernel()) + fitted(basis.fittedLengths));
+    facts.put(
+        "Nugget", Figures.of(weights.nugget()) + fitted(basis.fittedNugget) + meaning(weights));
     return facts;
+  }
+
+  /** The largest nugget of a fit stands for any errors without a pattern, noisy or not. */
+  private String meaning(TestWeights weights) {
+    if (basis.fittedNugget && weights.nugget() >= Nuggets.SEARCHED.high()) {
+      return ", the largest: the residuals show no clear correlation";
+    }
+    return weights.nugget() > 0
+        ? ", about %s%% of the ISE".formatted(Math.round(100 * weights.noiseShare()))
+        : "";
   }
 
   String toText() {

@@ -23,6 +23,8 @@ public record Evidence(Observations responses, Observations train, Observations 
    */
   private static final double MEDIAN_TOLERANCE = 0.25;
 
+  private static final double SWAP_TOLERANCE = 1e-3;
+
   /** Takes the observed responses and the residuals of both sets. */
   public static Evidence of(
       Observations train, double[] trainResiduals, Observations test, double[] testResiduals) {
@@ -31,14 +33,28 @@ public record Evidence(Observations responses, Observations train, Observations 
     int[] trainRows = Arrays.stream(originals).filter(i -> i < size).toArray();
     int[] testRows = Arrays.stream(originals).filter(i -> i >= size).map(i -> i - size).toArray();
     boolean interpolates =
-        Math.sqrt(Vectors.meanSquare(trainResiduals))
-                <= INTERPOLATION_TOLERANCE * Math.sqrt(Vectors.meanSquare(testResiduals))
-            && medianSize(trainResiduals) <= MEDIAN_TOLERANCE * medianSize(testResiduals);
+        isBelow(trainResiduals, testResiduals, INTERPOLATION_TOLERANCE, MEDIAN_TOLERANCE);
     return new Evidence(
         train.rows(trainRows),
         new Observations(train.points(), interpolates ? new double[size] : trainResiduals)
             .rows(trainRows),
         new Observations(test.points(), testResiduals).rows(testRows));
+  }
+
+  /**
+   * Returns whether the test residuals are next to nothing beside the training residuals, as no
+   * model's are on new runs.
+   */
+  public static boolean looksSwapped(double[] trainResiduals, double[] testResiduals) {
+    return Vectors.meanSquare(trainResiduals) > 0
+        && isBelow(testResiduals, trainResiduals, SWAP_TOLERANCE, SWAP_TOLERANCE);
+  }
+
+  private static boolean isBelow(
+      double[] small, double[] large, double inRootMeanSquare, double inMedian) {
+    return Math.sqrt(Vectors.meanSquare(small))
+            <= inRootMeanSquare * Math.sqrt(Vectors.meanSquare(large))
+        && medianSize(small) <= inMedian * medianSize(large);
   }
 
   static double medianSize(double[] residuals) {
