@@ -49,7 +49,8 @@ final class ErrorModelOptions {
     }
     if (given.isPresent()) {
       throw new InputException(
-          "--length-scale leaves nothing for --per-input, --fit-by or --trend to fit");
+          "--length-scale leaves nothing for --per-input, --fit-by or --trend to fit,"
+              + " and nor does a kernel without a length scale");
     }
     KrigingFit fit =
         KrigingFit.of(shape).with(perInput ? LengthScales.PER_INPUT : LengthScales.SHARED);

@@ -55,6 +55,10 @@ final class SampleCommand implements Runnable {
     if (size < 1 || size > MOST_POINTS) {
       throw new InputException("--size must be from 1 to %s, not %s".formatted(MOST_POINTS, size));
     }
+    if (train == null && dimension.dimension == null && inputs.distributionFile() == null) {
+      throw new InputException(
+          "nothing tells the inputs: give --train FILE, --dimension D or --distribution FILE");
+    }
     new Outputs()
         .reading("--train", train)
         .reading("--distribution", inputs.distributionFile())

@@ -222,6 +222,7 @@ class AssessDecisionsTest {
             Case.numbers(Run.of("design --method sobol --dimension 2 --size 20").out()));
     assertThat(Case.numbers(rows.out())).hasSize(20).doesNotHaveDuplicates();
     assertThat(rows.err()).contains("all the rows");
+    Run.of("sample").refused("give --train FILE, --dimension D or --distribution FILE");
     Run.of("sample --dimension 2 --size 0").refused("--size must be from 1");
   }
 }
