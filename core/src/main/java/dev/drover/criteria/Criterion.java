@@ -1,7 +1,6 @@
 package dev.drover.criteria;
 
 import dev.drover.criteria.internal.Traits;
-import dev.drover.kernel.Kernel;
 
 /**
  * A measure of how well a design fills its space or serves a kriging model, which a {@link Scorer}
@@ -154,10 +153,5 @@ public enum Criterion {
   /** Returns whether the scorer's kernel decides the value. */
   public boolean usesKernel() {
     return this == MMD || Traits.factorises(this) || Traits.isBeyondSpaceFilling(this);
-  }
-
-  /** Checks that a kernel suits this criterion in so many dimensions. */
-  public void requireSuitable(Kernel kernel, int dimension) {
-    Traits.requireSuitable(this, kernel, dimension);
   }
 }

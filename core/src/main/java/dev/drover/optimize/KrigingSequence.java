@@ -158,11 +158,6 @@ public final class KrigingSequence {
     return new KrigingSequence(criterion, shape, distribution, givenNugget, points, values);
   }
 
-  /** Returns why no kernel can be fitted to some runs, if none can. */
-  public static Optional<String> obstacleToFitting(Points points, double[] observed) {
-    return KernelFit.obstacle(points, observed);
-  }
-
   /** Returns the kernel as it was given or fitted, in scaled units. */
   public Kernel kernel() {
     return model.kernel();
@@ -176,13 +171,6 @@ public final class KrigingSequence {
   /** Returns whether the kernel was fitted. */
   public boolean isFitted() {
     return responses != null;
-  }
-
-  /**
-   * Returns whether the rule is (31), whose time grows with the nodes as well as the candidates.
-   */
-  public boolean integrates() {
-    return criterion == Criterion.IMSE || criterion == Criterion.IMSE_UNKNOWN_MEAN;
   }
 
   /** Returns the next points. See {@link #run}. */

@@ -5,8 +5,8 @@ import dev.drover.campaign.internal.Phases;
 import dev.drover.campaign.internal.Session;
 import dev.drover.campaign.internal.folder.Site;
 import dev.drover.campaign.internal.plan.Plugins;
-import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Netlib;
 import dev.drover.report.internal.TextTable;
 import dev.drover.table.internal.ScratchFolder;
 import java.io.IOException;
@@ -53,7 +53,7 @@ final class BenchmarkCommand implements Callable<Integer> {
             outcomes.stream().mapToLong(Outcome::computed).sum(),
             outcomes.stream().mapToLong(Outcome::failed).sum(),
             Loops.get().name(),
-            Cholesky.backEnd());
+            Netlib.backEnd());
     return outcomes.stream().allMatch(outcome -> outcome.errors().isEmpty()) ? 0 : Failures.OTHER;
   }
 

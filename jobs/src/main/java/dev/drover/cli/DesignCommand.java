@@ -2,6 +2,7 @@ package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.optimize.KrigingSequence;
+import dev.drover.optimize.internal.KernelFit;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -141,7 +142,7 @@ final class DesignCommand implements Runnable {
     if (responses.isEmpty()) {
       return rule.after(earlier);
     }
-    Optional<String> obstacle = KrigingSequence.obstacleToFitting(earlier, responses.get());
+    Optional<String> obstacle = KernelFit.obstacle(earlier, responses.get());
     obstacle.ifPresent(why -> drover.console().warn("the kernel is not fitted, as " + why));
     return obstacle.isPresent() ? rule.after(earlier) : rule.after(earlier, responses.get());
   }
@@ -156,7 +157,7 @@ final class DesignCommand implements Runnable {
     drover.warnIfSlow();
     // The IMSE takes every candidate with every node, so by default it gets fewer of them.
     Points pool =
-        candidates == null && sequence.integrates()
+        candidates == null && rules.integrates()
             ? CandidateSource.sobol(
                     CandidateSource.SOBOL + Math.max(INTEGRATED, 8L * size), space, seed)
                 .points()

@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.optimize.KrigingSequence;
@@ -70,6 +71,11 @@ final class RuleOptions {
     return criterion()
         .map(criterion -> KrigingSequence.of(criterion, kernel, distribution))
         .map(sequence -> nugget == null ? sequence : sequence.withNugget(nugget));
+  }
+
+  /** Returns whether the rule lowers an IMSE, whose time grows with the nodes as well. */
+  boolean integrates() {
+    return criterion().filter(Traits::isImse).isPresent();
   }
 
   private Optional<Criterion> criterion() {

@@ -1,9 +1,9 @@
 package dev.drover.cli;
 
 import dev.drover.campaign.internal.page.Build;
-import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.LoopsChoice;
+import dev.drover.linalg.internal.Netlib;
 import org.apache.spark.package$;
 import picocli.CommandLine.IVersionProvider;
 
@@ -17,7 +17,7 @@ final class Version implements IVersionProvider {
       "Java: " + Runtime.version(),
       "Spark: " + package$.MODULE$.SPARK_VERSION(),
       "Kernel loops: " + Loops.get().name() + (fallback.isEmpty() ? "" : ", because " + fallback),
-      "BLAS and LAPACK: " + Cholesky.backEnd()
+      "BLAS and LAPACK: " + Netlib.backEnd()
     };
   }
 }

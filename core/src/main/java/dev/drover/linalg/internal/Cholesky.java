@@ -111,11 +111,6 @@ public final class Cholesky implements Serializable {
     }
   }
 
-  /** Returns which LAPACK netlib found: {@code native} or {@code java}. */
-  public static String backEnd() {
-    return Netlib.isNative() ? "native" : "java";
-  }
-
   /** Returns what was added to the diagonal. */
   public double jitter() {
     return jitter;

@@ -23,6 +23,11 @@ public final class Netlib {
     return LAPACK_IN_USE instanceof NativeLAPACK;
   }
 
+  /** Returns which LAPACK netlib found: {@code native} or {@code java}. */
+  public static String backEnd() {
+    return isNative() ? "native" : "java";
+  }
+
   private static LAPACK loadQuietly() {
     Logger notices = Logger.getLogger("dev.ludovic.netlib");
     Level before = notices.getLevel();

@@ -1,8 +1,8 @@
 package dev.drover.spark.internal;
 
-import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.LoopsChoice;
+import dev.drover.linalg.internal.Netlib;
 import java.io.Serializable;
 import org.apache.spark.SparkEnv;
 
@@ -24,6 +24,6 @@ public record BackEnd(
         Runtime.version().toString(),
         Loops.get().name(),
         LoopsChoice.fallbackReason(),
-        Cholesky.backEnd());
+        Netlib.backEnd());
   }
 }

@@ -9,6 +9,7 @@ import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
@@ -77,7 +78,8 @@ public final class HerdedDesigns implements Experiment {
       KERNEL.check(
           cell, kernel -> Herding.of(kernel, Distribution.unitCube(dimension)).by(cell.get(RULE)));
       if (cell.get(REFINING_STEPS) > 0) {
-        KERNEL.check(cell, kernel -> Criterion.QUADRATURE.requireSuitable(kernel, dimension));
+        KERNEL.check(
+            cell, kernel -> Traits.requireSuitable(Criterion.QUADRATURE, kernel, dimension));
       }
     }
     return this;
