@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ class ManualTest {
 
   private static Set<String> options(String command) {
     return DROVER.getSubcommands().get(command).getCommandSpec().optionsMap().keySet();
+  }
+
+ 
+  private static void assertAmong(List<String> names, Collection<String> known, String complaint) {
+    assertThat(names.stream().filter(name -> !known.contains(name))).as("%s", complaint).isEmpty();
   }
 
   @ParameterizedTest
@@ -98,10 +104,8 @@ class ManualTest {
 
     assertThat(own).as("the section of %s", command).isNotEmpty();
     assertThat(COMMANDS.links()).contains("#" + command);
-    assertThat(find(OPTION, own + shared))
-        .containsAll(find(OPTION, String.join(" ", options(command))));
-    assertThat(find(OPTION, String.join(" ", find("(?m)^\\| (.*?) \\| ", own))))
-        .isSubsetOf(options(command));
+    assertAmong(find(OPTION, String.join(" ", options(command))), find(OPTION, own + shared), "not in commands.md");
+    assertAmong(find(OPTION, String.join(" ", find("(?m)^\\| (.*?) \\| ", own))), options(command), "not an option");
   }
 
   @ParameterizedTest
@@ -112,9 +116,7 @@ class ManualTest {
 
     for (String text : page.quoted().stream().filter(text -> !text.matches(FOREIGN)).toList()) {
       String first = text.replaceFirst(".*drover ", "").split(" ")[0];
-      assertThat(find(OPTION, text))
-          .as("%s: %s", page, text)
-          .isSubsetOf(commands().contains(first) ? options(first) : any);
+      assertAmong(find(OPTION, text), commands().contains(first) ? options(first) : any, page + ": " + text);
     }
   }
 
@@ -122,11 +124,9 @@ class ManualTest {
   void everyFunctionModelAndKeyOfAComparisonIsInTheManual() throws IOException {
     List<String> quoted = pages().stream().flatMap(page -> page.quoted().stream()).toList();
 
-    assertThat(quoted)
-        .containsAll(
-            find(
+    assertAmong(find(
                 "(?m)^(?:function|model|comparison|figure8) (.*)",
-                String.join("\n", PublicSurface.keys())));
+                String.join("\n", PublicSurface.keys())), quoted, "not in the manual");
   }
 
   /** Pages for those who work on Drover also name its inner parts. */
@@ -143,10 +143,7 @@ class ManualTest {
                 .collect(joining("\n"));
         List<String> names = new ArrayList<>(find("\\b([A-Z][a-z]\\w+|\\w+(?=\\())", code));
         names.addAll(find("\\b[A-Z][a-z]\\w+\\.(\\w+)", code));
-        assertThat(names)
-            .filteredOn(name -> !known.contains(name))
-            .as("not public, in %s", page)
-            .isEmpty();
+        assertAmong(names, known, "not public, in " + page);
       }
     }
   }
