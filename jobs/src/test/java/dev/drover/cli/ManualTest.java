@@ -49,7 +49,6 @@ class ManualTest {
     return DROVER.getSubcommands().get(command).getCommandSpec().optionsMap().keySet();
   }
 
- 
   private static void assertAmong(List<String> names, Collection<String> known, String complaint) {
     assertThat(names.stream().filter(name -> !known.contains(name))).as("%s", complaint).isEmpty();
   }
@@ -104,8 +103,14 @@ class ManualTest {
 
     assertThat(own).as("the section of %s", command).isNotEmpty();
     assertThat(COMMANDS.links()).contains("#" + command);
-    assertAmong(find(OPTION, String.join(" ", options(command))), find(OPTION, own + shared), "not in commands.md");
-    assertAmong(find(OPTION, String.join(" ", find("(?m)^\\| (.*?) \\| ", own))), options(command), "not an option");
+    assertAmong(
+        find(OPTION, String.join(" ", options(command))),
+        find(OPTION, own + shared),
+        "not in commands.md");
+    assertAmong(
+        find(OPTION, String.join(" ", find("(?m)^\\| (.*?) \\| ", own))),
+        options(command),
+        "not an option");
   }
 
   @ParameterizedTest
@@ -116,7 +121,10 @@ class ManualTest {
 
     for (String text : page.quoted().stream().filter(text -> !text.matches(FOREIGN)).toList()) {
       String first = text.replaceFirst(".*drover ", "").split(" ")[0];
-      assertAmong(find(OPTION, text), commands().contains(first) ? options(first) : any, page + ": " + text);
+      assertAmong(
+          find(OPTION, text),
+          commands().contains(first) ? options(first) : any,
+          page + ": " + text);
     }
   }
 
@@ -124,9 +132,12 @@ class ManualTest {
   void everyFunctionModelAndKeyOfAComparisonIsInTheManual() throws IOException {
     List<String> quoted = pages().stream().flatMap(page -> page.quoted().stream()).toList();
 
-    assertAmong(find(
-                "(?m)^(?:function|model|comparison|figure8) (.*)",
-                String.join("\n", PublicSurface.keys())), quoted, "not in the manual");
+    assertAmong(
+        find(
+            "(?m)^(?:function|model|comparison|figure8) (.*)",
+            String.join("\n", PublicSurface.keys())),
+        quoted,
+        "not in the manual");
   }
 
   /** Pages for those who work on Drover also name its inner parts. */
@@ -139,6 +150,7 @@ class ManualTest {
       if (!page.toString().matches("docs/(architecture|performance).md")) {
         String code =
             page.quoted().stream()
+                .filter(text -> !text.matches(FOREIGN))
                 .filter(text -> !text.matches("-.*|.*/.*|(dev|com)\\..*|.*\\.java"))
                 .collect(joining("\n"));
         List<String> names = new ArrayList<>(find("\\b([A-Z][a-z]\\w+|\\w+(?=\\())", code));
