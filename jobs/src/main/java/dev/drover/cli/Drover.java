@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     footer = "%nRun 'drover COMMAND --help' for a command's options and an example.")
 final class Drover {
+  private static final int HELP_WIDTH = 100;
   private static final List<Class<?>> COMMANDS =
       List.of(
           DesignCommand.class,
@@ -102,14 +103,10 @@ final class Drover {
             .toList();
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     for (CommandLine command : line.getSubcommands().values()) {
-      command
-          .getCommandSpec()
-          .usageMessage()
-          .sortOptions(false)
-          .abbreviateSynopsis(true)
-          .width(100);
+      command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
     }
-    return line.setOut(out)
+    return line.setUsageHelpWidth(HELP_WIDTH)
+        .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .registerConverter(Location.class, Location::of)

@@ -8,12 +8,10 @@ import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Suggestion;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -90,6 +88,14 @@ final class InputOptions {
     return predicted.isEmpty() ? List.of(DEFAULT_PREDICTED) : predicted;
   }
 
+  private ColumnRoles columns() {
+    return new ColumnRoles(
+        inputs,
+        ignored,
+        Stream.concat(Stream.of(observed()), allPredicted().stream()).toList(),
+        Stream.concat(Stream.ofNullable(observed), predicted.stream()).toList());
+  }
+
   /** Returns the file that {@code --distribution} names, if it does. */
   @Nullable Location distributionFile() {
     return distribution.equalsIgnoreCase(UNIT) ? null : Location.of(distribution);
@@ -113,7 +119,7 @@ final class InputOptions {
         InputSpace.unitCube(
             inputs.isEmpty()
                 ? IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toList()
-                : checked(inputs, inputs)));
+                : ColumnRoles.checked(inputs, inputs)));
   }
 
   /**
@@ -131,7 +137,7 @@ final class InputOptions {
     }
     Location file = distributionFile();
     if (file == null) {
-      return scaled(InputSpace.unitCube(namesBesideResponses(tables)));
+      return scaled(InputSpace.unitCube(columns().besideResponses(tables)));
     }
     if (!file.exists()) {
       throw new InputException(
@@ -150,7 +156,8 @@ final class InputOptions {
   private InputSpace ofSample(Location file, List<Columns> tables) {
     PointTable sample = PointTable.open(file);
     List<String> names =
-        namesBesideResponses(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList());
+        columns()
+            .besideResponses(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList());
     Points rows = sample.read(PointReader.unbounded(names));
     if (rows.size() == 0) {
       throw new InputException("--distribution " + file + " has no rows");
@@ -169,7 +176,7 @@ final class InputOptions {
       }
       spelling(name, declared).ifPresent(chosen::remove);
     }
-    List<String> names = checked(chosen, declared);
+    List<String> names = ColumnRoles.checked(chosen, declared);
     if (!tables.isEmpty()) {
       requireColumns(names, file, tables, name -> spelling(name, declared).isPresent());
     }
@@ -180,10 +187,9 @@ final class InputOptions {
   private void requireColumns(
       List<String> names, Location file, List<Columns> tables, Predicate<String> isDeclared) {
     Columns columns = tables.get(0);
-    List<String> spelt = names.stream().map(name -> spelling(name, columns)).toList();
+    List<String> spelt = names.stream().map(name -> ColumnRoles.spelling(name, columns)).toList();
     if (inputs.isEmpty()) {
-      for (String response :
-          Stream.concat(Stream.of(observed()), allPredicted().stream()).toList()) {
+      for (String response : columns().responses()) {
         if (spelling(response, names).isPresent()) {
           throw new InputException(
               "%s makes \"%s\" an input, but that is the name of a response:"
@@ -192,7 +198,7 @@ final class InputOptions {
         }
       }
     }
-    for (String name : names(tables, isDeclared)) {
+    for (String name : columns().names(tables, isDeclared)) {
       if (!spelt.contains(name)) {
         requireDeclared(
             name, names, file, " Add one, or name the column in --ignore if it is not an input.");
@@ -214,66 +220,14 @@ final class InputOptions {
     return declared.stream().filter(name.strip()::equalsIgnoreCase).findFirst();
   }
 
-  private static String spelling(String name, Columns columns) {
-    return columns.names().get(columns.column(name));
-  }
-
-  /** Returns the inputs where no marginals name them, so that a mistyped response would be one. */
-  private List<String> namesBesideResponses(List<Columns> tables) {
-    if (inputs.isEmpty()) {
-      Stream.concat(Stream.ofNullable(observed), predicted.stream())
-          .forEach(name -> requireInSome(tables, name));
-    }
-    return names(tables, name -> false);
-  }
-
-  private static void requireInSome(List<Columns> tables, String name) {
-    if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
-      tables.get(0).column(name);
-    }
-  }
-
-  /** Returns the first table's inputs. An ignored name must be in some table, or be declared. */
-  private List<String> names(List<Columns> tables, Predicate<String> isDeclared) {
-    Columns columns = tables.get(0);
-    ignored.stream().filter(isDeclared.negate()).forEach(name -> requireInSome(tables, name));
-    return checked(
-        inputs.isEmpty()
-            ? remaining(columns)
-            : inputs.stream().map(name -> spelling(name, columns)).toList(),
-        columns.names());
-  }
-
-  private static List<String> checked(List<String> names, List<String> available) {
-    if (names.isEmpty()) {
-      throw new InputException("no input column is left among " + String.join(", ", available));
-    }
-    if (Set.copyOf(names).size() < names.size()) {
-      throw new InputException("--inputs names a column twice: " + String.join(", ", names));
-    }
-    return List.copyOf(names);
-  }
-
   /** Requires that another table has the inputs, and warns of columns that only it has. */
   void requireSameInputs(Columns columns, InputSpace space, Console console) {
-    List<String> surplus = new ArrayList<>(remaining(columns));
-    space.names().forEach(name -> surplus.remove(spelling(name, columns)));
+    List<String> surplus = new ArrayList<>(columns().remaining(columns));
+    space.names().forEach(name -> surplus.remove(ColumnRoles.spelling(name, columns)));
     if (inputs.isEmpty() && !surplus.isEmpty()) {
       console.warn(
           "the inputs are %s; the training table lacks %s, which is therefore ignored"
               .formatted(String.join(", ", space.names()), String.join(", ", surplus)));
     }
-  }
-
-  private List<String> remaining(Columns columns) {
-    Set<Integer> excluded = new HashSet<>();
-    ignored.forEach(name -> columns.find(name).ifPresent(excluded::add));
-    columns.find(observed()).ifPresent(excluded::add);
-    allPredicted().forEach(name -> columns.find(name).ifPresent(excluded::add));
-    return IntStream.range(0, columns.names().size())
-        .filter(j -> !excluded.contains(j))
-        .mapToObj(columns.names()::get)
-        .filter(name -> !name.isEmpty())
-        .toList();
   }
 }

@@ -26,6 +26,7 @@ record PointReader(List<String> names, double[] lower, double[] upper, List<Stri
 
   Points read(Table table) {
     int[] columns = names.stream().mapToInt(table::column).toArray();
+    table.refuseTotals();
     for (int column : columns) {
       table.refuseWords(column, "If this column is not an input, name it in --ignore.");
     }

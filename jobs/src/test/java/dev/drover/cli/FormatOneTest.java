@@ -204,6 +204,21 @@ class FormatOneTest {
   }
 
   @Test
+  void tablesThatWereSavedAgainCompareOrAreRefused() throws IOException {
+    Path out = copy(FIGURE8);
+    Path summary = out.resolve("summary.csv");
+    Path replications = out.resolve("replications.csv");
+    Files.writeString(summary, Files.readString(summary).replace("\n2,", "\n2.0,"));
+    assertThat(Run.of("compare", FIGURE8, out).succeeded().out()).contains("None of 42 means");
+
+    String text = Files.readString(replications);
+    for (String number : List.of("-", "", "1e12")) {
+      Files.writeString(replications, text.replaceFirst("\n2,1,", "\n2," + number + ","));
+      Run.of("compare", FIGURE8, out).refused("column replication");
+    }
+  }
+
+  @Test
   void anotherBuildIsAWarningAndMembersThatItAddedAreIgnored() throws IOException {
     Path out = copy(FIGURE8);
     edit(

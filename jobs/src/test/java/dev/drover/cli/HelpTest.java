@@ -79,6 +79,20 @@ class HelpTest {
   }
 
   @Test
+  void aRowOfTotalsIsNoPoint(@TempDir Path folder) throws IOException {
+    String rows = "id,x\na,0.1\nb,0.2\nc,0.6\n";
+    Path file = folder.resolve("a.csv");
+    String score = "score --ignore id --criteria packing-radius";
+
+    Run.of(score, Files.writeString(file, rows + "Total,0.9\n"))
+        .refused("line 5", "sums up the others");
+    Run.of(score, Files.writeString(file, rows + "mean,0.3\n"))
+        .refused("line 5", "sums up the others");
+    Run.of(score, Files.writeString(file, rows + "mean,0.4\n")).succeeded();
+    Run.of(score, Files.writeString(file, rows + "d,0.9\n")).succeeded();
+  }
+
+  @Test
   void helpIsAlsoAWord() {
     assertThat(Run.of("help design")).isEqualTo(Run.of("design --help"));
     assertThat(Run.of("help").succeeded()).isEqualTo(Run.of("--help"));

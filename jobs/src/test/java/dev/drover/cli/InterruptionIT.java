@@ -45,6 +45,19 @@ class InterruptionIT {
     assertUntouched();
   }
 
+  @Test
+  void whenABenchmarkIsToldToStop() throws Exception {
+    Path conf = Launch.ROOT.resolve("conf/figure8.conf");
+    Launch launch = shell("DROVER_OPTS=-Djava.io.tmpdir=$PWD exec \"$DROVER\" benchmark " + conf);
+    launch.await(
+        () -> folder.toFile().listFiles(file -> new File(file, "parts").exists()).length > 0);
+
+    launch.terminate();
+
+    assertThat(launch.finish().err()).doesNotContain("Error", "Exception");
+    assertUntouched();
+  }
+
   /** A limit on the size of files stands in for the end of the disk. */
   @Test
   void whenTheDiskIsFull() throws Exception {

@@ -88,7 +88,7 @@ public final class Columns implements Serializable {
     return find(name).orElseThrow(() -> missing(name, ""));
   }
 
-  /** As {@link #column(String)}, for a column that the user can name by an option. */
+  /** As {@link #column(String)}, for a column that the user can name by an option or a key. */
   public int column(String name, String option) {
     return find(name).orElseThrow(() -> missing(name, " " + option + " names another."));
   }

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A whole table in memory. Cells stay text until they are asked for as numbers, so columns that a
@@ -15,6 +17,11 @@ import java.util.stream.IntStream;
  * <p>Rows and columns count from 0. Messages count as an editor does, in the file the row is from.
  */
 public final class Table {
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|average|mean):?");
+
+  /** How far a total that a spreadsheet shows may be from the exact one. */
+  private static final double ROUNDING = 0.005;
+
   private final Location location;
   private final Columns columns;
   private final List<Entry> rows;
@@ -74,11 +81,6 @@ public final class Table {
     return columns.names();
   }
 
-  /** See {@link Columns#hasHeader}. */
-  public boolean hasHeader() {
-    return columns.hasHeader();
-  }
-
   /** See {@link Columns#find}. */
   public OptionalInt find(String name) {
     return columns.find(name);
@@ -104,8 +106,7 @@ public final class Table {
    * @throws InputException if it is anything else, or could be read in two ways
    */
   public double number(int row, int column) {
-    DecimalMark mark = rows.get(row).mark();
-    double value = mark.parse(text(row, column));
+    double value = valueOrNaN(row, column);
     if (!Double.isFinite(value)) {
       Source source = rows.get(row).source();
       String objection = source.origin().objection(source.columns()[column], text(row, column));
@@ -120,6 +121,29 @@ public final class Table {
     if (!Cells.isMissing(cell) && !DecimalMark.isMisspeltNumber(cell)) {
       throw problem(0, column, rows.get(0).mark().objection(cell) + " " + advice);
     }
+  }
+
+  /** Refuses a last row that is labelled as a total or a mean, and is that of some column. */
+  public void refuseTotals() {
+    int last = rowCount() - 1;
+    if (last < 2 || Stream.of(rows.get(last).cells()).noneMatch(TOTAL.asMatchPredicate())) {
+      return;
+    }
+    for (int column = 0; column < names().size(); column++) {
+      double sum = 0;
+      for (int row = 0; row < last; row++) {
+        sum += valueOrNaN(row, column);
+      }
+      double value = valueOrNaN(last, column);
+      if (Math.min(Math.abs(value - sum), Math.abs(value - sum / last))
+          < ROUNDING * Math.abs(value)) {
+        throw problem(last, column, "this row sums up the others. Delete it.");
+      }
+    }
+  }
+
+  private double valueOrNaN(int row, int column) {
+    return rows.get(row).mark().parse(text(row, column));
   }
 
   /** Every {@link #number} of a column. */

@@ -55,7 +55,7 @@ class TableTest {
   void readsTablesAsPeopleSaveThem(String content) throws IOException {
     Table table = read(content);
     assertThat(table.names()).isEqualTo(XY);
-    assertThat(table.hasHeader()).isTrue();
+    assertThat(table.columns().hasHeader()).isTrue();
     assertThat(Fixtures.rows(table, XY)).isEqualTo(CLEAN);
     assertThat(Fixtures.rows(TableFiles.of(table.location()).parts(5), XY)).isEqualTo(CLEAN);
   }
@@ -155,7 +155,7 @@ class TableTest {
   @Test
   void namesTheColumnsOfAFileWithNoHeader() throws IOException {
     Table table = read("# made by hand, twice\n0.5,-2\n1.25,3e-4\n");
-    assertThat(table.hasHeader()).isFalse();
+    assertThat(table.columns().hasHeader()).isFalse();
     assertThat(Fixtures.rows(table, List.of("x1", "x2"))).isEqualTo(CLEAN);
   }
 

@@ -35,7 +35,7 @@ public record DataTable(List<String> inputs, Points points, double[] responses)
   /** Reads a cell's table. Its inputs are the named columns that have no other role. */
   public static DataTable read(Cell cell) {
     Table table = Table.read(Location.of(cell.get(FILE)));
-    int observed = table.column(cell.get(OBSERVED));
+    int observed = table.columns().column(cell.get(OBSERVED), "The key observed");
     List<Integer> others = new ArrayList<>(List.of(observed));
     table.find(PREDICTED).ifPresent(others::add);
     cell.get(IGNORE).stream()
@@ -48,6 +48,12 @@ public record DataTable(List<String> inputs, Points points, double[] responses)
     if (columns.length == 0) {
       throw cell.refuse(FILE, "has no input column left among " + String.join(", ", table.names()));
     }
+    if (table.rowCount() == 0) {
+      throw cell.refuse(FILE, "names a table with no rows");
+    }
+    table.refuseTotals();
+    Arrays.stream(columns)
+        .forEach(j -> table.refuseWords(j, "If this column is not an input, list it in ignore."));
     double[] responses = table.numbers(observed);
     if (Arrays.stream(responses).allMatch(response -> response == responses[0])) {
       throw cell.refuse(OBSERVED, "must name a column whose values differ, or there is no Q²");

@@ -114,8 +114,14 @@ public final class Diff {
       if (!first.constant(Plan.EXPERIMENT).equals(second.constant(Plan.EXPERIMENT))
           || !first.schema().labels().equals(second.schema().labels())) {
         throw new InputException(
-            "%s and %s hold different experiments"
-                .formatted(first.manifest().folder(), second.manifest().folder()));
+            "%s and %s hold different experiments: %s by %s, and %s by %s"
+                .formatted(
+                    one.folder(),
+                    other.folder(),
+                    first.constant(Plan.EXPERIMENT),
+                    first.schema().labels(),
+                    second.constant(Plan.EXPERIMENT),
+                    second.schema().labels()));
       }
       this.name = name;
 

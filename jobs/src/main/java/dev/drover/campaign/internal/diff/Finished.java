@@ -83,8 +83,13 @@ final class Finished {
 
   private String text(int row, String column) {
     return manifest.parameters().contains(column) || schema.labels().contains(column)
-        ? summary.text(row, summary.column(column))
-        : constant(column);
+        ? spelling(summary.text(row, summary.column(column)))
+        : spelling(constant(column));
+  }
+
+  /** A spreadsheet may have saved 2 as 2.0. */
+  private static String spelling(String text) {
+    return text.replaceFirst("^(-?\\d+)\\.0+$", "$1");
   }
 
   Mean mean(int row, String value) {
@@ -121,14 +126,17 @@ final class Finished {
     IntStream.range(0, summary.rowCount()).forEach(row -> rows.put(key(ours, row), row));
 
     List<PackedColumn> columns = read(file, Lists.concat(List.of("replication", value), keys));
-    double[] numbers = columns.get(0).numbers();
-    double[] values = columns.get(1).numbers();
+    double[] numbers = numbers(columns.get(0));
+    double[] values = numbers(columns.get(1));
+    if (!Arrays.stream(numbers).allMatch(number -> number >= 1 && number <= numbers.length)) {
+      throw new InputException(file + ": the column replication does not count from 1");
+    }
     List<long[]> theirs = labels(columns.subList(2, columns.size()));
     double[][] draws = new double[summary.rowCount()][(int) Arrays.stream(numbers).max().orElse(0)];
     Arrays.stream(draws).forEach(row -> Arrays.fill(row, Double.NaN));
     for (int i = 0; i < numbers.length; i++) {
       Integer row = rows.get(key(theirs, i));
-      if (row != null && numbers[i] >= 1) {
+      if (row != null) {
         draws[row][(int) numbers[i] - 1] = values[i];
       }
     }
@@ -139,6 +147,13 @@ final class Finished {
     try (StreamedTable table = StreamedTable.open(file)) {
       return table.read(names.stream().mapToInt(table.columns()::column).toArray());
     }
+  }
+
+  private static double[] numbers(PackedColumn column) {
+    if (column.firstWord().isPresent()) {
+      throw new InputException(column.firstWord().get());
+    }
+    return column.numbers();
   }
 
   private static List<long[]> labels(List<PackedColumn> columns) {

@@ -112,7 +112,10 @@ public record Manifest(Location folder, JsonNode content) {
     try {
       manifest = new Manifest(folder, new ObjectMapper().readTree(file.readText()));
     } catch (JsonProcessingException e) {
-      throw new InputException(file + " is damaged: " + e.getOriginalMessage(), e);
+      throw new InputException(
+          "%s, line %s: is damaged, and no longer JSON"
+              .formatted(file, e.getLocation() == null ? 1 : e.getLocation().getLineNr()),
+          e);
     }
     JsonNode version = manifest.content.path("formatVersion");
     if (version.isInt() && version.asInt() > FORMAT_VERSION) {
