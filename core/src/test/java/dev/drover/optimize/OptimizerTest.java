@@ -8,6 +8,7 @@ import dev.drover.BackwardWorkers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
+import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.Traits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -106,8 +108,11 @@ class OptimizerTest {
   @Test
   void closeTrainingPointsDoNotHideTheNewOnes() {
     Points train = Points.of(new double[] {0, 0}, new double[] {0, 0}, new double[] {1, 1});
-    Points found = Optimizer.of(Criterion.PACKING_RADIUS, SQUARE).after(train).run(2, 1).points();
-    assertThat(List.of(found.toArray()))
+    Optimizer maximin = Optimizer.of(Criterion.PACKING_RADIUS, SQUARE);
+    assertThat(maximin.after(train.range(1, 2)).run(2, 1).warnings()).isEmpty();
+    Optimum found = maximin.after(train).run(2, 1);
+    assertThat(found.warnings()).singleElement().asString().contains("closest pair");
+    assertThat(List.of(found.points().toArray()))
         .containsExactlyInAnyOrder(new double[] {0, 1}, new double[] {1, 0});
   }
 
@@ -157,6 +162,8 @@ class OptimizerTest {
     refused(() -> square.among(five).latin(Levels.CENTRES).run(3, 1), "candidates");
     refused(() -> square.among(five).after(five.range(0, 2)).run(4, 1), "from 3 candidates");
     refused(() -> quick(Criterion.MMD, MIXED).latin(Levels.ENDS).run(5, 1), "unbounded");
+    refused(() -> square.withTruncation(5), "only the search for an IMSE has a relaxation");
+    refused(square::withRefinement, "not that for packing-radius");
     Kernel singular = Kernel.of(Kernel.Family.RIESZ, Kernel.Form.PRODUCT, 1);
     refused(() -> quick(Criterion.MMD, SQUARE).with(singular).run(5, 1), "a bounded kernel");
   }
@@ -183,5 +190,32 @@ class OptimizerTest {
               .score(found.concat(train.range(0, 1)), Criterion.PACKING_RADIUS);
       assertThat(2 * packing.value()).isCloseTo(Math.sqrt(0.5), within(2e-3));
     }
+  }
+
+  /** On a line this MMD is the star discrepancy, which the middles of equal parts minimise. */
+  @ParameterizedTest
+  @CsvSource({"0, 1", "-3, 3", "50, 60"})
+  void theBrownianKernelPutsPointsAtTheMiddlesOfEqualParts(double lower, double upper) {
+    Distribution line = Distribution.of(List.of(Marginal.uniform(lower, upper)));
+    Kernel brownian = Kernel.of(Kernel.Family.BROWNIAN, Kernel.Form.PRODUCT, 1);
+    Points found =
+        quick(Criterion.MMD, line)
+            .with(brownian)
+            .from(line.randomSequence(1).first(4))
+            .run(4, 1)
+            .points();
+    assertThat(sorted(line.probabilities(found), 0))
+        .containsExactly(new double[] {0.125, 0.375, 0.625, 0.875}, within(1e-4));
+  }
+
+  /** At a low power the criterion is some 10⁻²⁰, which a search must still tell apart. */
+  @Test
+  void aTinyCriterionIsStillImproved() {
+    Optimizer optimizer = Optimizer.of(Criterion.PHI_Q, SQUARE).withRestarts(1).withSteps(4000);
+    Points geometric = optimizer.with(Tuning.POWER, 0).run(12, 1).points();
+    double nearlyBest =
+        Scorer.of(KERNEL, SQUARE).with(Tuning.POWER, 0.1).score(geometric, Criterion.PHI_Q).value();
+    assertThat(optimizer.with(Tuning.POWER, 0.1).run(12, 1).score().value())
+        .isGreaterThan(0.995 * nearlyBest);
   }
 }

@@ -174,4 +174,16 @@ class ScoreCommandTest {
     Run.of("score", latin).refused("outside the unit cube", "--distribution");
     Run.of("score", latin, "--report", latin).refused("would overwrite");
   }
+
+  @Test
+  void aMistypedGroupIsSuggestedAndAnIdleKernelIsPointedOut() {
+    String design = "score ../conf/examples/train.csv";
+    Run.of(design, "--criteria krigin").refused("Did you mean \"kriging\"?");
+    Run.of(design, "--kernel brownian")
+        .refused("quadrature needs a stationary kernel", "other --criteria");
+    assertThat(Run.of(design, "--criteria maximin --form isotropic").succeeded().err())
+        .contains("packing-radius uses no kernel");
+    assertThat(Run.of(design, "--criteria maximin,mmd --form isotropic").succeeded().err())
+        .doesNotContain("no kernel");
+  }
 }

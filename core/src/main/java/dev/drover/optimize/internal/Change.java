@@ -34,6 +34,13 @@ final class Change {
     return rows[index];
   }
 
+  /** Returns all the rows, each plus an offset. */
+  int[] rows(int offset) {
+    return count == 1
+        ? new int[] {offset + rows[0]}
+        : new int[] {offset + rows[0], offset + rows[1]};
+  }
+
   double[] point(int index) {
     return points[index];
   }

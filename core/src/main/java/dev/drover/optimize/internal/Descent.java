@@ -1,6 +1,7 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.internal.Box;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -125,7 +126,7 @@ final class Descent {
     int index = 0;
     for (Secant secant : secants) {
       shares[index] = Vectors.dot(secant.step, direction) / secant.product;
-      add(-shares[index++], secant.change, direction);
+      Matrices.addScaled(-shares[index++], secant.change, direction);
     }
     Secant newest = secants.getFirst();
     direction =
@@ -133,7 +134,7 @@ final class Descent {
     for (Iterator<Secant> older = secants.descendingIterator(); older.hasNext(); ) {
       Secant secant = older.next();
       double back = Vectors.dot(secant.change, direction) / secant.product;
-      add(shares[--index] - back, secant.step, direction);
+      Matrices.addScaled(shares[--index] - back, secant.step, direction);
     }
     for (int v = 0; v < direction.length; v++) {
       if (state.gradient[v] == 0 || leaves(state.place, v, direction[v])) {
@@ -141,12 +142,6 @@ final class Descent {
       }
     }
     return direction;
-  }
-
-  private static void add(double weight, double[] x, double[] sum) {
-    for (int v = 0; v < sum.length; v++) {
-      sum[v] += weight * x[v];
-    }
   }
 
   /** Returns a lower state along the projected direction, if it finds one. */

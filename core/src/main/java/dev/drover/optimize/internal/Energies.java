@@ -11,6 +11,7 @@ import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /** Makes the {@link Energy} of each criterion that is a discrepancy. */
@@ -27,8 +28,12 @@ final class Energies {
   static double constant(Goal goal, int size) {
     Distribution distribution = goal.distribution();
     return switch (goal.criterion()) {
-      case MMD, QUADRATURE, FREE_WEIGHTS ->
-          distribution.energy(goal.kernel(size).scaledBy(distribution.scales()));
+      case MMD, QUADRATURE, FREE_WEIGHTS -> {
+        KernelParts parts = new KernelParts(goal.kernel(size), distribution.dimension());
+        yield parts.dropsAnchor()
+            ? mean(goal, parts::pairs).energy()
+            : distribution.energy(goal.kernel(size).scaledBy(distribution.scales()));
+      }
       case ENERGY_DISTANCE ->
           NodeMeans.energy(distribution, DistanceKernel.of(distribution.scales()));
       case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 ->
@@ -71,7 +76,7 @@ final class Energies {
     double[] metric = Vectors.filled(problem.dimension(), 1);
     return overNodes(
         problem,
-        rows -> new RadialPairs(new RadialPairs.Distance(), metric, rows),
+        rows -> new RadialPairs(new RadialPairs.Distance(1), metric, rows),
         new Field.Constant(0));
   }
 
@@ -83,7 +88,7 @@ final class Energies {
       return overNodes(problem, parts::pairs, parts.diagonal());
     }
     return new Energy(
-        parts.pairs(problem.total()), parts.diagonal(), tabulate(problem, parts), problem.energy());
+        parts.pairs(problem.total()), parts.diagonal(), tabulate(problem), problem.energy());
   }
 
   private static Energy overNodes(Problem problem, IntFunction<Pairs> pairs, Field diagonal) {
@@ -96,30 +101,38 @@ final class Energies {
     return new NodeMean(pairs.apply(nodes.size()), nodes);
   }
 
-  /** Finds each factor of a product potential along a line through the medians. */
-  private static Field tabulate(Problem problem, KernelParts parts) {
-    Distribution distribution = problem.goal().distribution();
-    Kernel kernel = problem.goal().kernel(problem.size()).scaledBy(distribution.scales());
-    Points medians = distribution.quantiles(Points.of(Vectors.filled(problem.dimension(), 0.5)));
-    double atMedians = distribution.potential(kernel, medians)[0];
-    double[] centre = problem.chart().place(medians).row(0);
+  /** Returns the potential of independent inputs under a product kernel. */
+  private static Field tabulate(Problem problem) {
     Univariate[] curves = new Univariate[problem.dimension()];
-    for (int j = 0; j < curves.length; j++) {
-      double first = problem.box().lower()[j];
-      double wanted = KNOTS_PER_LENGTH * problem.box().width(j) / parts.length(j);
-      int knots = (int) Math.max(LEAST_KNOTS, Math.min(MOST_KNOTS, wanted));
-      double spacing = problem.box().width(j) / (knots - 1);
-      Points.Builder line = Points.builder(curves.length);
-      double[] point = centre.clone();
-      for (int k = 0; k < knots; k++) {
-        point[j] = first + k * spacing;
-        line.add(point);
-      }
-      double[] values = distribution.potential(kernel, problem.chart().restore(line.build()));
-      double unit = j == 0 ? 1 : Math.max(atMedians, Double.MIN_NORMAL);
-      Arrays.setAll(values, k -> values[k] / unit);
-      curves[j] = new Tabulated(first, spacing, values);
-    }
+    Arrays.setAll(curves, j -> tabulate(problem, j));
     return new Field.Product(curves);
+  }
+
+  private static Univariate tabulate(Problem problem, int input) {
+    Distribution distribution = problem.goal().distribution();
+    Kernel factor = problem.goal().kernel(problem.size()).factor(input);
+    double first = problem.box().lower()[input];
+    double width = problem.box().width(input);
+    int knots =
+        (int)
+            Math.max(
+                LEAST_KNOTS,
+                Math.min(MOST_KNOTS, KNOTS_PER_LENGTH * width / factor.lengthScales()[0]));
+    double spacing = width / (knots - 1);
+    double scale = distribution.scales()[input];
+    Points.Builder line = Points.builder(1);
+    for (int k = 0; k < knots; k++) {
+      double x = (first + k * spacing) * scale;
+      line.add(Math.max(distribution.lower(input), Math.min(distribution.upper(input), x)));
+    }
+    Distribution alone =
+        Distribution.of(List.of(distribution.marginals().orElseThrow().get(input)));
+    double[] values = alone.potential(factor.scaledBy(new double[] {scale}), line.build());
+    Anchor anchor = Anchor.of(factor).orElse(null);
+    if (anchor == null) {
+      return new Tabulated(first, spacing, values);
+    }
+    Arrays.setAll(values, k -> values[k] - anchor.value(first + k * spacing));
+    return anchor.plus(new Tabulated(first, spacing, values));
   }
 }

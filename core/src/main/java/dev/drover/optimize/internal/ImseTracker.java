@@ -25,8 +25,7 @@ final class ImseTracker extends ChangeTracker {
   /** What restores the factors, if the last trial is not kept. */
   private final Deque<Runnable> undo = new ArrayDeque<>();
 
-  private double[][] inverse;
-  private double[][] trialInverse;
+  private TrialInverse inverse;
   private double value;
   private double trial;
   private int updates;
@@ -53,7 +52,7 @@ final class ImseTracker extends ChangeTracker {
     for (int site = 0; site < overlaps.length; site++) {
       multiplyOut(site);
     }
-    trialInverse = new double[sites.size()][sites.size()];
+
     refresh();
   }
 
@@ -69,9 +68,13 @@ final class ImseTracker extends ChangeTracker {
   }
 
   private void refresh() {
-    inverse = sites().system(nugget).solve(Matrices.identity(overlaps.length));
-    value = 1 - Matrices.inner(inverse, overlaps);
+    inverse = new TrialInverse(invert(sites()));
+    value = 1 - Matrices.inner(inverse.current(), overlaps);
     updates = 0;
+  }
+
+  private double[][] invert(Sites sites) {
+    return sites.system(nugget).solve(Matrices.identity(overlaps.length));
   }
 
   @Override
@@ -94,11 +97,12 @@ final class ImseTracker extends ChangeTracker {
       }
     }
     if (layout.size() <= change.count() + terms) {
-      trialInverse = sites.system(nugget).solve(Matrices.identity(overlaps.length));
-    } else if (!border(sites)) {
+      // Too few points would be left to determine the trend.
+      inverse.offer(invert(sites));
+    } else if (!inverse.attempt(change.rows(terms), site -> sites.row(site, nugget), 4 * nugget)) {
       return Double.POSITIVE_INFINITY;
     }
-    trial = 1 - Matrices.inner(trialInverse, overlaps);
+    trial = 1 - Matrices.inner(inverse.trial(), overlaps);
     return trial > 0 ? trial : Double.POSITIVE_INFINITY;
   }
 
@@ -132,42 +136,10 @@ final class ImseTracker extends ChangeTracker {
     }
   }
 
-  /** Takes the moved rows out of A and borders it with the new ones, unless one repeats a point. */
-  private boolean border(Sites sites) {
-    for (int i = 0; i < inverse.length; i++) {
-      System.arraycopy(inverse[i], 0, trialInverse[i], 0, inverse.length);
-    }
-    for (int c = 0; c < change.count(); c++) {
-      int site = terms + change.row(c);
-      addOuter(-1 / trialInverse[site][site], trialInverse[site].clone());
-      setBothWays(trialInverse, site, new double[inverse.length]);
-    }
-    for (int c = 0; c < change.count(); c++) {
-      int site = terms + change.row(c);
-      double[] row = sites.row(site);
-      double[] weights = Matrices.combination(row, trialInverse);
-      double variance = 1 + nugget - Vectors.dot(row, weights);
-      if (!(variance > 4 * nugget)) {
-        return false;
-      }
-      weights[site] = -1;
-      addOuter(1 / variance, weights);
-    }
-    return true;
-  }
-
-  private void addOuter(double weight, double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      Matrices.addScaled(weight * x[i], x, trialInverse[i]);
-    }
-  }
-
   @Override
   void keep() {
     undo.clear();
-    double[][] spare = inverse;
-    inverse = trialInverse;
-    trialInverse = spare;
+    inverse.keep();
     value = trial;
     if (++updates >= overlaps.length) {
       refresh();

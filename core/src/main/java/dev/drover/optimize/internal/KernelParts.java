@@ -2,21 +2,26 @@ package dev.drover.optimize.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.criteria.internal.Univariate;
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.StationaryKernel;
-import dev.drover.kernel.internal.Suitability;
+import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.TileKernel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * A kernel taken apart into functions of one variable: its factors, or its profile. Their slopes
- * are central differences, good to ten digits, so that every family has them. An instance serves
- * one thread.
+ * A kernel taken apart into functions of one variable: its factors, or its profile. But for an
+ * {@link Anchor}, their slopes are central differences, good to ten digits, so that every family
+ * has them. An instance serves one thread.
  */
 final class KernelParts {
   /** Half the width of a central difference, in length scales. */
   private static final double STEP = 1e-5;
 
+  private final Kernel kernel;
+  private final List<Optional<Anchor>> anchors;
   private final boolean separable;
   private final double[] lengths;
   private final TileKernel[] factors;
@@ -25,28 +30,48 @@ final class KernelParts {
   private final double[] strip = new double[STRIP];
   private final double[] scratch = new double[STRIP];
 
+  /** Takes a kernel that is bounded. */
   KernelParts(Kernel kernel, int dimension) {
-    Suitability.require(kernel, dimension, "optimising a design", Kernel.Property.values());
-    double[] given = kernel.lengthScales();
-    separable = StationaryKernel.of(kernel, dimension).isSeparable();
+    this.kernel = kernel;
+    anchors = IntStream.range(0, dimension).mapToObj(kernel::factor).map(Anchor::of).toList();
+    separable = CurveKernel.of(kernel, dimension).isSeparable();
     lengths = new double[dimension];
-    Arrays.setAll(lengths, j -> given[given.length == 1 ? 0 : j]);
+    Arrays.setAll(lengths, j -> kernel.factor(j).lengthScales()[0]);
     factors = new TileKernel[dimension];
-    Arrays.setAll(factors, j -> StationaryKernel.of(kernel.factor(j), 1));
+    Arrays.setAll(factors, j -> TileKernel.of(kernel.factor(j), 1));
   }
 
-  double length(int input) {
-    return lengths[input];
+  /**
+   * Returns whether the {@link #pairs} leave out the terms |x|ˢ + |y|ˢ of an isotropic Brownian
+   * kernel. They cancel in the MMD of any weights that sum to one.
+   */
+  boolean dropsAnchor() {
+    return !separable && anchors.get(0).isPresent();
   }
 
+  /** Returns the term of a point with itself. */
   Field diagonal() {
-    return new Field.Constant(1);
+    if (anchors.stream().allMatch(Optional::isEmpty)) {
+      return new Field.Constant(1);
+    }
+    if (dropsAnchor()) {
+      return new Field.Constant(0);
+    }
+    Univariate[] variances = new Univariate[lengths.length];
+    Arrays.setAll(
+        variances, j -> anchors.get(j).map(anchor -> anchor.plus(anchor)).orElseGet(One::new));
+    return new Field.Product(variances);
   }
 
   /** Returns the kernel between a point and so many rows. */
   Pairs pairs(int rows) {
     if (separable) {
       return new ProductPairs(new Factors(new double[rows]), rows);
+    }
+    if (dropsAnchor()) {
+      double[] rates = Arrays.stream(lengths).map(l -> 1 / (l * l)).toArray();
+      return new RadialPairs(
+          new RadialPairs.Distance(kernel.exponent().orElseThrow()), rates, rows);
     }
     double[] metric = Arrays.stream(lengths).map(l -> lengths[0] * lengths[0] / (l * l)).toArray();
     return new RadialPairs(new Radial(new double[rows], new double[rows]), metric, rows);
@@ -73,6 +98,19 @@ final class KernelParts {
     }
   }
 
+  /** A stationary factor between a value and itself. */
+  private record One() implements Univariate {
+    @Override
+    public double value(double x) {
+      return 1;
+    }
+
+    @Override
+    public double slope(double x) {
+      return 0;
+    }
+  }
+
   private final class Factors implements ProductPairs.Factor {
     private final double[] spare;
 
@@ -90,7 +128,13 @@ final class KernelParts {
 
     @Override
     public void slopes(int input, double x, double[] column, double[] out) {
-      differentiate(input, x, column, spare, out);
+      Anchor anchor = anchors.get(input).orElse(null);
+      if (anchor == null) {
+        differentiate(input, x, column, spare, out);
+      } else {
+        double own = anchor.slope(x);
+        Arrays.setAll(out, k -> own - anchor.slope(x - column[k]));
+      }
     }
   }
 

@@ -12,19 +12,28 @@ final class RadialPairs implements Pairs {
     void slopes(double[] squares, double[] out);
   }
 
-  /** Minus the distance, whose squared MMD is the energy distance. */
-  record Distance() implements Profile {
+  /** Minus a power of the distance. At the power 1 its squared MMD is the energy distance. */
+  record Distance(double exponent) implements Profile {
     @Override
     public void values(double[] squares, double[] out) {
-      for (int k = 0; k < out.length; k++) {
-        out[k] = -Math.sqrt(Math.abs(squares[k]));
+      if (exponent == 1) {
+        for (int k = 0; k < out.length; k++) {
+          out[k] = -Math.sqrt(Math.abs(squares[k]));
+        }
+      } else {
+        Arrays.setAll(out, k -> -StrictMath.pow(Math.abs(squares[k]), exponent / 2));
       }
     }
 
     @Override
     public void slopes(double[] squares, double[] out) {
-      for (int k = 0; k < out.length; k++) {
-        out[k] = squares[k] > 0 ? -0.5 / Math.sqrt(squares[k]) : 0;
+      if (exponent == 1) {
+        for (int k = 0; k < out.length; k++) {
+          out[k] = squares[k] > 0 ? -0.5 / Math.sqrt(squares[k]) : 0;
+        }
+      } else {
+        values(squares, out);
+        Arrays.setAll(out, k -> squares[k] > 0 ? exponent / 2 * out[k] / squares[k] : 0);
       }
     }
   }

@@ -20,7 +20,11 @@ import java.util.stream.IntStream;
 final class Recipes {
   /** The families that have a kink at distance 0. */
   private static final Set<Kernel.Family> KINKED =
-      Set.of(Kernel.Family.MATERN12, Kernel.Family.SHIFTED_RIESZ, Kernel.Family.TRIANGULAR);
+      Set.of(
+          Kernel.Family.MATERN12,
+          Kernel.Family.SHIFTED_RIESZ,
+          Kernel.Family.TRIANGULAR,
+          Kernel.Family.BROWNIAN);
 
   /** At this power a norm is within a few millionths of the maximum. */
   static final int HARDEST = 1 << 20;

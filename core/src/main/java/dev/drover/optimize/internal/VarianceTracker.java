@@ -4,6 +4,7 @@ import dev.drover.criteria.internal.variance.KrigingEquations;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -52,7 +53,7 @@ final class VarianceTracker extends ChangeTracker {
 
     double[] variances =
         VarianceField.of(KrigingEquations.withKnownMean(model, layout.points(0))).at(nodes);
-    double[] explained = RunningInverse.combination(correlations, inverse.columnSums());
+    double[] explained = Matrices.combination(inverse.columnSums(), correlations);
     double[] bias = Arrays.stream(explained).map(share -> 1 - share).toArray();
     return state(correlations, variances, bias, inverse.sum());
   }
@@ -86,9 +87,9 @@ final class VarianceTracker extends ChangeTracker {
     double[] known = state.known.clone();
     double[] bias = state.bias.clone();
     for (int t = 0; t < inverse.terms().size(); t++) {
-      RunningInverse.Term term = inverse.terms().get(t);
+      TrialInverse.Term term = inverse.terms().get(t);
       double[] along =
-          RunningInverse.combination(t < change.count() ? state.correlations : moved, term.x());
+          Matrices.combination(term.x(), t < change.count() ? state.correlations : moved);
       double weight = term.weight();
       double mass = weight * Vectors.sum(term.x());
       for (int z = 0; z < known.length; z++) {

@@ -64,6 +64,13 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
     return row;
   }
 
+  /** Returns that row for observations with noise of the given variance. */
+  public double[] row(int site, double nugget) {
+    double[] row = row(site);
+    row[site] += site < terms.count() ? 0 : nugget;
+    return row;
+  }
+
   /** Returns the system that predicts from all sites. */
   public BorderedSystem system() {
     return system(0);
@@ -72,10 +79,7 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
   /** Returns that system for observations with noise of the given variance. */
   public BorderedSystem system(double nugget) {
     double[][] matrix = new double[size()][];
-    Arrays.setAll(matrix, this::row);
-    for (int i = terms.count(); i < matrix.length; i++) {
-      matrix[i][i] += nugget;
-    }
+    Arrays.setAll(matrix, site -> row(site, nugget));
     return new BorderedSystem(matrix, terms.count());
   }
 

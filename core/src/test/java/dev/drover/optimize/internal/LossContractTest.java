@@ -33,6 +33,9 @@ class LossContractTest {
   private static final Distribution MIXED =
       Distribution.of(
           List.of(Marginal.normal(5, 2), Marginal.uniform(-10, 30), Marginal.logNormal(0, 0.5)));
+  private static final Distribution AROUND_ZERO =
+      Distribution.of(
+          List.of(Marginal.uniform(-2, 2), Marginal.uniform(-10, 30), Marginal.uniform(4, 5)));
   private static final Distribution SAMPLE = Distribution.ofSample(MIXED.sequence(9).first(200));
 
   private static Goal goal(Criterion criterion, Distribution distribution, int fixed) {
@@ -73,6 +76,17 @@ class LossContractTest {
             Kernel.of(Kernel.Family.CAUCHY, Kernel.Form.PRODUCT, 0.3),
             Kernel.of(Kernel.Family.SHIFTED_RIESZ, Kernel.Form.PRODUCT, 0.5).withExponent(2.5),
             Kernel.of(Kernel.Family.TRIANGULAR, Kernel.Form.PRODUCT, 0.6));
+    Kernel brownian = Kernel.of(Kernel.Family.BROWNIAN, Kernel.Form.PRODUCT, 1, 2, 0.5);
+    Stream<Goal> anchored =
+        Stream.of(
+            goal(Criterion.MMD, CUBE, 0).with(brownian),
+            goal(Criterion.MMD, AROUND_ZERO, 2)
+                .with(
+                    Kernel.product(
+                        brownian.factor(0).withExponent(1.5), brownian.factor(1), mixed.factor(0))),
+            goal(Criterion.MMD, SAMPLE, 2).with(brownian.withExponent(1.5)),
+            goal(Criterion.MMD, SAMPLE, 2).with(brownian.isotropic()),
+            goal(Criterion.MMD, SAMPLE, 0).with(brownian.isotropic().withExponent(0.7)));
     Stream<Goal> criteria =
         Stream.of(
                 Criterion.MMD,
@@ -83,6 +97,7 @@ class LossContractTest {
             .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, MIXED, 3), goal(c, SAMPLE, 3)));
     return Stream.of(
             families,
+            anchored,
             criteria,
             Stream.of(
                 goal(Criterion.ENERGY_DISTANCE, SAMPLE, 2),
