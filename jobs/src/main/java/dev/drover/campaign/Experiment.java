@@ -33,8 +33,21 @@ import java.util.List;
  * }
  * }</pre>
  *
- * <p>Experiments are found by {@link java.util.ServiceLoader}. One instance is sent to the
- * executors, where several threads run it at once, so it must not change.
+ * <p>Name the class in a jar's {@code META-INF/services/dev.drover.campaign.Experiment}, and write
+ * a file {@code walk.conf}, in which any of its {@linkplain Parameter parameters} may be a list:
+ *
+ * <pre>
+ * experiment = walk
+ * steps = [50, 200]
+ * replications = 1000
+ * </pre>
+ *
+ * <p>Then {@code drover campaign walk.conf --plugin walk.jar} runs it. The runner calls {@link
+ * #prepare} once, {@link #run} with a {@link Trial} for each replication of each cell, and at the
+ * end {@link #present} with the {@link Results}. One instance is sent to the executors, where
+ * several threads run it at once, so it must not change.
+ *
+ * <p>Any method that a later release adds here will have a default.
  */
 public interface Experiment extends Serializable {
   /** Returns what the key {@code experiment} calls it. */

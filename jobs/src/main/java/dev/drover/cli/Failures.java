@@ -5,6 +5,7 @@ import dev.drover.TooLargeException;
 import dev.drover.campaign.internal.folder.CampaignException;
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +41,10 @@ final class Failures {
       console.error(
           "out of memory. Give the JVM more, as in DROVER_OPTS=-Xmx16g, or make the problem smaller.");
     } else if (problem instanceof CampaignException || problem instanceof UncheckedIOException) {
-      console.error(problem.getMessage() + (chain.size() == 1 ? "" : " (" + detail + ")"));
+      String message = String.valueOf(problem.getMessage());
+      String reason = root instanceof IOException ? String.valueOf(root.getMessage()) : detail;
+      console.error(
+          chain.size() == 1 || message.contains(reason) ? message : message + " (" + reason + ")");
     } else {
       console.error(detail + "\nAdd --stack-trace to see where it arose.");
     }

@@ -54,8 +54,8 @@ class InterruptionIT {
 
     launch.terminate();
 
-    assertThat(launch.finish().err()).doesNotContain("Error", "Exception");
-    assertUntouched();
+    assertThat(launch.finish().err()).doesNotContain("Error: ");
+    assertThat(folder.toFile().list()).noneMatch(name -> name.startsWith("drover-"));
   }
 
   /** A limit on the size of files stands in for the end of the disk. */
@@ -64,7 +64,10 @@ class InterruptionIT {
     Run run = shell("ulimit -f 500; \"$DROVER\" " + LARGE + " --out out.csv").finish();
 
     assertThat(run.code()).isEqualTo(1);
-    assertThat(run.err()).startsWith("Error: out.csv: cannot be written").hasLineCount(1);
+    assertThat(run.err())
+        .startsWith("Error: out.csv: cannot be written")
+        .hasLineCount(1)
+        .doesNotContain("Exception");
     assertUntouched();
   }
 

@@ -88,8 +88,7 @@ public final class Division {
     } catch (IOException e) {
       throw FileErrors.of(folder, "written", e);
     } catch (UncheckedIOException e) {
-      throw new UncheckedIOException(
-          folder + ": cannot be written: " + e.getMessage(), e.getCause());
+      throw FileErrors.of(folder, "written", e);
     }
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 import java.util.zip.ZipException;
 import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.security.AccessControlException;
@@ -38,6 +39,15 @@ final class FileErrors {
       return new InputException(message + cause.getMessage(), cause);
     }
     return new UncheckedIOException(message + cause.getMessage(), cause);
+  }
+
+  /** As above, for a failure that came wrapped, perhaps with words of its own. */
+  static RuntimeException of(Location file, String action, UncheckedIOException failure) {
+    IOException cause = Objects.requireNonNull(failure.getCause());
+    return cause.toString().equals(failure.getMessage())
+        ? of(file, action, cause)
+        : new UncheckedIOException(
+            file + ": cannot be " + action + ": " + failure.getMessage(), cause);
   }
 
   static InputException atLine(Location file, long line, String what) {

@@ -226,7 +226,7 @@ public final class Location implements Serializable {
     } catch (IOException e) {
       throw FileErrors.of(this, "written", e);
     } catch (UncheckedIOException e) {
-      throw new UncheckedIOException(text + ": cannot be written: " + e.getMessage(), e.getCause());
+      throw FileErrors.of(this, "written", e);
     }
   }
 
