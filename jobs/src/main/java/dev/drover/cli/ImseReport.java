@@ -13,7 +13,6 @@ import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.OptimalMeasure;
 import dev.drover.relaxation.Spectrum;
 import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.ChartException;
 import dev.drover.report.internal.Mark;
 import dev.drover.report.internal.Page;
 import dev.drover.report.internal.Series;
@@ -69,16 +68,15 @@ final class ImseReport {
   String html(Consumer<String> warnings) {
     Page page = Page.titled("A design for kriging").paragraph(output.describe() + ".");
     found.warnings().forEach(page::warning);
-    try {
-      if (shown.length > 0) {
-        addDesign(page);
-        found.relaxation().ifPresent(relaxation -> addRelaxation(page, relaxation));
-      }
-    } catch (ChartException e) {
-      String message = "the report has no charts: " + e.getMessage();
-      warnings.accept(message);
-      page.warning(message);
-    }
+    Charts.draw(
+        page,
+        warnings,
+        () -> {
+          if (shown.length > 0) {
+            addDesign(page);
+            found.relaxation().ifPresent(relaxation -> addRelaxation(page, relaxation));
+          }
+        });
     found
         .relaxation()
         .ifPresentOrElse(

@@ -139,10 +139,10 @@ final class OptimizeCommand implements Runnable {
     Points points =
         rows == Order.NONE ? optimum.points() : optimizer.inCoffeeHouseOrder(optimum.points());
     OptimizeOutput output = new OptimizeOutput(space, used, optimum, points);
+    write(output, json);
     if (imse.report != null) {
       imse.report.writeText(new ImseReport(output, earlier).html(drover.console()::warn));
     }
-    write(output, json);
   }
 
   private Order order() {

@@ -6,7 +6,6 @@ import dev.drover.kriging.internal.Observations;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.ChartException;
 import dev.drover.report.internal.Page;
 import dev.drover.report.internal.Series;
 import dev.drover.report.internal.Series.Point;
@@ -60,14 +59,13 @@ final class ScoreReport {
         "The criteria, with the direction in which each improves.", output.header(), output.rows());
     output.caveats().forEach(page::paragraph);
     page.facts(output.facts());
-    try {
-      addPlanes(page);
-      addInputs(page);
-    } catch (ChartException e) {
-      String message = "the report has no charts: " + e.getMessage();
-      warnings.accept(message);
-      page.warning(message);
-    }
+    Charts.draw(
+        page,
+        warnings,
+        () -> {
+          addPlanes(page);
+          addInputs(page);
+        });
     return page.html();
   }
 
