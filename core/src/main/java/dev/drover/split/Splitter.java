@@ -101,7 +101,7 @@ public final class Splitter {
     return new Splitter(new Method(method.rule(), sweeps), seed, strata);
   }
 
-  /** Sets the seed, which orders the swaps and chooses among rows with equal inputs. */
+  /** Sets the seed, by default 0. It orders the swaps and chooses among rows with equal inputs. */
   public Splitter withSeed(long seed) {
     return new Splitter(method, seed, strata);
   }

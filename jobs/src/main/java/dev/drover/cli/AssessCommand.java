@@ -8,13 +8,11 @@ import dev.drover.assess.Residuals;
 import dev.drover.assess.internal.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.Kriging;
 import dev.drover.points.Points;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -122,6 +120,7 @@ final class AssessCommand implements Callable<Integer> {
       WeightColumn.requireFreeName(testTable);
     }
     InputSpace space = inputs.resolve(trainTable.columns(), List.of(testTable.columns()));
+    RunTables.requireInputs(testTable, space, train);
     inputs.requireSameInputs(testTable.columns(), space, drover.console());
     RunTables.requireNoInput(testTable, inputs.observed(), space);
     Optional<Kernel> given = kernels.given(space.dimension());
@@ -196,25 +195,8 @@ final class AssessCommand implements Callable<Integer> {
                       .formatted(inputs.observed())
                   + " the one in the column %s".formatted(inputs.predicted()));
     }
-    Kriging kriging = ErrorFit.of(model).kriging(points, observed, where);
-    return new AssessLeftOut(
-        LeaveOneOut.of(kriging, where),
-        "kriging of %s; %s; nugget %s"
-            .formatted(
-                inputs.observed(),
-                KernelOptions.describe(inScaledUnits(kriging.kernel(), where)),
-                Figures.of(kriging.nugget())),
-        space.names(),
-        kriging.points().size());
-  }
-
-  /** Length scales that differ by rounding alone were one before they took the inputs' units. */
-  private static Kernel inScaledUnits(Kernel kernel, Distribution where) {
-    Kernel scaled = ErrorFit.inScaledUnits(kernel, where.scales());
-    double[] lengths = scaled.lengthScales();
-    return Arrays.stream(lengths).allMatch(length -> Math.abs(length / lengths[0] - 1) < 1e-12)
-        ? scaled.withLengthScales(lengths[0])
-        : scaled;
+    return AssessLeftOut.ofKriging(
+        ErrorFit.of(model).kriging(points, observed, where), inputs.observed(), space);
   }
 
   private static void refuseWithoutTests(String option, @Nullable Object value) {

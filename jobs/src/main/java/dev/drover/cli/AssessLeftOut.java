@@ -3,10 +3,15 @@ package dev.drover.cli;
 import dev.drover.assess.Estimate;
 import dev.drover.assess.Estimator;
 import dev.drover.assess.LeaveOneOut;
+import dev.drover.assess.internal.ErrorFit;
+import dev.drover.distribution.Distribution;
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Kriging;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.Page;
 import dev.drover.report.internal.TextTable;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +24,26 @@ import java.util.Map;
  */
 record AssessLeftOut(LeaveOneOut result, String model, List<String> inputs, int trainSize) {
   private static final List<String> HEADER = AssessOutput.HEADER.subList(0, 4);
+
+  /** Assesses Drover's own kriging of a column. */
+  static AssessLeftOut ofKriging(Kriging kriging, String observed, InputSpace space) {
+    Kernel kernel = inScaledUnits(kriging.kernel(), space.distribution());
+    return new AssessLeftOut(
+        LeaveOneOut.of(kriging, space.distribution()),
+        "kriging of %s; %s; nugget %s"
+            .formatted(observed, KernelOptions.describe(kernel), Figures.of(kriging.nugget())),
+        space.names(),
+        kriging.points().size());
+  }
+
+  /** Length scales that differ by rounding alone were one before they took the inputs' units. */
+  private static Kernel inScaledUnits(Kernel kernel, Distribution where) {
+    Kernel scaled = ErrorFit.inScaledUnits(kernel, where.scales());
+    double[] lengths = scaled.lengthScales();
+    return Arrays.stream(lengths).allMatch(length -> Math.abs(length / lengths[0] - 1) < 1e-12)
+        ? scaled.withLengthScales(lengths[0])
+        : scaled;
+  }
 
   private Map<Estimator, Estimate> estimates() {
     Map<Estimator, Estimate> estimates = new EnumMap<>(Map.of(Estimator.PLAIN, result.plain()));

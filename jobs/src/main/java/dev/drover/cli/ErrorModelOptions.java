@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code assess} that say how the model of the errors is fitted. */
 final class ErrorModelOptions {
-  private static final Trend[] TRENDS = {Trend.CONSTANT, Trend.LINEAR};
+  enum FittedTrend {
+    CONSTANT,
+    LINEAR
+  }
 
   @Mixin NuggetOption nugget;
 
@@ -25,12 +28,14 @@ final class ErrorModelOptions {
       names = "--fit-by",
       paramLabel = "NAME",
       description = "Fit the length scales by likelihood or leave-one-out.")
+  @OneOf(Goal.class)
   @Nullable String criterion;
 
   @Option(
       names = "--trend",
       paramLabel = "NAME",
       description = "Fit the length scales around a constant or linear trend.")
+  @OneOf(FittedTrend.class)
   @Nullable String trend;
 
   /** Returns whether the nugget is fitted, which by default it is along with the length scale. */
@@ -58,7 +63,7 @@ final class ErrorModelOptions {
       fit = fit.by(Names.parse("--fit-by", criterion, Goal.values()));
     }
     if (trend != null) {
-      fit = fit.with(Names.parse("--trend", trend, TRENDS));
+      fit = fit.with(Trend.valueOf(Names.parse("--trend", trend, FittedTrend.values()).name()));
     }
     return ErrorModel.fitted(
         fitsNugget(given) ? fit.withFittedNugget() : fit.withNugget(nugget.value()));

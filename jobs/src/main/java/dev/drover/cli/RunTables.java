@@ -51,6 +51,18 @@ final class RunTables {
     }
   }
 
+  /** Requires that the test table has the inputs, which are the training table's other columns. */
+  static void requireInputs(Table test, InputSpace space, Location train) {
+    try {
+      space.names().forEach(test::column);
+    } catch (InputException e) {
+      throw new InputException(
+          "%s If that column of %s is not an input, name it in --ignore."
+              .formatted(e.getMessage(), train),
+          e);
+    }
+  }
+
   /** Requires that the observed column is no input, which would make any model of it exact. */
   static void requireNoInput(Table table, String observed, InputSpace space) {
     int truth = table.column(observed);

@@ -1,7 +1,6 @@
 package dev.drover.cli;
 
 import dev.drover.Workers;
-import dev.drover.report.internal.Progress;
 import dev.drover.select.Rule;
 import dev.drover.spark.SparkWorkers;
 import dev.drover.spark.internal.BackEnds;
@@ -9,14 +8,10 @@ import dev.drover.spark.internal.Spark;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
-import dev.drover.split.internal.Cell;
 import dev.drover.table.internal.Division;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.StreamedTable;
-import java.io.Serializable;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +30,7 @@ import picocli.CommandLine.ParentCommand;
 final class SplitCommand implements Runnable {
   private static final double DEFAULT_FRACTION = 0.2;
 
-  private enum Method {
+  enum Method {
     SUPPORT_POINTS,
     HERDING,
     GREEDY_MMD,
@@ -69,6 +64,7 @@ final class SplitCommand implements Runnable {
       names = "--method",
       paramLabel = "NAME",
       description = "support-points (default), herding, greedy-mmd, fssf, coffee-house or random.")
+  @OneOf(Method.class)
   String method = "support-points";
 
   @Option(
@@ -163,32 +159,13 @@ final class SplitCommand implements Runnable {
   private Split split(Splitter splitter, SplitColumns.Content content, TestSize size) {
     if (!spark.requested()) {
       drover.warnIfSlow();
-      return split(splitter, content, size, Workers.cores());
+      return splitter.split(
+          content.features(), size, new ReportingWorkers(drover.console(), "cells"));
     }
     try (Spark running = spark.start("split", drover.console())) {
       running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
       Workers workers = SparkWorkers.of(running.context(), spark.partitions(running));
-      return split(splitter, content, size, workers);
-    }
-  }
-
-  private Split split(
-      Splitter splitter, SplitColumns.Content content, TestSize size, Workers workers) {
-    AtomicInteger done = new AtomicInteger();
-    try (Progress progress = drover.console().progress("rows", content.rows())) {
-      return splitter.split(
-          content.features(),
-          size,
-          new Workers() {
-            @Override
-            public <T extends Serializable, R extends Serializable> List<R> map(
-                List<T> items, Task<T, R> task) {
-              List<R> results = workers.map(items, task);
-              progress.update(
-                  done.addAndGet(items.stream().mapToInt(item -> ((Cell) item).size()).sum()));
-              return results;
-            }
-          });
+      return splitter.split(content.features(), size, workers);
     }
   }
 }

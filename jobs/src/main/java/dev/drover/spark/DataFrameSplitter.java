@@ -1,5 +1,6 @@
 package dev.drover.spark;
 
+import dev.drover.select.Rule;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import dev.drover.spark.internal.KeyedTable;
@@ -8,6 +9,7 @@ import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,13 +29,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DataFrameSplitter {
   private final List<String> inputs;
-  private final Splitter splitter;
+  private final Rule rule;
+  private final OptionalInt sweeps;
+  private final long seed;
   private final @Nullable String strata;
+  private final Splitter splitter;
 
-  private DataFrameSplitter(List<String> inputs, Splitter splitter, @Nullable String strata) {
+  private DataFrameSplitter(
+      List<String> inputs, Rule rule, OptionalInt sweeps, long seed, @Nullable String strata) {
     this.inputs = inputs;
-    this.splitter = splitter;
+    this.rule = rule;
+    this.sweeps = sweeps;
+    this.seed = seed;
     this.strata = strata;
+    Splitter seeded = Splitter.of(rule).withSeed(seed);
+    this.splitter = sweeps.isPresent() ? seeded.withSweeps(sweeps.getAsInt()) : seeded;
   }
 
   /**
@@ -41,17 +51,28 @@ public final class DataFrameSplitter {
    * MLlib vectors, strings or booleans, and nulls: see {@link Feature}.
    */
   public static DataFrameSplitter of(String input, String... more) {
-    return new DataFrameSplitter(FrameColumns.names(input, more), Splitter.supportPoints(), null);
+    return new DataFrameSplitter(
+        FrameColumns.names(input, more), Rule.SUPPORT_POINTS, OptionalInt.empty(), 0, null);
   }
 
-  /** Takes the rule, the sweeps and the seed from a splitter. */
-  public DataFrameSplitter by(Splitter splitter) {
-    return new DataFrameSplitter(inputs, splitter, strata);
+  /** Picks by another rule: one that {@link Splitter#of} takes. */
+  public DataFrameSplitter by(Rule rule) {
+    return new DataFrameSplitter(inputs, rule, sweeps, seed, strata);
+  }
+
+  /** Sets the most passes of swaps: see {@link Splitter#withSweeps}. */
+  public DataFrameSplitter withSweeps(int sweeps) {
+    return new DataFrameSplitter(inputs, rule, OptionalInt.of(sweeps), seed, strata);
+  }
+
+  /** Sets the seed: see {@link Splitter#withSeed}. */
+  public DataFrameSplitter withSeed(long seed) {
+    return new DataFrameSplitter(inputs, rule, sweeps, seed, strata);
   }
 
   /** Gives each value of a column its share of the test rows: see {@link Splitter#stratifiedBy}. */
   public DataFrameSplitter stratifiedBy(String column) {
-    return new DataFrameSplitter(inputs, splitter, column);
+    return new DataFrameSplitter(inputs, rule, sweeps, seed, column);
   }
 
   /**

@@ -196,6 +196,14 @@ class AssessDecisionsTest {
   }
 
   @Test
+  void aColumnThatOnlyTheTrainingTableHasCanBeIgnored() throws IOException {
+    Path bare = Files.writeString(folder.resolve("bare.csv"), "x1,x2,y,near\n0.5,0.5,1,2\n");
+
+    Run.of("assess --predicted near --train", train, "--test", bare)
+        .refused("no column \"far\"", "name it in --ignore");
+  }
+
+  @Test
   void theResponseIsNoInput() {
     List<Object> common = List.of("--inputs x1,y --distribution", train);
 

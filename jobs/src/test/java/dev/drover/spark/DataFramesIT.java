@@ -9,11 +9,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.assess.Assessment;
+import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Estimator;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
+import dev.drover.select.Rule;
+import dev.drover.split.Split;
+import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
 import dev.drover.table.internal.Division;
 import dev.drover.table.internal.Location;
@@ -108,8 +114,7 @@ class DataFramesIT {
     assertThat(result.estimate(Estimator.PLAIN).ise())
         .isCloseTo(evaluator.evaluate(model.transform(parts.test())), withinPercentage(1e-9));
     // The best line misses x² by a variance of 1/180.
-    assertThat(result.estimate(result.recommended()).ise())
-        .isCloseTo(1.0 / 180, withinPercentage(20));
+    assertThat(result.estimate().ise()).isCloseTo(1.0 / 180, withinPercentage(20));
   }
 
   @Test
@@ -195,6 +200,39 @@ class DataFramesIT {
     assertThat(points(picked)).isEqualTo(expected);
     assertThat(picked.schema()).isEqualTo(twice.schema());
     assertThat(picked.collectAsList()).isSubsetOf(candidates.collectAsList());
+  }
+
+  @Test
+  void theSettingsReachTheLibrary() {
+    Dataset<Row> data = measurements(40, 6).withColumn("guess", col("a"));
+    Points points = points(data);
+    Distribution box = Distribution.of(List.of(Marginal.uniform(0, 1), Marginal.uniform(0, 100)));
+    Kernel kernel = Kernel.matern52(0.7);
+
+    DataFrameSplit parts =
+        DataFrameSplitter.of("a", "b")
+            .withSweeps(0)
+            .withSeed(3)
+            .by(Rule.COFFEE_HOUSE)
+            .split(data, FIFTH);
+    Dataset<Row> picked =
+        DataFrameSelector.of("a", "b").by(Rule.GREEDY_MMD).over(box).with(kernel).select(data, 5);
+    Assessment result =
+        DataFrameAssessor.of("a", "b")
+            .withResponses("label", "guess")
+            .over(box)
+            .with(ErrorModel.of(kernel))
+            .assess(data, picked.withColumn("b", col("b").divide(2)));
+
+    Split expected = Splitter.of(Rule.COFFEE_HOUSE).withSweeps(0).split(points, FIFTH);
+    assertThat(parts.energyDistance().value())
+        .isCloseTo(expected.energyDistance().value(), withinPercentage(1e-6));
+    assertThat(points(picked))
+        .isEqualTo(Herding.of(kernel, box).by(Rule.GREEDY_MMD).select(points, 5));
+    assertThat(result.weights().kernel().lengthScales()).containsExactly(0.7);
+    assertThat(result.test().predicted())
+        .containsExactlyInAnyOrder(Tiles.of(points(picked)).column(0));
+    assertThat(result.reason()).doesNotContain("distribution's rows");
   }
 
   @Test

@@ -99,7 +99,7 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
     double noise =
         nugget.orElseGet(
             () -> {
-              Likelihood likelihood = new Likelihood(evidence, scales);
+              ErrorLikelihood likelihood = new ErrorLikelihood(evidence, scales);
               return mostLikely(
                   mayBeAllNoise, Axis.fixed(1), both -> likelihood.loss(kernel, both[0]))[0];
             });
@@ -122,7 +122,7 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
 
   private Parameters fitShared(
       Kernel shape, Evidence evidence, double[] scales, boolean mayBeAllNoise) {
-    Likelihood likelihood = new Likelihood(evidence, scales);
+    ErrorLikelihood likelihood = new ErrorLikelihood(evidence, scales);
     double[] best =
         mostLikely(
             mayBeAllNoise,
@@ -133,7 +133,7 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
         best[0] == 0
             && evidence.interpolates()
             && responses.size() >= 3
-            && responses.size() <= Likelihood.MOST_WHOLE;
+            && responses.size() <= ErrorLikelihood.MOST_WHOLE;
     Kernel kernel =
         asInThePaper
             ? Interpolator.fit(

@@ -46,11 +46,6 @@ public final class Cell implements Serializable {
     this.seed = seed;
   }
 
-  /** Returns the number of rows. */
-  public int size() {
-    return rows.length;
-  }
-
   /** Returns the rows of the table that this cell gives to the test set. */
   public int[] testRows() {
     int size = Arrays.stream(quotas).sum();

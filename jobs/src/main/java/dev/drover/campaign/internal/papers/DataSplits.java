@@ -102,7 +102,7 @@ public final class DataSplits implements Experiment {
               identity(cell::get),
               absent ->
                   cell.get(DataTable.FILE).isEmpty()
-                      ? StandIn.rows("stand-in", cell.get(ROWS))
+                      ? GeneratedRows.rows("stand-in", cell.get(ROWS))
                       : DataTable.read(cell));
       check(cell, table);
     }
@@ -173,7 +173,7 @@ public final class DataSplits implements Experiment {
     long[] order = Herding.of(kernel, rows).by(rule).run(pool, most).rows();
     Optional<DataTable> fresh =
         trial.get(DataTable.FILE).isEmpty()
-            ? Optional.of(StandIn.rows("fresh", FRESH_ROWS))
+            ? Optional.of(GeneratedRows.rows("fresh", FRESH_ROWS))
             : Optional.empty();
     for (double fraction : trial.get(FRACTIONS)) {
       int[] test =

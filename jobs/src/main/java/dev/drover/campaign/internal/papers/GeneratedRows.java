@@ -16,11 +16,11 @@ import org.hipparchus.random.RandomGenerator;
  * not public. They share only the shape: ten independent inputs of unequal effect, and a response
  * that those do not determine, as there 43 more inputs were screened out. They model no physics.
  */
-final class StandIn {
+final class GeneratedRows {
   private static final int INPUTS = 10;
   private static final double NOISE = 0.6;
 
-  private StandIn() {}
+  private GeneratedRows() {}
 
   /** Returns the first rows of a named stream, which no campaign's seed changes. */
   static DataTable rows(String stream, int count) {
@@ -32,7 +32,7 @@ final class StandIn {
     Points points = Distribution.of(marginals).randomSequence(seed).first(count);
     RandomGenerator random = Seeds.generator(Seeds.derive(seed, "noise"));
     double[] responses =
-        Arrays.stream(TestFunction.of(StandIn::signal).values(points))
+        Arrays.stream(TestFunction.of(GeneratedRows::signal).values(points))
             .map(value -> value + NOISE * random.nextGaussian())
             .toArray();
     return new DataTable(

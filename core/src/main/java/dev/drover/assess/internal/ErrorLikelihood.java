@@ -17,7 +17,7 @@ import java.util.List;
  * <p>Beyond {@value #MOST_WHOLE} training rows it is the product over a few {@link Cells}. A random
  * subset would not do: without its nearest training points, any error looks like noise.
  */
-public final class Likelihood {
+public final class ErrorLikelihood {
   /** The most training rows that are taken whole. */
   public static final int MOST_WHOLE = 512;
 
@@ -53,7 +53,7 @@ public final class Likelihood {
   }
 
   /** Prepares the likelihood of kernels whose length scales are multiples of the scales. */
-  public Likelihood(Evidence evidence, double[] scales) {
+  public ErrorLikelihood(Evidence evidence, double[] scales) {
     this.scales = scales;
     int size = evidence.train().size();
     if (size <= MOST_WHOLE) {
