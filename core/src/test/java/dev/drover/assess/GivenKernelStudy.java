@@ -19,8 +19,8 @@ import java.util.function.Predicate;
 import org.hipparchus.random.RandomGenerator;
 
 /**
- * Prints the table in docs/posterior.md of the interval under a given length scale. The argument is
- * the number of seeds.
+ * Prints the table in docs/methods/posterior.md of the interval under a given length scale. The
+ * argument is the number of seeds.
  */
 public final class GivenKernelStudy {
   private static final List<Case> CASES =

@@ -97,7 +97,6 @@ class DataFramesIT {
             .toArray(double[][]::new));
   }
 
-  /** The example of the manual. */
   @Test
   void splitsFitsAndAssesses() {
     Dataset<Row> data = measurements(400, 1);
