@@ -166,6 +166,22 @@ public final class ConditionalKernel implements TileKernel {
         });
   }
 
+  /**
+   * Writes the values between a tile and each of {@link Loops#BLOCK} embedded rows, as {@link
+   * #values} would, but with one reading of the tile.
+   *
+   * @param rows those rows, one after another
+   */
+  void blockValues(double[][] tile, int count, double[] rows, double[][] out, double[] scratch) {
+    int width = varianceColumn() + 1;
+    for (int r = 0; r < Loops.BLOCK; r++) {
+      double[] point = Arrays.copyOfRange(rows, r * width, r * width + dimension);
+      prior.values(tile, count, point, out[r], scratch);
+    }
+    Loops.get()
+        .subtractCombinations(rows, dimension, width, tile, dimension, train.length, count, out, 0);
+  }
+
   @Override
   public void values(double[][] tile, int count, double[] point, double[] out, double[] scratch) {
     prior.values(tile, count, point, out, scratch);

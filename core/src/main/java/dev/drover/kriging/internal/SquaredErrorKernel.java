@@ -1,5 +1,6 @@
 package dev.drover.kriging.internal;
 
+import static dev.drover.linalg.internal.Loops.BLOCK;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.internal.TileKernel;
@@ -7,7 +8,6 @@ import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import java.util.Arrays;
 
 /**
  * The expected product of the squared errors at two points, 2 C(x, y)² + C(x, x) C(y, y) with C the
@@ -36,26 +36,38 @@ public record SquaredErrorKernel(ConditionalKernel covariance) implements TileKe
    */
   public double[] potential(Tiles embedded, Points nodes) {
     Tiles sums = Tiles.allocate(1, embedded.size());
-    double[] values = new double[STRIP];
-    double[] scratch = new double[STRIP];
     double varianceSum = 0;
     for (int first = 0; first < nodes.size(); first += STRIP) {
       Tiles batch = covariance.embed(nodes.range(first, Math.min(STRIP, nodes.size() - first)));
       varianceSum += Vectors.sum(covariance.variances(batch));
-      double[][] rows = new double[batch.size()][];
-      Arrays.setAll(rows, batch::row);
-      for (int t = 0; t < embedded.tileCount(); t++) {
-        int count = embedded.count(t);
-        for (double[] node : rows) {
-          covariance.values(embedded.tile(t), count, node, values, scratch);
-          Loops.get().addProduct(values, values, count, sums.tile(t)[0]);
-        }
-      }
+      addSquares(embedded, batch, sums);
     }
     return Vectors.linear(
         2.0 / nodes.size(),
         sums.column(0),
         varianceSum / nodes.size(),
         covariance.variances(embedded));
+  }
+
+  /** Adds C(x, y)² for each y in one tile of nodes, in their order, to the sum of each row x. */
+  private void addSquares(Tiles embedded, Tiles nodes, Tiles sums) {
+    double[][] columns = nodes.tile(0);
+    double[] block = new double[BLOCK * columns.length];
+    double[][] values = new double[BLOCK][STRIP];
+    double[] scratch = new double[STRIP];
+    for (int t = 0; t < embedded.tileCount(); t++) {
+      int count = embedded.count(t);
+      for (int first = 0; first < nodes.size(); first += BLOCK) {
+        for (int j = 0; j < columns.length; j++) {
+          for (int r = 0; r < BLOCK; r++) {
+            block[r * columns.length + j] = columns[j][first + r];
+          }
+        }
+        covariance.blockValues(embedded.tile(t), count, block, values, scratch);
+        for (int r = 0; r < Math.min(BLOCK, nodes.size() - first); r++) {
+          Loops.get().addProduct(values[r], values[r], count, sums.tile(t)[0]);
+        }
+      }
+    }
   }
 }

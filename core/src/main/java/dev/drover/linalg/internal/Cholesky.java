@@ -156,9 +156,24 @@ public final class Cholesky implements Serializable {
   private void forward(double[][] strips, int first, int count, int zeros) {
     Loops loops = Loops.get();
     for (int i = zeros; i < order; i++) {
+      // Rows go in blocks, which share one reading of the rows that were solved before them.
+      int block = i - (i - zeros) % Loops.BLOCK;
+      int done = block + Loops.BLOCK <= order ? block : zeros;
+      if (i == done && i > zeros) {
+        loops.subtractCombinations(
+            factor,
+            i * order + zeros,
+            order,
+            strips,
+            first + zeros,
+            i - zeros,
+            count,
+            strips,
+            first + i);
+      }
       double[] strip = strips[first + i];
       loops.addCombination(
-          -1, factor, i * order + zeros, strips, first + zeros, i - zeros, count, strip);
+          -1, factor, i * order + done, strips, first + done, i - done, count, strip);
       loops.linear(1 / factor[i * order + i], strip, 0, strip, count, strip);
     }
   }

@@ -15,6 +15,9 @@ public interface Loops {
   /** The length of a strip. */
   int STRIP = 256;
 
+  /** The number of sums that {@link #subtractCombinations} works on. */
+  int BLOCK = 4;
+
   /** Returns the implementation in use. */
   static Loops get() {
     return LoopsChoice.LOOPS;
@@ -81,6 +84,22 @@ public interface Loops {
       int terms,
       int count,
       double[] sum);
+
+  /**
+   * Subtracts coefficients[offset + r · stride + j] · strips[first + j] from sums[firstSum + r],
+   * for j = 0, …, terms − 1 in that order, and each r below {@link #BLOCK}. That rounds as {@link
+   * #addCombination} does, and reads each strip once for all the sums.
+   */
+  void subtractCombinations(
+      double[] coefficients,
+      int offset,
+      int stride,
+      double[][] strips,
+      int first,
+      int terms,
+      int count,
+      double[][] sums,
+      int firstSum);
 
   /** Returns the least of the first {@code count} values, or NaN if one of them is. */
   double least(double[] x, int count);

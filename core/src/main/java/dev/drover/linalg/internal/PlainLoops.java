@@ -177,6 +177,32 @@ final class PlainLoops implements Loops {
   }
 
   @Override
+  public void subtractCombinations(
+      double[] coefficients,
+      int offset,
+      int stride,
+      double[][] strips,
+      int first,
+      int terms,
+      int count,
+      double[][] sums,
+      int firstSum) {
+    for (int r = 0; r < BLOCK; r++) {
+      double[] sum = sums[firstSum + r];
+      negate(sum, count);
+      addCombination(1, coefficients, offset + r * stride, strips, first, terms, count, sum);
+      negate(sum, count);
+    }
+  }
+
+  /** The vector loops add to the negated sums, and this gives a zero the same sign as they do. */
+  private static void negate(double[] x, int count) {
+    for (int i = 0; i < count; i++) {
+      x[i] = -x[i];
+    }
+  }
+
+  @Override
   public double least(double[] x, int count) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < count; i++) {

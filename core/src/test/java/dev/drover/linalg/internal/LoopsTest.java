@@ -56,6 +56,25 @@ class LoopsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 17, 255, 256})
+  void aBlockOfCombinationsRoundsAsEachDoesAlone(int count) {
+    double[][] tile = {strip(1), strip(1), strip(1), strip(1)};
+    double[] coefficients = strip(1);
+    double[] start = strip(2);
+    for (Loops loops : LoopsChoice.available()) {
+      double[][] sums = new double[1 + Loops.BLOCK][];
+      Arrays.setAll(sums, r -> start.clone());
+      loops.subtractCombinations(coefficients, 2, 7, tile, 1, 3, count, sums, 1);
+      assertThat(sums[0]).isEqualTo(start);
+      for (int r = 0; r < Loops.BLOCK; r++) {
+        double[] alone = start.clone();
+        loops.addCombination(-1, coefficients, 2 + 7 * r, tile, 1, 3, count, alone);
+        assertThat(Arrays.copyOf(sums[1 + r], count)).isEqualTo(Arrays.copyOf(alone, count));
+      }
+    }
+  }
+
   @Test
   void decayIsWithinOneUnitInTheLastPlaceAlsoOnceCompiled() {
     double[] ones = Vectors.filled(STRIP, 1);

@@ -272,6 +272,53 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void subtractCombinations(
+      double[] coefficients,
+      int offset,
+      int stride,
+      double[][] strips,
+      int first,
+      int terms,
+      int count,
+      double[][] sums,
+      int firstSum) {
+    for (int i = 0; i < count; i += 2 * LANES) {
+      DoubleVector low0 = fromArray(SPECIES, sums[firstSum], i).neg();
+      DoubleVector high0 = fromArray(SPECIES, sums[firstSum], i + LANES).neg();
+      DoubleVector low1 = fromArray(SPECIES, sums[firstSum + 1], i).neg();
+      DoubleVector high1 = fromArray(SPECIES, sums[firstSum + 1], i + LANES).neg();
+      DoubleVector low2 = fromArray(SPECIES, sums[firstSum + 2], i).neg();
+      DoubleVector high2 = fromArray(SPECIES, sums[firstSum + 2], i + LANES).neg();
+      DoubleVector low3 = fromArray(SPECIES, sums[firstSum + 3], i).neg();
+      DoubleVector high3 = fromArray(SPECIES, sums[firstSum + 3], i + LANES).neg();
+      for (int j = 0; j < terms; j++) {
+        DoubleVector low = fromArray(SPECIES, strips[first + j], i);
+        DoubleVector high = fromArray(SPECIES, strips[first + j], i + LANES);
+        DoubleVector coefficient0 = broadcast(SPECIES, coefficients[offset + j]);
+        DoubleVector coefficient1 = broadcast(SPECIES, coefficients[offset + stride + j]);
+        DoubleVector coefficient2 = broadcast(SPECIES, coefficients[offset + 2 * stride + j]);
+        DoubleVector coefficient3 = broadcast(SPECIES, coefficients[offset + 3 * stride + j]);
+        low0 = low.fma(coefficient0, low0);
+        high0 = high.fma(coefficient0, high0);
+        low1 = low.fma(coefficient1, low1);
+        high1 = high.fma(coefficient1, high1);
+        low2 = low.fma(coefficient2, low2);
+        high2 = high.fma(coefficient2, high2);
+        low3 = low.fma(coefficient3, low3);
+        high3 = high.fma(coefficient3, high3);
+      }
+      low0.neg().intoArray(sums[firstSum], i);
+      high0.neg().intoArray(sums[firstSum], i + LANES);
+      low1.neg().intoArray(sums[firstSum + 1], i);
+      high1.neg().intoArray(sums[firstSum + 1], i + LANES);
+      low2.neg().intoArray(sums[firstSum + 2], i);
+      high2.neg().intoArray(sums[firstSum + 2], i + LANES);
+      low3.neg().intoArray(sums[firstSum + 3], i);
+      high3.neg().intoArray(sums[firstSum + 3], i + LANES);
+    }
+  }
+
+  @Override
   public double least(double[] x, int count) {
     DoubleVector lanes = broadcast(SPECIES, Double.POSITIVE_INFINITY);
     int whole = SPECIES.loopBound(count);
