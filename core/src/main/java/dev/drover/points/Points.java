@@ -88,11 +88,7 @@ public final class Points implements Serializable {
 
   /** Returns the points in the given rows, in that order. */
   public Points rows(int... rows) {
-    Builder builder = builder(dimension());
-    for (int row : rows) {
-      builder.add(row(row));
-    }
-    return builder.build();
+    return new Points(tiles.rows(rows));
   }
 
   /** Returns these points followed by the others. */

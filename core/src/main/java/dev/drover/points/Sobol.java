@@ -114,12 +114,35 @@ public final class Sobol implements PointSequence {
     return tiles.asPoints();
   }
 
-  private void fill(int column, long first, int count, double[] strip) {
+  /**
+   * Returns the coordinates of the point with an index, counted from 0.
+   *
+   * @throws IllegalArgumentException unless that is below {@link #LENGTH}
+   */
+  public double[] point(long index) {
+    if (index < 0 || index >= LENGTH) {
+      throw new IllegalArgumentException(
+          "the sequence has %s points, so none with index %s".formatted(LENGTH, index));
+    }
+    double[] point = new double[dimension()];
+    for (int j = 0; j < point.length; j++) {
+      point[j] = digits(j, index) * UNIT + offset;
+    }
+    return point;
+  }
+
+  private long digits(int column, long index) {
     long[] steps = directions[column];
     long digits = shifts[column];
-    for (long gray = first ^ (first >>> 1); gray != 0; gray &= gray - 1) {
+    for (long gray = index ^ (index >>> 1); gray != 0; gray &= gray - 1) {
       digits ^= steps[Long.numberOfTrailingZeros(gray)];
     }
+    return digits;
+  }
+
+  private void fill(int column, long first, int count, double[] strip) {
+    long[] steps = directions[column];
+    long digits = digits(column, first);
     strip[0] = digits * UNIT + offset;
     for (int i = 1; i < count; i++) {
       digits ^= steps[Long.numberOfTrailingZeros(first + i)];

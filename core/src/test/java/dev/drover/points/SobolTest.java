@@ -32,6 +32,18 @@ class SobolTest {
   }
 
   @Test
+  void onePointIsThatOfItsRange() {
+    Sobol sobol = Sobol.scrambled(5, 3);
+    Points last = sobol.range(Sobol.LENGTH - 300, 300);
+
+    for (int i = 0; i < last.size(); i++) {
+      assertThat(sobol.point(Sobol.LENGTH - 300 + i)).isEqualTo(last.row(i));
+    }
+    assertThatIllegalArgumentException().isThrownBy(() -> sobol.point(Sobol.LENGTH));
+    assertThatIllegalArgumentException().isThrownBy(() -> sobol.point(-1));
+  }
+
+  @Test
   void scramblingKeepsOnePointInEveryElementaryInterval() {
     Points points = Sobol.scrambled(1000, 7).first(256);
 

@@ -1,5 +1,6 @@
 package dev.drover.select;
 
+import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,8 +8,9 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.CoarseLoop;
-import dev.drover.linalg.internal.Loops;
 import dev.drover.points.Points;
+import dev.drover.select.internal.LocalPool;
+import dev.drover.select.internal.Share;
 import dev.drover.testing.Naive;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -53,6 +55,22 @@ class ScreenTest {
     assertSamePicks(herding.after(candidates.range(100, 40)), candidates, 50);
   }
 
+  /** At the shortest length scale the screen gives up, and the sites are made after all. */
+  @ParameterizedTest
+  @CsvSource({"HERDING, 0.3", "HERDING, 0.004", "OPTIMAL_STEP, 0.3", "FREE_WEIGHTS, 0.3"})
+  void sitesThatAreNotKeptGiveTheSameSelection(Rule rule, double lengthScale) {
+    Distribution cube = Distribution.unitCube(3);
+    Herding herding = Herding.of(Kernel.matern32(lengthScale), cube).by(rule);
+    Share remade = new Share(cube.sequence(4), 77, 170_001);
+
+    Selection selection = herding.run(new LocalPool(remade, 3).asCandidates(), 30);
+
+    Selection kept = herding.run(Candidates.of(cube.sequence(4).range(77, 170_001)), 30);
+    assertThat(selection.rows()).containsExactly(kept.rows());
+    assertThat(selection.points()).isEqualTo(kept.points());
+    assertThat(selection.squaredMmd()).containsExactly(kept.squaredMmd());
+  }
+
   /** So many rows leave the shortlists short, and many a round then ends on a late wrong guess. */
   @Test
   void takesWrongGuessesOutAgain() {
@@ -75,23 +93,39 @@ class ScreenTest {
     assertSamePicks(Herding.of(Kernel.matern32(0.2), far), clusters.build(), 60);
   }
 
+  /** The updates of so many training points fill several batches, the first only in part. */
+  @Test
+  void catchesUpWithALongDesign() {
+    Distribution cube = Distribution.unitCube(4);
+    Herding herding = Herding.of(Kernel.matern32(0.25), cube).after(cube.sequence(3).first(150));
+
+    assertSamePicks(herding, cube.sequence(2).first(20_011), 80);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 8, 32})
   void theCoarseKernelKeepsItsBound(int dimension) {
     SplittableRandom random = new SplittableRandom(dimension);
     CoarseLoop loop = CoarseLoop.create().orElseThrow();
-    float[] tile = new float[(dimension + 1) * Loops.STRIP];
-    double[][] rows = new double[Loops.STRIP][dimension];
-    float[] values = new float[Loops.STRIP];
-    for (double reach = 1e-3; reach < 1e4; reach *= 1.3) {
-      for (int i = 0; i < Loops.STRIP; i++) {
+    float[] group = new float[(dimension + 1) * GROUP];
+    double[][] rows = new double[GROUP][dimension];
+    float[] values = new float[GROUP];
+    CoarseLoop.Batch atOrigin =
+        new CoarseLoop.Batch(
+            new float[dimension],
+            new float[] {0},
+            new float[] {1},
+            new float[] {0},
+            new float[] {0});
+    for (double reach = 1e-3; reach < 1e4; reach *= 1.07) {
+      for (int i = 0; i < GROUP; i++) {
         for (int j = 0; j < dimension; j++) {
-          tile[CoarseLoop.index(i, j, dimension)] = (float) (reach * random.nextDouble());
-          rows[i][j] = tile[CoarseLoop.index(i, j, dimension)];
+          group[j * GROUP + i] = (float) (reach * random.nextDouble());
+          rows[i][j] = group[j * GROUP + i];
         }
       }
-      loop.step(tile, new float[dimension], 0, 1, 0, values, values);
-      for (int i = 0; i < Loops.STRIP; i++) {
+      loop.trace(group, 0, atOrigin, values, 0, 1, values);
+      for (int i = 0; i < GROUP; i++) {
         assertThat((double) values[i])
             .isCloseTo(
                 Naive.kernel(Kernel.matern32(Math.sqrt(3)), rows[i], new double[dimension]),

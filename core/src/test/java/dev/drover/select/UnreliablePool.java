@@ -1,12 +1,12 @@
 package dev.drover.select;
 
 import dev.drover.points.Points;
-import dev.drover.points.internal.Tiles;
 import dev.drover.select.internal.Block;
 import dev.drover.select.internal.Findings;
 import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.Pool;
 import dev.drover.select.internal.Scan;
+import dev.drover.select.internal.Share;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,7 +26,6 @@ record UnreliablePool(Points points, int blockCount) implements Pool {
   @Override
   public Session open(Objective objective) {
     long[] bounds = Pool.cut(size(), blockCount);
-    Tiles sites = objective.sites(points);
     Block[] blocks = new Block[blockCount];
     List<Scan> past = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(blockCount);
@@ -38,8 +37,9 @@ record UnreliablePool(Points points, int blockCount) implements Pool {
         for (int b = 0; b < blockCount; b++) {
           if (blocks[b] == null || random.nextInt(5) == 0) {
             blocks[b] =
-                new Block(
-                    objective, sites.range((int) bounds[b], (int) (bounds[b + 1] - bounds[b])));
+                Block.of(
+                    objective,
+                    Share.of(points.range((int) bounds[b], (int) (bounds[b + 1] - bounds[b]))));
           }
           if (random.nextInt(5) == 0) {
             blocks[b].scan(past.get(random.nextInt(past.size())));

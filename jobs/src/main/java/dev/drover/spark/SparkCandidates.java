@@ -5,6 +5,7 @@ import dev.drover.points.Points;
 import dev.drover.select.Candidates;
 import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.Pool;
+import dev.drover.select.internal.Share;
 import dev.drover.spark.internal.SparkBlocks;
 import java.util.Iterator;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class SparkCandidates {
     return new SparkPool(
             context
                 .parallelize(ranges, partitions)
-                .map(range -> sequence.range(range[0], (int) (range[1] - range[0]))),
+                .map(range -> new Share(sequence, range[0], (int) (range[1] - range[0]))),
             sequence.dimension(),
             bounds)
         .asCandidates();
@@ -59,9 +60,10 @@ public final class SparkCandidates {
     for (int p = 0; p < counts.size(); p++) {
       bounds[p + 1] = bounds[p] + counts.get(p);
     }
-    JavaRDD<Points> partitions =
+    JavaRDD<Share> partitions =
         vectors.mapPartitionsWithIndex(
-            (p, rows) -> List.of(gather(rows, dimension, bounds[p + 1] - bounds[p])).iterator(),
+            (p, rows) ->
+                List.of(Share.of(gather(rows, dimension, bounds[p + 1] - bounds[p]))).iterator(),
             false);
     return new SparkPool(partitions, dimension, bounds).asCandidates();
   }
@@ -90,7 +92,7 @@ public final class SparkCandidates {
     return points;
   }
 
-  private record SparkPool(JavaRDD<Points> partitions, int dimension, long[] bounds)
+  private record SparkPool(JavaRDD<Share> partitions, int dimension, long[] bounds)
       implements Pool {
     @Override
     public long size() {

@@ -151,6 +151,19 @@ public final class Tiles implements Serializable {
     return builder.build();
   }
 
+  /** Returns a copy of the given rows, in that order. */
+  public Tiles rows(int[] rows) {
+    Tiles picked = allocate(width, rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      double[][] from = tiles[Objects.checkIndex(rows[i], size) / STRIP];
+      double[][] to = picked.tiles[i / STRIP];
+      for (int j = 0; j < width; j++) {
+        to[j][i % STRIP] = from[j][rows[i] % STRIP];
+      }
+    }
+    return picked;
+  }
+
   /** A function of a row, evaluated on a whole tile at once. */
   @FunctionalInterface
   public interface TileFunction {

@@ -6,6 +6,7 @@ import dev.drover.NumericalException;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,36 +18,53 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Block {
   private final Objective objective;
-  private final Tiles sites;
   private final Visited visited;
   private final RunningSums<double[][]> sums;
+  private BlockSites source;
   private @Nullable Screen screen;
   private boolean screenTried;
 
-  /** Takes rows that {@link Objective#sites} has prepared. */
-  public Block(Objective objective, Tiles sites) {
-    this(objective, sites, new Visited(objective.distribution().dimension()));
-  }
-
-  /** Takes rows whose running sums already hold some terms. */
-  Block(Objective objective, Tiles sites, double[][] sums, int terms) {
-    this(objective, sites);
-    this.sums.set(sums, terms);
-    this.screenTried = true;
-  }
-
-  private Block(Objective objective, Tiles sites, Visited visited) {
+  private Block(Objective objective, BlockSites source, Visited visited) {
     this.objective = objective;
-    this.sites = sites;
+    this.source = source;
     this.visited = visited;
-    this.sums = new RunningSums<>(() -> new double[sites.tileCount()][STRIP]);
+    this.sums = new RunningSums<>(() -> new double[(source.size() + STRIP - 1) / STRIP][STRIP]);
   }
 
-  /** Returns the bytes that a block with so many rows takes. */
+  /** Prepares some candidates for a selection. */
+  public static Block of(Objective objective, Share share) {
+    return new Block(
+        objective,
+        BlockSites.of(objective, share),
+        new Visited(objective.distribution().dimension()));
+  }
+
+  /** Returns a block of sites whose running sums already hold some terms. */
+  static Block withSums(Objective objective, Tiles sites, double[][] sums, int terms) {
+    return new Block(
+            objective,
+            new BlockSites.Kept(sites),
+            new Visited(objective.distribution().dimension()))
+        .from(sums, terms);
+  }
+
+  /** Returns a block that goes on from this one's sums, and leaves them as they are. */
+  Block copy() {
+    double[][] copied = Arrays.stream(sums.settled()).map(double[]::clone).toArray(double[][]::new);
+    return new Block(objective, source, visited.copy()).from(copied, sums.settledTerms());
+  }
+
+  private Block from(double[][] start, int terms) {
+    sums.set(start, terms);
+    screenTried = true;
+    return this;
+  }
+
+  /** Returns the most bytes that a block with so many rows takes. */
   public static double bytes(Objective objective, double rows) {
     double arrayHeaders = 1.02;
     int width = objective.width();
-    int extra = Screen.suits(objective) ? Float.BYTES * (width + 1) : 2 * Double.BYTES;
+    int extra = Screen.suits(objective, rows) ? Float.BYTES * (width + 1) : 2 * Double.BYTES;
     return arrayHeaders * (Double.BYTES * width + extra) * rows;
   }
 
@@ -55,7 +73,7 @@ public final class Block {
     visited.follow(scan);
     if (scan.scoring() instanceof JournalScoring scoring) {
       if (!screenTried) {
-        screen = Screen.of(objective, sites).orElse(null);
+        screen = Screen.of(objective, source).orElse(null);
         screenTried = true;
       }
       Screen.Result result =
@@ -69,45 +87,49 @@ public final class Block {
   }
 
   private List<Candidate> winnersAmong(int[] rows, Scan scan) {
-    Block few = new Block(objective, Tiles.of(sites.asPoints().rows(rows)), visited);
-    List<Candidate> winners = new ArrayList<>(few.scanExactly(scan, 0).winners());
-    winners.replaceAll(
-        best ->
-            best.exists()
-                ? new Candidate(rows[(int) best.row()], best.score(), best.site())
-                : best);
-    return winners;
+    Block few = new Block(objective, new BlockSites.Kept(source.rows(rows)), visited);
+    return few.scanExactly(scan, 0).winners().stream()
+        .map(best -> best.renumbered(row -> rows[(int) row]))
+        .toList();
   }
 
   private Findings scanExactly(Scan scan, double shortlistShare) {
+    Tiles sites = source.range(0, source.size());
+    source = new BlockSites.Kept(sites);
     RunningSums.Start<double[][]> start = sums.begin(scan);
     Scoring.TileScorer scorer = scan.scoring().open(objective, start.terms());
     double[][] settled = start.sums();
     double[][] guessed = scan.steps() > 1 ? sums.spare() : settled;
     Search search =
-        new Search(scan, new LowestRows(shortlistShare, sites.size(), Double.POSITIVE_INFINITY));
+        new Search(
+            sites, scan, new LowestRows(shortlistShare, sites.size(), Double.POSITIVE_INFINITY));
     for (int t = 0; t < sites.tileCount(); t++) {
       search.tile = t;
       scorer.score(sites.tile(t), sites.count(t), settled[t], guessed[t], search);
     }
     sums.end(scan);
+    int[] rows = search.lowest.rows();
+    double[] listed =
+        Arrays.stream(rows).mapToDouble(row -> settled[row / STRIP][row % STRIP]).toArray();
     return new Findings(
         search.winners,
-        search.lowest.toShortlists(
-            sites, row -> settled[row / STRIP][row % STRIP], scan.scoring().settledTerms()));
+        Shortlist.of(rows, sites.rows(rows), listed, scan.scoring().settledTerms()));
   }
 
   /** Keeps the best rows of one scan. Most tiles hold no winner, and cost one vector minimum. */
   private final class Search implements Scoring.Receiver {
+    private final Tiles sites;
     private final List<Candidate> winners;
     private final LowestRows lowest;
     private final double[] bestScores = new double[STRIP];
     private final int firstTelling;
     private int tile;
 
-    Search(Scan scan, LowestRows lowest) {
+    Search(Tiles sites, Scan scan, LowestRows lowest) {
+      this.sites = sites;
       this.winners = new ArrayList<>(Collections.nCopies(scan.steps(), Candidate.NONE));
-      this.firstTelling = Prospects.firstTellingStep(scan);
+      // Any step may be the last to stand, but the gaps of the early ones are filled by then.
+      this.firstTelling = (scan.steps() - 1) / 2;
       this.lowest = lowest;
     }
 

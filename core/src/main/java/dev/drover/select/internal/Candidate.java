@@ -1,6 +1,7 @@
 package dev.drover.select.internal;
 
 import java.io.Serializable;
+import java.util.function.LongUnaryOperator;
 
 /** A row of the pool, with its score at some step and its site. */
 public record Candidate(long row, double score, double[] site) implements Serializable {
@@ -16,7 +17,8 @@ public record Candidate(long row, double score, double[] site) implements Serial
     return other.score < score || (other.score == score && other.row < row) ? other : this;
   }
 
-  Candidate offset(long rows) {
-    return exists() ? new Candidate(row + rows, score, site) : this;
+  /** Returns this candidate with its row counted in a larger set. */
+  Candidate renumbered(LongUnaryOperator rows) {
+    return exists() ? new Candidate(rows.applyAsLong(row), score, site) : this;
   }
 }

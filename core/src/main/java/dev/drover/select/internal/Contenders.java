@@ -1,9 +1,8 @@
 package dev.drover.select.internal;
 
-import static dev.drover.linalg.internal.Loops.STRIP;
+import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,12 +12,12 @@ final class Contenders {
 
   private record Entry(int step, int row, float score) {}
 
-  private final Tiles sites;
+  private final BlockSites sites;
   private final Visited visited;
   private final double[] lowest;
   private final List<Entry> entries = new ArrayList<>();
 
-  Contenders(Tiles sites, Visited visited, int steps) {
+  Contenders(BlockSites sites, Visited visited, int steps) {
     this.sites = sites;
     this.visited = visited;
     this.lowest = Vectors.filled(steps, Double.POSITIVE_INFINITY);
@@ -28,14 +27,14 @@ final class Contenders {
     return lowest[step];
   }
 
-  /** Keeps the rows of a tile that are at most {@code slack} above the lowest so far. */
-  void consider(int step, int tile, float[] scores, double slack) {
-    for (int i = 0; i < sites.count(tile); i++) {
-      if (scores[i] <= lowest[step] + slack) {
-        int row = tile * STRIP + i;
-        entries.add(new Entry(step, row, scores[i]));
-        if (scores[i] < lowest[step] && visited.isFree(sites.row(row), step)) {
-          lowest[step] = scores[i];
+  /** Keeps the rows of a group that are at most {@code slack} above the lowest so far. */
+  void consider(int step, int firstRow, float[] scores, int from, double slack) {
+    for (int i = 0; i < Math.min(GROUP, sites.size() - firstRow); i++) {
+      if (scores[from + i] <= lowest[step] + slack) {
+        int row = firstRow + i;
+        entries.add(new Entry(step, row, scores[from + i]));
+        if (scores[from + i] < lowest[step] && visited.isFree(sites.point(row), step)) {
+          lowest[step] = scores[from + i];
         }
       }
     }

@@ -19,11 +19,13 @@ public record Findings(List<Candidate> winners, List<Shortlist> shortlists)
     List<Shortlist> shortlists = new ArrayList<>();
     for (int b = 0; b < blocks.size(); b++) {
       Findings block = blocks.get(b);
+      long first = firstRows[b];
       for (int step = 0; step < winners.size(); step++) {
-        winners.set(step, winners.get(step).better(block.winners.get(step).offset(firstRows[b])));
+        winners.set(
+            step, winners.get(step).better(block.winners.get(step).renumbered(row -> first + row)));
       }
       for (Shortlist shortlist : block.shortlists) {
-        shortlists.add(shortlist.offset(firstRows[b]));
+        shortlists.add(shortlist.offset(first));
       }
     }
     return new Findings(winners, shortlists);

@@ -6,32 +6,31 @@ import dev.drover.linalg.internal.Memory;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/**
- * Candidates in this JVM, one block for each thread.
- *
- * @param ranges gives the candidates from a first row and a count
- */
-public record LocalPool(
-    int dimension, int rows, BiFunction<Integer, Integer, Points> ranges, int threads)
-    implements Pool {
+/** Candidates in this JVM, one block for each thread. */
+public record LocalPool(Share all, int threads) implements Pool {
   /** With fewer rows than this a block is not worth a thread. */
   private static final int LEAST_BLOCK = 1 << 13;
 
   /** Returns points that the calling thread scans alone. */
   public static LocalPool onOneThread(Points points) {
-    return new LocalPool(points.dimension(), points.size(), points::range, 1);
+    return new LocalPool(Share.of(points), 1);
+  }
+
+  @Override
+  public int dimension() {
+    return all.sequence().dimension();
   }
 
   @Override
   public long size() {
-    return rows;
+    return all.size();
   }
 
   @Override
   public Session open(Objective objective) {
+    int rows = all.size();
     Memory.require(
         Block.bytes(objective, rows),
         rows + " candidates",
@@ -45,8 +44,8 @@ public record LocalPool(
     List<Block> blocks =
         IntStream.range(0, count)
             .parallel()
-            .mapToObj(b -> ranges.apply((int) bounds[b], (int) (bounds[b + 1] - bounds[b])))
-            .map(points -> new Block(objective, objective.sites(points)))
+            .mapToObj(b -> all.part((int) bounds[b], (int) (bounds[b + 1] - bounds[b])))
+            .map(share -> Block.of(objective, share))
             .toList();
     return new Session() {
       @Override

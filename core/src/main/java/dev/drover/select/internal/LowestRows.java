@@ -1,12 +1,8 @@
 package dev.drover.select.internal;
 
-import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.KthSelector;
 
 /**
@@ -19,7 +15,6 @@ final class LowestRows {
   private final double[] scores;
   private int size;
 
-  /** The score that a row must be below to be kept. */
   private double bar;
 
   /** Prepares to keep a share of so many rows, of those whose score is below a first bar. */
@@ -32,6 +27,11 @@ final class LowestRows {
 
   boolean isWanted() {
     return wanted > 0;
+  }
+
+  /** Returns the score that a row must be below to be kept. */
+  double bar() {
+    return bar;
   }
 
   /** Offers consecutive rows. Nearly all are turned away, so the test runs on a local copy. */
@@ -85,19 +85,9 @@ final class LowestRows {
     size = kept;
   }
 
-  /** Returns the kept rows of a block as one shortlist, or none if no row was kept. */
-  List<Shortlist> toShortlists(Tiles sites, IntToDoubleFunction sums, int terms) {
+  /** Returns the kept rows. */
+  int[] rows() {
     trimToWanted();
-    int width = sites.width();
-    double[][] columns = new double[width + 1][size];
-    for (int i = 0; i < size; i++) {
-      double[][] tile = sites.tile(rows[i] / STRIP);
-      for (int j = 0; j < width; j++) {
-        columns[j][i] = tile[j][rows[i] % STRIP];
-      }
-      columns[width][i] = sums.applyAsDouble(rows[i]);
-    }
-    long[] numbers = Arrays.stream(rows, 0, size).asLongStream().toArray();
-    return size == 0 ? List.of() : List.of(new Shortlist(numbers, columns, terms));
+    return Arrays.copyOf(rows, size);
   }
 }

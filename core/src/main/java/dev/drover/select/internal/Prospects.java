@@ -8,29 +8,29 @@ import java.util.function.Function;
 
 /**
  * The shortlists on which the driver guesses. A round lists the rows that are good if its guesses
- * stand, so the list of the round before is kept for when they do not.
+ * stand, so the lists of earlier rounds are kept for when they do not.
  */
 final class Prospects {
-  private static final int ROUNDS_KEPT = 2;
+  private static final int ROUNDS_KEPT = 3;
 
   private final Objective objective;
-  private final Deque<List<Shortlist>> rounds = new ArrayDeque<>();
+  private final Deque<Listed> rounds = new ArrayDeque<>();
+
+  /** The rows of one round's shortlists. Their block sees no step that is not certain. */
+  private record Listed(Block block, long[] rows) {
+    Candidate best(Scan scan) {
+      return block.scan(scan).winners().get(0).renumbered(row -> rows[(int) row]);
+    }
+  }
 
   Prospects(Objective objective) {
     this.objective = objective;
   }
 
-  /**
-   * Returns the first of a scan's steps at which a low score earns a row its place. Any step may be
-   * the last to stand, but the gaps of the early ones are nearly always filled by then.
-   */
-  static int firstTellingStep(Scan scan) {
-    return (scan.steps() - 1) / 2;
-  }
-
   void add(List<Shortlist> shortlists) {
     if (!shortlists.isEmpty()) {
-      rounds.add(shortlists);
+      long[] rows = shortlists.stream().flatMapToLong(list -> Arrays.stream(list.rows())).toArray();
+      rounds.add(new Listed(Shortlist.toBlock(objective, shortlists), rows));
     }
     if (rounds.size() > ROUNDS_KEPT) {
       rounds.remove();
@@ -41,25 +41,23 @@ final class Prospects {
     return rounds.isEmpty();
   }
 
-  /** Returns a function from scans of one step, in order, to the best listed row of the pool. */
-  Function<Scan, Candidate> open() {
-    List<Listed> lists = rounds.stream().map(this::list).toList();
-    return scan ->
-        lists.stream().map(list -> list.best(scan)).reduce(Candidate.NONE, Candidate::better);
+  /** Returns the best listed row of the pool for a step that is certain. */
+  Candidate best(Scan certain) {
+    return best(rounds, certain);
   }
 
-  private Listed list(List<Shortlist> shortlists) {
-    return new Listed(
-        Shortlist.toBlock(objective, shortlists),
-        shortlists.stream().flatMapToLong(list -> Arrays.stream(list.rows())).toArray());
+  /** Returns the same as a function of the guessed steps after it, in order. */
+  Function<Scan, Candidate> guesser() {
+    List<Listed> copies =
+        rounds.stream().map(list -> new Listed(list.block.copy(), list.rows)).toList();
+    return scan -> best(copies, scan);
   }
 
-  private record Listed(Block block, long[] rows) {
-    Candidate best(Scan scan) {
-      Candidate best = block.scan(scan).winners().get(0);
-      return best.exists()
-          ? new Candidate(rows[(int) best.row()], best.score(), best.site())
-          : best;
+  private static Candidate best(Iterable<Listed> lists, Scan scan) {
+    Candidate best = Candidate.NONE;
+    for (Listed list : lists) {
+      best = best.better(list.best(scan));
     }
+    return best;
   }
 }

@@ -1,5 +1,6 @@
 package dev.drover.select.internal;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,11 @@ final class RunningSums<T> {
   /** Returns whether the guessed sums are those of the round just before a scan. */
   boolean holdsGuessesBefore(Scan scan) {
     return guessedTerms != INVALID && guessedRound == scan.round() - 1;
+  }
+
+  /** Returns the sums of the terms that were certain in the last scan. */
+  T settled() {
+    return Objects.requireNonNull(settled);
   }
 
   /** Returns the number of terms that were certain in the last scan. */

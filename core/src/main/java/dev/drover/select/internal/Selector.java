@@ -92,15 +92,16 @@ public final class Selector<M extends Measure<M>> {
     if (prospects.isEmpty()) {
       return steps;
     }
-    Function<Scan, Candidate> guesser = prospects.open();
     try {
-      for (State<M> last = state; steps.size() <= horizon; steps.add(last)) {
-        Candidate best = guesser.apply(State.scan(List.of(last), rounds, false, 0));
-        if (!best.exists()) {
-          break;
-        }
+      Candidate best = prospects.best(alone(state));
+      Function<Scan, Candidate> guesser = prospects.guesser();
+      for (State<M> last = state; best.exists(); best = guesser.apply(alone(last))) {
         last = last.after(best);
         if (isFull(last)) {
+          break;
+        }
+        steps.add(last);
+        if (steps.size() > horizon) {
           break;
         }
       }
@@ -109,6 +110,10 @@ public final class Selector<M extends Measure<M>> {
       return steps;
     }
     return steps;
+  }
+
+  private Scan alone(State<M> step) {
+    return State.scan(List.of(step), rounds, false, 0);
   }
 
   private State<M> verify(List<State<M>> steps, Findings findings) {

@@ -15,6 +15,14 @@ import java.util.List;
  * @param terms how many terms those sums hold
  */
 public record Shortlist(long[] rows, double[][] columns, int terms) implements Serializable {
+  /** Returns one shortlist of some rows with their sites and sums, or none if there is no row. */
+  static List<Shortlist> of(int[] rows, Tiles sites, double[] sums, int terms) {
+    double[][] columns = new double[sites.width() + 1][];
+    Arrays.setAll(columns, j -> j < sites.width() ? sites.column(j) : sums);
+    long[] numbers = Arrays.stream(rows).asLongStream().toArray();
+    return rows.length == 0 ? List.of() : List.of(new Shortlist(numbers, columns, terms));
+  }
+
   Shortlist offset(long firstRow) {
     return new Shortlist(Arrays.stream(rows).map(row -> row + firstRow).toArray(), columns, terms);
   }
@@ -36,6 +44,6 @@ public record Shortlist(long[] rows, double[][] columns, int terms) implements S
         next += count;
       }
     }
-    return new Block(objective, sites, sums, lists.get(0).terms);
+    return Block.withSums(objective, sites, sums, lists.get(0).terms);
   }
 }

@@ -18,6 +18,13 @@ final class Visited {
     this.dimension = dimension;
   }
 
+  Visited copy() {
+    Visited copy = new Visited(dimension);
+    copy.settled.addAll(settled);
+    copy.settledCount = settledCount;
+    return copy;
+  }
+
   /** Moves on, or back, to a scan. */
   void follow(Scan scan) {
     counts = scan.visitedCounts();

@@ -1,6 +1,5 @@
 package dev.drover.linalg.internal;
 
-import static dev.drover.linalg.internal.Loops.STRIP;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
@@ -9,12 +8,19 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The coarse loop on the Vector API. Its exponential is that of {@link Exponential}, shortened. */
+/**
+ * The coarse loop on the Vector API. Its exponential is that of {@link Exponential}, shortened.
+ *
+ * <p>No vector is passed to a method of this class or changed in two nested loops, because JDK 17
+ * would then put it on the heap. Comparisons gather the sign bits of differences, and absolute
+ * values clear a bit, which both cost less than the API's own operations there.
+ */
 final class VectorCoarseLoop implements CoarseLoop {
   private static final VectorSpecies<Float> SPECIES =
       FloatVector.SPECIES_PREFERRED.length() <= GROUP / 4
           ? FloatVector.SPECIES_PREFERRED
           : FloatVector.SPECIES_512;
+  private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
   private static final int LANES = SPECIES.length();
   private static final float CUTOFF = 80;
   private static final float ROUNDER = 0x1.8p23f;
@@ -22,34 +28,64 @@ final class VectorCoarseLoop implements CoarseLoop {
   private static final float LOG2_E = (float) Exponential.LOG2_E;
   private static final float LN2 = (float) Exponential.LN2_HIGH;
 
-  private final float[] exponent = new float[STRIP];
-  private final float[] factor = new float[STRIP];
+  private final float[] exponents = new float[MOST_UPDATES * GROUP];
+  private final float[] terms = new float[MOST_UPDATES * GROUP];
 
   @Override
-  public void step(
-      float[] tile, float[] point, float keep, float amount, float drift, float[] in, float[] out) {
-    factors(tile, point);
-    update(tile, point.length * STRIP, keep, amount, drift, in, out);
+  public boolean trace(
+      float[] sites, int at, Batch batch, float[] scores, int from, float ceiling, float[] trace) {
+    int dimension = batch.dimension();
+    for (int i = 0; i < GROUP; i += 4 * LANES) {
+      factors(sites, at + i, dimension, batch.points(), batch.amounts(), i);
+    }
+    decay(batch.size() * GROUP);
+    int signs = 0;
+    for (int i = 0; i < GROUP; i += 2 * LANES) {
+      signs |= accumulate(sites, at + dimension * GROUP, batch, scores, from, ceiling, trace, i);
+    }
+    return signs >= 0;
   }
 
-  private void factors(float[] tile, float[] point) {
-    for (int i = 0; i < STRIP; i += 4 * LANES) {
-      int first = CoarseLoop.index(i, 0, point.length);
+  /** Sets exponent = Σ t and term = amount · Π (1 + t), where t is the distance along an input. */
+  private void factors(
+      float[] sites, int first, int dimension, float[] points, float[] amounts, int lane) {
+    IntVector unsigned = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    for (int c = 0; c < amounts.length; c++) {
       FloatVector sum0 = broadcast(SPECIES, 0f);
       FloatVector sum1 = broadcast(SPECIES, 0f);
       FloatVector sum2 = broadcast(SPECIES, 0f);
       FloatVector sum3 = broadcast(SPECIES, 0f);
-      FloatVector product0 = broadcast(SPECIES, 1f);
-      FloatVector product1 = broadcast(SPECIES, 1f);
-      FloatVector product2 = broadcast(SPECIES, 1f);
-      FloatVector product3 = broadcast(SPECIES, 1f);
-      for (int j = 0; j < point.length; j++) {
+      FloatVector product0 = broadcast(SPECIES, amounts[c]);
+      FloatVector product1 = broadcast(SPECIES, amounts[c]);
+      FloatVector product2 = broadcast(SPECIES, amounts[c]);
+      FloatVector product3 = broadcast(SPECIES, amounts[c]);
+      for (int j = 0; j < dimension; j++) {
         int at = first + j * GROUP;
-        FloatVector centre = broadcast(SPECIES, point[j]);
-        FloatVector t0 = fromArray(SPECIES, tile, at).sub(centre).abs();
-        FloatVector t1 = fromArray(SPECIES, tile, at + LANES).sub(centre).abs();
-        FloatVector t2 = fromArray(SPECIES, tile, at + 2 * LANES).sub(centre).abs();
-        FloatVector t3 = fromArray(SPECIES, tile, at + 3 * LANES).sub(centre).abs();
+        FloatVector centre = broadcast(SPECIES, points[c * dimension + j]);
+        FloatVector t0 =
+            fromArray(SPECIES, sites, at)
+                .sub(centre)
+                .reinterpretAsInts()
+                .and(unsigned)
+                .reinterpretAsFloats();
+        FloatVector t1 =
+            fromArray(SPECIES, sites, at + LANES)
+                .sub(centre)
+                .reinterpretAsInts()
+                .and(unsigned)
+                .reinterpretAsFloats();
+        FloatVector t2 =
+            fromArray(SPECIES, sites, at + 2 * LANES)
+                .sub(centre)
+                .reinterpretAsInts()
+                .and(unsigned)
+                .reinterpretAsFloats();
+        FloatVector t3 =
+            fromArray(SPECIES, sites, at + 3 * LANES)
+                .sub(centre)
+                .reinterpretAsInts()
+                .and(unsigned)
+                .reinterpretAsFloats();
         sum0 = sum0.add(t0);
         sum1 = sum1.add(t1);
         sum2 = sum2.add(t2);
@@ -59,60 +95,120 @@ final class VectorCoarseLoop implements CoarseLoop {
         product2 = product2.fma(t2, product2);
         product3 = product3.fma(t3, product3);
       }
-      sum0.intoArray(exponent, i);
-      sum1.intoArray(exponent, i + LANES);
-      sum2.intoArray(exponent, i + 2 * LANES);
-      sum3.intoArray(exponent, i + 3 * LANES);
-      product0.intoArray(factor, i);
-      product1.intoArray(factor, i + LANES);
-      product2.intoArray(factor, i + 2 * LANES);
-      product3.intoArray(factor, i + 3 * LANES);
+      int i = c * GROUP + lane;
+      sum0.intoArray(exponents, i);
+      sum1.intoArray(exponents, i + LANES);
+      sum2.intoArray(exponents, i + 2 * LANES);
+      sum3.intoArray(exponents, i + 3 * LANES);
+      product0.intoArray(terms, i);
+      product1.intoArray(terms, i + LANES);
+      product2.intoArray(terms, i + 2 * LANES);
+      product3.intoArray(terms, i + 3 * LANES);
     }
   }
 
-  private void update(
-      float[] tile, int potential, float keep, float amount, float drift, float[] in, float[] out) {
-    for (int i = 0; i < STRIP; i += LANES) {
-      FloatVector x = fromArray(SPECIES, exponent, i);
+  /** Multiplies each term by exp(−exponent), or makes it 0 beyond the cutoff. */
+  private void decay(int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector x = fromArray(SPECIES, exponents, i);
       FloatVector rounded = x.fma(broadcast(SPECIES, -LOG2_E), broadcast(SPECIES, ROUNDER));
-      FloatVector r =
-          rounded.sub(broadcast(SPECIES, ROUNDER)).fma(broadcast(SPECIES, -LN2), x.neg());
-      FloatVector kernel =
-          r.fma(broadcast(SPECIES, 1f / 720), broadcast(SPECIES, 1f / 120))
-              .fma(r, broadcast(SPECIES, 1f / 24))
-              .fma(r, broadcast(SPECIES, 1f / 6))
-              .fma(r, broadcast(SPECIES, 1f / 2))
-              .fma(r, broadcast(SPECIES, 1f))
-              .fma(r, broadcast(SPECIES, 1f))
+      FloatVector r = rounded.sub(broadcast(SPECIES, ROUNDER)).fma(broadcast(SPECIES, LN2), x);
+      IntVector withinCutoff =
+          x.sub(broadcast(SPECIES, CUTOFF))
               .reinterpretAsInts()
-              .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
-              .reinterpretAsFloats()
-              .mul(fromArray(SPECIES, factor, i))
-              .blend(
-                  broadcast(SPECIES, 0f),
-                  x.compare(VectorOperators.GT, broadcast(SPECIES, CUTOFF)));
-      FloatVector drifted = fromArray(SPECIES, tile, potential + i).mul(broadcast(SPECIES, -drift));
-      FloatVector change = kernel.fma(broadcast(SPECIES, amount), drifted);
-      fromArray(SPECIES, in, i).fma(broadcast(SPECIES, keep), change).intoArray(out, i);
+              .lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+      r.fma(broadcast(SPECIES, 1f / 720), broadcast(SPECIES, -1f / 120))
+          .fma(r, broadcast(SPECIES, 1f / 24))
+          .fma(r, broadcast(SPECIES, -1f / 6))
+          .fma(r, broadcast(SPECIES, 1f / 2))
+          .fma(r, broadcast(SPECIES, -1f))
+          .fma(r, broadcast(SPECIES, 1f))
+          .reinterpretAsInts()
+          .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
+          .reinterpretAsFloats()
+          .mul(fromArray(SPECIES, terms, i))
+          .reinterpretAsInts()
+          .and(withinCutoff)
+          .reinterpretAsFloats()
+          .intoArray(terms, i);
     }
   }
 
-  /** Gathers the sign bits of differences, which costs far less than a minimum and a maximum. */
-  @Override
-  public boolean isWithin(float[] x, float low, float high) {
-    IntVector signs = broadcast(SPECIES, 0f).reinterpretAsInts();
-    for (int i = 0; i < STRIP; i += LANES) {
-      FloatVector value = fromArray(SPECIES, x, i);
-      IntVector below = value.sub(broadcast(SPECIES, low)).reinterpretAsInts();
-      signs = signs.or(below.or(broadcast(SPECIES, high).sub(value).reinterpretAsInts()));
+  /** Adds up the terms of two vectors of rows. The result is negative if a score strays. */
+  private int accumulate(
+      float[] sites,
+      int potential,
+      Batch batch,
+      float[] scores,
+      int from,
+      float ceiling,
+      float[] trace,
+      int lane) {
+    FloatVector pull0 = fromArray(SPECIES, sites, potential + lane).neg();
+    FloatVector pull1 = fromArray(SPECIES, sites, potential + lane + LANES).neg();
+    FloatVector score0 = fromArray(SPECIES, scores, from + lane);
+    FloatVector score1 = fromArray(SPECIES, scores, from + lane + LANES);
+    FloatVector high = broadcast(SPECIES, ceiling);
+    IntVector signs = IntVector.zero(INTS);
+    for (int c = 0; c < batch.size(); c++) {
+      int i = c * GROUP + lane;
+      FloatVector keep = broadcast(SPECIES, batch.keeps()[c]);
+      FloatVector drift = broadcast(SPECIES, batch.drifts()[c]);
+      FloatVector low = broadcast(SPECIES, batch.floors()[c]);
+      score0 = score0.fma(keep, pull0.fma(drift, fromArray(SPECIES, terms, i)));
+      score1 = score1.fma(keep, pull1.fma(drift, fromArray(SPECIES, terms, i + LANES)));
+      score0.intoArray(trace, i);
+      score1.intoArray(trace, i + LANES);
+      IntVector below = score0.sub(low).reinterpretAsInts().or(score1.sub(low).reinterpretAsInts());
+      IntVector above =
+          high.sub(score0).reinterpretAsInts().or(high.sub(score1).reinterpretAsInts());
+      signs = signs.or(below.or(above));
     }
-    return signs.reduceLanes(VectorOperators.OR) >= 0;
+    return signs.reduceLanes(VectorOperators.OR);
   }
 
   @Override
-  public void lower(float[] x, float[] lowest) {
-    for (int i = 0; i < STRIP; i += LANES) {
-      fromArray(SPECIES, x, i).min(fromArray(SPECIES, lowest, i)).intoArray(lowest, i);
+  public boolean blend(
+      float[] trace, float[] weights, float[] sites, int at, float lean, float bar, float[] out) {
+    int signs = 0;
+    for (int i = 0; i < GROUP; i += 4 * LANES) {
+      signs |= blend(trace, weights, sites, at, lean, bar, out, i);
     }
+    return signs < 0;
+  }
+
+  private static int blend(
+      float[] trace,
+      float[] weights,
+      float[] sites,
+      int at,
+      float lean,
+      float bar,
+      float[] out,
+      int lane) {
+    FloatVector pull = broadcast(SPECIES, -lean);
+    FloatVector sum0 = fromArray(SPECIES, sites, at + lane).mul(pull);
+    FloatVector sum1 = fromArray(SPECIES, sites, at + lane + LANES).mul(pull);
+    FloatVector sum2 = fromArray(SPECIES, sites, at + lane + 2 * LANES).mul(pull);
+    FloatVector sum3 = fromArray(SPECIES, sites, at + lane + 3 * LANES).mul(pull);
+    for (int c = 0; c < weights.length; c++) {
+      int i = c * GROUP + lane;
+      FloatVector weight = broadcast(SPECIES, weights[c]);
+      sum0 = fromArray(SPECIES, trace, i).fma(weight, sum0);
+      sum1 = fromArray(SPECIES, trace, i + LANES).fma(weight, sum1);
+      sum2 = fromArray(SPECIES, trace, i + 2 * LANES).fma(weight, sum2);
+      sum3 = fromArray(SPECIES, trace, i + 3 * LANES).fma(weight, sum3);
+    }
+    sum0.intoArray(out, lane);
+    sum1.intoArray(out, lane + LANES);
+    sum2.intoArray(out, lane + 2 * LANES);
+    sum3.intoArray(out, lane + 3 * LANES);
+    FloatVector low = broadcast(SPECIES, bar);
+    return sum0.sub(low)
+        .reinterpretAsInts()
+        .or(sum1.sub(low).reinterpretAsInts())
+        .or(sum2.sub(low).reinterpretAsInts())
+        .or(sum3.sub(low).reinterpretAsInts())
+        .reduceLanes(VectorOperators.OR);
   }
 }

@@ -1,12 +1,12 @@
 package dev.drover.spark.internal;
 
 import dev.drover.linalg.internal.Memory;
-import dev.drover.points.Points;
 import dev.drover.select.internal.Block;
 import dev.drover.select.internal.Findings;
 import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.Pool;
 import dev.drover.select.internal.Scan;
+import dev.drover.select.internal.Share;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -29,7 +29,7 @@ public final class SparkBlocks implements Pool.Session {
   private final long[] bounds;
 
   private SparkBlocks(
-      JavaSparkContext context, JavaRDD<Points> partitions, long[] bounds, Objective objective) {
+      JavaSparkContext context, JavaRDD<Share> partitions, long[] bounds, Objective objective) {
     this.context = context;
     this.objective = context.broadcast(new Packed<>(objective));
     this.blocks = partitions.map(new Prepare(this.objective)).persist(StorageLevel.MEMORY_ONLY());
@@ -41,7 +41,7 @@ public final class SparkBlocks implements Pool.Session {
    *
    * @param bounds the first row of each partition, and then the number of rows
    */
-  public static SparkBlocks open(JavaRDD<Points> partitions, long[] bounds, Objective objective) {
+  public static SparkBlocks open(JavaRDD<Share> partitions, long[] bounds, Objective objective) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(partitions.context());
     Executors executors = Executors.of(context);
     long rows = bounds[bounds.length - 1];
@@ -87,11 +87,10 @@ public final class SparkBlocks implements Pool.Session {
     }
   }
 
-  private record Prepare(Broadcast<Packed<Objective>> objective)
-      implements Function<Points, Block> {
+  private record Prepare(Broadcast<Packed<Objective>> objective) implements Function<Share, Block> {
     @Override
-    public Block call(Points points) {
-      return new Block(objective.value().get(), objective.value().get().sites(points));
+    public Block call(Share share) {
+      return Block.of(objective.value().get(), share);
     }
   }
 }
