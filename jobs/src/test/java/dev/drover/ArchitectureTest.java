@@ -1,6 +1,7 @@
 package dev.drover;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -16,6 +17,11 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPath("target/classes");
+
+  @Test
+  void theRunnersPackagesHaveNoCycle() {
+    slices().matching("dev.drover.campaign.internal.(*)").should().beFreeOfCycles().check(JOBS);
+  }
 
   @Test
   void aPackageUsesOnlyThoseBeforeIt() {

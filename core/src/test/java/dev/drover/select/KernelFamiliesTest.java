@@ -175,7 +175,7 @@ class KernelFamiliesTest {
         .isThrownBy(() -> Herding.of(Kernel.of(Family.TRIANGULAR, Form.ISOTROPIC, 1), SQUARE))
         .withMessageContaining("only in the product form");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Optimizer.of(Criterion.MMD, SQUARE).with(BROWNIAN).run(3, 1))
+        .isThrownBy(() -> Optimizer.of(Criterion.QUADRATURE, SQUARE).with(BROWNIAN).run(3, 1))
         .withMessageContaining("needs a stationary kernel");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Kriging.of(RIESZ, TRAIN, new double[4]))

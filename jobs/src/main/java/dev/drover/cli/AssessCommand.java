@@ -127,7 +127,7 @@ final class AssessCommand implements Callable<Integer> {
     ErrorModel model = errors.model(kernels.shape(space.dimension()), given);
     Points trainPoints = trainingPoints(trainTable, space, given);
     Points testPoints = space.read(testTable);
-    double[] observed = RunTables.numbers(testTable, inputs.observed());
+    double[] observed = RunTables.observed(testTable, inputs.observed());
     List<Residuals> fitted = new ArrayList<>();
     List<Residuals> tested = new ArrayList<>();
     for (String column : columns) {
@@ -167,10 +167,10 @@ final class AssessCommand implements Callable<Integer> {
     if (leftOut != null) {
       RunTables.requireResponses(table, inputs.observed(), "--leave-one-out", List.of(leftOut));
     }
-    double[] observed = RunTables.numbers(table, inputs.observed());
+    double[] observed = RunTables.observed(table, inputs.observed());
     // The column of left-out predictions is no input.
-    if (leftOut != null && inputs.inputs.isEmpty()) {
-      inputs.ignored.add(leftOut);
+    if (leftOut != null && inputs.chosen.named.isEmpty()) {
+      inputs.chosen.ignored.add(leftOut);
     }
     InputSpace space = inputs.resolve(table.columns(), List.of());
     RunTables.requireNoInput(table, inputs.observed(), space);
@@ -224,7 +224,7 @@ final class AssessCommand implements Callable<Integer> {
     boolean needsObserved =
         given.isEmpty() || errors.fitsNugget(given) || hasPredicted || hasObserved(table);
     double[] observed =
-        needsObserved ? RunTables.numbers(table, inputs.observed()) : new double[points.size()];
+        needsObserved ? RunTables.observed(table, inputs.observed()) : new double[points.size()];
     if (!hasPredicted) {
       drover
           .console()

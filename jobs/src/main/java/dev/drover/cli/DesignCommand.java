@@ -1,5 +1,6 @@
 package dev.drover.cli;
 
+import dev.drover.distribution.internal.Overlap;
 import dev.drover.kernel.Kernel;
 import dev.drover.optimize.KrigingSequence;
 import dev.drover.optimize.internal.KernelFit;
@@ -30,7 +31,7 @@ import picocli.CommandLine.ParentCommand;
     name = "design",
     description = "Picks the next points to run, in the holes of a training design.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
       "  drover design --train conf/examples/train.csv --size 20 --out next.csv",
       "  drover design --distribution conf/examples/flood.conf --size 20",
       "  drover design --train conf/examples/train.csv --size 5 --method imse"
@@ -103,6 +104,8 @@ final class DesignCommand implements Runnable {
     InputSpace space = dimension.space(inputs, tables, drover.console());
     CandidateSource source = source(pool, space);
     Points earlier = table.map(space::read).orElseGet(() -> Points.empty(space.dimension()));
+    Overlap.warning(space.distribution(), earlier, "the training points")
+        .ifPresent(warning -> drover.console().warn(RunTables.named(warning, space.names())));
     if (weightsOut != null) {
       DesignOutput.requireFreeNames(space.names());
     }

@@ -28,12 +28,14 @@ final class ImseOptions {
       names = "--errors",
       paramLabel = "NAME",
       description = "For imse: heteroscedastic (default) or homoscedastic, in the relaxation.")
+  @OneOf(Errors.class)
   @Nullable String errors;
 
   @Option(
       names = "--solver",
       paramLabel = "NAME",
       description = "For imse: newton (default) or vertex-exchange, for the optimal measure.")
+  @OneOf(Solver.class)
   @Nullable String solver;
 
   @Option(

@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -45,19 +46,7 @@ final class InputOptions {
       description = "The column of the model's predictions, or one for each model. Default: yhat.")
   List<String> predicted = new ArrayList<>();
 
-  @Option(
-      names = "--inputs",
-      paramLabel = "COL",
-      split = ",",
-      description = "The input columns. Default: all but the observed and predicted ones.")
-  List<String> inputs = new ArrayList<>();
-
-  @Option(
-      names = "--ignore",
-      paramLabel = "COL",
-      split = ",",
-      description = "Columns that are not inputs.")
-  List<String> ignored = new ArrayList<>();
+  @Mixin InputColumns chosen;
 
   @Option(
       names = "--distribution",
@@ -90,8 +79,8 @@ final class InputOptions {
 
   private ColumnRoles columns() {
     return new ColumnRoles(
-        inputs,
-        ignored,
+        chosen.named,
+        chosen.ignored,
         Stream.concat(Stream.of(observed()), allPredicted().stream()).toList(),
         Stream.concat(Stream.ofNullable(observed), predicted.stream()).toList());
   }
@@ -111,15 +100,16 @@ final class InputOptions {
           "nothing tells the inputs: give --train FILE, --candidates FILE or --dimension D,"
               + " or --distribution FILE");
     }
-    if (!inputs.isEmpty() && inputs.size() != dimension) {
+    if (!chosen.named.isEmpty() && chosen.named.size() != dimension) {
       throw new InputException(
-          "--inputs names %s columns, but --dimension is %s".formatted(inputs.size(), dimension));
+          "--inputs names %s columns, but --dimension is %s"
+              .formatted(chosen.named.size(), dimension));
     }
     return scaled(
         InputSpace.unitCube(
-            inputs.isEmpty()
+            chosen.named.isEmpty()
                 ? IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toList()
-                : ColumnRoles.checked(inputs, inputs)));
+                : ColumnRoles.checked(chosen.named, chosen.named)));
   }
 
   /**
@@ -132,9 +122,7 @@ final class InputOptions {
   }
 
   private InputSpace resolve(List<Columns> tables) {
-    if (!inputs.isEmpty() && !ignored.isEmpty()) {
-      throw new InputException("give --inputs or --ignore, not both");
-    }
+    chosen.requireOneWay();
     Location file = distributionFile();
     if (file == null) {
       return scaled(InputSpace.unitCube(columns().besideResponses(tables)));
@@ -168,15 +156,15 @@ final class InputOptions {
   private InputSpace ofMarginals(Location file, List<Columns> tables) {
     Map<String, Marginal> marginals = MarginalsFile.read(file);
     List<String> declared = List.copyOf(marginals.keySet());
-    List<String> chosen = new ArrayList<>(inputs.isEmpty() ? declared : List.of());
-    inputs.forEach(name -> chosen.add(requireDeclared(name, declared, file, "")));
-    for (String name : ignored) {
+    List<String> kept = new ArrayList<>(chosen.named.isEmpty() ? declared : List.of());
+    chosen.named.forEach(name -> kept.add(requireDeclared(name, declared, file, "")));
+    for (String name : chosen.ignored) {
       if (tables.isEmpty()) {
         requireDeclared(name, declared, file, "");
       }
-      spelling(name, declared).ifPresent(chosen::remove);
+      spelling(name, declared).ifPresent(kept::remove);
     }
-    List<String> names = ColumnRoles.checked(chosen, declared);
+    List<String> names = ColumnRoles.checked(kept, declared);
     if (!tables.isEmpty()) {
       requireColumns(names, file, tables, name -> spelling(name, declared).isPresent());
     }
@@ -188,7 +176,7 @@ final class InputOptions {
       List<String> names, Location file, List<Columns> tables, Predicate<String> isDeclared) {
     Columns columns = tables.get(0);
     List<String> spelt = names.stream().map(name -> ColumnRoles.spelling(name, columns)).toList();
-    if (inputs.isEmpty()) {
+    if (chosen.named.isEmpty()) {
       for (String response : columns().responses()) {
         if (spelling(response, names).isPresent()) {
           throw new InputException(
@@ -224,7 +212,7 @@ final class InputOptions {
   void requireSameInputs(Columns columns, InputSpace space, Console console) {
     List<String> surplus = new ArrayList<>(columns().remaining(columns));
     space.names().forEach(name -> surplus.remove(ColumnRoles.spelling(name, columns)));
-    if (inputs.isEmpty() && !surplus.isEmpty()) {
+    if (chosen.named.isEmpty() && !surplus.isEmpty()) {
       console.warn(
           "the inputs are %s; the training table lacks %s, which is therefore ignored"
               .formatted(String.join(", ", space.names()), String.join(", ", surplus)));

@@ -55,7 +55,7 @@ final class IntegrateCommand implements Runnable {
     if (weightsOut != null) {
       WeightColumn.requireFreeName(table);
     }
-    double[] observed = RunTables.numbers(table, inputs.observed());
+    double[] observed = RunTables.observed(table, inputs.observed());
     InputSpace space = inputs.resolve(table.columns(), List.of());
     RunTables.requireNoInput(table, inputs.observed(), space);
     Points points = space.read(table);

@@ -29,7 +29,7 @@ import picocli.CommandLine.ParentCommand;
     name = "optimize",
     description = "Searches for the best design of a fixed size.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
       "  drover optimize --criterion minimax --size 30 --dimension 2 --out design.csv",
       "  drover optimize --criterion maxpro --latin --size 50 --dimension 8",
       "  drover optimize --criterion imse --size 24 --dimension 2 --report design.html"
@@ -73,6 +73,7 @@ final class OptimizeCommand implements Runnable {
       description =
           "coffee-house, so that every prefix is a good design, or none."
               + " Default: coffee-house, but none with --start.")
+  @OneOf(Order.class)
   @Nullable String order;
 
   @Option(

@@ -46,12 +46,14 @@ final class RuleOptions {
           "herding (default), min-norm, free-weights, greedy-mmd, quadrature,"
               + " imse, imse-unknown-mean, max-variance, max-variance-unknown-mean, modified-variance,"
               + " support-points, fssf, coffee-house, sobol, halton, latin or random.")
+  @OneOf(Method.class)
   String method = "herding";
 
   @Option(
       names = "--step",
       paramLabel = "NAME",
       description = "Herding's step: equal (default), which is 1/(k+1); optimal; or exchange.")
+  @OneOf(Step.class)
   @Nullable String step;
 
   @Option(

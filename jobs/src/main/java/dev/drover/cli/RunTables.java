@@ -38,10 +38,10 @@ final class RunTables {
   /** Requires that a table has the observed column and each predicted one, and that all differ. */
   static void requireResponses(
       Table table, String observed, String option, List<String> predicted) {
-    int truth = table.column(observed);
+    int truth = table.columns().column(observed, "--observed");
     Set<Integer> seen = new HashSet<>();
     for (String name : predicted) {
-      if (table.column(name) == truth) {
+      if (table.columns().column(name, option) == truth) {
         throw new InputException(
             "--observed and %s name the same column, %s".formatted(option, observed));
       }
@@ -80,6 +80,10 @@ final class RunTables {
             match ->
                 Matcher.quoteReplacement(
                     "input " + inputs.get(Integer.parseInt(match.group(1)) - 1)));
+  }
+
+  static double[] observed(Table table, String column) {
+    return table.numbers(table.columns().column(column, "--observed"));
   }
 
   static double[] numbers(Table table, String column) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.ParentCommand;
     name = "score",
     description = "Tells how well a design fills its space, beside a Sobol' and a random one.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
       "  drover score conf/examples/train.csv --report design.html",
       "  drover score conf/examples/train.csv --criteria covering-radius,phi-q --power 20",
       "  drover score conf/examples/train.csv --criteria kriging --form isotropic"

@@ -22,6 +22,7 @@ final class SearchOptions {
           "maximin (default) keeps points apart, minimax leaves no hole, imse suits kriging, mmd and"
               + " quadrature follow the distribution, centred-l2 and maxpro are even in projections."
               + " 'drover score --help' lists the others.")
+  @OneOf(Criterion.class)
   String criterion = "maximin";
 
   @Option(
@@ -30,6 +31,7 @@ final class SearchOptions {
       description =
           "For modified-variance: fill space by this criterion, such as minimax,"
               + " and spend a few points on estimating the kernel.")
+  @OneOf(Criterion.class)
   @Nullable String combine;
 
   @Option(names = "--latin", description = "Keep the new points a Latin hypercube.")
@@ -39,6 +41,7 @@ final class SearchOptions {
       names = "--levels",
       paramLabel = "NAME",
       description = "Those of --latin: centres (default), (i+1/2)/n; or ends, i/(n-1).")
+  @OneOf(Levels.class)
   @Nullable String levels;
 
   @Option(

@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.drover.campaign.Experiment;
+import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.models.ModelFamily;
 import java.lang.reflect.Executable;
@@ -60,7 +61,7 @@ final class PublicSurface {
         ServiceLoader.load(Experiment.class).stream()
             .filter(provider -> provider.type().getName().contains(".internal."))
             .map(ServiceLoader.Provider::get)
-            .flatMap(each -> each.parameters().stream().map(key -> each.name() + " " + key.name()));
+            .flatMap(each -> Plan.keysOf(each).stream().map(key -> each.name() + " " + key));
     return Stream.of(
             parameters,
             FunctionFamily.all().stream()

@@ -153,4 +153,13 @@ class SplitCommandTest {
     split(table("a,b", 9, i -> i == 5 ? "1" : "1,2"), "").refused("line 7", "1 cell");
     split(table("a,b", 9, i -> i == 5 ? "1,\"1,234.5\"" : "1,2.5"), "").refused("thousands");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"192.168.100.20%s", "10.200.100.%s", "1.100.%s"})
+  void addressesAndVersionsAreText(String pattern) throws IOException {
+    JsonNode json =
+        split(table("a,b", 20, i -> i + "," + pattern.formatted(i % 3)), "--format json").json();
+
+    assertThat(json.at("/inputs/1/kind").asText()).isEqualTo("categorical");
+  }
 }

@@ -11,8 +11,14 @@ enum DecimalMark {
   UNKNOWN;
 
   private static final Pattern ONE_GROUP = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  /** One separator throughout, and perhaps another as the decimal mark. */
   private static final Pattern GROUPED =
-      Pattern.compile("[-+\u2212]?\\d{1,3}([.,'\u2019_\\h]\\d{3}){1,9}([.,]\\d+)?");
+      Pattern.compile(
+          "[-+\u2212]?\\d{1,3}([.,'\u2019_\\h])\\d{3}(\\1\\d{3}){0,8}((?!\\1)[.,]\\d+)?");
+
+  private static final Pattern IP_ADDRESS =
+      Pattern.compile("\\d{1,3}(\\.(1\\d\\d|2[0-4]\\d|25[0-5])){3}");
 
   static DecimalMark of(List<Row> rows, char separator) {
     List<String> cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
@@ -49,7 +55,12 @@ enum DecimalMark {
 
   /** Whether a cell that {@link #parse} refuses is a number all the same, written another way. */
   static boolean isMisspeltNumber(String cell) {
-    return Cells.isNumber(cell) || GROUPED.matcher(Cells.strip(cell)).matches();
+    return Cells.isNumber(cell) || isGrouped(cell);
+  }
+
+  private static boolean isGrouped(String cell) {
+    String text = Cells.strip(cell);
+    return GROUPED.matcher(text).matches() && !IP_ADDRESS.matcher(text).matches();
   }
 
   /** Why the cell is not taken as a number. */
@@ -71,7 +82,7 @@ enum DecimalMark {
           + (this == POINT ? " has a decimal comma" : " has a decimal point")
           + ", unlike the start of the file. Use one decimal mark throughout.";
     }
-    if (GROUPED.matcher(Cells.strip(cell)).matches()) {
+    if (isGrouped(cell)) {
       return shown + " has thousands separators. Save the file without them.";
     }
     return shown + (Cells.isMissing(cell) ? " is not a finite number." : " is not a number.");
