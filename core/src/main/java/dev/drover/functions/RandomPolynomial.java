@@ -124,8 +124,11 @@ public final class RandomPolynomial implements TestFunction {
     double squaredNorm = 1;
     for (int j = 0; j < degrees.length; j++) {
       if (degrees[j] > 0) {
-        Loops.get().multiply(product, legendre[j][degrees[j]], count, scratch);
-        product = scratch;
+        double[] factor = legendre[j][degrees[j]];
+        if (product != ones) {
+          Loops.get().multiply(product, factor, count, scratch);
+        }
+        product = product == ones ? factor : scratch;
         squaredNorm *= 2 * degrees[j] + 1;
       }
     }

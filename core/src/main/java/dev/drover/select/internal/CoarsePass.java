@@ -93,7 +93,9 @@ final class CoarsePass {
       from = (batch.size() - 1) * GROUP;
       done += batch.size();
     }
-    System.arraycopy(trace, from, guessed, first, GROUP);
+    if (guessed != settled) {
+      System.arraycopy(trace, from, guessed, first, GROUP);
+    }
   }
 
   /** Offers the rows of the group that has just advanced, by how likely they are to win soon. */

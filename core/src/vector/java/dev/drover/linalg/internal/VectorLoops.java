@@ -30,7 +30,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>No vector crosses a call to a method of ours: one call that the compiler does not inline would
  * box every vector in the loop. Loops over columns carry several vectors at once, to hide the
- * latency of their running sums.
+ * latency of their running sums. The hottest clears the sign bit itself, because {@code abs} reads
+ * its mask from memory each time on JDK 17.
  */
 final class VectorLoops implements Loops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
@@ -68,10 +69,34 @@ final class VectorLoops implements Loops {
         double[] column = tile[j];
         DoubleVector centre = broadcast(SPECIES, point[j]);
         DoubleVector rate = broadcast(SPECIES, rates[j]);
-        DoubleVector t0 = fromArray(SPECIES, column, i).sub(centre).abs().mul(rate);
-        DoubleVector t1 = fromArray(SPECIES, column, i + LANES).sub(centre).abs().mul(rate);
-        DoubleVector t2 = fromArray(SPECIES, column, i + 2 * LANES).sub(centre).abs().mul(rate);
-        DoubleVector t3 = fromArray(SPECIES, column, i + 3 * LANES).sub(centre).abs().mul(rate);
+        DoubleVector t0 =
+            fromArray(SPECIES, column, i)
+                .sub(centre)
+                .reinterpretAsLongs()
+                .and(Long.MAX_VALUE)
+                .reinterpretAsDoubles()
+                .mul(rate);
+        DoubleVector t1 =
+            fromArray(SPECIES, column, i + LANES)
+                .sub(centre)
+                .reinterpretAsLongs()
+                .and(Long.MAX_VALUE)
+                .reinterpretAsDoubles()
+                .mul(rate);
+        DoubleVector t2 =
+            fromArray(SPECIES, column, i + 2 * LANES)
+                .sub(centre)
+                .reinterpretAsLongs()
+                .and(Long.MAX_VALUE)
+                .reinterpretAsDoubles()
+                .mul(rate);
+        DoubleVector t3 =
+            fromArray(SPECIES, column, i + 3 * LANES)
+                .sub(centre)
+                .reinterpretAsLongs()
+                .and(Long.MAX_VALUE)
+                .reinterpretAsDoubles()
+                .mul(rate);
         sum0 = sum0.add(t0);
         sum1 = sum1.add(t1);
         sum2 = sum2.add(t2);
