@@ -43,15 +43,19 @@ final class PublicSurface {
   }
 
   static List<String> options() {
-    return Run.parser().getSubcommands().keySet().stream()
-        .flatMap(
-            command ->
-                Stream.concat(
-                    Stream.of(command),
-                    Run.options(command).stream()
-                        .map(OptionSpec::names)
-                        .flatMap(Stream::of)
-                        .map(name -> command + " " + name)))
+    Stream<String> own =
+        Run.parser().getCommandSpec().optionsMap().keySet().stream().map(name -> "drover " + name);
+    return Stream.concat(
+            own,
+            Run.parser().getSubcommands().keySet().stream()
+                .flatMap(
+                    command ->
+                        Stream.concat(
+                            Stream.of(command),
+                            Run.options(command).stream()
+                                .map(OptionSpec::names)
+                                .flatMap(Stream::of)
+                                .map(name -> command + " " + name))))
         .sorted()
         .toList();
   }

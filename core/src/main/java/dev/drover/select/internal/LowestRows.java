@@ -1,6 +1,5 @@
 package dev.drover.select.internal;
 
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.hipparchus.util.KthSelector;

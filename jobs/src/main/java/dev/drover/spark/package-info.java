@@ -1,0 +1,5 @@
+/**
+ * Drover in your own Spark application: splitting, assessing and selecting on DataFrames, and
+ * candidates and workers that put the core's methods on executors with the same results.
+ */
+package dev.drover.spark;
