@@ -49,6 +49,40 @@
 
   <build>
     <plugins>
+      <!-- The loops once more, at the widths of other processors. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vectors-of-128-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} -XX:MaxVectorSize=16</argLine>
+              <includes>
+                <include>**/LoopsTest.java</include>
+                <include>**/ScreenTest.java</include>
+              </includes>
+              <reportNameSuffix>128-bit</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors-of-256-bits</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} -XX:MaxVectorSize=32</argLine>
+              <includes>
+                <include>**/LoopsTest.java</include>
+                <include>**/ScreenTest.java</include>
+              </includes>
+              <reportNameSuffix>256-bit</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

@@ -244,7 +244,7 @@ public final class Herding {
   }
 
   private Objective.Plain plain() {
-    return new Objective.Plain(kernel, distribution);
+    return new Objective.Plain(kernel, distribution, rule);
   }
 
   private Objective.Discrepancy discrepancy() {

@@ -1,5 +1,9 @@
 package dev.drover.select;
 
+import dev.drover.points.Sobol;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -69,6 +73,18 @@ class ScreenTest {
     assertThat(selection.rows()).containsExactly(kept.rows());
     assertThat(selection.points()).isEqualTo(kept.points());
     assertThat(selection.squaredMmd()).containsExactly(kept.squaredMmd());
+  }
+
+  @Test
+  void namesTheFirstGeneratedCandidateThatLiesOutside() {
+    Distribution box = Distribution.of(List.of(Marginal.uniform(0, 0.999), Marginal.uniform(0, 1)));
+    Herding herding = Herding.of(Kernel.matern32(0.3), box);
+    Sobol sobol = Sobol.scrambled(2, 1);
+    String kept = catchThrowable(() -> herding.select(sobol.first(9000), 1)).getMessage();
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> herding.run(Candidates.of(sobol, 9000), 1))
+        .withMessage(kept);
   }
 
   /** So many rows leave the shortlists short, and many a round then ends on a late wrong guess. */

@@ -1,5 +1,7 @@
 package dev.drover.cli;
 
+import java.util.List;
+
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Suggestion;
@@ -72,6 +74,9 @@ final class Usage {
         .getCommandSpec()
         .options()
         .forEach(option -> known.put(bare(option.longestName()), option.longestName()));
+    if (List.of("--observed", "--predicted").contains(typed) && known.containsKey("ignore")) {
+      return " A column that is no input goes in --ignore.";
+    }
     return Suggestion.nearest(bare(typed), known.keySet())
         .map(name -> " Did you mean \"%s\"?".formatted(known.get(name)))
         .orElseGet(

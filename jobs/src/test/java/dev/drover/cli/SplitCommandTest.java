@@ -116,6 +116,11 @@ class SplitCommandTest {
   }
 
   @Test
+  void saysHowToLeaveOutAResponse() throws IOException {
+    split(table("a", 10, Integer::toString), "--observed a").refused("goes in --ignore");
+  }
+
+  @Test
   void neverOverwritesTheInput() throws IOException {
     Path table = Files.move(table("a", 10, Integer::toString), folder.resolve("train.csv"));
     Run.of("split", table, "--out", folder).refused("train.csv: is the input");

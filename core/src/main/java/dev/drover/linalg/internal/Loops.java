@@ -88,7 +88,7 @@ public interface Loops {
   /**
    * Subtracts coefficients[offset + r · stride + j] · strips[first + j] from sums[firstSum + r],
    * for j = 0, …, terms − 1 in that order, and each r below {@link #BLOCK}. That rounds as {@link
-   * #addCombination} does, and reads each strip once for all the sums.
+   * #addCombination} does, but for the sign of a zero, and reads each strip once for all the sums.
    */
   void subtractCombinations(
       double[] coefficients,

@@ -1,5 +1,7 @@
 package dev.drover.select.internal;
 
+import java.util.Optional;
+
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.NumericalException;
@@ -22,7 +24,6 @@ public final class Block {
   private final RunningSums<double[][]> sums;
   private BlockSites source;
   private @Nullable Screen screen;
-  private boolean screenTried;
 
   private Block(Objective objective, BlockSites source, Visited visited) {
     this.objective = objective;
@@ -31,12 +32,14 @@ public final class Block {
     this.sums = new RunningSums<>(() -> new double[(source.size() + STRIP - 1) / STRIP][STRIP]);
   }
 
-  /** Prepares some candidates for a selection. */
+  /** Prepares some candidates, and takes most of its memory at once, for Spark to count. */
   public static Block of(Objective objective, Share share) {
-    return new Block(
-        objective,
-        BlockSites.of(objective, share),
-        new Visited(objective.distribution().dimension()));
+    BlockSites sites = BlockSites.of(objective, share);
+    Optional<Screen> screen = Screen.of(objective, sites);
+    Visited visited = new Visited(objective.distribution().dimension());
+    Block block = new Block(objective, screen.isPresent() ? sites : sites.kept(), visited);
+    block.screen = screen.orElse(null);
+    return block;
   }
 
   /** Returns a block of sites whose running sums already hold some terms. */
@@ -56,7 +59,6 @@ public final class Block {
 
   private Block from(double[][] start, int terms) {
     sums.set(start, terms);
-    screenTried = true;
     return this;
   }
 
@@ -71,13 +73,8 @@ public final class Block {
   /** Answers a scan, with rows counted from the start of this block. */
   public synchronized Findings scan(Scan scan) {
     visited.follow(scan);
-    if (scan.scoring() instanceof JournalScoring scoring) {
-      if (!screenTried) {
-        screen = Screen.of(objective, source).orElse(null);
-        screenTried = true;
-      }
-      Screen.Result result =
-          screen == null ? null : screen.sift(scan, scoring, visited).orElse(null);
+    if (screen != null && scan.scoring() instanceof JournalScoring scoring) {
+      Screen.Result result = screen.sift(scan, scoring, visited).orElse(null);
       if (result != null) {
         return new Findings(winnersAmong(result.contenders(), scan), result.shortlists());
       }
@@ -94,8 +91,9 @@ public final class Block {
   }
 
   private Findings scanExactly(Scan scan, double shortlistShare) {
-    Tiles sites = source.range(0, source.size());
-    source = new BlockSites.Kept(sites);
+    BlockSites.Kept kept = source.kept();
+    Tiles sites = kept.sites();
+    source = kept;
     RunningSums.Start<double[][]> start = sums.begin(scan);
     Scoring.TileScorer scorer = scan.scoring().open(objective, start.terms());
     double[][] settled = start.sums();

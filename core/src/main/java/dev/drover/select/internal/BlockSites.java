@@ -1,5 +1,8 @@
 package dev.drover.select.internal;
 
+import dev.drover.distribution.Distribution;
+import java.util.stream.IntStream;
+
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -13,9 +16,20 @@ sealed interface BlockSites {
   static BlockSites of(Objective objective, Share share) {
     return share.sequence() instanceof Sobol sobol
             && Screen.suits(objective, share.size())
-            && Distributions.isUniform(objective.distribution())
+            && isUnitCube(objective.distribution())
         ? new Remade(objective, sobol, share.first(), share.size())
         : new Kept(objective.sites(share.points()));
+  }
+
+  private static boolean isUnitCube(Distribution distribution) {
+    return Distributions.isUniform(distribution)
+        && IntStream.range(0, distribution.dimension())
+            .allMatch(j -> distribution.lower(j) == 0 && distribution.upper(j) == 1);
+  }
+
+  /** Returns the same sites, all in memory. */
+  default Kept kept() {
+    return new Kept(range(0, size()));
   }
 
   int size();
@@ -31,6 +45,11 @@ sealed interface BlockSites {
 
   /** Sites in memory. */
   record Kept(Tiles sites) implements BlockSites {
+    @Override
+    public Kept kept() {
+      return this;
+    }
+
     @Override
     public int size() {
       return sites.size();

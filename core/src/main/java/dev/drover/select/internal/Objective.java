@@ -1,5 +1,7 @@
 package dev.drover.select.internal;
 
+import dev.drover.select.Rule;
+
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
@@ -86,8 +88,12 @@ public sealed interface Objective extends Serializable
     }
   }
 
-  /** The discrepancy under a kernel as the user gave it. */
-  record Plain(Kernel given, Distribution distribution) implements Discrepancy {
+  /**
+   * The discrepancy under a kernel as the user gave it.
+   *
+   * @param rule what lowers it, which decides how a {@link Block} keeps its sites
+   */
+  record Plain(Kernel given, Distribution distribution, Rule rule) implements Discrepancy {
     @Override
     public Tiles sites(Points points) {
       return Tiles.of(points)

@@ -5,7 +5,7 @@ import java.io.Serializable;
 
 /**
  * What one round asks of every block of candidates. It is complete in itself, so a block that was
- * lost, or scanned twice, gives the same answer.
+ * lost, or scanned twice, finds the same winners.
  *
  * @param visited the training points and then the picks, none of which may be picked
  * @param visitedCounts for each step, how many of those it has seen

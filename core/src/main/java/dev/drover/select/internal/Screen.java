@@ -1,5 +1,8 @@
 package dev.drover.select.internal;
 
+import java.util.Set;
+import dev.drover.select.Rule;
+
 import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 
 import dev.drover.kernel.Kernel;
@@ -18,6 +21,7 @@ import java.util.Optional;
  * product Matérn 3/2, under the rules that keep a {@link Journal}.
  */
 final class Screen {
+  private static final Set<Rule> JOURNALLED = Set.of(Rule.HERDING, Rule.OPTIMAL_STEP, Rule.VERTEX_EXCHANGE, Rule.GREEDY_MMD);
   private static final int FEWEST_ROWS = 1 << 13;
 
   /** Scoring the contenders exactly may cost as much as so many passes over the block. */
@@ -65,6 +69,7 @@ final class Screen {
   static boolean suits(Objective objective, double rows) {
     return rows >= FEWEST_ROWS
         && objective instanceof Objective.Plain plain
+        && JOURNALLED.contains(plain.rule())
         && objective.distribution().dimension() <= CoarseLoop.MAX_DIMENSION
         && plain.given().equals(Kernel.matern32(plain.given().lengthScales()));
   }

@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal.papers;
 
+
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
 import dev.drover.campaign.Parameter;
@@ -91,7 +92,7 @@ public final class Potentials implements Experiment {
       Objective.Discrepancy objective =
           variant.isConditional()
               ? new Objective.Conditional(ConditionalKernel.of(kernel, train, target), target)
-              : new Objective.Plain(kernel, target);
+              : new Objective.Plain(kernel, target, Rule.HERDING);
       follow(trial, variant, objective, train, nodes);
     }
   }

@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal.papers;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -34,7 +35,7 @@ class PronzatoRendasTest {
     Objective.Discrepancy objective =
         conditional
             ? new Objective.Conditional(ConditionalKernel.of(kernel, train, target), target)
-            : new Objective.Plain(kernel, target);
+            : new Objective.Plain(kernel, target, Rule.HERDING);
 
     FiniteHerding steps =
         new FiniteHerding(
