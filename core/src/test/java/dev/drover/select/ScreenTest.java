@@ -1,11 +1,9 @@
 package dev.drover.select;
 
-import dev.drover.points.Sobol;
-import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-
 import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.distribution.Distribution;
@@ -13,6 +11,7 @@ import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.CoarseLoop;
 import dev.drover.points.Points;
+import dev.drover.points.Sobol;
 import dev.drover.select.internal.LocalPool;
 import dev.drover.select.internal.Share;
 import dev.drover.testing.Naive;

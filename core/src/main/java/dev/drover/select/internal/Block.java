@@ -1,7 +1,5 @@
 package dev.drover.select.internal;
 
-import java.util.Optional;
-
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.NumericalException;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**

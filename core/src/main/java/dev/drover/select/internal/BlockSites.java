@@ -1,12 +1,11 @@
 package dev.drover.select.internal;
 
 import dev.drover.distribution.Distribution;
-import java.util.stream.IntStream;
-
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.points.internal.Tiles;
+import java.util.stream.IntStream;
 
 /**
  * The {@link Objective#sites} of a block in double precision. A {@link Screen} looks at few of

@@ -1,7 +1,5 @@
 package dev.drover.select.internal;
 
-import dev.drover.select.Rule;
-
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
@@ -15,6 +13,7 @@ import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
+import dev.drover.select.Rule;
 import java.io.Serializable;
 
 /**

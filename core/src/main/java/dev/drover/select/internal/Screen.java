@@ -1,16 +1,15 @@
 package dev.drover.select.internal;
 
-import java.util.Set;
-import dev.drover.select.Rule;
-
 import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.CoarseLoop;
 import dev.drover.points.internal.Tiles;
+import dev.drover.select.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Follows a block's scores in single precision, with a bound on their error, to tell the few rows
@@ -21,7 +20,8 @@ import java.util.Optional;
  * product Matérn 3/2, under the rules that keep a {@link Journal}.
  */
 final class Screen {
-  private static final Set<Rule> JOURNALLED = Set.of(Rule.HERDING, Rule.OPTIMAL_STEP, Rule.VERTEX_EXCHANGE, Rule.GREEDY_MMD);
+  private static final Set<Rule> JOURNALLED =
+      Set.of(Rule.HERDING, Rule.OPTIMAL_STEP, Rule.VERTEX_EXCHANGE, Rule.GREEDY_MMD);
   private static final int FEWEST_ROWS = 1 << 13;
 
   /** Scoring the contenders exactly may cost as much as so many passes over the block. */

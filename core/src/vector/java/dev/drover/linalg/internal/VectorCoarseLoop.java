@@ -40,7 +40,7 @@ final class VectorCoarseLoop implements CoarseLoop {
     }
     decay(batch.size() * GROUP);
     int signs = 0;
-    for (int i = 0; i < GROUP; i += 2 * LANES) {
+    for (int i = 0; i < GROUP; i += 4 * LANES) {
       signs |= accumulate(sites, at + dimension * GROUP, batch, scores, from, ceiling, trace, i);
     }
     return signs >= 0;
@@ -134,7 +134,7 @@ final class VectorCoarseLoop implements CoarseLoop {
     }
   }
 
-  /** Adds up the terms of two vectors of rows. The result is negative if a score strays. */
+  /** Adds up the terms of four vectors of rows. The result is negative if a score strays. */
   private int accumulate(
       float[] sites,
       int potential,
@@ -144,25 +144,38 @@ final class VectorCoarseLoop implements CoarseLoop {
       float ceiling,
       float[] trace,
       int lane) {
-    FloatVector pull0 = fromArray(SPECIES, sites, potential + lane).neg();
-    FloatVector pull1 = fromArray(SPECIES, sites, potential + lane + LANES).neg();
+    FloatVector pull0 = fromArray(SPECIES, sites, potential + lane);
+    FloatVector pull1 = fromArray(SPECIES, sites, potential + lane + LANES);
+    FloatVector pull2 = fromArray(SPECIES, sites, potential + lane + 2 * LANES);
+    FloatVector pull3 = fromArray(SPECIES, sites, potential + lane + 3 * LANES);
     FloatVector score0 = fromArray(SPECIES, scores, from + lane);
     FloatVector score1 = fromArray(SPECIES, scores, from + lane + LANES);
+    FloatVector score2 = fromArray(SPECIES, scores, from + lane + 2 * LANES);
+    FloatVector score3 = fromArray(SPECIES, scores, from + lane + 3 * LANES);
     FloatVector high = broadcast(SPECIES, ceiling);
     IntVector signs = IntVector.zero(INTS);
     for (int c = 0; c < batch.size(); c++) {
       int i = c * GROUP + lane;
       FloatVector keep = broadcast(SPECIES, batch.keeps()[c]);
-      FloatVector drift = broadcast(SPECIES, batch.drifts()[c]);
+      FloatVector drift = broadcast(SPECIES, -batch.drifts()[c]);
       FloatVector low = broadcast(SPECIES, batch.floors()[c]);
       score0 = score0.fma(keep, pull0.fma(drift, fromArray(SPECIES, terms, i)));
       score1 = score1.fma(keep, pull1.fma(drift, fromArray(SPECIES, terms, i + LANES)));
+      score2 = score2.fma(keep, pull2.fma(drift, fromArray(SPECIES, terms, i + 2 * LANES)));
+      score3 = score3.fma(keep, pull3.fma(drift, fromArray(SPECIES, terms, i + 3 * LANES)));
       score0.intoArray(trace, i);
       score1.intoArray(trace, i + LANES);
-      IntVector below = score0.sub(low).reinterpretAsInts().or(score1.sub(low).reinterpretAsInts());
-      IntVector above =
-          high.sub(score0).reinterpretAsInts().or(high.sub(score1).reinterpretAsInts());
-      signs = signs.or(below.or(above));
+      score2.intoArray(trace, i + 2 * LANES);
+      score3.intoArray(trace, i + 3 * LANES);
+      IntVector strays0 =
+          score0.sub(low).reinterpretAsInts().or(high.sub(score0).reinterpretAsInts());
+      IntVector strays1 =
+          score1.sub(low).reinterpretAsInts().or(high.sub(score1).reinterpretAsInts());
+      IntVector strays2 =
+          score2.sub(low).reinterpretAsInts().or(high.sub(score2).reinterpretAsInts());
+      IntVector strays3 =
+          score3.sub(low).reinterpretAsInts().or(high.sub(score3).reinterpretAsInts());
+      signs = signs.or(strays0.or(strays1).or(strays2.or(strays3)));
     }
     return signs.reduceLanes(VectorOperators.OR);
   }

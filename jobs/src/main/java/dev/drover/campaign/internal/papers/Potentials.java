@@ -1,6 +1,5 @@
 package dev.drover.campaign.internal.papers;
 
-
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
 import dev.drover.campaign.Parameter;

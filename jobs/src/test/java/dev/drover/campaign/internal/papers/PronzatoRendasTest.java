@@ -1,6 +1,5 @@
 package dev.drover.campaign.internal.papers;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
