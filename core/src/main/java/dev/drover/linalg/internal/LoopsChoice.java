@@ -11,6 +11,9 @@ public final class LoopsChoice {
   private static final String MODULE = "jdk.incubator.vector";
   private static final String FALLBACK_REASON;
 
+  /** The system property of a JVM that runs one job, which may well be small. */
+  private static final String PATIENT = "drover.patientLoops";
+
   static {
     Loops loops = new PlainLoops();
     String reason = "";
@@ -18,7 +21,11 @@ public final class LoopsChoice {
       reason = "the JVM was started without --add-modules " + MODULE;
     } else {
       try {
-        loops = load("VectorLoops", Loops.class);
+        Loops fast = load("VectorLoops", Loops.class);
+        loops =
+            Boolean.getBoolean(PATIENT)
+                ? new PatientLoops(loops, fast, PatientLoops.PATIENCE)
+                : fast;
       } catch (ReflectiveOperationException | LinkageError e) {
         reason = "the Vector API is not usable here: " + (e.getCause() == null ? e : e.getCause());
       }
@@ -47,6 +54,18 @@ public final class LoopsChoice {
   /** Returns why the plain loops are in use, or the empty string if they are not. */
   public static String fallbackReason() {
     return FALLBACK_REASON;
+  }
+
+  /** Returns whether this JVM has done so little work that it still avoids the Vector API. */
+  public static boolean isWaiting() {
+    return LOOPS instanceof PatientLoops patient && patient.isWaiting();
+  }
+
+  /** Moves to the Vector API at once, for work that is known to repay its warm-up. */
+  public static void stopWaiting() {
+    if (LOOPS instanceof PatientLoops patient) {
+      patient.stopWaiting();
+    }
   }
 
   /** Returns the implementations that work in this JVM, the plain one first. */

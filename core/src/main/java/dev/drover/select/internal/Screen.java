@@ -4,6 +4,7 @@ import static dev.drover.linalg.internal.CoarseLoop.GROUP;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.CoarseLoop;
+import dev.drover.linalg.internal.LoopsChoice;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Rule;
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ final class Screen {
   private static final Set<Rule> JOURNALLED =
       Set.of(Rule.HERDING, Rule.OPTIMAL_STEP, Rule.VERTEX_EXCHANGE, Rule.GREEDY_MMD);
   private static final int FEWEST_ROWS = 1 << 13;
+
+  /** Fewer rows than these seldom repay the warm-up of the Vector API. */
+  private static final int FEWEST_ROWS_FOR_WARM_UP = 1 << 17;
 
   /** Scoring the contenders exactly may cost as much as so many passes over the block. */
   private static final int MOST_PASSES = 4;
@@ -76,7 +80,10 @@ final class Screen {
 
   /** Returns a screen for some sites, if they are many and single precision can tell them apart. */
   static Optional<Screen> of(Objective objective, BlockSites sites) {
-    if (!suits(objective, sites.size())) {
+    if (sites.size() >= FEWEST_ROWS_FOR_WARM_UP) {
+      LoopsChoice.stopWaiting();
+    }
+    if (!suits(objective, sites.size()) || LoopsChoice.isWaiting()) {
       return Optional.empty();
     }
     return CoarseLoop.create()

@@ -4,6 +4,8 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +25,7 @@ class LoopsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 8, 31, 33, 255, 256})
-  void bothImplementationsGiveTheSameBits(int count) {
+  void allImplementationsGiveTheSameBits(int count) {
     double[][] tile = {strip(1), strip(1), strip(1)};
     double[] x = strip(800);
     double[] y = strip(3);
@@ -46,14 +48,41 @@ class LoopsTest {
             (loops, out) -> loops.minimum(tile[0], y, count, out),
             (loops, out) -> loops.addProduct(x, y, count, out),
             (loops, out) -> loops.addCombination(-1, rates, 1, tile, 1, 2, count, out),
+            (loops, out) ->
+                loops.subtractCombinations(
+                    x, 1, 2, tile, 1, 2, count, new double[][] {spare, out, spare, spare}, 0),
             (loops, out) -> Arrays.fill(out, loops.least(x, count)));
     for (BiConsumer<Loops, double[]> operation : operations) {
       double[] plain = y.clone();
-      double[] vector = y.clone();
       operation.accept(new PlainLoops(), plain);
-      operation.accept(Loops.get(), vector);
-      assertThat(Arrays.copyOf(vector, count)).isEqualTo(Arrays.copyOf(plain, count));
+      PatientLoops patient = new PatientLoops(new PlainLoops(), Loops.get(), 1);
+      // The first call uses up the patience, so the second goes to the vector loops.
+      for (Loops loops : List.of(Loops.get(), patient, patient)) {
+        double[] result = y.clone();
+        operation.accept(loops, result);
+        assertThat(Arrays.copyOf(result, count)).isEqualTo(Arrays.copyOf(plain, count));
+      }
+      assertThat(patient.isWaiting()).isFalse();
     }
+  }
+
+  @Test
+  void patientLoopsMoveOnceTheirPatienceIsSpent() {
+    List<String> calls = new ArrayList<>();
+    Loops loops = new PatientLoops(noting("plain", calls), noting("fast", calls), 2L * STRIP);
+    double[] x = strip(1);
+    for (int call = 0; call < 4; call++) {
+      loops.multiply(x, x, STRIP, x);
+    }
+    assertThat(calls).containsExactly("plain", "plain", "fast", "fast");
+  }
+
+  private static Loops noting(String name, List<String> calls) {
+    return (Loops)
+        Proxy.newProxyInstance(
+            Loops.class.getClassLoader(),
+            new Class<?>[] {Loops.class},
+            (proxy, method, arguments) -> calls.add(name));
   }
 
   @ParameterizedTest
