@@ -15,6 +15,9 @@
   <description>The command line, tables, Spark, campaigns and reports.</description>
 
   <properties>
+    <!-- By itself, -DskipTests leaves the integration tests on. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <test.jvm.options>-Xmx2g @../submit/jvm.options</test.jvm.options>
     <slow.tests>cluster</slow.tests>
   </properties>
