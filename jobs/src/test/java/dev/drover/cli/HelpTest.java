@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine.Model.OptionSpec;
 
 class HelpTest {
@@ -78,18 +80,26 @@ class HelpTest {
     Run.of("score", file).refused("column site: \"north\" is not a number", "--ignore");
   }
 
-  @Test
-  void aRowOfTotalsIsNoPoint(@TempDir Path folder) throws IOException {
-    String rows = "id,x\na,0.1\nb,0.2\nc,0.6\n";
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "score --criteria packing-radius",
+        "split --test-size 1 --out FOLDER",
+        "sample --distribution",
+        "design --size 1 --candidates",
+        "design --size 1 --master local[2] --partitions 3 --candidates"
+      })
+  void aRowOfTotalsIsNoPoint(String command, @TempDir Path folder) throws IOException {
+    String rows = "id,x\na,0.1\nmean,0.2\nc,0.6\n";
     Path file = folder.resolve("a.csv");
-    String score = "score --ignore id --criteria packing-radius";
+    Function<Path, Run> run =
+        table -> Run.of(command.replace("FOLDER", folder.toString()), table, "--ignore id");
 
-    Run.of(score, Files.writeString(file, rows + "Total,0.9\n"))
+    run.apply(Files.writeString(file, rows + "Total,0.9\n"))
         .refused("line 5", "sums up the others");
-    Run.of(score, Files.writeString(file, rows + "mean,0.3\n"))
-        .refused("line 5", "sums up the others");
-    Run.of(score, Files.writeString(file, rows + "mean,0.4\n")).succeeded();
-    Run.of(score, Files.writeString(file, rows + "d,0.9\n")).succeeded();
+    run.apply(Files.writeString(file, rows + "mean,0.3\n")).refused("line 5", "sums up the others");
+    run.apply(Files.writeString(file, rows + "mean,0.4\n")).succeeded();
+    run.apply(Files.writeString(file, rows + "d,0.9\n")).succeeded();
   }
 
   @Test

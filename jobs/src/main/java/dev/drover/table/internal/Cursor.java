@@ -15,4 +15,9 @@ interface Cursor extends Closeable {
 
   /** The value of a cell, which is not finite if the cell is not a number. */
   double number(int column);
+
+  /** Whether the current row, or after the end the last one, is marked as a spreadsheet's total. */
+  default boolean isLabelledAsTotal() {
+    return false;
+  }
 }

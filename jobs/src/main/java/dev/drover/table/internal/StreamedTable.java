@@ -112,6 +112,7 @@ public final class StreamedTable implements AutoCloseable {
           while (cursor.next()) {
             visitor.row(cursor, origin, positions);
           }
+          Totals.refuse(origin.file(), cursor);
         } catch (IOException e) {
           throw FileErrors.of(origin.file(), "read", e);
         }

@@ -6,9 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A whole table in memory. Cells stay text until they are asked for as numbers, so columns that a
@@ -17,11 +15,6 @@ import java.util.stream.Stream;
  * <p>Rows and columns count from 0. Messages count as an editor does, in the file the row is from.
  */
 public final class Table {
-  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|average|mean):?");
-
-  /** How far a total that a spreadsheet shows may be from the exact one. */
-  private static final double ROUNDING = 0.005;
-
   private final Location location;
   private final Columns columns;
   private final List<Entry> rows;
@@ -126,19 +119,14 @@ public final class Table {
   /** Refuses a last row that is labelled as a total or a mean, and is that of some column. */
   public void refuseTotals() {
     int last = rowCount() - 1;
-    if (last < 2 || Stream.of(rows.get(last).cells()).noneMatch(TOTAL.asMatchPredicate())) {
+    if (last < 0 || !Totals.hasLabel(List.of(rows.get(last).cells()))) {
       return;
     }
-    for (int column = 0; column < names().size(); column++) {
-      double sum = 0;
-      for (int row = 0; row < last; row++) {
-        sum += valueOrNaN(row, column);
-      }
-      double value = valueOrNaN(last, column);
-      if (Math.min(Math.abs(value - sum), Math.abs(value - sum / last))
-          < ROUNDING * Math.abs(value)) {
-        throw problem(last, column, "this row sums up the others. Delete it.");
-      }
+    Totals totals = new Totals(names().size());
+    IntStream.rangeClosed(0, last).forEach(row -> totals.add(column -> valueOrNaN(row, column)));
+    OptionalInt column = totals.summedColumn();
+    if (column.isPresent()) {
+      throw problem(last, column.getAsInt(), Totals.OBJECTION);
     }
   }
 

@@ -70,6 +70,11 @@ final class TextCursor implements Cursor {
   }
 
   @Override
+  public boolean isLabelledAsTotal() {
+    return Totals.hasLabel(row.cells());
+  }
+
+  @Override
   public void close() throws IOException {
     reader.close();
   }
