@@ -46,6 +46,11 @@ final class Outputs {
             "%s %s would overwrite a file in the folder of %s"
                 .formatted(option, location, use.option));
       }
+      if (location.wouldJoin(use.location)) {
+        throw new InputException(
+            "%s %s would become a part of the table of %s, which is that whole folder"
+                .formatted(option, location, use.option));
+      }
     }
     location.checkWritable();
     return reading(option, location);

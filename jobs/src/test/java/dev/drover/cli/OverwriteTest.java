@@ -78,6 +78,18 @@ class OverwriteTest {
   }
 
   @Test
+  void aFolderThatIsATableGainsNoRows() throws IOException {
+    Path table = input("a.csv").getParent();
+    String design = "design --size 1 --candidates " + table + " --out";
+
+    Run.of("split", table, "--out", table.resolve("parts")).refused("is inside the input");
+    Run.of(design, table.resolve("next.csv")).refused("would become a part of the table");
+    Run.of(design, table.resolve("_next.csv")).succeeded();
+
+    assertThat(table.toFile().list()).containsExactlyInAnyOrder("a.csv", "_next.csv");
+  }
+
+  @Test
   void textIsNotWrittenUnderTheNameOfAnotherFormat() {
     Run.of("sample --dimension 1 --out", folder.resolve("a.parquet")).refused("plain text");
   }

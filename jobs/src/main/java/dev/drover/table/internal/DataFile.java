@@ -40,7 +40,7 @@ interface DataFile {
     }
     List<Location> files = new ArrayList<>();
     for (Location child : table.children()) {
-      if (child.name().startsWith("_") || child.name().startsWith(".")) {
+      if (child.isHidden()) {
         continue;
       }
       if (child.isFolder()) {

@@ -32,6 +32,11 @@ public final class Division {
     if (folder.sameAs(table.location())) {
       throw new InputException(folder + ": is the input. Choose another folder for the parts.");
     }
+    if (folder.wouldJoin(table.location())) {
+      throw new InputException(
+          folder
+              + ": is inside the input, and would spoil it. Choose another folder for the parts.");
+    }
     try {
       Division division = new Division(table, RowCopier.of(table), folder);
       division.check();

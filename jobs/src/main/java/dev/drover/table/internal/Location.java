@@ -106,6 +106,16 @@ public final class Location implements Serializable {
     return path().getName();
   }
 
+  /** Whether a table's folder passes over this file, as Spark does. */
+  boolean isHidden() {
+    return name().startsWith("_") || name().startsWith(".");
+  }
+
+  /** Whether this would be read as a part of a table that is a folder. It need not exist. */
+  public boolean wouldJoin(Location table) {
+    return table.isFolder() && !isHidden() && table.child(name()).sameAs(this);
+  }
+
   public boolean isLocal() {
     return uri.getScheme().equals("file");
   }
