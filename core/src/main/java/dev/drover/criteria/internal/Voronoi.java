@@ -55,8 +55,8 @@ public final class Voronoi {
     if (Arrays.binarySearch(distinct, row) < 0) {
       return new double[0][];
     }
-    Cell cell = new Cell(sites[row]);
-    Cell.Vertex open = cell.farthestOpen();
+    VoronoiCell cell = new VoronoiCell(sites[row]);
+    VoronoiCell.Vertex open = cell.farthestOpen();
     while (open != null) {
       cutOrSettle(cell, open);
       open = cell.farthestOpen();
@@ -68,8 +68,8 @@ public final class Voronoi {
   public Hole largestHole() {
     Hole largest = new Hole(sites[0], 0);
     for (int row : scattered()) {
-      Cell cell = new Cell(sites[row]);
-      Cell.Vertex open = cell.farthestOpen();
+      VoronoiCell cell = new VoronoiCell(sites[row]);
+      VoronoiCell.Vertex open = cell.farthestOpen();
       while (open != null && open.radius() > largest.radius()) {
         if (cutOrSettle(cell, open)) {
           largest = new Hole(cell.position(open), open.radius());
@@ -88,7 +88,7 @@ public final class Voronoi {
   }
 
   /** Returns whether the vertex is a true one. */
-  private boolean cutOrSettle(Cell cell, Cell.Vertex vertex) {
+  private boolean cutOrSettle(VoronoiCell cell, VoronoiCell.Vertex vertex) {
     double[] position = cell.position(vertex);
     double[] target = cell.cuts() < NEAR_CUTS * position.length ? cell.site() : position;
     int rival =

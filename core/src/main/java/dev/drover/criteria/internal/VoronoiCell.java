@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * by the planes that they share. No system is solved and no other decision is numerical, so a
  * degenerate design gives edges of length zero, never a broken cell.
  */
-final class Cell {
+final class VoronoiCell {
   /** A vertex no farther than this beyond a plane counts as lying on it. */
   private static final double TOLERANCE = 1e-14;
 
@@ -59,7 +59,7 @@ final class Cell {
   /** An edge that waits for its other end. */
   private record LooseEnd(Vertex vertex, int slot) {}
 
-  Cell(double[] site) {
+  VoronoiCell(double[] site) {
     this.site = site;
     this.dimension = site.length;
     for (int corner = 0; corner < 1 << dimension; corner++) {
