@@ -7,7 +7,6 @@ import dev.drover.assess.Interval;
 import dev.drover.assess.Residuals;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.ChartException;
 import dev.drover.report.internal.Page;
 import dev.drover.report.internal.Series;
 import dev.drover.report.internal.Series.Point;
@@ -47,40 +46,38 @@ record AssessReport(AssessOutput output) {
             output.rows(),
             (row, column) -> output.rows().get(row).get(0).equals(Names.of(result.recommended())))
         .facts(output.facts());
+    Charts.draw(page, warnings, () -> addCharts(page));
+    return page.html();
+  }
+
+  private void addCharts(Page page) {
     int size = test().points().size();
     String shown =
         size > MOST_MARKS
             ? " A random %s of the %s test points are drawn.".formatted(MOST_MARKS, size)
             : "";
-    try {
-      List<String> errors = List.of(agreement().svg(), residuals().svg());
-      List<String> estimates = List.of(weights().svg(), growth().svg());
-      page.heading("Test errors")
+    List<String> errors = List.of(agreement().svg(), residuals().svg());
+    List<String> estimates = List.of(weights().svg(), growth().svg());
+    page.heading("Test errors")
+        .figure(
+            errors,
+            "A residual is the observed response minus the predicted one. A slope, a curve or a"
+                + " funnel in the residuals shows where the model could be better."
+                + shown)
+        .heading("Estimates")
+        .figure(
+            estimates,
+            "The rule marks the equal weights of the plain mean. Each estimate of the ISE uses the"
+                + " test rows up to its size: while it still moves, more test runs will help."
+                + shown);
+    if (output.outlooks().stream().allMatch(then -> Double.isFinite(then.relativeWidth()))) {
+      List<String> outlook = List.of(outlook().svg());
+      page.heading("More test runs")
           .figure(
-              errors,
-              "A residual is the observed response minus the predicted one. A slope, a curve or a"
-                  + " funnel in the residuals shows where the model could be better."
-                  + shown)
-          .heading("Estimates")
-          .figure(
-              estimates,
-              "The rule marks the equal weights of the plain mean. Each estimate of the ISE uses the"
-                  + " test rows up to its size: while it still moves, more test runs will help."
-                  + shown);
-      if (output.outlooks().stream().allMatch(then -> Double.isFinite(then.relativeWidth()))) {
-        List<String> outlook = List.of(outlook().svg());
-        page.heading("More test runs")
-            .figure(
-                outlook,
-                "The interval for the ISE now, and as it should be with more test points if they"
-                    + " leave the estimate where it is.");
-      }
-    } catch (ChartException e) {
-      String message = "the report has no charts: " + e.getMessage();
-      warnings.accept(message);
-      page.warning(message);
+              outlook,
+              "The interval for the ISE now, and as it should be with more test points if they"
+                  + " leave the estimate where it is.");
     }
-    return page.html();
   }
 
   private Residuals test() {
