@@ -7,7 +7,7 @@ import dev.drover.kernel.Kernel;
  *
  * @param kernel in scaled units
  * @param nugget the variance of the noise, as a multiple of that of the process
- * @param mayShorten whether the length scales were fitted, and may give way as in {@link
- *     Resolvable}
+ * @param mayShorten whether the length scales were fitted, and may give way to shorter ones that
+ *     double precision can resolve
  */
 public record Parameters(Kernel kernel, double nugget, boolean mayShorten) {}

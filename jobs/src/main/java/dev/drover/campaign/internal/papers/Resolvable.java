@@ -1,4 +1,4 @@
-package dev.drover.assess.internal;
+package dev.drover.campaign.internal.papers;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -14,12 +14,12 @@ import java.util.Optional;
  * between the training points drowns in rounding. Only ratios of variances matter to the weights,
  * and those settle as the length scale grows, so a shorter one serves.
  */
-public record Resolvable(Kernel kernel, ConditionalKernel covariance) {
+record Resolvable(Kernel kernel, ConditionalKernel covariance) {
   private static final double SHRINKAGE = 0.7;
   private static final int MOST_ATTEMPTS = 40;
 
   /** Shortens the length scales of a fitted kernel as far as needed, and usually not at all. */
-  public static Resolvable atMost(Kernel fitted, Points train, Distribution distribution) {
+  static Resolvable atMost(Kernel fitted, Points train, Distribution distribution) {
     Kernel kernel = fitted;
     for (int attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
       Optional<ConditionalKernel> covariance =
@@ -29,11 +29,6 @@ public record Resolvable(Kernel kernel, ConditionalKernel covariance) {
       }
       kernel = kernel.withLengthScales(Vectors.scaled(SHRINKAGE, kernel.lengthScales()));
     }
-    return exactly(kernel, train, distribution);
-  }
-
-  /** Keeps the kernel as it is, or fails as {@link ConditionalKernel#of} does. */
-  public static Resolvable exactly(Kernel kernel, Points train, Distribution distribution) {
     return new Resolvable(kernel, ConditionalKernel.of(kernel, train, distribution));
   }
 }
