@@ -90,6 +90,18 @@ class OverwriteTest {
   }
 
   @Test
+  void aFolderThatIsATableGainsNoFolders() throws IOException {
+    Path table = input("a.csv").getParent();
+    String design = "design --size 1 --candidates " + table + " --out";
+
+    Run.of("split", table, "--out", table.resolve("new/parts")).refused("is inside the input");
+    Run.of(design, table.resolve("new/_next.csv")).refused("would become a part of the table");
+    Run.of(design, table.resolve("_new/next.csv")).succeeded();
+
+    assertThat(table.toFile().list()).containsExactlyInAnyOrder("a.csv", "_new");
+  }
+
+  @Test
   void textIsNotWrittenUnderTheNameOfAnotherFormat() {
     Run.of("sample --dimension 1 --out", folder.resolve("a.parquet")).refused("plain text");
   }

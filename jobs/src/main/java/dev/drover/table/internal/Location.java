@@ -11,6 +11,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A file or folder, on this machine or on any file system that Hadoop reaches.
  *
  * <p>A location remembers how the user typed it, so that messages name it in the user's words.
- * FileErrors that the user can mend are {@link InputException}s, and others are {@link
+ * Failures that the user can mend are {@link InputException}s, and others are {@link
  * UncheckedIOException}s; both name the file.
  */
 public final class Location implements Serializable {
@@ -111,9 +112,17 @@ public final class Location implements Serializable {
     return name().startsWith("_") || name().startsWith(".");
   }
 
-  /** Whether this would be read as a part of a table that is a folder. It need not exist. */
+  /**
+   * Whether this, or a folder above it, would be read as a part of a table that is a folder. It
+   * need not exist.
+   */
   public boolean wouldJoin(Location table) {
-    return table.isFolder() && !isHidden() && table.child(name()).sameAs(this);
+    if (!table.isFolder()) {
+      return false;
+    }
+    return Stream.iterate(path(), step -> !step.isRoot(), Path::getParent)
+        .map(step -> new Location(text, step))
+        .anyMatch(step -> !step.isHidden() && table.child(step.name()).sameAs(step));
   }
 
   public boolean isLocal() {
