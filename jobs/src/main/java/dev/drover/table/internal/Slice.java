@@ -7,4 +7,9 @@ import java.io.Serializable;
 interface Slice extends Serializable {
   /** Starts to read. Only the given columns may be asked of the cursor. */
   Cursor open(int[] columns) throws IOException;
+
+  /** Whether no row of the file is known to follow these. */
+  default boolean endsFile() throws IOException {
+    return true;
+  }
 }

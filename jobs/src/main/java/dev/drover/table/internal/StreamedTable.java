@@ -112,7 +112,7 @@ public final class StreamedTable implements AutoCloseable {
           while (cursor.next()) {
             visitor.row(cursor, origin, positions);
           }
-          Totals.refuse(origin.file(), cursor);
+          Totals.refuse(origin.file(), whole, cursor);
         } catch (IOException e) {
           throw FileErrors.of(origin.file(), "read", e);
         }

@@ -56,7 +56,7 @@ public final class TablePart implements Serializable {
         }
         visitor.row(values, place);
       }
-      Totals.refuse(origin.file(), cursor);
+      Totals.refuse(origin.file(), piece.slice(), cursor);
     } catch (IOException e) {
       throw FileErrors.of(origin.file(), "read", e);
     }

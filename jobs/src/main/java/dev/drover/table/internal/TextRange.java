@@ -33,6 +33,14 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
             file(), in, layout.encoding(), layout.separator(), 0, () -> linesBefore(start)));
   }
 
+  /** Looks for a row, since the offsets cannot tell whether only blank lines follow. */
+  @Override
+  public boolean endsFile() throws IOException {
+    try (Cursor rest = new TextRange(layout, dataStart, length, to, length).open(new int[0])) {
+      return !rest.next();
+    }
+  }
+
   private Location file() {
     return layout.origin().file();
   }

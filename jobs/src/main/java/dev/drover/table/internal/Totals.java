@@ -33,11 +33,11 @@ final class Totals {
   }
 
   /**
-   * Refuses a file that ends in totals, given a cursor that has just left a part of it. Only a
-   * labelled row there makes this read the whole file.
+   * Refuses a file that ends in totals, given a cursor that has just left a slice of it. Only a
+   * labelled row at the end of the file makes this read the whole file.
    */
-  static void refuse(Location file, Cursor spent) throws IOException {
-    if (!spent.isLabelledAsTotal()) {
+  static void refuse(Location file, Slice slice, Cursor spent) throws IOException {
+    if (!spent.isLabelledAsTotal() || !slice.endsFile()) {
       return;
     }
     try (Head head = Head.open(file)) {

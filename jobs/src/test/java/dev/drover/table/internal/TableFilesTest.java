@@ -93,6 +93,27 @@ class TableFilesTest {
   }
 
   @Test
+  void aSliceEndsItsFileIfOnlyBlankLinesFollow() throws IOException {
+    String rows = "id,x\na,1\nb,2\nc,3\n";
+    Location file = Fixtures.file(folder, "t", rows + "\n,\n\n");
+    DataFile data = TableFiles.of(file).members().get(0).file();
+    for (long to = 1; to <= file.length(); to++) {
+      assertThat(data.slice(0, to).orElseThrow().endsFile()).isEqualTo(to >= rows.indexOf('c'));
+    }
+  }
+
+  @Test
+  void findsTotalsWhereverTheCutsFall() throws IOException {
+    String text = "id,x\n" + "average,2\n".repeat(5) + "Total,10\n" + "\n".repeat(20);
+    TableFiles files = TableFiles.of(Fixtures.file(folder, "t", text));
+    for (int wanted = 1; wanted < 30; wanted++) {
+      List<TablePart> parts = files.parts(wanted);
+      assertThatThrownBy(() -> Fixtures.rows(parts, List.of("x")))
+          .hasMessageContainingAll("line 7", "sums up the others");
+    }
+  }
+
+  @Test
   void cutsInsideALongCellThatLooksLikeRows() throws IOException {
     String plain = "1,a,2\n".repeat(40_000);
     String text = "x,note,y\n" + plain + "1,\"" + "7,b,8\n".repeat(10_000) + "\",2\n" + plain;
