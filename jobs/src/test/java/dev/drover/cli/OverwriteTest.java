@@ -77,28 +77,21 @@ class OverwriteTest {
     assertThat(file.getParent().toFile().list()).containsExactly("test.csv");
   }
 
-  @Test
-  void aFolderThatIsATableGainsNoRows() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "parts, next.csv, _next.csv, _next.csv",
+    "new/parts, new/_next.csv, _new/next.csv, _new"
+  })
+  void aFolderThatIsATableGainsOnlyHiddenEntries(
+      String parts, String visible, String hidden, String gained) throws IOException {
     Path table = input("a.csv").getParent();
     String design = "design --size 1 --candidates " + table + " --out";
 
-    Run.of("split", table, "--out", table.resolve("parts")).refused("is inside the input");
-    Run.of(design, table.resolve("next.csv")).refused("would become a part of the table");
-    Run.of(design, table.resolve("_next.csv")).succeeded();
+    Run.of("split", table, "--out", table.resolve(parts)).refused("is inside the input");
+    Run.of(design, table.resolve(visible)).refused("would become a part of the table");
+    Run.of(design, table.resolve(hidden)).succeeded();
 
-    assertThat(table.toFile().list()).containsExactlyInAnyOrder("a.csv", "_next.csv");
-  }
-
-  @Test
-  void aFolderThatIsATableGainsNoFolders() throws IOException {
-    Path table = input("a.csv").getParent();
-    String design = "design --size 1 --candidates " + table + " --out";
-
-    Run.of("split", table, "--out", table.resolve("new/parts")).refused("is inside the input");
-    Run.of(design, table.resolve("new/_next.csv")).refused("would become a part of the table");
-    Run.of(design, table.resolve("_new/next.csv")).succeeded();
-
-    assertThat(table.toFile().list()).containsExactlyInAnyOrder("a.csv", "_new");
+    assertThat(table.toFile().list()).containsExactlyInAnyOrder("a.csv", gained);
   }
 
   @Test
