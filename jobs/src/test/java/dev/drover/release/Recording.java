@@ -1,0 +1,125 @@
+package dev.drover.release;
+
+import dev.drover.points.Points;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The outputs of many calls, by name, for comparing two builds of Drover. The calls are compiled
+ * once and run on both, so they may use only what was released.
+ */
+public final class Recording {
+  private static final double TOLERANCE = 1e-6;
+
+  /** A difference below this is rounding around zero. */
+  private static final double FLOOR = 1e-13;
+
+  private static final Pattern TOKEN =
+      Pattern.compile("(-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)|\\p{L}+|[^\\s-]");
+  private static final int CONTEXT = 40;
+
+  private final Map<String, String> entries = new LinkedHashMap<>();
+
+  /** Records what a call returns, or how it fails. */
+  void add(String name, Callable<?> call) {
+    String value;
+    try {
+      value = text(call.call());
+    } catch (Exception e) {
+      value = e.getClass().getSimpleName() + ": " + e.getMessage();
+    }
+    if (entries.put(name, value.replaceAll("\\R", " ¶ ")) != null) {
+      throw new IllegalArgumentException("recorded twice: " + name);
+    }
+  }
+
+  private static String text(Object value) {
+    if (value instanceof Points points) {
+      return text(points.toArray());
+    } else if (value instanceof Optional<?> optional) {
+      return optional.map(Recording::text).orElse("none");
+    } else if (value instanceof OptionalDouble optional) {
+      return optional.isPresent() ? text(optional.getAsDouble()) : "none";
+    } else if (value instanceof Collection<?> several) {
+      return text(several.toArray());
+    } else if (value != null && value.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(value))
+          .mapToObj(i -> text(Array.get(value, i)))
+          .collect(Collectors.joining(" ", "[", "]"));
+    }
+    return String.valueOf(value);
+  }
+
+  /** Returns where two outputs first differ: in a word, a whole number, or beyond rounding. */
+  static Optional<String> difference(String before, String after) {
+    List<MatchResult> old = TOKEN.matcher(before).results().toList();
+    List<MatchResult> now = TOKEN.matcher(after).results().toList();
+    for (int i = 0; i < Math.max(old.size(), now.size()); i++) {
+      if (i >= old.size() || i >= now.size() || !agree(old.get(i), now.get(i))) {
+        return Optional.of(around(before, old, i) + "  ->  " + around(after, now, i));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean agree(MatchResult a, MatchResult b) {
+    if (a.group(1) == null || b.group(1) == null || (a.group() + b.group()).matches("[-\\d]+")) {
+      return a.group().equals(b.group());
+    }
+    double x = Double.parseDouble(a.group());
+    double y = Double.parseDouble(b.group());
+    return Math.abs(x - y) <= Math.max(FLOOR, TOLERANCE * Math.abs(x));
+  }
+
+  private static String around(String text, List<MatchResult> tokens, int i) {
+    int at = i < tokens.size() ? tokens.get(i).start() : text.length();
+    return text.substring(Math.max(0, at - CONTEXT), Math.min(text.length(), at + CONTEXT));
+  }
+
+  private List<String> differencesFrom(Path file) throws IOException {
+    List<String> differences = new ArrayList<>();
+    for (String line : Files.readAllLines(file)) {
+      String[] entry = line.split("\t", 2);
+      difference(entry[1], entries.getOrDefault(entry[0], "not recorded"))
+          .ifPresent(where -> differences.add(entry[0] + ": " + where));
+    }
+    return differences;
+  }
+
+  /**
+   * Takes the name of a class of calls in this package, the file to write, and optionally an
+   * earlier recording. Exits with 1 if that differs.
+   */
+  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+    Recording recording = new Recording();
+    Class<?> calls = Class.forName(Recording.class.getPackageName() + "." + args[0]);
+    Consumer.class
+        .getMethod("accept", Object.class)
+        .invoke(calls.getDeclaredConstructor().newInstance(), recording);
+    List<String> lines = new ArrayList<>();
+    recording.entries.forEach((name, value) -> lines.add(name + "\t" + value));
+    Files.write(Path.of(args[1]), lines);
+    List<String> differences =
+        args.length > 2 ? recording.differencesFrom(Path.of(args[2])) : List.of();
+    differences.forEach(System.out::println);
+    if (args.length > 2) {
+      System.out.printf("%s: %d of %d outputs differ%n", args[0], differences.size(), lines.size());
+    }
+    System.exit(differences.isEmpty() ? 0 : 1);
+  }
+}
