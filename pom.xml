@@ -22,6 +22,8 @@
     <!-- The folder, inside each module, that a build writes to. -->
     <build.folder>target</build.folder>
     <test.jvm.options>-Xmx2g --add-modules jdk.incubator.vector</test.jvm.options>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
 
     <spark.version>4.3.0</spark.version>
     <!-- Hadoop, netlib, Parquet and Jackson follow the versions that this Spark ships. -->
@@ -141,12 +143,13 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>@{argLine} ${test.jvm.options}</argLine>
+            <forkCount>2</forkCount>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
@@ -267,6 +270,37 @@
         <build.folder>target/launcher</build.folder>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+
+    <!-- Shows what the tests do not reach, in target/site/jacoco of each module. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>dev/drover/**</include>
+              </includes>
+              <!-- Probes would keep the compiler from turning these into vector instructions. -->
+              <excludes>
+                <exclude>**/Vector*Loop*</exclude>
+              </excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Adds sources and Javadoc to each module, and in jobs the archive that needs only a JDK. -->

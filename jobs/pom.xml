@@ -20,6 +20,7 @@
     <skipITs>${skipTests}</skipITs>
     <test.jvm.options>-Xmx2g @../submit/jvm.options</test.jvm.options>
     <slow.tests>cluster</slow.tests>
+    <integration.forks>2</integration.forks>
   </properties>
 
   <dependencies>
@@ -204,7 +205,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm.options}</argLine>
+          <argLine>@{argLine} ${test.jvm.options}</argLine>
+          <forkCount>${integration.forks}</forkCount>
           <excludedGroups>${slow.tests}</excludedGroups>
           <environmentVariables>
             <DROVER_BUILD>${project.build.directory}</DROVER_BUILD>
@@ -231,6 +233,8 @@
       <id>cluster</id>
       <properties>
         <slow.tests>no-such-tag</slow.tests>
+        <!-- A cluster needs the cores to itself. -->
+        <integration.forks>1</integration.forks>
       </properties>
     </profile>
 

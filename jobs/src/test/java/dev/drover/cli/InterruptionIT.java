@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,9 +24,11 @@ class InterruptionIT {
     Files.writeString(folder.resolve("out.csv"), "earlier");
   }
 
-  private Launch shell(String line) throws IOException {
+  /** Runs a line of shell, which gets paths as {@code $1} and so on, and never as text. */
+  private Launch shell(String line, Path... paths) throws IOException {
     Path script = Files.writeString(scripts.resolve("run.sh"), line);
-    return new Launch(folder, Map.of("DROVER", Launch.LAUNCHER.toString()), "bash", script);
+    return new Launch(
+        folder, Map.of("DROVER", Launch.LAUNCHER.toString()), "bash", script, List.of(paths));
   }
 
   private void assertUntouched() {
@@ -48,7 +51,7 @@ class InterruptionIT {
   @Test
   void whenABenchmarkIsToldToStop() throws Exception {
     Path conf = Launch.ROOT.resolve("conf/figure8.conf");
-    Launch launch = shell("DROVER_OPTS=-Djava.io.tmpdir=$PWD exec \"$DROVER\" benchmark " + conf);
+    Launch launch = shell("DROVER_OPTS=-Djava.io.tmpdir=. exec \"$DROVER\" benchmark \"$1\"", conf);
     launch.await(
         () -> folder.toFile().listFiles(file -> new File(file, "parts").exists()).length > 0);
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drover.report.internal.Console;
+import java.io.File;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -52,9 +53,13 @@ record Run(int code, String out, String err) {
               if (argument instanceof Collection<?> several) {
                 return Stream.of(words(several.toArray()));
               }
-              return argument instanceof String text
-                  ? Stream.of(text.split(" "))
-                  : Stream.of(argument.toString());
+              if (argument instanceof String text) {
+                assertThat(text)
+                    .as("the checkout's path may have a space, so pass it as a Path")
+                    .doesNotContain(Launch.ROOT + File.separator);
+                return Stream.of(text.split(" "));
+              }
+              return Stream.of(argument.toString());
             })
         .filter(word -> !word.isEmpty())
         .toArray(String[]::new);

@@ -1,19 +1,22 @@
 package dev.drover.release;
 
+import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,26 +36,68 @@ public final class Recording {
       Pattern.compile("(-?\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?)|\\p{L}+|[^\\s-]");
   private static final int CONTEXT = 40;
 
-  private final Map<String, String> entries = new LinkedHashMap<>();
+  /** How far the results inside a result are followed. */
+  private static final int DEPTH = 3;
 
-  /** Records what a call returns, or how it fails. */
+  private final Map<String, String> entries = new TreeMap<>();
+
+  /** Records what a call returns, or how it fails. A result is recorded by all its getters. */
   void add(String name, Callable<?> call) {
-    String value;
     try {
-      value = text(call.call());
+      add(name, call.call(), DEPTH);
     } catch (Exception e) {
-      value = e.getClass().getSimpleName() + ": " + e.getMessage();
+      put(name, e.getClass().getSimpleName() + ": " + e.getMessage());
     }
+  }
+
+  private void add(String name, Object value, int depth) throws IllegalAccessException {
+    if (value instanceof Optional<?> optional && optional.isPresent()) {
+      add(name, optional.get(), depth);
+    } else if (value instanceof List<?> list && list.stream().anyMatch(Recording::isResult)) {
+      for (int i = 0; i < list.size(); i++) {
+        add(name + "." + i, list.get(i), depth);
+      }
+    } else if (!isResult(value)) {
+      put(name, text(value));
+    } else if (depth > 0) {
+      for (Method getter : value.getClass().getDeclaredMethods()) {
+        if (isGetter(getter)) {
+          addGetter(name + "." + getter.getName(), value, getter, depth - 1);
+        }
+      }
+    }
+  }
+
+  private void addGetter(String name, Object owner, Method getter, int depth)
+      throws IllegalAccessException {
+    try {
+      add(name, getter.invoke(owner), depth);
+    } catch (InvocationTargetException e) {
+      put(name, e.getCause().toString());
+    }
+  }
+
+  private static boolean isGetter(Method method) {
+    return method.getModifiers() == Modifier.PUBLIC
+        && method.getParameterCount() == 0
+        && !method.getName().equals("hashCode");
+  }
+
+  private static boolean isResult(Object value) {
+    return value.getClass().getName().startsWith("dev.drover.")
+        && Modifier.isPublic(value.getClass().getModifiers())
+        && !(value instanceof Enum<?> || value instanceof Points || value instanceof Kernel);
+  }
+
+  private void put(String name, String value) {
     if (entries.put(name, value.replaceAll("\\R", " ¶ ")) != null) {
-      throw new IllegalArgumentException("recorded twice: " + name);
+      throw new IllegalStateException("recorded twice: " + name);
     }
   }
 
   private static String text(Object value) {
     if (value instanceof Points points) {
       return text(points.toArray());
-    } else if (value instanceof Optional<?> optional) {
-      return optional.map(Recording::text).orElse("none");
     } else if (value instanceof OptionalDouble optional) {
       return optional.isPresent() ? text(optional.getAsDouble()) : "none";
     } else if (value instanceof Collection<?> several) {
@@ -102,15 +147,16 @@ public final class Recording {
   }
 
   /**
-   * Takes the name of a class of calls in this package, the file to write, and optionally an
-   * earlier recording. Exits with 1 if that differs.
+   * Takes {@code api} or {@code commands}, the file to write, and optionally an earlier recording.
+   * Exits with 1 if that differs.
    */
-  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+  public static void main(String[] args) throws IOException {
     Recording recording = new Recording();
-    Class<?> calls = Class.forName(Recording.class.getPackageName() + "." + args[0]);
-    Consumer.class
-        .getMethod("accept", Object.class)
-        .invoke(calls.getDeclaredConstructor().newInstance(), recording);
+    if (args[0].equals("api")) {
+      ApiCalls.record(recording);
+    } else {
+      CommandCalls.record(recording);
+    }
     List<String> lines = new ArrayList<>();
     recording.entries.forEach((name, value) -> lines.add(name + "\t" + value));
     Files.write(Path.of(args[1]), lines);
