@@ -21,7 +21,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The folder, inside each module, that a build writes to. -->
     <build.folder>target</build.folder>
-    <test.jvm.options>-Xmx2g --add-modules jdk.incubator.vector</test.jvm.options>
+    <!-- As in the launcher, the collector and the compiler leave the cores to the work. -->
+    <test.jvm.tuning>-Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=800 -XX:FreqInlineSize=60</test.jvm.tuning>
+    <test.jvm.options>${test.jvm.tuning} --add-modules jdk.incubator.vector</test.jvm.options>
     <!-- The coverage profile puts its agent here. -->
     <argLine/>
 
@@ -144,12 +146,11 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>@{argLine} ${test.jvm.options}</argLine>
-            <forkCount>2</forkCount>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>
             <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
@@ -157,6 +158,24 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+        </plugin>
+        <!-- Run by .ci/compare, which names the two jars. -->
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion><file><path>${compare.old}</path></file></oldVersion>
+            <newVersion><file><path>${compare.new}</path></file></newVersion>
+            <parameter>
+              <includes><include>dev.drover</include></includes>
+              <excludes><exclude>*.internal*</exclude></excludes>
+              <skipPomModules>false</skipPomModules>
+              <ignoreMissingClasses>true</ignoreMissingClasses>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            </parameter>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -14,6 +14,10 @@
   <name>Drover core</name>
   <description>The mathematics: no Spark, no files.</description>
 
+  <properties>
+    <tests.at.other.widths>LoopsTest</tests.at.other.widths>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ludovic.netlib</groupId>
@@ -60,10 +64,7 @@
             </goals>
             <configuration>
               <argLine>${test.jvm.options} -XX:MaxVectorSize=16</argLine>
-              <includes>
-                <include>**/LoopsTest.java</include>
-                <include>**/ScreenTest.java</include>
-              </includes>
+              <test>${tests.at.other.widths}</test>
               <reportNameSuffix>128-bit</reportNameSuffix>
             </configuration>
           </execution>
@@ -74,10 +75,7 @@
             </goals>
             <configuration>
               <argLine>${test.jvm.options} -XX:MaxVectorSize=32</argLine>
-              <includes>
-                <include>**/LoopsTest.java</include>
-                <include>**/ScreenTest.java</include>
-              </includes>
+              <test>${tests.at.other.widths}</test>
               <reportNameSuffix>256-bit</reportNameSuffix>
             </configuration>
           </execution>
@@ -120,6 +118,14 @@
   </build>
 
   <profiles>
+    <!-- With the other slow tests, whole selections run at the other widths too. -->
+    <profile>
+      <id>cluster</id>
+      <properties>
+        <tests.at.other.widths>LoopsTest,ScreenTest</tests.at.other.widths>
+      </properties>
+    </profile>
+
     <!-- mvn -pl core -Pjmh test-compile exec:exec -->
     <profile>
       <id>jmh</id>

@@ -18,9 +18,11 @@
     <!-- By itself, -DskipTests leaves the integration tests on. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
-    <test.jvm.options>-Xmx2g @../submit/jvm.options</test.jvm.options>
+    <test.jvm.options>
+      ${test.jvm.tuning} @../submit/jvm.options -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      -XX:CompilerDirectivesFile=../submit/compiler.json
+    </test.jvm.options>
     <slow.tests>cluster</slow.tests>
-    <integration.forks>2</integration.forks>
   </properties>
 
   <dependencies>
@@ -206,7 +208,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>@{argLine} ${test.jvm.options}</argLine>
-          <forkCount>${integration.forks}</forkCount>
           <excludedGroups>${slow.tests}</excludedGroups>
           <environmentVariables>
             <DROVER_BUILD>${project.build.directory}</DROVER_BUILD>
@@ -233,8 +234,6 @@
       <id>cluster</id>
       <properties>
         <slow.tests>no-such-tag</slow.tests>
-        <!-- A cluster needs the cores to itself. -->
-        <integration.forks>1</integration.forks>
       </properties>
     </profile>
 
