@@ -6,7 +6,7 @@ import dev.drover.assess.internal.ErrorFit.Kriged;
 import dev.drover.assess.internal.ErrorFit.Shared;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.KrigingFit;
-import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.fit.Nuggets;
 import java.util.OptionalDouble;
 
 /**

@@ -20,7 +20,7 @@ public final class Estimate {
 
   /** Returns exactly 0 for equal values, whose computed mean may differ from them by rounding. */
   static double variance(double[] values) {
-    return Observations.isConstant(values) ? 0 : Vectors.meanSquare(Vectors.centred(values));
+    return Observations.isConstant(values) ? 0 : Vectors.variance(values);
   }
 
   /** The margin is for sums of squares, and for their products with an inverse kernel matrix. */

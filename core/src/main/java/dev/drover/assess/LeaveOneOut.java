@@ -159,7 +159,7 @@ public final class LeaveOneOut {
   }
 
   private static double cosine(double[] some, double[] others) {
-    double norms = Math.sqrt(Vectors.dot(some, some)) * Math.sqrt(Vectors.dot(others, others));
+    double norms = Vectors.norm(some) * Vectors.norm(others);
     return norms > 0 ? Vectors.dot(some, others) / norms : 0;
   }
 

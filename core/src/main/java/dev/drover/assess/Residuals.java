@@ -15,7 +15,7 @@ public final class Residuals {
     this.points = points;
     this.observed = observed;
     this.predicted = predicted;
-    this.values = Vectors.linear(1, observed, -1, predicted);
+    this.values = Vectors.difference(observed, predicted);
   }
 
   /**

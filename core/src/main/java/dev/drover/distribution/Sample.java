@@ -53,7 +53,7 @@ final class Sample implements Distribution, Distributions.Hidden {
       return 1;
     }
     double[] shares = Arrays.stream(values).map(x -> (x - extent.getMin()) / range).toArray();
-    return range * Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(shares)));
+    return range * Math.sqrt(12 * Vectors.variance(shares));
   }
 
   @Override

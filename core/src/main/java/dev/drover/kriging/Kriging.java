@@ -2,15 +2,13 @@ package dev.drover.kriging;
 
 import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.Suitability;
-import dev.drover.kriging.internal.Nuggets;
-import dev.drover.linalg.internal.Cholesky;
+import dev.drover.kriging.internal.GaussianProcess;
+import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
-import dev.drover.points.internal.Tiles;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * A kriging model: a {@link Trend}, plus the best linear prediction of what the trend leaves. Give
@@ -20,6 +18,7 @@ import java.util.Arrays;
  * Kriging given = Kriging.of(Kernel.matern32(0.3), train, responses);
  * Kriging fitted = KrigingFit.of(Kernel.matern52(1)).fit(train, responses);
  * double[] predicted = fitted.predict(test);
+ * double[] variances = fitted.predictiveVariance(test);
  * double[] residuals = fitted.leaveOneOutResiduals();
  * }</pre>
  *
@@ -28,28 +27,25 @@ import java.util.Arrays;
  */
 public final class Kriging {
   private final Kernel kernel;
-  private final StationaryKernel bound;
-  private final Points train;
-  private final double[] responses;
-  private final Cholesky factor;
   private final double nugget;
-  private final FittedTrend trend;
-  private final double[] detrended;
-  private final double[] coefficients;
+  private final double[] responses;
+  private final GaussianProcess process;
+
+  /** The mean of the responses, and that of the process about it. */
+  private final double level;
+
+  private final GaussianProcess.Mean mean;
 
   /** Takes arguments that have been checked. */
   Kriging(Kernel kernel, Trend trend, double nugget, Points train, double[] responses) {
     Suitability.require(kernel, train.dimension(), "kriging", Kernel.Property.values());
     this.kernel = kernel;
-    this.bound = StationaryKernel.of(kernel, train.dimension());
-    this.train = train;
-    this.responses = responses;
     this.nugget = nugget;
-    double[] matrix = Cholesky.addToDiagonal(bound.matrix(Tiles.of(train)), train.size(), nugget);
-    this.factor = Cholesky.of(matrix, train.size());
-    this.trend = new FittedTrend(trend, train, responses, factor);
-    this.detrended = Vectors.linear(1, responses, -1, this.trend.values(train));
-    this.coefficients = factor.solve(detrended);
+    this.responses = responses;
+    GaussianProcess known = GaussianProcess.of(kernel, train, nugget);
+    this.process = known.with(known.termsOf(trend).estimableFrom(train)).orElseThrow();
+    this.level = Vectors.mean(responses);
+    this.mean = process.mean(Vectors.centred(responses));
   }
 
   /**
@@ -84,7 +80,7 @@ public final class Kriging {
 
   /** Returns the training points. A {@link KrigingFit} may have merged repeated ones. */
   public Points points() {
-    return train;
+    return process.design();
   }
 
   /** Returns the response at each training point. */
@@ -104,29 +100,46 @@ public final class Kriging {
 
   /** Returns the most likely variance of the process, in the squared units of the response. */
   public double processVariance() {
-    return Vectors.meanSquare(factor.whiten(detrended));
+    return process.likelihood(mean.detrended(), 0).variance();
   }
 
   /**
-   * Returns the Gaussian log-likelihood of the responses, at that variance and the fitted trend.
+   * Returns the Gaussian log-likelihood of the n responses at the fitted trend and that variance
+   * σ²: −(n + n log 2πσ² + log det K) / 2, where K is the kernel matrix with the nugget.
    */
   public double logLikelihood() {
-    int size = train.size();
-    return -(size * (1 + StrictMath.log(2 * Math.PI * processVariance()))
-            + factor.logDeterminant(size))
-        / 2;
+    double perResponse = 1 + StrictMath.log(2 * Math.PI * processVariance());
+    return -(responses.length * perResponse + process.logDeterminant()) / 2;
   }
 
   /** Returns what was added to the diagonal of the kernel matrix: usually 0. */
   public double jitter() {
-    return factor.jitter();
+    return process.jitter();
   }
 
-  /** Returns the prediction at each point. */
+  /**
+   * Returns the prediction at each point x: the trend there, plus k(x)ᵀ K⁻¹ times the responses
+   * less their trend.
+   *
+   * @throws IllegalArgumentException if the points have another dimension
+   */
   public double[] predict(Points points) {
-    Checks.requireDimension(points, train.dimension(), "the points");
-    double[] predictions = bound.expansion(Tiles.of(points), Tiles.of(train), coefficients);
-    return Vectors.linear(1, predictions, 1, trend.values(points));
+    Checks.requireDimension(points, points().dimension(), "the points");
+    return Vectors.linear(
+        1, process.predict(mean, points), level, Vectors.filled(points.size(), 1));
+  }
+
+  /**
+   * Returns the variance of the error of each prediction: σ² (1 − k(x)ᵀ K⁻¹ k(x)), plus what
+   * estimating the trend adds, as in (19) and (20) of Pronzato and Müller (2012). It takes the
+   * kernel as known. A new noisy response varies by {@link #nugget} · σ² more.
+   *
+   * @return variances in the squared units of the response, with σ² the {@link #processVariance}
+   * @throws IllegalArgumentException if the points have another dimension
+   */
+  public double[] predictiveVariance(Points points) {
+    Checks.requireDimension(points, points().dimension(), "the points");
+    return Vectors.scaled(processVariance(), process.variances(points));
   }
 
   /**
@@ -135,10 +148,7 @@ public final class Kriging {
    * all from the one factorisation.
    */
   public double[] leaveOneOutResiduals() {
-    double[] diagonal = trend.project(factor.inverseDiagonal());
-    double[] residuals = new double[diagonal.length];
-    Arrays.setAll(residuals, i -> coefficients[i] / diagonal[i]);
-    return residuals;
+    return process.leaveOneOutResiduals(List.of(mean)).means()[0];
   }
 
   /** Returns the mean squared leave-one-out residual, (18) in Pronzato and Rendas (2021). */

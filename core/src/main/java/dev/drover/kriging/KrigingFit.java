@@ -2,17 +2,13 @@ package dev.drover.kriging;
 
 import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.LatticeSearch;
-import dev.drover.kriging.internal.LatticeSearch.Axis;
-import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.fit.HyperparameterSearch;
+import dev.drover.kriging.internal.fit.HyperparameterSearch.Fit;
+import dev.drover.kriging.internal.fit.LatticeSearch.Axis;
+import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A way to fit a {@link Kriging} model to data in any units.
@@ -128,46 +124,36 @@ public final class KrigingFit {
     data = nugget.high() == 0 ? data.averaged() : data;
     double[] spreads = all.spreads();
     Observations sample = data.atMost(Math.max(MOST_ROWS, 2 * needed)).normalised();
-    ToDoubleFunction<double[]> loss =
-        parameters -> loss(model(parameters, spreads, sample), sample);
-
-    double[] best =
-        LatticeSearch.minimise(List.of(nugget, LatticeSearch.LENGTHS), loss).parameters();
+    HyperparameterSearch search =
+        new HyperparameterSearch(
+            shape, (kernel, noise) -> loss(model(kernel.scaledBy(spreads), noise, sample)));
+    Fit best = search.shared(nugget);
     if (lengthScales == LengthScales.PER_INPUT) {
-      List<Axis> axes = new ArrayList<>(List.of(nugget));
-      axes.addAll(Collections.nCopies(spreads.length, LatticeSearch.LENGTHS));
-      double[] start = Vectors.filled(axes.size(), best[1]);
-      start[0] = best[0];
-      LatticeSearch.Minimum found = LatticeSearch.refine(axes, start, loss);
+      double shared = best.kernel().lengthScales()[0];
+      Fit found = search.perInput(nugget, spreads.length, shared, best.nugget());
       // A short shared length may mean that none fits, and the likelihood is flat around it.
-      if (best[1] < 1) {
-        Arrays.fill(start, 1, start.length, 1);
-        LatticeSearch.Minimum other = LatticeSearch.refine(axes, start, loss);
-        found = other.loss() < found.loss() ? other : found;
-      }
-      best = found.parameters();
+      best =
+          shared < 1
+              ? found.unlessBeaten(search.perInput(nugget, spreads.length, 1, best.nugget()), 0)
+              : found;
     }
-    return model(best, spreads, data);
+    return model(best.kernel().scaledBy(spreads), best.nugget(), data);
   }
 
-  /** The parameters are the nugget and then the length scales, as multiples of the spreads. */
-  private Kriging model(double[] parameters, double[] spreads, Observations data) {
-    double[] lengths = new double[spreads.length];
-    Arrays.setAll(lengths, j -> spreads[j] * parameters[Math.min(j + 1, parameters.length - 1)]);
-    Kernel kernel = shape.withLengthScales(lengths);
-    return new Kriging(kernel, trend, parameters[0], data.points(), data.values());
+  private Kriging model(Kernel kernel, double noise, Observations data) {
+    return new Kriging(kernel, trend, noise, data.points(), data.values());
   }
 
   /**
    * Where the trend alone explains the responses, what is left is rounding, and decides nothing.
    */
-  private double loss(Kriging model, Observations data) {
+  private double loss(Kriging model) {
     if (model.processVariance() < 1e-24) {
       return Double.POSITIVE_INFINITY;
     }
     return switch (goal) {
       case LIKELIHOOD -> -model.logLikelihood();
-      case LEAVE_ONE_OUT -> data.size() * StrictMath.log(model.leaveOneOutError()) / 2;
+      case LEAVE_ONE_OUT -> model.points().size() * StrictMath.log(model.leaveOneOutError()) / 2;
     };
   }
 }

@@ -66,7 +66,7 @@ record BuiltInModel(String name, BiFunction<Points, double[], Predictor> method)
     public Optional<double[]> leaveOneOut() {
       return Optional.of(model.leaveOneOutResiduals())
           .filter(residuals -> residuals.length == responses.length)
-          .map(residuals -> Vectors.linear(1, responses, -1, residuals));
+          .map(residuals -> Vectors.difference(responses, residuals));
     }
   }
 }

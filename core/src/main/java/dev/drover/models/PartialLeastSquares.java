@@ -39,7 +39,7 @@ final class PartialLeastSquares {
     rows = Arrays.stream(raw).map(row -> Vectors.product(row, factors)).toArray(double[][]::new);
     products = new double[FOLDS][factors.length][factors.length + 1];
     for (int i = 0; i < rows.length; i++) {
-      double[] row = Vectors.append(rows[i], responses[i]);
+      double[] row = Vectors.concat(rows[i], responses[i]);
       for (int k = 0; k < factors.length; k++) {
         double[] sums = products[i % FOLDS][k];
         double factor = row[k];

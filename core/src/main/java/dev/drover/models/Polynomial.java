@@ -63,7 +63,7 @@ final class Polynomial implements Predictor {
   }
 
   private double error(double[] responses) {
-    return Vectors.meanSquare(Vectors.linear(1, responses, -1, leftOut));
+    return Vectors.meanSquare(Vectors.difference(responses, leftOut));
   }
 
   @Override

@@ -30,9 +30,7 @@ final class Standardised implements Predictor {
 
   /** Returns one over the standard deviation, or 0 if all values are equal. */
   static double inverseDeviation(double[] values) {
-    return Observations.isConstant(values)
-        ? 0
-        : 1 / Math.sqrt(Vectors.meanSquare(Vectors.centred(values)));
+    return Observations.isConstant(values) ? 0 : 1 / Math.sqrt(Vectors.variance(values));
   }
 
   private Points apply(Points points) {

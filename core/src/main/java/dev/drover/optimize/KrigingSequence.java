@@ -8,12 +8,12 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
-import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.fit.Hyperparameters;
+import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.internal.Greedy;
 import dev.drover.optimize.internal.KernelFit;
 import dev.drover.points.Points;
-import dev.drover.quadrature.internal.ModelFit.Model;
 import dev.drover.select.internal.FreeRows;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -53,7 +53,7 @@ public final class KrigingSequence {
   private final OptionalDouble givenNugget;
   private final Points train;
   private final double @Nullable [] responses;
-  private final Model model;
+  private final Hyperparameters model;
 
   /** The points that were picked, in order. */
   public static final class Picks {
@@ -95,7 +95,7 @@ public final class KrigingSequence {
     this.responses = responses;
     model =
         responses == null
-            ? new Model(shape, givenNugget.orElse(0))
+            ? new Hyperparameters(shape, givenNugget.orElse(0))
             : KernelFit.of(shape, distribution.scales(), train, responses, givenNugget);
   }
 

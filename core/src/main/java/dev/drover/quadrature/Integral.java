@@ -2,7 +2,7 @@ package dev.drover.quadrature;
 
 import dev.drover.NumericalException;
 import dev.drover.kernel.Kernel;
-import dev.drover.quadrature.internal.ModelFit.Model;
+import dev.drover.kriging.internal.fit.Hyperparameters;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** An estimate of an integral as a weighted sum of observed values, with its uncertainty. */
@@ -12,7 +12,7 @@ public final class Integral {
   private final int degreesOfFreedom;
   private final double[] weights;
   private final double unitVariance;
-  private final Model model;
+  private final Hyperparameters model;
 
   Integral(
       double mean,
@@ -20,7 +20,7 @@ public final class Integral {
       int degreesOfFreedom,
       double[] weights,
       double unitVariance,
-      Model model) {
+      Hyperparameters model) {
     if (!Double.isFinite(mean) || !Double.isFinite(standardDeviation)) {
       throw new NumericalException(
           "the integral is beyond the range of double precision: rescale the observed values");

@@ -7,10 +7,10 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.internal.Repeats;
+import dev.drover.kriging.internal.Responses;
+import dev.drover.kriging.internal.fit.Hyperparameters;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.quadrature.internal.ModelFit.Model;
-import dev.drover.quadrature.internal.Responses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -102,7 +102,7 @@ public final class Integrals {
               posterior.best().degreesOfFreedom(),
               rows.share(weights),
               covariance[k][k],
-              new Model(kernel, 0)));
+              new Hyperparameters(kernel, 0)));
     }
     return List.copyOf(integrals);
   }

@@ -1,24 +1,23 @@
 package dev.drover.quadrature;
 
-import dev.drover.NumericalException;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.ReducedKernel;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.BlueSolver;
+import dev.drover.kriging.internal.BlueSolver.Target;
 import dev.drover.kriging.internal.Repeats;
+import dev.drover.kriging.internal.Responses;
+import dev.drover.kriging.internal.fit.Hyperparameters;
+import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.SimplexQuadratic;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import dev.drover.quadrature.internal.BestWeights;
-import dev.drover.quadrature.internal.BestWeights.Target;
-import dev.drover.quadrature.internal.ModelFit.Model;
-import dev.drover.quadrature.internal.Responses;
 import dev.drover.quadrature.internal.Rounding;
-import dev.drover.quadrature.internal.SimplexMinimum;
-import dev.drover.quadrature.internal.TrendBasis;
-import java.util.Arrays;
 import java.util.function.Function;
 
 /**
@@ -59,10 +58,10 @@ public final class MinimumEnergy {
    *
    * @throws IllegalArgumentException unless there are points, and the kernel is bounded and
    *     positive definite
-   * @throws NumericalException if the kernel is too smooth to find the probability measure
    */
   public static MinimumEnergy of(Kernel kernel, Points points, Weights kind) {
-    TileKernel bound = bind(kernel, points);
+    requireSuitable(kernel, points);
+    TileKernel bound = TileKernel.of(kernel, points.dimension());
     return of(distinct -> bound.matrix(Tiles.of(distinct)), points, kind);
   }
 
@@ -73,32 +72,27 @@ public final class MinimumEnergy {
    *
    * @throws IllegalArgumentException unless there are points, within the distribution, and the
    *     kernel is bounded and positive definite
-   * @throws NumericalException if the kernel is too smooth to find the probability measure
    */
   public static MinimumEnergy nearestTo(
       Distribution distribution, Kernel kernel, Points points, Weights kind) {
     requireSuitable(kernel, points);
     ReducedKernel reduced = ReducedKernel.of(kernel, distribution);
-    return of(distinct -> flatten(reduced.matrix(distinct)), points, kind);
+    return of(distinct -> Matrices.flatten(reduced.matrix(distinct)), points, kind);
   }
 
   private static MinimumEnergy of(Function<Points, double[]> kernel, Points points, Weights kind) {
     Repeats rows = Repeats.merged(points);
     int size = rows.points().size();
-    double[] matrix = kernel.apply(rows.points());
+    double[][] matrix = Matrices.rows(kernel.apply(rows.points()), size);
     double[] weights =
         switch (kind) {
           case SIGNED ->
-              new BestWeights(matrix.clone(), TrendBasis.constant(size), 0)
+              new BlueSolver(Matrices.flatten(matrix), 0, Vectors.filled(size, 1))
                   .solve(level(size))
                   .weights();
-          case PROBABILITY -> SimplexMinimum.of(matrix, size);
+          case PROBABILITY -> SimplexQuadratic.leastEnergy(matrix);
         };
-    double energy = 0;
-    for (int i = 0; i < size; i++) {
-      energy +=
-          weights[i] * Vectors.dot(weights, Arrays.copyOfRange(matrix, i * size, (i + 1) * size));
-    }
+    double energy = Vectors.dot(weights, Matrices.combination(weights, matrix));
     return new MinimumEnergy(rows.share(weights), Math.max(0, energy));
   }
 
@@ -111,7 +105,7 @@ public final class MinimumEnergy {
    *     has a finite value, and at least two are distinct
    */
   public static Integral blue(Kernel kernel, Points points, double[] observed) {
-    TileKernel bound = bind(kernel, points);
+    requireSuitable(kernel, points);
     Repeats rows = Repeats.merged(points);
     int size = rows.points().size();
     if (size < 2) {
@@ -120,9 +114,8 @@ public final class MinimumEnergy {
     }
     Responses responses =
         Responses.of(rows.means(Vectors.checkedCopy(observed, points.size(), "observed values")));
-    BestWeights best =
-        new BestWeights(bound.matrix(Tiles.of(rows.points())), TrendBasis.constant(size), 0);
-    BestWeights.Solution solution = best.solve(level(size));
+    BlueSolver best = BlueSolver.of(kernel, 0, Trend.CONSTANT, rows.points());
+    BlueSolver.Solution solution = best.solve(level(size));
     double[] weights = solution.weights();
     double energy = Rounding.above(-solution.explained(level(size)), best.scale(), weights);
     return new Integral(
@@ -131,7 +124,7 @@ public final class MinimumEnergy {
         best.degreesOfFreedom(),
         rows.share(weights),
         energy,
-        new Model(kernel, 0));
+        new Hyperparameters(kernel, 0));
   }
 
   /** Returns the weight of each row. */
@@ -149,11 +142,6 @@ public final class MinimumEnergy {
     return new Target(new double[size], new double[] {1});
   }
 
-  private static TileKernel bind(Kernel kernel, Points points) {
-    requireSuitable(kernel, points);
-    return TileKernel.of(kernel, points.dimension());
-  }
-
   private static void requireSuitable(Kernel kernel, Points points) {
     if (points.size() == 0) {
       throw new IllegalArgumentException("a measure needs at least one point");
@@ -164,9 +152,5 @@ public final class MinimumEnergy {
         "a measure of least energy on a finite set",
         Property.BOUNDED,
         Property.POSITIVE_DEFINITE);
-  }
-
-  private static double[] flatten(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 }

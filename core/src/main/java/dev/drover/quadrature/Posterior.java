@@ -4,13 +4,12 @@ import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.internal.BlueSolver;
+import dev.drover.kriging.internal.BlueSolver.Solution;
+import dev.drover.kriging.internal.BlueSolver.Target;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import dev.drover.quadrature.internal.BestWeights;
-import dev.drover.quadrature.internal.BestWeights.Solution;
-import dev.drover.quadrature.internal.BestWeights.Target;
-import dev.drover.quadrature.internal.TrendBasis;
 import java.util.Arrays;
 import java.util.List;
 
@@ -22,7 +21,7 @@ final class Posterior {
   private final Prior prior;
   private final Points design;
   private final double[][] potentials;
-  private final BestWeights best;
+  private final BlueSolver best;
   private final Target[] targets;
   private final Solution[] solutions;
 
@@ -51,8 +50,9 @@ final class Posterior {
     this.prior = prior;
     this.design = design;
     this.potentials = potentials;
-    TrendBasis trend = TrendBasis.of(design.size(), Moments.values(prior.functions, design));
-    this.best = new BestWeights(prior.kernel.matrix(Tiles.of(design)), trend, 0);
+    this.best =
+        new BlueSolver(
+            prior.kernel.matrix(Tiles.of(design)), 0, Moments.values(prior.functions, design));
     this.targets = new Target[potentials.length];
     Arrays.setAll(targets, k -> new Target(potentials[k], prior.products[k]));
     this.solutions = Arrays.stream(targets).map(best::solve).toArray(Solution[]::new);
@@ -61,7 +61,7 @@ final class Posterior {
   /** Adds a point, given the potential of each function there. */
   Posterior with(double[] point, double[] potentialsThere) {
     double[][] longer = new double[potentials.length][];
-    Arrays.setAll(longer, k -> Vectors.append(potentials[k], potentialsThere[k]));
+    Arrays.setAll(longer, k -> Vectors.concat(potentials[k], potentialsThere[k]));
     return new Posterior(prior, Tiles.of(design).withRow(point).asPoints(), longer);
   }
 
@@ -73,7 +73,7 @@ final class Posterior {
     return design;
   }
 
-  BestWeights best() {
+  BlueSolver best() {
     return best;
   }
 
@@ -126,7 +126,7 @@ final class Posterior {
   private double[] unexplained(double[] before, Solution solution, Sites sites) {
     double[] field =
         prior.kernel.expansion(Tiles.of(sites.points), Tiles.of(design), solution.weights());
-    double[] rest = Vectors.linear(1, before, -1, field);
+    double[] rest = Vectors.difference(before, field);
     for (int k = 0; k < sites.values.length; k++) {
       rest = Vectors.linear(1, rest, -solution.multipliers()[k], sites.values[k]);
     }

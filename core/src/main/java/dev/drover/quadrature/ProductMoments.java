@@ -5,6 +5,7 @@ import dev.drover.distribution.Marginal;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.CurveKernel;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -52,9 +53,8 @@ record ProductMoments(Kernel kernel, List<Marginal> marginals, List<ProductFunct
         || !Distributions.hasExactPotential(line, factor)) {
       return Arrays.stream(column).mapToObj(x -> potentials(input, x)).toArray(double[][]::new);
     }
-    Points.Builder points = Points.builder(1);
-    Arrays.stream(column).forEach(points::add);
-    return Arrays.stream(line.potential(factor, points.build()))
+
+    return Arrays.stream(line.potential(factor, Tiles.ofColumns(column)))
         .mapToObj(potential -> Vectors.filled(functions.size(), potential))
         .toArray(double[][]::new);
   }
@@ -84,14 +84,12 @@ record ProductMoments(Kernel kernel, List<Marginal> marginals, List<ProductFunct
 
   /** Multiplies one matrix for each input, entry by entry. */
   private double[][] product(IntFunction<double[]> ofInput) {
-    int count = functions.size();
+
     double[] all =
         IntStream.range(0, marginals.size())
             .mapToObj(ofInput)
             .reduce(Vectors::product)
             .orElseThrow();
-    return IntStream.range(0, count)
-        .mapToObj(k -> Arrays.copyOfRange(all, k * count, (k + 1) * count))
-        .toArray(double[][]::new);
+    return Matrices.rows(all, functions.size());
   }
 }

@@ -6,21 +6,19 @@ import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
-import dev.drover.kernel.internal.TileKernel;
-import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.BlueSolver;
+import dev.drover.kriging.internal.BlueSolver.Target;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.Repeats;
+import dev.drover.kriging.internal.Responses;
+import dev.drover.kriging.internal.fit.Hyperparameters;
+import dev.drover.kriging.internal.fit.Nuggets;
+import dev.drover.kriging.internal.fit.RestrictedLikelihoodFit;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Tiles;
-import dev.drover.quadrature.internal.BestWeights;
-import dev.drover.quadrature.internal.BestWeights.Target;
-import dev.drover.quadrature.internal.ModelFit;
-import dev.drover.quadrature.internal.ModelFit.Model;
 import dev.drover.quadrature.internal.Potentials;
-import dev.drover.quadrature.internal.Responses;
 import dev.drover.quadrature.internal.Rounding;
-import dev.drover.quadrature.internal.TrendBasis;
 import java.util.OptionalDouble;
 
 /**
@@ -171,19 +169,16 @@ public final class Quadrature {
   }
 
   private double mean(Points points, Responses responses) {
-    Model model = model(points, responses);
+    Hyperparameters model = model(points, responses);
     Potentials potentials = Potentials.of(inUnits(model), distribution, points);
     return responses.combine(
-        bestWeights(model, points).solve(target(potentials.values())).weights());
+        BlueSolver.of(inUnits(model), model.nugget(), trend(), points)
+            .solve(target(potentials.values()))
+            .weights());
   }
 
-  private Kernel inUnits(Model model) {
+  private Kernel inUnits(Hyperparameters model) {
     return model.kernel().scaledBy(distribution.scales());
-  }
-
-  private BestWeights bestWeights(Model model, Points points) {
-    double[] matrix = TileKernel.of(inUnits(model), points.dimension()).matrix(Tiles.of(points));
-    return new BestWeights(matrix, trend(points.size()), model.nugget());
   }
 
   private Target target(double[] potentials) {
@@ -202,24 +197,26 @@ public final class Quadrature {
     }
   }
 
-  private Model model(Points points, Responses responses) {
+  private Hyperparameters model(Points points, Responses responses) {
     if (responses.unit() == 0 || (!fitsLengths && nugget.isPresent())) {
       double spacing = Kernel.spacing(points.size(), points.dimension());
-      return new Model(fitsLengths ? kernel.withLengthScales(spacing) : kernel, nugget.orElse(0));
+      return new Hyperparameters(
+          fitsLengths ? kernel.withLengthScales(spacing) : kernel, nugget.orElse(0));
     }
     Observations data = new Observations(points, responses.standardised());
-    ModelFit fit = new ModelFit(kernel, distribution.scales(), data, this::trend);
+    RestrictedLikelihoodFit fit =
+        new RestrictedLikelihoodFit(kernel, trend(), distribution.scales(), data);
     return fitsLengths ? fit.lengthScales(nugget) : fit.nugget();
   }
 
-  private TrendBasis trend(int size) {
-    return knownMean.isPresent() ? TrendBasis.of(size) : TrendBasis.constant(size);
+  private Trend trend() {
+    return knownMean.isPresent() ? Trend.SAMPLE_MEAN : Trend.CONSTANT;
   }
 
-  private Integral estimate(Model model, Repeats rows, Responses responses) {
+  private Integral estimate(Hyperparameters model, Repeats rows, Responses responses) {
     Points points = rows.points();
     Kernel inUnits = inUnits(model);
-    BestWeights best = bestWeights(model, points);
+    BlueSolver best = BlueSolver.of(inUnits(model), model.nugget(), trend(), points);
     Potentials potentials = Potentials.of(inUnits, distribution, points);
     double[] weights = best.solve(target(potentials.values())).weights();
 

@@ -1,8 +1,9 @@
 package dev.drover.quadrature;
 
 import dev.drover.NumericalException;
-import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.GrowingCholesky;
+import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.ScaledCholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Integrals.Goal;
@@ -56,12 +57,15 @@ final class SequentialDesign {
   private int bestRow() {
     double[][] covariances = new double[sites.values().length][];
     Arrays.setAll(covariances, k -> posterior.withIntegral(k, sites));
-    UnaryOperator<double[]> weigh = goal == Goal.TRACE ? UnaryOperator.identity() : whitening();
+    UnaryOperator<double[]> weigh =
+        goal == Goal.TRACE
+            ? UnaryOperator.identity()
+            : ScaledCholesky.of(posterior.covariance())::whiten;
     int best = -1;
     double most = -1;
     for (int row = free.nextSetBit(0); row >= 0; row = free.nextSetBit(row + 1)) {
       if (variances[row] > leastVariances[row]) {
-        double[] weighed = weigh.apply(column(covariances, row));
+        double[] weighed = weigh.apply(Matrices.column(covariances, row));
         double gain = Vectors.dot(weighed, weighed) / variances[row];
         if (gain > most) {
           best = row;
@@ -78,31 +82,12 @@ final class SequentialDesign {
     return best;
   }
 
-  /** Returns the map that gives c the squared length cᵀ V⁻¹ c. */
-  private UnaryOperator<double[]> whitening() {
-    double[][] covariance = posterior.covariance();
-    int count = covariance.length;
-    double[] units = new double[count];
-    Arrays.setAll(units, k -> 1 / Math.sqrt(covariance[k][k]));
-    double[] correlation = new double[count * count];
-    Arrays.setAll(
-        correlation, i -> covariance[i / count][i % count] * units[i / count] * units[i % count]);
-    Cholesky factor = Cholesky.of(correlation, count);
-    return vector -> factor.whiten(Vectors.product(units, vector));
-  }
-
   private void take(int row) {
     double[] point = sites.points().row(row);
     double[] covariances = posterior.withValue(point, sites);
     double variance = Math.max(covariances[row], leastVariances[row]);
     Arrays.setAll(variances, i -> variances[i] - covariances[i] * covariances[i] / variance);
-    posterior = posterior.with(point, column(sites.potentials(), row));
+    posterior = posterior.with(point, Matrices.column(sites.potentials(), row));
     free.clear(row);
-  }
-
-  private static double[] column(double[][] rows, int index) {
-    double[] column = new double[rows.length];
-    Arrays.setAll(column, k -> rows[k][index]);
-    return column;
   }
 }

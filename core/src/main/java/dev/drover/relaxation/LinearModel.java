@@ -1,5 +1,6 @@
 package dev.drover.relaxation;
 
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
@@ -7,7 +8,6 @@ import dev.drover.points.Points;
 import dev.drover.relaxation.internal.Expansion;
 import dev.drover.relaxation.internal.Newton;
 import dev.drover.relaxation.internal.Regression;
-import dev.drover.relaxation.internal.Terms;
 import dev.drover.relaxation.internal.VertexExchange;
 import java.util.Arrays;
 
@@ -132,7 +132,7 @@ public final class LinearModel {
   }
 
   private Regression on(Points points) {
-    Terms terms = expansion().terms();
+    TrendBasis terms = expansion().terms();
     int order = terms.count() + spectrum.size();
     Memory.require(
         4.0 * Double.BYTES * order * (points.size() + 100.0 * order),

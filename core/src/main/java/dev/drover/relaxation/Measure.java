@@ -66,7 +66,7 @@ public final class Measure implements Serializable {
     for (int j = 0; j < points.dimension() && cells <= points.size(); j++) {
       double[] column = Tiles.of(points).column(j);
       double[] levels = Arrays.stream(column).map(x -> x + 0.0).sorted().distinct().toArray();
-      axes.add(of(line(levels)));
+      axes.add(of(Tiles.ofColumns(levels)));
       cells *= levels.length;
     }
     boolean grid = cells == points.size() && points.distinctRows().length == points.size();
@@ -92,11 +92,7 @@ public final class Measure implements Serializable {
           "dimension and levels must be at least 1, not %s and %s".formatted(dimension, levels));
     }
 
-    return product(Collections.nCopies(dimension, of(line(Grid.middles(levels)))));
-  }
-
-  private static Points line(double[] values) {
-    return Tiles.allocate(0, values.length).withColumn(values).asPoints();
+    return product(Collections.nCopies(dimension, of(Tiles.ofColumns(Grid.middles(levels)))));
   }
 
   /** Returns the number of inputs. */
@@ -140,7 +136,7 @@ public final class Measure implements Serializable {
           "this needs every node of the grid, which has more than %s: use fewer levels"
               .formatted(MOST_LISTED));
     }
-    Tiles tiles = Tiles.allocate(0, size);
+    List<double[]> columns = new ArrayList<>();
     double[] weights = Vectors.filled(size, 1);
     int stride = size;
     for (Measure factor : factors) {
@@ -152,8 +148,8 @@ public final class Measure implements Serializable {
         column[i] = axis.points.get(level, 0);
         weights[i] *= axis.weights[level];
       }
-      tiles = tiles.withColumn(column);
+      columns.add(column);
     }
-    return new Listing(tiles.asPoints(), weights);
+    return new Listing(Tiles.ofColumns(columns.toArray(double[][]::new)), weights);
   }
 }

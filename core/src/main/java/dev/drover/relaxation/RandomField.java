@@ -4,18 +4,18 @@ import dev.drover.TooLargeException;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.ScaledCholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
 import dev.drover.relaxation.internal.CandidateSearch;
 import dev.drover.relaxation.internal.Covariance;
 import dev.drover.relaxation.internal.Decomposition;
-import dev.drover.relaxation.internal.Definite;
 import dev.drover.relaxation.internal.Expansion;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.Sites;
-import dev.drover.relaxation.internal.Terms;
 import dev.drover.relaxation.internal.Thinning;
 import java.util.Arrays;
 import java.util.List;
@@ -80,8 +80,8 @@ public final class RandomField {
     this.model = model;
   }
 
-  private RandomField(Kernel kernel, Terms terms, Points train, Measure quadrature) {
-    this(new ImseModel(new Sites(kernel, terms, train), quadrature));
+  private RandomField(Kernel kernel, TrendBasis terms, Points train, Measure quadrature) {
+    this(new ImseModel(new KrigingBasis(kernel, terms, train), quadrature));
   }
 
   /**
@@ -91,7 +91,8 @@ public final class RandomField {
    */
   public static RandomField of(Kernel kernel, Measure quadrature) {
     Suitability.require(kernel, quadrature.dimension(), "the IMSE", Kernel.Property.values());
-    return new RandomField(kernel, Terms.NONE, Points.empty(quadrature.dimension()), quadrature);
+    return new RandomField(
+        kernel, TrendBasis.NONE, Points.empty(quadrature.dimension()), quadrature);
   }
 
   /**
@@ -99,7 +100,7 @@ public final class RandomField {
    * a linear one are the inputs, shifted and scaled if they are far from spanning the unit cube.
    */
   public RandomField with(Trend trend) {
-    return with(Terms.of(trend, dimension()).fittedTo(model.measure()));
+    return with(ImseModel.scaledTo(model.measure(), TrendBasis.of(trend, dimension())));
   }
 
   /**
@@ -108,20 +109,22 @@ public final class RandomField {
    * @throws IllegalArgumentException unless that is symmetric, positive definite and of their order
    */
   public RandomField with(Trend trend, double[][] prior) {
-    Terms terms = Terms.of(trend, dimension());
+    TrendBasis terms = TrendBasis.of(trend, dimension());
     int order = terms.count();
     boolean square =
         order > 0
             && prior.length == order
             && Arrays.stream(prior).allMatch(row -> row.length == order);
-    if (!square || !Arrays.deepEquals(prior, Matrices.transpose(prior)) || !Definite.holds(prior)) {
+    if (!square
+        || !Arrays.deepEquals(prior, Matrices.transpose(prior))
+        || !ScaledCholesky.isDefinite(prior)) {
       throw new IllegalArgumentException(
           "the prior covariance must be symmetric and positive definite, of order " + order);
     }
-    return with(terms.with(Definite.of(prior).inverse()));
+    return with(terms.with(ScaledCholesky.of(prior).inverse()));
   }
 
-  private RandomField with(Terms terms) {
+  private RandomField with(TrendBasis terms) {
     return new RandomField(kernel(), terms, model.fixed().points(), model.measure());
   }
 
@@ -139,7 +142,7 @@ public final class RandomField {
     return model.fixed().kernel();
   }
 
-  private Terms terms() {
+  private TrendBasis terms() {
     return model.fixed().terms();
   }
 
@@ -167,15 +170,16 @@ public final class RandomField {
     int count = Math.min(Expansion.checkedTruncation(truncation), Integer.MAX_VALUE - 2) + 1;
     if (model.fixed().points().size() > 0) {
       require(treatment == Treatment.DIRECT, treatment, "a field without training points");
-      return new Expansion(whole(Covariance.given(model.fixed()), count), Terms.NONE, truncation);
+      return new Expansion(
+          whole(Covariance.given(model.fixed()), count), TrendBasis.NONE, truncation);
     }
-    Terms terms = terms();
+    TrendBasis terms = terms();
     return switch (treatment) {
       case DIRECT -> new Expansion(direct(count), terms, truncation);
       case AUGMENTED -> {
         require(terms.hasPrior(), treatment, "a trend with a prior");
         Covariance augmented = Covariance.augmented(kernel(), terms);
-        yield new Expansion(whole(augmented, count), Terms.NONE, truncation);
+        yield new Expansion(whole(augmented, count), TrendBasis.NONE, truncation);
       }
       case REDUCED -> {
         require(terms.count() > 0 && !terms.hasPrior(), treatment, "a trend without a prior");
@@ -230,7 +234,7 @@ public final class RandomField {
   public double imse(Points design) {
     Checks.requireDimension(design, dimension(), "the points of the design");
     Measure listed = Thinning.listed(model.measure());
-    return Vectors.dot(listed.weights(), model.after(design).variances(listed.points()));
+    return Vectors.dot(listed.weights(), model.after(design).process(0).variances(listed.points()));
   }
 
   /**

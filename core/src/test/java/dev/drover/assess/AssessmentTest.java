@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.drover.NumericalException;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.Interpolator;
+import dev.drover.kriging.internal.fit.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.testing.Case;
@@ -83,7 +83,7 @@ class AssessmentTest {
   @Test
   void repeatsThatDifferRefuteWeightsWithoutNoise() {
     Points points = CASE.test().points();
-    double[] errors = Vectors.append(CASE.test().values(), CASE.test().values()[0] + 0.1);
+    double[] errors = Vectors.concat(CASE.test().values(), CASE.test().values()[0] + 0.1);
     Residuals test = Residuals.of(points.concat(points.range(0, 1)), errors, new double[21]);
 
     Assessment result =

@@ -14,7 +14,7 @@ import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.Trend;
-import dev.drover.kriging.internal.Prior;
+import dev.drover.kriging.internal.EmulatorPrior;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
@@ -68,7 +68,7 @@ class LeaveOneOutTest {
 
     double[] weights =
         LeftOutWeights.of(
-            model, Prior.of(kernel, 2, nugget), Distribution.ofSample(points.range(4, 16)));
+            model, EmulatorPrior.of(kernel, 2, nugget), Distribution.ofSample(points.range(4, 16)));
 
     assertThat(weights).containsExactly(best, within(0.005));
   }

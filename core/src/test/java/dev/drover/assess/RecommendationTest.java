@@ -11,7 +11,7 @@ import dev.drover.kernel.Kernel.Form;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.Trend;
-import dev.drover.kriging.internal.Interpolator;
+import dev.drover.kriging.internal.fit.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;

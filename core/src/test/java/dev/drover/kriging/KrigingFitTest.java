@@ -158,7 +158,7 @@ class KrigingFitTest {
   void repeatsWithoutANuggetAreAveraged() {
     Points repeated = TRAIN.concat(TRAIN.range(0, 1));
 
-    Kriging model = FIT.fit(repeated, Vectors.append(RESPONSES, RESPONSES[0] + 1));
+    Kriging model = FIT.fit(repeated, Vectors.concat(RESPONSES, RESPONSES[0] + 1));
 
     assertThat(model.jitter()).isZero();
     assertThat(model.predict(TRAIN)[0]).isCloseTo(RESPONSES[0] + 0.5, within(1e-9));

@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.Interpolator;
+import dev.drover.kriging.internal.fit.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class KrigingTest {
@@ -111,5 +115,39 @@ class KrigingTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Kriging.of(Kernel.matern32(1), TRAIN, responses))
         .withMessageContaining("entry 7 is NaN");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Trend.class)
+  void thePredictiveVarianceIsThatOfTheBorderedSystem(Trend trend) {
+    Kernel kernel = Kernel.matern52(0.3, 0.6);
+    Points design = Naive.uniform(12, 2, 1);
+    Points points = Naive.uniform(300, 2, 2);
+    double[] responses = Naive.uniform(1, 12, 3).row(0);
+    int terms = List.of(0, 1, 3).get(trend.ordinal());
+    Function<double[], double[]> basis =
+        x ->
+            DoubleStream.concat(
+                    Stream.of(design.toArray()).mapToDouble(row -> Naive.kernel(kernel, x, row)),
+                    DoubleStream.of(1, x[0], x[1]).limit(terms))
+                .toArray();
+    double[][] bordered = new double[12 + terms][12 + terms];
+    for (int i = 0; i < 12; i++) {
+      bordered[i] = basis.apply(design.row(i));
+      bordered[i][i] += 0.01;
+      for (int k = 12; k < bordered.length; k++) {
+        bordered[k][i] = bordered[i][k];
+      }
+    }
+
+    Kriging model = Kriging.of(kernel, trend, 0.01, design, responses);
+
+    double[] expected =
+        Stream.of(points.toArray())
+            .map(basis)
+            .mapToDouble(
+                k -> model.processVariance() * (1 - Naive.dot(k, Naive.solve(bordered, k))))
+            .toArray();
+    assertThat(model.predictiveVariance(points)).containsExactly(expected, within(1e-10));
   }
 }

@@ -11,11 +11,10 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.internal.BlueSolver;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import dev.drover.quadrature.internal.BestWeights;
-import dev.drover.quadrature.internal.TrendBasis;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.Collections;
@@ -187,7 +186,7 @@ class QuadratureTest {
     }
     double[] matrix = TileKernel.of(all.kernel(), 2).matrix(Tiles.of(points));
     assertThat(
-            new BestWeights(matrix, TrendBasis.constant(10), 0)
+            new BlueSolver(matrix, 0, Vectors.filled(10, 1))
                 .localVariance(WAVE.at(points), all.weights()))
         .isCloseTo(changes / expected, withinPercentage(1e-5));
   }

@@ -6,7 +6,7 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.Interval;
 import dev.drover.assess.TestWeights;
 import dev.drover.cli.AssessDecisions.Outlook;
-import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.TextTable;
 import dev.drover.table.internal.Table;

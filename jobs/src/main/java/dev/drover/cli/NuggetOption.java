@@ -1,7 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.Nuggets;
+import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.table.internal.InputException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -134,7 +134,7 @@ class KrigingCommandsTest {
     Path file =
         table(
             "a,b,y",
-            IntStream.range(0, 20).mapToObj(i -> Vectors.append(train.row(i), responses[i])));
+            IntStream.range(0, 20).mapToObj(i -> Vectors.concat(train.row(i), responses[i])));
     List<Object> design =
         List.of(
             "design --size 3 --candidates sobol:200 --format json --method",

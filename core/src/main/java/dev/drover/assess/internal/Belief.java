@@ -96,9 +96,7 @@ public record Belief(double median, Variance variance, double lean, double[] inf
 
   /** Returns the correlation between the errors of two estimates from the same test rows. */
   public double correlation(Belief other) {
-    double norms =
-        Math.sqrt(Vectors.dot(influences, influences))
-            * Math.sqrt(Vectors.dot(other.influences, other.influences));
+    double norms = Vectors.norm(influences) * Vectors.norm(other.influences);
     double trust = variance.tests / (variance.tests + UNSHARED_POINTS);
     return norms > 0 ? trust * Vectors.dot(influences, other.influences) / norms : 0;
   }

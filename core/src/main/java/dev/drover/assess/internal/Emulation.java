@@ -4,9 +4,9 @@ import dev.drover.assess.internal.SquaredGap.Result;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.InteractionFit;
+import dev.drover.kriging.internal.EmulatorPrior;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.kriging.internal.Prior;
+import dev.drover.kriging.internal.fit.InteractionFit;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class Emulation {
 
   private final Runs runs;
   private final Distribution distribution;
-  private final List<Prior> priors;
+  private final List<EmulatorPrior> priors;
   private final int parameterCount;
 
   /**
@@ -45,7 +45,8 @@ public final class Emulation {
       double foreseenShare,
       Optional<String> objection) {}
 
-  private Emulation(Runs runs, Distribution distribution, List<Prior> priors, int parameterCount) {
+  private Emulation(
+      Runs runs, Distribution distribution, List<EmulatorPrior> priors, int parameterCount) {
     this.runs = runs;
     this.distribution = distribution;
     this.priors = priors;
@@ -56,7 +57,7 @@ public final class Emulation {
   public static Emulation fitted(Runs runs, Distribution distribution) {
     Observations all = new Observations(runs.points(), runs.responses());
     List<InteractionFit> fits = fits(all.rows(all.originalRows()));
-    List<Prior> priors = fits.stream().map(InteractionFit::fit).toList();
+    List<EmulatorPrior> priors = fits.stream().map(InteractionFit::fit).toList();
     return new Emulation(runs, distribution, priors, fits.get(0).parameterCount());
   }
 
@@ -66,8 +67,8 @@ public final class Emulation {
 
   /** Takes one process as it is given, with a kernel in scaled units, and fits nothing. */
   public static Emulation of(Runs runs, Distribution distribution, Kernel kernel, double nugget) {
-    Prior prior =
-        Prior.of(kernel.scaledBy(distribution.scales()), distribution.dimension(), nugget);
+    EmulatorPrior prior =
+        EmulatorPrior.of(kernel.scaledBy(distribution.scales()), distribution.dimension(), nugget);
     return new Emulation(runs, distribution, List.of(prior), 0);
   }
 
@@ -127,8 +128,8 @@ public final class Emulation {
         new StandIn(
             constant,
             new double[constant.length],
-            Vectors.linear(1, emulator.responses(), -1, constant));
-    double[] deviations = Vectors.linear(1, runs.responses(), -1, constant);
+            Vectors.difference(emulator.responses(), constant));
+    double[] deviations = Vectors.difference(runs.responses(), constant);
     Result variance = new SquaredGap(runs, emulator, flat, deviations).integral(optimism);
     double square = runs.unit() * runs.unit();
     return new Posterior(

@@ -1,13 +1,13 @@
 package dev.drover.assess.internal;
 
-import dev.drover.kriging.internal.Prior;
-import dev.drover.kriging.internal.Prior.Forecast;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.GaussianProcess.Prediction;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A {@link Stack} of Gaussian processes for the true function, at all {@link Sites}.
+ * A {@link StackingWeights} of Gaussian processes for the true function, at all {@link Sites}.
  *
  * @param responses its forecast of the response
  * @param errors its forecast of the model's error, from the errors at the runs
@@ -16,14 +16,14 @@ import java.util.List;
  */
 record Emulator(double[] responses, double[] errors, double[] shape, double[] misses) {
   /** Conditions the processes on the runs. The first is the roughest, and steadies the others. */
-  static Emulator of(List<Prior> priors, Runs runs, Sites sites) {
+  static Emulator of(List<EmulatorPrior> priors, Runs runs, Sites sites) {
     List<Guess> guesses = new ArrayList<>();
     List<double[]> responses = new ArrayList<>();
     List<double[]> errors = new ArrayList<>();
     List<double[]> shapes = new ArrayList<>();
     List<double[]> misses = new ArrayList<>();
-    for (Prior prior : priors) {
-      Forecast forecast = sites.forecast(prior, runs.responses(), runs.errors());
+    for (EmulatorPrior prior : priors) {
+      Prediction forecast = sites.predict(prior, runs.responses(), runs.errors());
       guesses.add(Guess.of(forecast.means(), forecast.variances(), runs.responses(), 0));
     }
     for (Guess guess : guesses) {
@@ -31,15 +31,15 @@ record Emulator(double[] responses, double[] errors, double[] shape, double[] mi
       responses.add(steadied.means()[0]);
       errors.add(steadied.means()[1]);
       shapes.add(steadied.shape());
-      misses.add(Vectors.linear(1, runs.responses(), -1, steadied.means()[0]));
+      misses.add(Vectors.difference(runs.responses(), steadied.means()[0]));
     }
-    Stack stack = Stack.of(misses);
+    StackingWeights stack = StackingWeights.of(misses);
     return new Emulator(
         stack.mix(responses), stack.mix(errors), stack.mix(shapes), stack.mix(misses));
   }
 
   /** Returns its forecast of the model's prediction, from the predictions at the runs. */
   double[] predictions() {
-    return Vectors.linear(1, responses, -1, errors);
+    return Vectors.difference(responses, errors);
   }
 }

@@ -9,19 +9,18 @@ import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.Trend;
-import dev.drover.kriging.internal.Interpolator;
-import dev.drover.kriging.internal.LatticeSearch;
-import dev.drover.kriging.internal.LatticeSearch.Axis;
-import dev.drover.kriging.internal.LatticeSearch.Minimum;
-import dev.drover.kriging.internal.Nuggets;
 import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.fit.HyperparameterSearch;
+import dev.drover.kriging.internal.fit.HyperparameterSearch.Fit;
+import dev.drover.kriging.internal.fit.Interpolator;
+import dev.drover.kriging.internal.fit.LatticeSearch.Axis;
+import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Wrapping;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 
 /**
  * The content of an {@link ErrorModel}, and the fitting of whatever that leaves open.
@@ -98,11 +97,7 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
             : suitable(((Given) lengths).kernel, scales);
     double noise =
         nugget.orElseGet(
-            () -> {
-              ErrorLikelihood likelihood = new ErrorLikelihood(evidence, scales);
-              return mostLikely(
-                  mayBeAllNoise, Axis.fixed(1), both -> likelihood.loss(kernel, both[0]))[0];
-            });
+            () -> mostLikely(mayBeAllNoise, search(kernel, evidence, scales)::nugget).nugget());
     return new Parameters(kernel, noise, lengths instanceof Kriged);
   }
 
@@ -122,15 +117,10 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
 
   private Parameters fitShared(
       Kernel shape, Evidence evidence, double[] scales, boolean mayBeAllNoise) {
-    ErrorLikelihood likelihood = new ErrorLikelihood(evidence, scales);
-    double[] best =
-        mostLikely(
-            mayBeAllNoise,
-            LatticeSearch.LENGTHS,
-            both -> likelihood.loss(shape.withLengthScales(both[1]), both[0]));
+    Fit best = mostLikely(mayBeAllNoise, search(shape, evidence, scales)::shared);
     Observations responses = evidence.responses().averaged();
     boolean asInThePaper =
-        best[0] == 0
+        best.nugget() == 0
             && evidence.interpolates()
             && responses.size() >= 3
             && responses.size() <= ErrorLikelihood.MOST_WHOLE;
@@ -141,26 +131,24 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
                     Coordinates.map(responses.points(), j -> x -> x * (1 / scales[j])),
                     responses.values())
                 .kernel()
-            : shape.withLengthScales(best[1]);
-    return new Parameters(kernel, best[0], true);
+            : best.kernel();
+    return new Parameters(kernel, best.nugget(), true);
   }
 
-  /** Returns the nugget and the length scale that minimise a loss of the two. */
-  private double[] mostLikely(boolean mayBeAllNoise, Axis length, ToDoubleFunction<double[]> loss) {
-    Minimum fixed = LatticeSearch.minimise(List.of(Axis.fixed(nugget.orElse(0)), length), loss);
+  /** Searches among the nuggets that are worth comparing, and returns the most likely fit. */
+  private Fit mostLikely(boolean mayBeAllNoise, Function<Axis, Fit> search) {
+    Fit fixed = search.apply(Axis.fixed(nugget.orElse(0)));
     if (nugget.isPresent()) {
-      return fixed.parameters();
+      return fixed;
     }
-    Minimum free = LatticeSearch.minimise(List.of(Nuggets.SEARCHED, length), loss);
-    if (free.loss() < fixed.loss() - CLEAR_GAIN) {
-      return free.parameters();
-    }
-    if (!mayBeAllNoise) {
-      return fixed.parameters();
-    }
+    Fit best = fixed.unlessBeaten(search.apply(Nuggets.SEARCHED), CLEAR_GAIN);
     // A very short length scale mimics noise. Errors without clear correlation are called noise.
-    Minimum noise =
-        LatticeSearch.minimise(List.of(Axis.fixed(Nuggets.SEARCHED.high()), length), loss);
-    return (fixed.loss() < noise.loss() - CLEAR_GAIN ? fixed : noise).parameters();
+    return mayBeAllNoise && best.equals(fixed)
+        ? search.apply(Axis.fixed(Nuggets.SEARCHED.high())).unlessBeaten(fixed, CLEAR_GAIN)
+        : best;
+  }
+
+  private static HyperparameterSearch search(Kernel shape, Evidence evidence, double[] scales) {
+    return new HyperparameterSearch(shape, new ErrorLikelihood(evidence, scales)::loss);
   }
 }

@@ -1,11 +1,10 @@
 package dev.drover.assess.internal;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kriging.internal.GaussianProcess;
+import dev.drover.kriging.internal.Likelihood;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -34,23 +33,6 @@ public final class ErrorLikelihood {
 
   /** The training signal, and the residuals at its points followed by those at some test points. */
   private record Block(double[] signal, Observations residuals) {}
-
-  /** One factor of the likelihood, with its variance at the most likely value. */
-  private static final class Factor {
-    private int size;
-    private double squares;
-    private double logDeterminant;
-
-    void add(double[] whitened, double logDeterminant) {
-      this.size += whitened.length;
-      this.squares += Vectors.dot(whitened, whitened);
-      this.logDeterminant += logDeterminant;
-    }
-
-    double loss() {
-      return squares == 0 ? 0 : (size * StrictMath.log(squares / size) + logDeterminant) / 2;
-    }
-  }
 
   /** Prepares the likelihood of kernels whose length scales are multiples of the scales. */
   public ErrorLikelihood(Evidence evidence, double[] scales) {
@@ -84,19 +66,14 @@ public final class ErrorLikelihood {
 
   /** Returns the negative log-likelihood, up to a constant. */
   public double loss(Kernel kernel, double nugget) {
-    StationaryKernel bound = StationaryKernel.of(kernel.scaledBy(scales), scales.length);
-    Factor train = new Factor();
-    Factor test = new Factor();
+    Kernel inUnits = kernel.scaledBy(scales);
+    Likelihood train = Likelihood.NONE;
+    Likelihood test = Likelihood.NONE;
     for (Block block : blocks) {
-      int known = block.signal.length;
-      int order = block.residuals.size();
-      double[] matrix = bound.matrix(Tiles.of(block.residuals.points()));
-      Cholesky factor =
-          Cholesky.of(Cholesky.addToDiagonal(matrix, order, Math.max(nugget, LEAST_NUGGET)), order);
-      train.add(factor.whiten(block.signal), factor.logDeterminant(known));
-      test.add(
-          Arrays.copyOfRange(factor.whiten(block.residuals.values()), known, order),
-          factor.logDeterminant(order) - factor.logDeterminant(known));
+      GaussianProcess process =
+          GaussianProcess.of(inUnits, block.residuals.points(), Math.max(nugget, LEAST_NUGGET));
+      train = train.times(process.likelihood(block.signal, 0));
+      test = test.times(process.likelihood(block.residuals.values(), block.signal.length));
     }
     return train.loss() + test.loss();
   }

@@ -22,7 +22,7 @@ record Guess(double[][] means, double[] shape, double miss) {
   /** Checks the forecasts of a process against the values at the runs from {@code first} on. */
   static Guess of(double[][] means, double[] variances, double[] values, int first) {
     double mean = Vectors.mean(Arrays.copyOfRange(variances, first, values.length));
-    double[] misses = Vectors.linear(1, values, -1, means[0]);
+    double[] misses = Vectors.difference(values, means[0]);
     double[] squares = Arrays.copyOfRange(Vectors.product(misses, misses), first, values.length);
     double[] relative = Vectors.scaled(1 / mean, variances);
     double flat = flatShare(squares, Arrays.copyOfRange(relative, first, values.length));

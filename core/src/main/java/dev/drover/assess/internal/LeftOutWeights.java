@@ -4,14 +4,14 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
-import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.Kriging;
-import dev.drover.kriging.internal.InteractionFit;
-import dev.drover.kriging.internal.Inverse;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.GaussianProcess;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.kriging.internal.Prior;
+import dev.drover.kriging.internal.fit.InteractionFit;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -37,36 +37,33 @@ public final class LeftOutWeights {
   private static final double RIDGE = 1e-4;
 
   private final int size;
+  private final GaussianProcess own;
+  private final EmulatorPrior truth;
   private final double[][] train;
-  private final TileKernel own;
-  private final Cholesky factor;
-  private final Prior truth;
-  private final double[] covariance;
-  private final double[] residuals;
 
-  private LeftOutWeights(Kriging model, Prior truth) {
-    Tiles points = Tiles.of(model.points());
-    this.size = points.size();
-    this.train = model.points().toArray();
-    this.own = TileKernel.of(model.kernel(), points.width());
-    this.factor =
-        Cholesky.of(Cholesky.addToDiagonal(own.matrix(points), size, model.nugget()), size);
+  /** Of the observations, under the true process. */
+  private final double[][] covariance;
+
+  /** R. */
+  private final double[][] residuals;
+
+  private LeftOutWeights(Kriging model, EmulatorPrior truth) {
+    this.size = model.points().size();
+    this.own = GaussianProcess.of(model.kernel(), model.points(), model.nugget());
     this.truth = truth;
-    this.covariance =
-        Cholesky.addToDiagonal(truth.correlation().matrix(points), size, truth.nugget());
-    this.residuals = new double[size * size];
-    double[][] inverse = Inverse.of(factor, size);
-    for (int i = 0; i < size; i++) {
-      double[] row = Vectors.centred(Vectors.scaled(1 / inverse[i][i], inverse[i]));
-      System.arraycopy(row, 0, residuals, i * size, size);
-    }
+    this.train = model.points().toArray();
+    double[] matrix = truth.correlation().matrix(Tiles.of(model.points()));
+    this.covariance = Matrices.rows(Cholesky.addToDiagonal(matrix, size, truth.nugget()), size);
+    this.residuals = own.system().factor().inverse();
+    Arrays.setAll(
+        residuals, i -> Vectors.centred(Vectors.scaled(1 / residuals[i][i], residuals[i])));
   }
 
   /** Returns them for the fitted process that best foretells the left-out responses. */
   public static double[] of(Kriging model, Distribution distribution) {
     Observations all = new Observations(model.points(), Vectors.centred(model.responses()));
     Observations data = all.rows(all.originalRows());
-    Prior truth =
+    EmulatorPrior truth =
         Emulation.fits(data).stream()
             .map(InteractionFit::fit)
             .min(Comparator.comparingDouble(prior -> leftOutError(prior, data)))
@@ -75,21 +72,24 @@ public final class LeftOutWeights {
   }
 
   /** Returns them for a given process. */
-  public static double[] of(Kriging model, Prior truth, Distribution distribution) {
+  public static double[] of(Kriging model, EmulatorPrior truth, Distribution distribution) {
     double size = model.points().size();
     int count = (int) Math.min(MOST_NODES, MOST_WORK / (size * size));
     return new LeftOutWeights(model, truth).solve(Tiles.of(Nodes.atMost(distribution, count)));
   }
 
-  private static double leftOutError(Prior prior, Observations data) {
+  private static double leftOutError(EmulatorPrior prior, Observations data) {
     Points none = Points.empty(data.points().dimension());
-    double[] means = prior.forecast(data.points(), new double[][] {data.values()}, none).means()[0];
-    return Vectors.meanSquare(Vectors.linear(1, data.values(), -1, means));
+    double[] means = prior.predict(data.points(), new double[][] {data.values()}, none).means()[0];
+    return Vectors.meanSquare(Vectors.difference(data.values(), means));
   }
 
   /** The equations are scaled by u, which spans orders of magnitude. */
   private double[] solve(Tiles nodes) {
-    double[] matrix = residualCovariance();
+    double[] matrix =
+        Matrices.flatten(
+            Matrices.product(
+                residuals, Matrices.product(covariance, Matrices.transpose(residuals))));
     double[] variances = new double[size];
     Arrays.setAll(variances, i -> matrix[i * size + i]);
     Arrays.setAll(
@@ -106,35 +106,19 @@ public final class LeftOutWeights {
     return solution;
   }
 
-  private double[] residualCovariance() {
-    double[] matrix = new double[size * size];
-    for (int first = 0; first < size; first += STRIP) {
-      int count = Math.min(STRIP, size - first);
-      double[][] strips = new double[size][STRIP];
-      for (int k = 0; k < count * size; k++) {
-        strips[k % size][k / size] = residuals[first * size + k];
-      }
-      double[][] product = times(residuals, times(covariance, strips, count), count);
-      for (int i = 0; i < size; i++) {
-        System.arraycopy(product[i], 0, matrix, i * size + first, count);
-      }
-    }
-    return matrix;
-  }
-
   /** Sums over some nodes each residual's squared covariance with e, and last the variance of e. */
   private double[] sums(double[][] tile, int count) {
     Loops loops = Loops.get();
     double[][] weights = krigingWeights(tile, count);
-    double[][] known = kernelValues(truth.correlation(), tile, count);
-    double[][] left = times(covariance, weights, count);
+    double[][] known = truth.correlation().strips(tile, count, train, new double[size][STRIP]);
+    double[][] left = Matrices.laneImages(covariance, weights, count);
     double[] explained = new double[STRIP];
     for (int i = 0; i < size; i++) {
       loops.linear(1, known[i], -1, left[i], count, left[i]);
       loops.addProduct(weights[i], known[i], count, explained);
       loops.addProduct(weights[i], left[i], count, explained);
     }
-    double[][] shared = times(residuals, left, count);
+    double[][] shared = Matrices.laneImages(residuals, left, count);
     double[] sums = new double[size + 1];
     Arrays.setAll(sums, i -> i < size ? Vectors.dot(shared[i], shared[i], count) : 0);
     for (int node = 0; node < count; node++) {
@@ -145,31 +129,13 @@ public final class LeftOutWeights {
 
   /** Returns the weight of each response in the prediction at each node. */
   private double[][] krigingWeights(double[][] tile, int count) {
-    double[][] weights = kernelValues(own, tile, count);
-    factor.forward(weights, 0, count);
-    factor.backward(weights, count);
+    double[][] weights = own.covariances(tile, count);
+    own.system().factor().solve(weights, count);
     double[] rest = Vectors.filled(STRIP, 1);
     Loops.get().addCombination(-1, Vectors.filled(size, 1), 0, weights, 0, size, count, rest);
     for (double[] weight : weights) {
       Loops.get().linear(1, weight, 1.0 / size, rest, count, weight);
     }
     return weights;
-  }
-
-  private double[][] kernelValues(TileKernel kernel, double[][] tile, int count) {
-    double[][] strips = new double[size][STRIP];
-    double[] scratch = new double[STRIP];
-    for (int i = 0; i < size; i++) {
-      kernel.values(tile, count, train[i], strips[i], scratch);
-    }
-    return strips;
-  }
-
-  private double[][] times(double[] matrix, double[][] strips, int count) {
-    double[][] product = new double[size][STRIP];
-    for (int i = 0; i < size; i++) {
-      Loops.get().addCombination(1, matrix, i * size, strips, 0, size, count, product[i]);
-    }
-    return product;
   }
 }

@@ -45,7 +45,7 @@ final class NeighbourMeans {
     return Arrays.stream(means)
         .sorted(
             Comparator.comparingDouble(
-                mean -> Vectors.meanSquare(Vectors.linear(1, predicted, -1, runs.atTests(mean)))))
+                mean -> Vectors.meanSquare(Vectors.difference(predicted, runs.atTests(mean)))))
         .limit(2)
         .toList();
   }

@@ -60,8 +60,7 @@ final class NodeSample {
   }
 
   private static boolean differ(double[] some, double[] others) {
-    double variance =
-        Vectors.meanSquare(Vectors.centred(others)) * (1.0 / some.length + 1.0 / others.length);
+    double variance = Vectors.variance(others) * (1.0 / some.length + 1.0 / others.length);
     return Math.abs(Vectors.mean(some) - Vectors.mean(others))
         > Math.max(LEAST_SHIFT, STANDARD_ERRORS * Math.sqrt(variance));
   }
@@ -72,7 +71,7 @@ final class NodeSample {
    * This is a sign test, against the median miss at the nodes.
    */
   static boolean areForeign(Runs runs, Emulator emulator, StandIn given) {
-    double[] misses = Vectors.linear(1, given.values(), -1, emulator.predictions());
+    double[] misses = Vectors.difference(given.values(), emulator.predictions());
     double typical = Evidence.medianSize(runs.atNodes(misses));
     long larger = Arrays.stream(runs.atTests(misses)).filter(x -> Math.abs(x) >= typical).count();
     int count = runs.testSize();
@@ -85,7 +84,7 @@ final class NodeSample {
    * consecutive batches agree better, as those of a low-discrepancy sequence do.
    */
   static double varianceOfMean(double[] values) {
-    double independent = Vectors.meanSquare(Vectors.centred(values)) / values.length;
+    double independent = Vectors.variance(values) / values.length;
     int length = values.length / BATCHES;
     if (length == 0) {
       return independent;
@@ -94,7 +93,7 @@ final class NodeSample {
     for (int b = 0; b < BATCHES; b++) {
       means[b] = Vectors.mean(Arrays.copyOfRange(values, b * length, (b + 1) * length));
     }
-    return Math.min(independent, Vectors.meanSquare(Vectors.centred(means)) / (BATCHES - 1));
+    return Math.min(independent, Vectors.variance(means) / (BATCHES - 1));
   }
 
   /** Returns as many of the predictions as a budget of work allows, given the number of runs. */

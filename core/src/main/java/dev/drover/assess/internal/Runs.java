@@ -92,7 +92,7 @@ public record Runs(
   }
 
   double[] predicted() {
-    return Vectors.linear(1, responses, -1, errors);
+    return Vectors.difference(responses, errors);
   }
 
   /** Returns responses or predictions, given in the user's units, in those of these runs. */

@@ -1,9 +1,9 @@
 package dev.drover.assess.internal;
 
 import dev.drover.assess.internal.Cells.Cell;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.GaussianProcess.Prediction;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.kriging.internal.Prior;
-import dev.drover.kriging.internal.Prior.Forecast;
 import dev.drover.points.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,15 +67,15 @@ final class Sites {
   }
 
   /** Returns the forecast at every site of each array of values at the runs. */
-  Forecast forecast(Prior prior, double[]... values) {
+  Prediction predict(EmulatorPrior prior, double[]... values) {
     if (patches.size() == 1) {
-      return prior.forecast(runs, values, nodes);
+      return prior.predict(runs, values, nodes);
     }
-    Forecast whole = new Forecast(new double[values.length][size()], new double[size()]);
+    Prediction whole = new Prediction(new double[values.length][size()], new double[size()]);
     for (Patch patch : patches) {
       double[][] known = new double[values.length][];
       Arrays.setAll(known, v -> new Observations(runs, values[v]).rows(patch.known).values());
-      Forecast part = prior.forecast(runs.rows(patch.known), known, nodes.rows(patch.nodes));
+      Prediction part = prior.predict(runs.rows(patch.known), known, nodes.rows(patch.nodes));
       for (int row : patch.own) {
         copy(part, Arrays.binarySearch(patch.known, row), whole, row);
       }
@@ -86,7 +86,7 @@ final class Sites {
     return whole;
   }
 
-  private static void copy(Forecast part, int from, Forecast whole, int to) {
+  private static void copy(Prediction part, int from, Prediction whole, int to) {
     whole.variances()[to] = part.variances()[from];
     for (int v = 0; v < part.means().length; v++) {
       whole.means()[v][to] = part.means()[v][from];

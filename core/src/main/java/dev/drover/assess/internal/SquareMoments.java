@@ -49,18 +49,9 @@ record SquareMoments(ConditionalKernel covariance, double nugget, double[] white
     Loops.get().linear(1, out, point[mean + 1], tile[mean + 1], count, out);
   }
 
-  /** Returns the value between two observations at each embedded row. */
-  double[] diagonal(Tiles embedded) {
-    double[] means = means(embedded);
-    double[] levels = levels(embedded);
-    double[] v = covariance.variances(embedded);
-    Arrays.setAll(v, i -> (2 * v[i] + 4 * means[i] * means[i]) * v[i] + levels[i] * levels[i]);
-    return v;
-  }
-
   /**
-   * Returns what is added to the {@link #diagonal} when the two observations are the same. The
-   * rounding in the covariance counts as noise, which keeps the matrix positive definite.
+   * Returns what is added to the value at each embedded row when the two observations are the same.
+   * The rounding in the covariance counts as noise, which keeps the matrix positive definite.
    */
   double[] excess(Tiles embedded) {
     double[] levels = levels(embedded);
@@ -91,7 +82,7 @@ record SquareMoments(ConditionalKernel covariance, double nugget, double[] white
         }
       }
     }
-    return Vectors.append(sums.column(0), levelSum);
+    return Vectors.concat(sums.column(0), levelSum);
   }
 
   private int meanColumn() {

@@ -73,7 +73,7 @@ final class SquaredGap {
   SquaredGap(Runs runs, Emulator emulator, StandIn predictor, double[] gaps) {
     this.runs = runs;
     this.emulator = emulator;
-    this.direct = Vectors.linear(1, emulator.responses(), -1, predictor.values());
+    this.direct = Vectors.difference(emulator.responses(), predictor.values());
     this.emulated = predictor.gaps();
     this.gaps = runs.atTests(gaps);
     double scale =
@@ -105,7 +105,7 @@ final class SquaredGap {
       mean[1] += weights[k] * blends.get(k).emulated;
     }
     double[] means = Vectors.linear(mean[0], direct, mean[1], emulated);
-    double[] misses = Vectors.linear(1, gaps, -1, runs.atTests(means));
+    double[] misses = Vectors.difference(gaps, runs.atTests(means));
     Pooling pooling = pooling(misses, optimism);
 
     double[] first = runs.atNodes(direct);
@@ -148,7 +148,7 @@ final class SquaredGap {
     for (double i = 0; i <= lastDivision; i++) {
       for (double j = 0; i + j <= lastDivision; j++) {
         double[] mean = Vectors.linear(i / DIVISIONS, first, j / DIVISIONS, second);
-        double[] misses = Vectors.linear(1, gaps, -1, mean);
+        double[] misses = Vectors.difference(gaps, mean);
         double variance = Math.max(Double.MIN_NORMAL, Vectors.mean(standardSquares(misses)));
         double logLikelihood = -gaps.length * StrictMath.log(variance) / 2;
         blends.add(new Blend(i / DIVISIONS, j / DIVISIONS, misses, logLikelihood));

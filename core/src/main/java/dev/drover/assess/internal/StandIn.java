@@ -2,13 +2,12 @@ package dev.drover.assess.internal;
 
 import dev.drover.assess.internal.Sites.Patch;
 import dev.drover.kernel.Kernel;
-import dev.drover.kriging.internal.LatticeSearch;
-import dev.drover.kriging.internal.LatticeSearch.Axis;
-import dev.drover.kriging.internal.LatticeSearch.Minimum;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.GaussianProcess.Prediction;
 import dev.drover.kriging.internal.Observations;
-import dev.drover.kriging.internal.Prior;
-import dev.drover.kriging.internal.Prior.Forecast;
-import dev.drover.linalg.internal.Cholesky;
+import dev.drover.kriging.internal.fit.LatticeSearch;
+import dev.drover.kriging.internal.fit.LatticeSearch.Axis;
+import dev.drover.kriging.internal.fit.LatticeSearch.Minimum;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,18 +41,17 @@ record StandIn(double[] values, double[] variances, double[] gaps) {
   private static final int FINALISTS = 3;
 
   private record Shape(Kernel kernel, Axis nuggets) {
-    Prior prior(double[] lengthAndNugget, double[] units) {
+    EmulatorPrior prior(double[] lengthAndNugget, double[] units) {
       Kernel scaled = kernel.withLengthScales(lengthAndNugget[0]).scaledBy(units);
-      return Prior.of(scaled, units.length, lengthAndNugget[1]);
+      return EmulatorPrior.of(scaled, units.length, lengthAndNugget[1]);
     }
   }
 
-  private record Trial(Prior prior, double loss) {}
+  private record Trial(EmulatorPrior prior, double loss) {}
 
   /** Takes the predictions at the nodes as given. */
   static StandIn exact(Runs runs, Emulator emulator, double[] atNodes) {
-    double[] values = Arrays.copyOf(runs.predicted(), runs.size() + atNodes.length);
-    System.arraycopy(atNodes, 0, values, runs.size(), atNodes.length);
+    double[] values = Vectors.concat(runs.predicted(), atNodes);
     return new StandIn(values, new double[values.length], emulator.errors());
   }
 
@@ -67,8 +65,8 @@ record StandIn(double[] values, double[] variances, double[] gaps) {
     double[] predicted = runs.predicted();
     double[] units = units(runs, scales);
     // The emulator suits the function. On a rougher model it can run wild, which this cannot.
-    Forecast rough =
-        sites.forecast(ROUGHEST.prior(new double[] {1, 0}, units), predicted, runs.errors());
+    Prediction rough =
+        sites.predict(ROUGHEST.prior(new double[] {1, 0}, units), predicted, runs.errors());
     Guess steady = checked(runs, rough.means()[0], rough.variances(), predicted);
     Guess gaps =
         checked(runs, emulator.errors(), emulator.shape(), runs.errors())
@@ -79,7 +77,7 @@ record StandIn(double[] values, double[] variances, double[] gaps) {
         trials(runs, sites, units).stream()
             .sorted(Comparator.comparingDouble(Trial::loss))
             .limit(sites.patches().size() == 1 ? FINALISTS : 1)
-            .map(trial -> sites.forecast(trial.prior, predicted))
+            .map(trial -> sites.predict(trial.prior, predicted))
             .map(made -> checked(runs, made.means()[0], made.variances(), predicted))
             .map(guess -> guess.steadiedBy(steady))
             .toList();
@@ -108,14 +106,17 @@ record StandIn(double[] values, double[] variances, double[] gaps) {
     double[] predicted = runs.atTests(runs.predicted());
     List<double[]> misses = new ArrayList<>();
     for (double[] candidate : candidates) {
-      misses.add(Vectors.linear(1, predicted, -1, runs.atTests(candidate)));
+      misses.add(Vectors.difference(predicted, runs.atTests(candidate)));
     }
-    Stack stack = Stack.of(misses);
+    StackingWeights stack = StackingWeights.of(misses);
     double scale = Vectors.meanSquare(stack.mix(misses)) / Vectors.mean(runs.atTests(shape));
     return new StandIn(stack.mix(candidates), Vectors.scaled(scale, shape), gaps);
   }
 
-  /** Fits each kernel's length scale, in the cell that knows the most test runs. */
+  /**
+   * Fits each kernel's length scale to the predictions at the test runs, given those at the
+   * training runs, in the cell that knows the most test runs.
+   */
   private static List<Trial> trials(Runs runs, Sites sites, double[] units) {
     int[] rows =
         sites.patches().stream()
@@ -129,7 +130,12 @@ record StandIn(double[] values, double[] variances, double[] gaps) {
       Minimum best =
           LatticeSearch.minimise(
               List.of(LENGTHS, shape.nuggets),
-              both -> loss(shape.prior(both, units), data, trainCount));
+              both ->
+                  shape
+                      .prior(both, units)
+                      .given(data.points())
+                      .likelihood(data.values(), trainCount)
+                      .loss());
       trials.add(new Trial(shape.prior(best.parameters(), units), best.loss()));
     }
     return trials;
@@ -137,17 +143,5 @@ record StandIn(double[] values, double[] variances, double[] gaps) {
 
   private static int trainCount(Runs runs, int[] rows) {
     return (int) Arrays.stream(rows).filter(row -> row < runs.trainSize()).count();
-  }
-
-  /** Returns the negative log-likelihood of the later values, given the first ones. */
-  private static double loss(Prior prior, Observations data, int given) {
-    int size = data.size();
-    Cholesky factor = prior.factorise(data.points());
-    double[] later = Arrays.copyOfRange(factor.whiten(data.values()), given, size);
-    double variance = Math.max(Double.MIN_NORMAL, Vectors.meanSquare(later));
-    return (later.length * StrictMath.log(variance)
-            + factor.logDeterminant(size)
-            - factor.logDeterminant(given))
-        / 2;
   }
 }

@@ -2,7 +2,7 @@ package dev.drover.assess.internal;
 
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
-import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.ScaledCholesky;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
@@ -26,24 +26,24 @@ public final class WeightSystem {
   private final int size;
   private final List<List<Integer>> groups;
   private final Entries entries;
-  private final double[] scales;
-  private final Cholesky factor;
+
+  /** Scaled, because the variances span orders of magnitude. */
+  private final ScaledCholesky factor;
 
   /**
    * The kernel at the first point of each group.
    *
    * @param matrix its values between different observations
-   * @param diagonal the diagonal of that matrix
    * @param excess what noise adds between an observation and itself
    */
-  private record Entries(double[] matrix, double[] diagonal, double[] excess) {}
+  private record Entries(int order, double[] matrix, double[] excess) {}
 
   /** Sets up the equations for test points that the kernel's covariance has embedded. */
   public WeightSystem(SquaredErrorKernel kernel, Tiles test, int dimension) {
     this(
         test,
         groups(kernel.covariance(), 0, test, dimension),
-        rows -> new Entries(kernel.matrix(rows), kernel.diagonal(rows), new double[rows.size()]));
+        rows -> new Entries(rows.size(), kernel.matrix(rows), new double[rows.size()]));
   }
 
   /** Sets up the equations for test points that the kernel has embedded. */
@@ -51,7 +51,7 @@ public final class WeightSystem {
     this(
         test,
         groups(kernel.covariance(), kernel.nugget(), test, dimension),
-        rows -> new Entries(kernel.matrix(rows), kernel.diagonal(rows), kernel.excess(rows)));
+        rows -> new Entries(rows.size(), kernel.matrix(rows), kernel.excess(rows)));
   }
 
   private WeightSystem(Tiles test, List<List<Integer>> groups, Function<Tiles, Entries> kernel) {
@@ -63,20 +63,13 @@ public final class WeightSystem {
     this.groups = groups;
     this.entries = entries;
     int order = groups.size();
-    double[] noise = new double[order];
-    Arrays.setAll(noise, g -> entries.excess[g] / groups.get(g).size());
-
-    // The variances span orders of magnitude, so the matrix is scaled to a unit diagonal.
-    scales = new double[order];
-    Arrays.setAll(scales, g -> 1 / Math.sqrt(entries.diagonal[g] + noise[g]));
-    double[] matrix = new double[order * order];
+    double[][] matrix = new double[order][];
     for (int g = 0; g < order; g++) {
-      for (int h = 0; h < order; h++) {
-        double value = entries.matrix[g * entries.diagonal.length + h] + (g == h ? noise[g] : 0);
-        matrix[g * order + h] = value * (scales[g] * scales[h]);
-      }
+      int first = g * entries.order;
+      matrix[g] = Arrays.copyOfRange(entries.matrix, first, first + order);
+      matrix[g][g] += entries.excess[g] / groups.get(g).size();
     }
-    factor = Cholesky.of(matrix, order);
+    factor = ScaledCholesky.of(matrix);
   }
 
   private static List<List<Integer>> groups(
@@ -114,13 +107,12 @@ public final class WeightSystem {
 
   /** Returns the weights, given the kernel's potential at each test point. */
   public double[] solve(double[] potentials) {
-    double[] right = new double[scales.length];
-    Arrays.setAll(right, g -> scales[g] * potentials[groups.get(g).get(0)]);
-    double[] solution = factor.solve(right);
+    double[] solution =
+        factor.solve(groups.stream().mapToDouble(group -> potentials[group.get(0)]).toArray());
     double[] weights = new double[size];
     for (int g = 0; g < solution.length; g++) {
       for (int row : groups.get(g)) {
-        weights[row] = scales[g] * solution[g] / groups.get(g).size();
+        weights[row] = solution[g] / groups.get(g).size();
       }
     }
     return weights;

@@ -103,7 +103,7 @@ public final class Weighting {
       CellSystem system = new CellSystem(process.in(cell), process.nugget(), trainValues, test);
       double[] first = system.integrals(early.rows(cell.rowsOf(early.points())), 1.0 / all.size());
       double[] second = system.integrals(late.rows(cell.rowsOf(late.points())), 1.0 / all.size());
-      squaredEffect += system.squaredEffect(Vectors.linear(1, second, -1, first));
+      squaredEffect += system.squaredEffect(Vectors.difference(second, first));
       add(system, Vectors.linear(1, first, 1, second));
     }
     integrationError = all.size() == nodes.size() ? 0 : relative(squaredEffect, level);
@@ -156,7 +156,7 @@ public final class Weighting {
    * have.
    */
   public double chanceBias(int distinctPoints) {
-    double variance = Vectors.meanSquare(Vectors.centred(testLevels));
+    double variance = Vectors.variance(testLevels);
     return level > 0 ? Math.sqrt(variance / distinctPoints) / level : 0;
   }
 
@@ -171,7 +171,7 @@ public final class Weighting {
     }
     return Math.min(
         Vectors.dot(testMeans, testMeans) / Vectors.sum(testLevels),
-        1 - Vectors.meanSquare(Vectors.linear(1, values, -1, testMeans)) / squares);
+        1 - Vectors.meanSquare(Vectors.difference(values, testMeans)) / squares);
   }
 
   /** Returns how far, as a share of itself, the second half of the nodes moves a typical sum. */

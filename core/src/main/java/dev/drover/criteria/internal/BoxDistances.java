@@ -40,7 +40,7 @@ final class BoxDistances {
     cube = Distribution.unitCube(box.dimension());
     double[] widths = box.scales();
     Arrays.setAll(widths, j -> (box.upper(j) - box.lower(j)) / widths[j]);
-    diagonal = Math.sqrt(Vectors.dot(widths, widths));
+    diagonal = Vectors.norm(widths);
     sides = Vectors.scaled(1 / diagonal, widths);
   }
 

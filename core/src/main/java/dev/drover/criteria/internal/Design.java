@@ -2,9 +2,9 @@ package dev.drover.criteria.internal;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.variance.KrigingEquations;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.GaussianProcess;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.Optional;
@@ -20,12 +20,13 @@ public final class Design {
   private final Lazy<Points> placed = new Lazy<>(() -> target().place(points()));
   private final Lazy<SpanningTree> tree = new Lazy<>(() -> SpanningTree.of(placed()));
   private final Lazy<Figure> coveringRadius = new Lazy<>(() -> Radii.covering(this));
-  private final Lazy<KrigingEquations> interpolator = new Lazy<>(this::interpolate);
+  private final Lazy<GaussianProcess> interpolator = new Lazy<>(this::interpolate);
   private final Lazy<double[]> potentials =
       new Lazy<>(
           () -> target().distribution().potential(target().kernel(), interpolator().design()));
-  private final Lazy<Optional<Imse>> closedImse = new Lazy<>(() -> Imse.closedForm(this));
-  private final Lazy<Imse> imseOverNodes = new Lazy<>(() -> Imse.overNodes(this));
+  private final Lazy<Optional<ImseScores>> closedImse =
+      new Lazy<>(() -> ImseScores.closedForm(this));
+  private final Lazy<ImseScores> imseOverNodes = new Lazy<>(() -> ImseScores.overNodes(this));
   private final Lazy<DesignKriging> kriging =
       new Lazy<>(() -> new DesignKriging(points(), target().distribution(), model()));
   private final Lazy<VarianceBounds> bounds =
@@ -103,15 +104,13 @@ public final class Design {
     return coveringRadius.get();
   }
 
-  /** Returns the equations of the distinct points in the user's units, without noise or trend. */
-  KrigingEquations interpolator() {
+  /** Returns the process given the distinct points, in the user's units, without noise or trend. */
+  GaussianProcess interpolator() {
     return interpolator.get();
   }
 
-  private KrigingEquations interpolate() {
-    return KrigingEquations.withKnownMean(
-        new ProcessModel(target.kernel(), Trend.SAMPLE_MEAN, 0),
-        points.rows(points.distinctRows()));
+  private GaussianProcess interpolate() {
+    return GaussianProcess.of(target.kernel(), points.rows(points.distinctRows()), 0);
   }
 
   /** Returns the kernel's potential at each point of the {@link #interpolator}. */
@@ -119,11 +118,11 @@ public final class Design {
     return potentials.get();
   }
 
-  Optional<Imse> closedImse() {
+  Optional<ImseScores> closedImse() {
     return closedImse.get();
   }
 
-  Imse imseOverNodes() {
+  ImseScores imseOverNodes() {
     return imseOverNodes.get();
   }
 

@@ -2,13 +2,14 @@ package dev.drover.criteria.internal;
 
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Score.Kind;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.Fisher;
-import dev.drover.criteria.internal.variance.KrigingEquations;
 import dev.drover.criteria.internal.variance.Peaks;
 import dev.drover.criteria.internal.variance.Peaks.Peak;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Map;
 import java.util.Optional;
@@ -30,10 +31,10 @@ public final class DesignKriging {
   private final Distribution distribution;
   private final ProcessModel model;
 
-  private final KrigingEquations knownMean;
-  private final Lazy<Optional<KrigingEquations>> unknownMean = new Lazy<>(this::withTrend);
+  private final ConditionedModel knownMean;
+  private final Lazy<Optional<ConditionedModel>> unknownMean = new Lazy<>(this::withTrend);
   private final Lazy<Fisher> fisher = new Lazy<>(() -> Fisher.of(knownMean()));
-  private final Lazy<Double> inverseTrace = new Lazy<>(() -> knownMean().inverseTrace());
+  private final Lazy<Double> inverseTrace = new Lazy<>(() -> knownMean().process().inverseTrace());
   private final Map<Variance, Optional<VarianceField>> fields = new ConcurrentHashMap<>();
   private final Map<Variance, Peak> peaks = new ConcurrentHashMap<>();
 
@@ -42,19 +43,19 @@ public final class DesignKriging {
     this.model = model;
     Points placed = ScaledUnits.place(distribution, design);
     Points points = model.nugget() > 0 ? placed : placed.rows(placed.distinctRows());
-    knownMean = KrigingEquations.withKnownMean(model, points);
+    knownMean = ConditionedModel.withKnownMean(model, points);
   }
 
-  private Optional<KrigingEquations> withTrend() {
+  private Optional<ConditionedModel> withTrend() {
     return knownMean.with(model.trend());
   }
 
-  KrigingEquations knownMean() {
+  ConditionedModel knownMean() {
     return knownMean;
   }
 
   /** Returns the equations with the trend, unless the design cannot tell its terms apart. */
-  public Optional<KrigingEquations> unknownMean() {
+  public Optional<ConditionedModel> unknownMean() {
     return unknownMean.get();
   }
 
@@ -65,7 +66,7 @@ public final class DesignKriging {
 
   /** Returns whether figures that rest on K⁻¹ itself have at least three digits. */
   public boolean isResolved() {
-    return knownMean.jitter() == 0 && Figure.ROUNDING * inverseTrace.get() <= MOST_NOISE;
+    return knownMean.process().jitter() == 0 && Figure.ROUNDING * inverseTrace.get() <= MOST_NOISE;
   }
 
   /** Returns a variance, unless it is infinite. */
@@ -94,10 +95,7 @@ public final class DesignKriging {
 
   private static Peak highestRow(VarianceField field, Points rows) {
     double[] values = field.at(rows);
-    int highest = 0;
-    for (int i = 1; i < values.length; i++) {
-      highest = values[i] > values[highest] ? i : highest;
-    }
+    int highest = Vectors.argMax(values);
     return new Peak(rows.row(highest), values[highest]);
   }
 
@@ -113,8 +111,9 @@ public final class DesignKriging {
           unknownMean().isEmpty() ? NO_TREND : "the points tell nothing of some length scale");
     }
     Peak peak = peak(variance);
-    double noise = Figure.ROUNDING * field.get().equations().magnification(Points.of(peak.point()));
-    Figure score = Figure.difference(peak.value(), noise).withJitter(knownMean.jitter());
+    double noise =
+        Figure.ROUNDING * field.get().equations().process().magnification(Points.of(peak.point()));
+    Figure score = Figure.difference(peak.value(), noise).withJitter(knownMean.process().jitter());
     return distribution.sample().isPresent()
         ? score
         : score.as(Kind.LOWER_BOUND, "the greatest variance is searched for, and may be missed");

@@ -16,8 +16,8 @@ interface Formula {
       case MMD -> Mmd::equalWeights;
       case QUADRATURE -> Mmd::optimalWeights;
       case FREE_WEIGHTS -> Mmd::freeWeights;
-      case IMSE -> Imse::knownMean;
-      case IMSE_UNKNOWN_MEAN -> Imse::unknownMean;
+      case IMSE -> ImseScores::knownMean;
+      case IMSE_UNKNOWN_MEAN -> ImseScores::unknownMean;
       case ENERGY_DISTANCE -> Mmd::energyDistance;
       case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 ->
           design -> Mmd.inCube(design, CubeKernel.of(criterion));

@@ -1,8 +1,8 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.criteria.Tuning;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.Fisher;
-import dev.drover.criteria.internal.variance.KrigingEquations;
 import java.util.Optional;
 
 /** The determinants of Sections 4.3 and 5.1 in Pronzato and Müller (2012). */
@@ -16,7 +16,7 @@ final class Information {
     }
     double independent = design.size() * (1 + StrictMath.log(2 * Math.PI));
     return kriging.isResolved()
-        ? Figure.exact((kriging.knownMean().logDeterminant() + independent) / 2)
+        ? Figure.exact((kriging.knownMean().process().logDeterminant() + independent) / 2)
         : Figure.undefined(DesignKriging.UNRESOLVED);
   }
 
@@ -42,7 +42,7 @@ final class Information {
     if (weight > 0) {
       logarithm +=
           weight
-              * kriging.unknownMean().map(KrigingEquations::logTrendInformation).orElse(singular);
+              * kriging.unknownMean().map(ConditionedModel::logTrendInformation).orElse(singular);
     }
     if (weight < 1) {
       Optional<Fisher.Regular> information = kriging.fisher().regular();

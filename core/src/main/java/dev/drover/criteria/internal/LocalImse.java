@@ -3,11 +3,11 @@ package dev.drover.criteria.internal;
 import dev.drover.criteria.Score.Kind;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.internal.StationaryKernel;
-import dev.drover.linalg.internal.Cholesky;
+import dev.drover.kriging.internal.GaussianProcess;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import java.util.Arrays;
 
 /**
  * The IMSE of kriging that predicts each node from its most correlated points alone. More points
@@ -27,9 +27,8 @@ final class LocalImse {
     for (int z = 0; z < variances.length; z++) {
       double[] correlations = kernel.values(Tiles.of(points), nodes.row(z));
       int[] near = greatest(correlations, Math.min(neighbours, points.size()));
-      double[] whitened =
-          Cholesky.of(kernel.matrix(Tiles.of(points.rows(near))), near.length)
-              .whiten(Arrays.stream(near).mapToDouble(row -> correlations[row]).toArray());
+      GaussianProcess process = GaussianProcess.of(kernel, points.rows(near), 0);
+      double[] whitened = process.system().factor().whiten(Matrices.entries(correlations, near));
       variances[z] = Math.max(0, 1 - Vectors.dot(whitened, whitened));
     }
     return Figure.exact(Vectors.mean(variances))

@@ -25,7 +25,7 @@ final class Mmd {
   }
 
   static Figure optimalWeights(Design design) {
-    Cholesky factor = design.interpolator().factor();
+    Cholesky factor = design.interpolator().system().factor();
     double[] free = factor.solve(design.potentials());
     double[] mean = factor.solve(Vectors.filled(free.length, 1));
     double shortfall = (1 - Vectors.sum(free)) / Vectors.sum(mean);
@@ -33,7 +33,7 @@ final class Mmd {
   }
 
   static Figure freeWeights(Design design) {
-    return weighted(design, design.interpolator().factor().solve(design.potentials()));
+    return weighted(design, design.interpolator().system().factor().solve(design.potentials()));
   }
 
   static Figure energyDistance(Design design) {

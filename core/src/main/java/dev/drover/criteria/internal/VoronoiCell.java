@@ -42,7 +42,7 @@ final class VoronoiCell {
 
     private Vertex(double[] offset, int[] planes) {
       this.offset = offset;
-      this.radius = Math.sqrt(Vectors.dot(offset, offset));
+      this.radius = Vectors.norm(offset);
       this.planes = planes;
       this.neighbours = new Vertex[planes.length];
     }

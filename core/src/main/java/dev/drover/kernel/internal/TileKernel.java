@@ -31,6 +31,15 @@ public interface TileKernel extends Serializable {
     return rows.evaluate((tile, count, out) -> values(tile, count, point, out, scratch));
   }
 
+  /** Writes a strip of values at a tile for each of some points, and returns those strips. */
+  default double[][] strips(double[][] tile, int count, double[][] points, double[][] out) {
+    double[] scratch = new double[STRIP];
+    for (int i = 0; i < points.length; i++) {
+      values(tile, count, points[i], out[i], scratch);
+    }
+    return out;
+  }
+
   /** Returns the symmetric matrix of the values between all rows, one row after another. */
   default double[] matrix(Tiles rows) {
     int order = rows.size();

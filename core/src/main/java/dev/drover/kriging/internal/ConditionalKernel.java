@@ -8,8 +8,8 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
-import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -31,16 +31,14 @@ public final class ConditionalKernel implements TileKernel {
   /** Rounding and jitter together may make up this share of the mean variance, and no more. */
   public static final double MOST_NOISE = 1e-3;
 
-  private final StationaryKernel prior;
-  private final double[][] train;
+  private final GaussianProcess process;
   private final int dimension;
-  private final Cholesky factor;
+  private final int size;
 
-  private ConditionalKernel(StationaryKernel prior, Points train, Cholesky factor) {
-    this.prior = prior;
-    this.train = train.toArray();
-    this.dimension = train.dimension();
-    this.factor = factor;
+  private ConditionalKernel(GaussianProcess process) {
+    this.process = process;
+    this.dimension = process.design().dimension();
+    this.size = process.design().size();
   }
 
   /**
@@ -79,14 +77,8 @@ public final class ConditionalKernel implements TileKernel {
    */
   public static Optional<ConditionalKernel> attempt(
       Kernel kernel, Points train, double[] noise, Points probes, double tolerance) {
-    StationaryKernel prior = StationaryKernel.of(kernel, train.dimension());
-    double[] matrix = prior.matrix(Tiles.of(train));
-    for (int i = 0; i < noise.length; i++) {
-      matrix[i * noise.length + i] += noise[i];
-    }
-    return Cholesky.JITTERS.stream()
-        .flatMap(jitter -> Cholesky.attempt(matrix, train.size(), jitter).stream())
-        .map(factor -> new ConditionalKernel(prior, train, factor))
+    return GaussianProcess.byJitter(StationaryKernel.of(kernel, train.dimension()), train, noise)
+        .map(ConditionalKernel::new)
         .filter(conditional -> conditional.resolves(probes, tolerance))
         .findFirst();
   }
@@ -98,12 +90,12 @@ public final class ConditionalKernel implements TileKernel {
 
   /** Returns what was added to the diagonal of the training points' kernel matrix. */
   public double jitter() {
-    return factor.jitter();
+    return process.jitter();
   }
 
   /** Returns the column of an embedded row that holds its variance, which is the last. */
   public int varianceColumn() {
-    return dimension + train.length;
+    return dimension + size;
   }
 
   /** Returns the variance at each embedded row. */
@@ -113,7 +105,7 @@ public final class ConditionalKernel implements TileKernel {
 
   /** Returns L⁻¹ values, whose squares add up to valuesᵀ K⁻¹ values. */
   public double[] whiten(double[] values) {
-    return factor.whiten(values);
+    return process.system().factor().whiten(values);
   }
 
   /** Returns the kriging prediction at each embedded row, from {@link #whiten whitened} values. */
@@ -121,27 +113,22 @@ public final class ConditionalKernel implements TileKernel {
     return embedded.evaluate(
         (tile, count, out) -> {
           Arrays.fill(out, 0);
-          Loops.get().addCombination(1, whitened, 0, tile, dimension, train.length, count, out);
+          Loops.get().addCombination(1, whitened, 0, tile, dimension, size, count, out);
         });
   }
 
   /** Returns the rows (x, a(x), variance at x). */
   public Tiles embed(Points points) {
-    Tiles embedded = Tiles.of(points).widen(train.length + 1);
-    double[] scratch = new double[STRIP];
+    Tiles embedded = Tiles.of(points).widen(size + 1);
     for (int t = 0; t < embedded.tileCount(); t++) {
       double[][] tile = embedded.tile(t);
       int count = embedded.count(t);
-      for (int j = 0; j < train.length; j++) {
-        prior.values(tile, count, train[j], tile[dimension + j], scratch);
-      }
-      factor.forward(tile, dimension, count);
-      double[] variance = tile[varianceColumn()];
-      for (int j = dimension; j < varianceColumn(); j++) {
-        Loops.get().addProduct(tile[j], tile[j], count, variance);
-      }
+      double[][] whitened =
+          process.covariances(tile, count, Arrays.copyOfRange(tile, dimension, varianceColumn()));
+      process.system().factor().forward(whitened, 0, count);
+      double[] explained = Matrices.laneProducts(whitened, whitened, count);
       for (int i = 0; i < count; i++) {
-        variance[i] = Math.max(0, 1 - variance[i]);
+        tile[varianceColumn()][i] = Math.max(0, 1 - explained[i]);
       }
     }
     return embedded;
@@ -152,17 +139,14 @@ public final class ConditionalKernel implements TileKernel {
    * change of ε in the kernel values moves it by about ε (1 + |λ|²), λ being the kriging weights.
    */
   public double[] noise(Tiles embedded) {
-    double[][] weights = new double[train.length][];
+    double[][] weights = new double[size][];
     double perturbation = ROUNDING + jitter();
     return embedded.evaluate(
         (tile, count, out) -> {
           Arrays.setAll(weights, j -> tile[dimension + j].clone());
-          factor.backward(weights, count);
-          Arrays.fill(out, 0);
-          for (double[] weight : weights) {
-            Loops.get().addProduct(weight, weight, count, out);
-          }
-          Loops.get().polynomial(perturbation, perturbation, 0, out, count, out);
+          process.system().factor().backward(weights, count);
+          double[] squares = Matrices.laneProducts(weights, weights, count);
+          Loops.get().polynomial(perturbation, perturbation, 0, squares, count, out);
         });
   }
 
@@ -176,15 +160,14 @@ public final class ConditionalKernel implements TileKernel {
     int width = varianceColumn() + 1;
     for (int r = 0; r < Loops.BLOCK; r++) {
       double[] point = Arrays.copyOfRange(rows, r * width, r * width + dimension);
-      prior.values(tile, count, point, out[r], scratch);
+      process.kernel().values(tile, count, point, out[r], scratch);
     }
-    Loops.get()
-        .subtractCombinations(rows, dimension, width, tile, dimension, train.length, count, out, 0);
+    Loops.get().subtractCombinations(rows, dimension, width, tile, dimension, size, count, out, 0);
   }
 
   @Override
   public void values(double[][] tile, int count, double[] point, double[] out, double[] scratch) {
-    prior.values(tile, count, point, out, scratch);
-    Loops.get().addCombination(-1, point, dimension, tile, dimension, train.length, count, out);
+    process.kernel().values(tile, count, point, out, scratch);
+    Loops.get().addCombination(-1, point, dimension, tile, dimension, size, count, out);
   }
 }

@@ -1,5 +1,6 @@
 package dev.drover.kriging.internal;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
@@ -22,15 +23,12 @@ public record Observations(Points points, double[] values) {
 
   /** Returns the given rows. */
   public Observations rows(int... rows) {
-    return new Observations(
-        points.rows(rows), Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
+    return new Observations(points.rows(rows), Matrices.entries(values, rows));
   }
 
   /** Returns these rows followed by the others. */
   public Observations concat(Observations others) {
-    double[] both = Arrays.copyOf(values, size() + others.size());
-    System.arraycopy(others.values, 0, both, size(), others.size());
-    return new Observations(points.concat(others.points), both);
+    return new Observations(points.concat(others.points), Vectors.concat(values, others.values));
   }
 
   /**
@@ -76,8 +74,7 @@ public record Observations(Points points, double[] values) {
     double[] spreads = new double[points.dimension()];
     for (int j = 0; j < spreads.length; j++) {
       double[] column = Tiles.of(points).column(j);
-      spreads[j] =
-          isConstant(column) ? 1 : Math.sqrt(12 * Vectors.meanSquare(Vectors.centred(column)));
+      spreads[j] = isConstant(column) ? 1 : Math.sqrt(12 * Vectors.variance(column));
     }
     return spreads;
   }

@@ -116,6 +116,11 @@ public final class Cholesky implements Serializable {
     return jitter;
   }
 
+  /** Returns the number of rows. */
+  public int order() {
+    return order;
+  }
+
   /** Returns the logarithm of the determinant of the leading block of A of the given order. */
   public double logDeterminant(int leading) {
     double sum = 0;
@@ -145,6 +150,22 @@ public final class Cholesky implements Serializable {
       Dpotrs.dpotrs("U", order, 1, factor, 0, order, x, 0, order, new intW(0));
     }
     return x;
+  }
+
+  /** Returns A⁻¹ times a matrix. */
+  public double[][] solve(double[][] rows) {
+    return Matrices.mapColumns(Matrices.copy(rows), this::solve);
+  }
+
+  /** Replaces each lane b of the strips by A⁻¹ b. */
+  public void solve(double[][] strips, int count) {
+    forward(strips, 0, count);
+    backward(strips, count);
+  }
+
+  /** Returns the rows of A⁻¹. */
+  public double[][] inverse() {
+    return Matrices.mapColumns(Matrices.identity(order), this::solve);
   }
 
   /** Replaces each lane b of the strips from {@code first} on by L⁻¹ b. */

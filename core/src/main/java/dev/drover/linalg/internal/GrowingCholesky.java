@@ -60,7 +60,7 @@ public final class GrowingCholesky {
   /** Returns L⁻¹ b, given the same for the previous factor and the last entry of b. */
   public double[] extendForward(double[] previous, double last) {
     int i = previous.length;
-    return Vectors.append(previous, (last - Vectors.dot(rows[i], previous, i)) / rows[i][i]);
+    return Vectors.concat(previous, (last - Vectors.dot(rows[i], previous, i)) / rows[i][i]);
   }
 
   /** Returns L⁻ᵀ b. */

@@ -3,6 +3,7 @@ package dev.drover.linalg.internal;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -94,10 +95,26 @@ public final class Matrices {
     return sum;
   }
 
+  /** Returns Σ coefficients[k] · matrices[k]. */
+  public static double[][] combination(double[] coefficients, double[][][] matrices) {
+    double[][] sum = new double[matrices[0].length][matrices[0][0].length];
+    for (int k = 0; k < matrices.length; k++) {
+      addScaled(coefficients[k], matrices[k], sum);
+    }
+    return sum;
+  }
+
   /** Adds a · x to sum. */
   public static void addScaled(double a, double[] x, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += a * x[i];
+    }
+  }
+
+  /** Adds a · x to sum. */
+  public static void addScaled(double a, double[][] x, double[][] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      addScaled(a, x[i], sum[i]);
     }
   }
 
@@ -113,6 +130,14 @@ public final class Matrices {
     for (int i = 0; i < x.length; i++) {
       x[i] *= factors[i];
     }
+  }
+
+  /** Multiplies each entry of a by that of the factors, and returns a. */
+  public static double[][] multiply(double[][] a, double[][] factors) {
+    for (int i = 0; i < a.length; i++) {
+      multiply(a[i], factors[i]);
+    }
+    return a;
   }
 
   /** Multiplies each column of a by its factor, and returns a. */
@@ -142,6 +167,65 @@ public final class Matrices {
       Loops.get().addProduct(x[i], y[i], count, products);
     }
     return products;
+  }
+
+  /** Adds sign · a times each of the first lanes to the sums, and returns those. */
+  public static double[][] addLaneImages(
+      double sign, double[][] a, double[][] lanes, int count, double[][] sums) {
+    for (int i = 0; i < a.length; i++) {
+      Loops.get().addCombination(sign, a[i], 0, lanes, 0, lanes.length, count, sums[i]);
+    }
+    return sums;
+  }
+
+  /** Returns a times each of the first lanes. */
+  public static double[][] laneImages(double[][] a, double[][] lanes, int count) {
+    return addLaneImages(1, a, lanes, count, new double[a.length][STRIP]);
+  }
+
+  /** Adds weight · Σ x yᵀ over the first lanes to sum. */
+  public static void addOuter(
+      double weight, double[][] x, double[][] y, int count, double[][] sum) {
+    for (int i = 0; i < x.length; i++) {
+      for (int k = 0; k < y.length; k++) {
+        sum[i][k] += weight * dot(x[i], y[k], count);
+      }
+    }
+  }
+
+  /** Keeps four sums, so that no addition waits for the one before it. */
+  private static double dot(double[] x, double[] y, int count) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < count; i += 4) {
+      first += x[i] * y[i];
+      second += x[i + 1] * y[i + 1];
+      third += x[i + 2] * y[i + 2];
+      fourth += x[i + 3] * y[i + 3];
+    }
+    for (; i < count; i++) {
+      first += x[i] * y[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** Changes the columns of a in place, by a step that takes them as the lanes of strips. */
+  public static double[][] mapColumns(double[][] a, ObjIntConsumer<double[][]> step) {
+    double[][] lanes = new double[a.length][STRIP];
+    for (int first = 0; a.length > 0 && first < a[0].length; first += STRIP) {
+      int count = Math.min(STRIP, a[0].length - first);
+      for (int i = 0; i < a.length; i++) {
+        System.arraycopy(a[i], first, lanes[i], 0, count);
+      }
+      step.accept(lanes, count);
+      for (int i = 0; i < a.length; i++) {
+        System.arraycopy(lanes[i], 0, a[i], first, count);
+      }
+    }
+    return a;
   }
 
   /** Returns the sum of the products of the entries, which is trace(a · bᵀ). */
@@ -176,6 +260,18 @@ public final class Matrices {
   /** Returns a copy that shares no row. */
   public static double[][] copy(double[][] a) {
     return Arrays.stream(a).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Returns one row after another. */
+  public static double[] flatten(double[][] a) {
+    return Arrays.stream(a).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /** Undoes {@link #flatten} for a square matrix. */
+  public static double[][] rows(double[] entries, int order) {
+    double[][] rows = new double[order][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(entries, i * order, (i + 1) * order));
+    return rows;
   }
 
   /** Returns the sum of the diagonal. */

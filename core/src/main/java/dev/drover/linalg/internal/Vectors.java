@@ -1,6 +1,9 @@
 package dev.drover.linalg.internal;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Operations on plain arrays, with sums in a fixed order whatever the BLAS. */
 public final class Vectors {
@@ -29,6 +32,11 @@ public final class Vectors {
     return sum;
   }
 
+  /** Returns the Euclidean length. */
+  public static double norm(double[] x) {
+    return Math.sqrt(dot(x, x));
+  }
+
   /** Returns the mean of the entries. */
   public static double mean(double[] x) {
     return sum(x) / x.length;
@@ -37,6 +45,34 @@ public final class Vectors {
   /** Returns the mean of the squared entries. */
   public static double meanSquare(double[] x) {
     return dot(x, x) / x.length;
+  }
+
+  /** Returns the mean squared deviation from the mean. */
+  public static double variance(double[] x) {
+    return meanSquare(centred(x));
+  }
+
+  /** Returns the index of the first greatest entry. */
+  public static int argMax(double[] x) {
+    int best = 0;
+    for (int i = 1; i < x.length; i++) {
+      best = x[i] > x[best] ? i : best;
+    }
+    return best;
+  }
+
+  /** Returns the index of the first least entry. */
+  public static int argMin(double[] x) {
+    int best = 0;
+    for (int i = 1; i < x.length; i++) {
+      best = x[i] < x[best] ? i : best;
+    }
+    return best;
+  }
+
+  /** Returns some indices in ascending order of a key. Ties keep their order. */
+  public static IntStream sortedBy(IntStream indices, IntToDoubleFunction key) {
+    return indices.boxed().sorted(Comparator.comparingDouble(key::applyAsDouble)).mapToInt(i -> i);
   }
 
   /** Returns x minus its mean. */
@@ -48,6 +84,11 @@ public final class Vectors {
   /** Returns a · x. */
   public static double[] scaled(double a, double[] x) {
     return linear(a, x, 0, x);
+  }
+
+  /** Returns x − y. */
+  public static double[] difference(double[] x, double[] y) {
+    return linear(1, x, -1, y);
   }
 
   /** Returns a · x + b · y. */
@@ -66,10 +107,10 @@ public final class Vectors {
     return out;
   }
 
-  /** Returns x followed by one more entry. */
-  public static double[] append(double[] x, double last) {
-    double[] out = Arrays.copyOf(x, x.length + 1);
-    out[x.length] = last;
+  /** Returns x followed by more entries. */
+  public static double[] concat(double[] x, double... more) {
+    double[] out = Arrays.copyOf(x, x.length + more.length);
+    System.arraycopy(more, 0, out, x.length, more.length);
     return out;
   }
 

@@ -157,7 +157,7 @@ final class Descent {
     for (int trial = 0; trial < MOST_TRIALS && evaluations < mostEvaluations; trial++) {
       double[] place = Vectors.linear(1, from.place, length, direction);
       Arrays.setAll(place, v -> box.clamp(v % dimension, place[v]));
-      double[] step = Vectors.linear(1, place, -1, from.place);
+      double[] step = Vectors.difference(place, from.place);
       double slope = Vectors.dot(from.gradient, step);
       State state = at(place);
       if (state.value < (best == null ? from : best).value
@@ -182,7 +182,7 @@ final class Descent {
   }
 
   private void remember(State from, State to) {
-    double[] step = Vectors.linear(1, to.place, -1, from.place);
+    double[] step = Vectors.difference(to.place, from.place);
     double[] change = new double[step.length];
     Arrays.setAll(change, v -> step[v] == 0 ? 0 : to.gradient[v] - from.gradient[v]);
     double product = Vectors.dot(step, change);

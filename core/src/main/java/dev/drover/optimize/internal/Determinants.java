@@ -3,8 +3,8 @@ package dev.drover.optimize.internal;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.criteria.internal.variance.Adjoint;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.Fisher;
-import dev.drover.criteria.internal.variance.KrigingEquations;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.kernel.internal.StationaryKernel;
 import java.util.Optional;
@@ -41,11 +41,11 @@ final class Determinants {
   record Redundancy(ProcessModel model) implements Smooth {
     @Override
     public double evaluate(Layout layout, double[][] gradient) {
-      KrigingEquations equations = KrigingEquations.of(model, layout.points(0)).orElseThrow();
+      ConditionedModel equations = ConditionedModel.of(model, layout.points(0)).orElseThrow();
       Adjoint adjoint = new Adjoint(equations, gradient);
-      equations.addLogDeterminant(-1, adjoint);
+      adjoint.addLogDeterminant(-1);
       adjoint.finish();
-      return loss(equations.logDeterminant(), layout);
+      return loss(equations.process().logDeterminant(), layout);
     }
 
     private double loss(double logDeterminant, Layout layout) {
@@ -93,7 +93,7 @@ final class Determinants {
     }
 
     private double loss(Layout layout, double @Nullable [][] gradient) {
-      KrigingEquations equations = KrigingEquations.of(model, layout.points(0)).orElse(null);
+      ConditionedModel equations = ConditionedModel.of(model, layout.points(0)).orElse(null);
       Optional<Fisher.Regular> information =
           equations != null && weight < 1 ? Fisher.of(equations).regular() : Optional.empty();
       if (equations == null || (weight < 1 && information.isEmpty())) {
@@ -108,7 +108,7 @@ final class Determinants {
       double loss = StrictMath.exp(-logarithm / order);
       if (gradient != null) {
         Adjoint adjoint = new Adjoint(equations, gradient);
-        equations.addLogTrendInformation(-loss / order * weight, adjoint);
+        adjoint.addLogTrendInformation(-loss / order * weight);
         information.ifPresent(
             each -> each.addLogDeterminant(-loss / order * (1 - weight), adjoint));
         adjoint.finish();

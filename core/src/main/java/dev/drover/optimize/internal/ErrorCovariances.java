@@ -2,7 +2,7 @@ package dev.drover.optimize.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.linalg.internal.Loops;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /**
  * The covariances of the errors of kriging among candidates and nodes, as candidates are observed
- * one by one. They are C(x, y) + g(x) · g(y) − a(x) · a(y), as in a {@link KrigingEquations}, and
+ * one by one. They are C(x, y) + g(x) · g(y) − a(x) · a(y), as in a {@link ConditionedModel}, and
  * each observation adds one entry to a.
  *
  * <p>Those between candidates and nodes are kept as far as memory allows, and otherwise formed anew
@@ -42,18 +42,18 @@ final class ErrorCovariances {
     private final double[][][] entries;
     private final double[][] variances;
 
-    Embedding(KrigingEquations equations, Points points) {
+    Embedding(ConditionedModel equations, Points points) {
       tiles = Tiles.of(points);
       entries = new double[tiles.tileCount()][][];
       variances = new double[tiles.tileCount()][];
       IntStream.range(0, entries.length).parallel().forEach(t -> embed(equations, t));
     }
 
-    private void embed(KrigingEquations equations, int t) {
+    private void embed(ConditionedModel equations, int t) {
       int count = tiles.count(t);
-      double[][] explained = equations.correlations(tiles.tile(t), count);
-      double[][] trend = equations.trend(tiles.tile(t));
-      equations.whiten(explained, trend, count);
+      double[][] explained = equations.process().covariances(tiles.tile(t), count);
+      double[][] trend = equations.process().terms(tiles.tile(t));
+      equations.process().system().whiten(explained, trend, count);
       entries[t] = Stream.of(trend, explained).flatMap(Arrays::stream).toArray(double[][]::new);
       variances[t] = Vectors.filled(STRIP, 1);
       for (int k = 0; k < entries[t].length; k++) {
@@ -79,7 +79,7 @@ final class ErrorCovariances {
   }
 
   /** Takes the number of bytes in which it may keep covariances. */
-  ErrorCovariances(KrigingEquations equations, Points candidates, Points nodes, double memory) {
+  ErrorCovariances(ConditionedModel equations, Points candidates, Points nodes, double memory) {
     ProcessModel model = equations.model();
     kernel = StationaryKernel.of(model.kernel(), candidates.dimension());
     nugget = model.nugget();

@@ -3,7 +3,7 @@ package dev.drover.optimize.internal;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.criteria.internal.Traits;
-import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
@@ -89,7 +89,7 @@ public final class Greedy {
   private Pick later() {
     if (criterion == Criterion.MODIFIED_VARIANCE) {
       // While the modified variance is infinite everywhere, the plain one decides.
-      KrigingEquations equations = equations();
+      ConditionedModel equations = equations();
       Optional<VarianceField> modified = VarianceField.modified(equations);
       double[] variances = modified.orElseGet(() -> VarianceField.of(equations)).at(candidates);
       int row = greatest(variances);
@@ -100,8 +100,8 @@ public final class Greedy {
     return new Pick(row, Math.max(0, variances[row]));
   }
 
-  private KrigingEquations equations() {
-    return KrigingEquations.of(model, design).orElseThrow();
+  private ConditionedModel equations() {
+    return ConditionedModel.of(model, design).orElseThrow();
   }
 
   private ErrorCovariances errors() {

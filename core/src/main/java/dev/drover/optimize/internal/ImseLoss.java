@@ -1,12 +1,13 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.kriging.internal.Imse;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.KrigingSystem;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
-import dev.drover.relaxation.internal.BorderedSystem;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.Sites;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,11 +29,11 @@ final class ImseLoss implements Smooth {
   private record Nodes(Points points, double[] weights, Layout layout, Pairs pairs) {}
 
   /**
-   * The IMSE, with the integrals of λᵢ λⱼ.
+   * The IMSE, with what its gradient needs besides.
    *
    * @param pulls for each factor and site, what multiplies the kernel's slope at each node
    */
-  private record Parts(double imse, double[][] gram, List<double[][]> pulls) {}
+  private record Parts(Imse imse, List<double[][]> pulls) {}
 
   /** Takes a nugget that keeps twin points from making the system singular. */
   ImseLoss(ImseModel model, int size, double nugget) {
@@ -64,17 +65,17 @@ final class ImseLoss implements Smooth {
 
   @Override
   public double evaluate(Layout layout, double[][] gradient) {
-    Sites sites = model.fixed().with(layout.points(layout.fixed()));
-    BorderedSystem system = sites.system(nugget);
+    KrigingBasis sites = model.fixed().with(layout.points(layout.fixed()));
+    KrigingSystem system = sites.process(nugget).system();
     Parts parts = factors.size() == 1 ? byNodes(sites, system) : byInputs(sites, system);
     int terms = sites.terms().count();
     for (int i = layout.fixed(); i < layout.size(); i++) {
       double[] point = layout.point(i);
-      double[] shares = Arrays.copyOfRange(parts.gram[terms + i], terms, sites.size());
+      double[] shares = Arrays.copyOfRange(parts.imse.gram()[terms + i], terms, sites.size());
       addSlopes(pairs, layout, point, Vectors.scaled(2, shares), gradient[i]);
       for (int term = 1; term < terms; term++) {
         gradient[i][sites.terms().inputs()[term]] +=
-            2 * sites.terms().slopes()[term] * parts.gram[terms + i][term];
+            2 * sites.terms().slope(term) * parts.imse.gram()[terms + i][term];
       }
       for (int j = 0; j < factors.size(); j++) {
         Nodes nodes = factors.get(j);
@@ -86,7 +87,7 @@ final class ImseLoss implements Smooth {
         }
       }
     }
-    return parts.imse > 0 ? parts.imse : Double.POSITIVE_INFINITY;
+    return parts.imse.value() > 0 ? parts.imse.value() : Double.POSITIVE_INFINITY;
   }
 
   private static void addSlopes(
@@ -96,19 +97,15 @@ final class ImseLoss implements Smooth {
     pairs.addGradient(others, point, states, weights, sum);
   }
 
-  private Parts byNodes(Sites sites, BorderedSystem system) {
+  private Parts byNodes(KrigingBasis sites, KrigingSystem system) {
     Nodes nodes = factors.get(0);
     double[][] values = sites.at(nodes.points);
     double[][] weights = system.solve(values);
-    double[][] byNode = Matrices.transpose(weights);
-    double[][] pulls = Matrices.scaleColumns(weights, nodes.weights);
-    return new Parts(
-        1 - Matrices.inner(pulls, values),
-        Matrices.product(pulls, byNode),
-        List.<double[][]>of(pulls));
+    double[][] pulls = Matrices.scaleColumns(Matrices.copy(weights), nodes.weights);
+    return new Parts(Imse.atNodes(values, weights, pulls), List.<double[][]>of(pulls));
   }
 
-  private Parts byInputs(Sites sites, BorderedSystem system) {
+  private Parts byInputs(KrigingBasis sites, KrigingSystem system) {
     int count = factors.size();
     double[][][] weighed = new double[count][][];
     double[][][] overlaps = new double[count][][];
@@ -122,20 +119,16 @@ final class ImseLoss implements Smooth {
       overlaps[j] = Matrices.product(weighed[j], byNode);
       before[j + 1] = entrywise(before[j], overlaps[j]);
     }
-    double[][] after = system.solve(Matrices.identity(sites.size()));
+    double[][] after = system.inverse();
     double[][][] pulls = new double[count][][];
     for (int j = count - 1; j >= 0; j--) {
       pulls[j] = Matrices.product(entrywise(before[j], after), weighed[j]);
       after = entrywise(after, overlaps[j]);
     }
-    double[][] half = system.solve(before[count]);
-    return new Parts(
-        1 - Matrices.trace(half), system.solve(Matrices.transpose(half)), List.of(pulls));
+    return new Parts(Imse.of(system, before[count]), List.of(pulls));
   }
 
   private static double[][] entrywise(double[][] a, double[][] b) {
-    double[][] product = Matrices.copy(a);
-    IntStream.range(0, a.length).forEach(i -> Matrices.multiply(product[i], b[i]));
-    return product;
+    return Matrices.multiply(Matrices.copy(a), b);
   }
 }

@@ -3,12 +3,15 @@ package dev.drover.optimize.internal;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
@@ -16,8 +19,6 @@ import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.internal.ImseModel;
 import dev.drover.relaxation.internal.ImseModel.Resolution;
-import dev.drover.relaxation.internal.Sites;
-import dev.drover.relaxation.internal.Terms;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -54,9 +55,9 @@ record ImseProblem(
     Goal goal = problem.goal();
     Kernel kernel = goal.kernel(problem.size()).scaledBy(goal.distribution().scales());
     Measure measure = quadrature(problem);
-    Terms terms = Terms.of(trend(goal), problem.dimension()).fittedTo(measure);
+    TrendBasis terms = ImseModel.scaledTo(measure, TrendBasis.of(trend(goal), problem.dimension()));
     Points train = withoutTwins(problem);
-    ImseModel model = new ImseModel(new Sites(kernel, terms, train), measure);
+    ImseModel model = new ImseModel(new KrigingBasis(kernel, terms, train), measure);
     Domain domain = problem.domain();
     Points typical = domain.restore(domain.draw(Seeds.generator(Nodes.SEED)));
     ImseProblem given = new ImseProblem(problem, model, typical, model.resolution(typical), 1);
@@ -168,19 +169,17 @@ record ImseProblem(
                     .toList())
             : Measure.of(problem.chart().place(kept.measure().points()), kept.measure().weights());
     Kernel kernel = problem.goal().kernel(problem.size());
-    Sites fixed = model.fixed();
+    KrigingBasis fixed = model.fixed();
     return new ImseModel(
-        new Sites(
+        new KrigingBasis(
             kernel.withLengthScales(Vectors.scaled(shortening, kernel.lengthScales())),
-            fixed.terms().fittedTo(measure),
+            ImseModel.scaledTo(measure, fixed.terms()),
             problem.chart().place(fixed.points())),
         measure);
   }
 
   private static Measure shrunk(Measure axis, double scale) {
-    Points.Builder nodes = Points.builder(1);
-    Arrays.stream(Tiles.of(axis.points()).column(0)).forEach(x -> nodes.add(x / scale));
-    return Measure.of(nodes.build(), axis.weights());
+    return Measure.of(Coordinates.map(axis.points(), j -> x -> x / scale), axis.weights());
   }
 
   int size() {

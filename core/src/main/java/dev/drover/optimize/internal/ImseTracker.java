@@ -1,11 +1,12 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.kriging.internal.Imse;
+import dev.drover.kriging.internal.KrigingBasis;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.Sites;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -37,7 +38,7 @@ final class ImseTracker extends ChangeTracker {
     super(layout);
     this.model = model;
     this.nugget = nugget;
-    Sites sites = sites();
+    KrigingBasis sites = sites();
     terms = sites.terms().count();
     List<Measure> measures = model.factors();
     Factor[] parts = new Factor[measures.size()];
@@ -63,18 +64,18 @@ final class ImseTracker extends ChangeTracker {
     return 12_000 + 2 * total * total + 2 * (total + 10) * nodes;
   }
 
-  private Sites sites() {
+  private KrigingBasis sites() {
     return model.fixed().with(layout.points(layout.fixed()));
   }
 
   private void refresh() {
     inverse = new TrialInverse(invert(sites()));
-    value = 1 - Matrices.inner(inverse.current(), overlaps);
+    value = Imse.of(inverse.current(), overlaps);
     updates = 0;
   }
 
-  private double[][] invert(Sites sites) {
-    return sites.system(nugget).solve(Matrices.identity(overlaps.length));
+  private double[][] invert(KrigingBasis sites) {
+    return sites.process(nugget).system().inverse();
   }
 
   @Override
@@ -87,7 +88,7 @@ final class ImseTracker extends ChangeTracker {
     while (!undo.isEmpty()) {
       undo.pop().run();
     }
-    Sites sites = sites();
+    KrigingBasis sites = sites();
     for (int c = 0; c < change.count(); c++) {
       int row = change.row(c);
       for (int j = 0; j < factors.size(); j++) {
@@ -102,11 +103,11 @@ final class ImseTracker extends ChangeTracker {
     } else if (!inverse.attempt(change.rows(terms), site -> sites.row(site, nugget), 4 * nugget)) {
       return Double.POSITIVE_INFINITY;
     }
-    trial = 1 - Matrices.inner(inverse.trial(), overlaps);
+    trial = Imse.of(inverse.trial(), overlaps);
     return trial > 0 ? trial : Double.POSITIVE_INFINITY;
   }
 
-  private void renew(Factor factor, Sites lone, int site) {
+  private void renew(Factor factor, KrigingBasis lone, int site) {
     double[] values = factor.values[site];
     double[] row = factor.overlaps[site].clone();
     undo.push(() -> set(factor, site, values, row));

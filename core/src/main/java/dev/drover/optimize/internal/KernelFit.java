@@ -1,12 +1,12 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.Responses;
+import dev.drover.kriging.internal.fit.Hyperparameters;
+import dev.drover.kriging.internal.fit.RestrictedLikelihoodFit;
 import dev.drover.points.Points;
-import dev.drover.quadrature.internal.ModelFit;
-import dev.drover.quadrature.internal.ModelFit.Model;
-import dev.drover.quadrature.internal.Responses;
-import dev.drover.quadrature.internal.TrendBasis;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -27,10 +27,10 @@ public final class KernelFit {
   }
 
   /** Returns the length scales in scaled units, with the nugget as it was given or else fitted. */
-  public static Model of(
+  public static Hyperparameters of(
       Kernel shape, double[] scales, Points points, double[] observed, OptionalDouble nugget) {
     Observations all = new Observations(points, Responses.of(observed).standardised());
     Observations data = nugget.orElse(1) > 0 ? all.rows(all.originalRows()) : all.averaged();
-    return new ModelFit(shape, scales, data, TrendBasis::constant).lengthScales(nugget);
+    return new RestrictedLikelihoodFit(shape, Trend.CONSTANT, scales, data).lengthScales(nugget);
   }
 }

@@ -4,7 +4,7 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.internal.Box;
-import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.Peaks;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
@@ -137,11 +137,12 @@ final class KrigingRecipes {
 
   private boolean canUpdate() {
     Points even = problem.chart().place(Nodes.of(problem.goal().distribution()).first(total));
-    return KrigingEquations.withKnownMean(model, even).inverseTrace() < MOST_MAGNIFICATION;
+    return ConditionedModel.withKnownMean(model, even).process().inverseTrace()
+        < MOST_MAGNIFICATION;
   }
 
   private Optional<VarianceField> field(Points design) {
-    Optional<KrigingEquations> equations = KrigingEquations.of(model, design);
+    Optional<ConditionedModel> equations = ConditionedModel.of(model, design);
     return criterion == Criterion.MODIFIED_VARIANCE
         ? equations.flatMap(VarianceField::modified)
         : equations.map(VarianceField::of);

@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.kernel.internal.StationaryKernel;
@@ -52,7 +52,7 @@ final class VarianceTracker extends ChangeTracker {
     Arrays.setAll(correlations, this::correlations);
 
     double[] variances =
-        VarianceField.of(KrigingEquations.withKnownMean(model, layout.points(0))).at(nodes);
+        VarianceField.of(ConditionedModel.withKnownMean(model, layout.points(0))).at(nodes);
     double[] explained = Matrices.combination(inverse.columnSums(), correlations);
     double[] bias = Arrays.stream(explained).map(share -> 1 - share).toArray();
     return state(correlations, variances, bias, inverse.sum());

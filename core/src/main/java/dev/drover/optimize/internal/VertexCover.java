@@ -62,7 +62,7 @@ record VertexCover(int power) implements Smooth {
   private static void pull(
       double[][] sites, int[] rim, double[] vertex, double weight, double[][] gradient) {
     double[][] spokes = new double[rim.length][];
-    Arrays.setAll(spokes, a -> Vectors.linear(1, sites[rim[a]], -1, vertex));
+    Arrays.setAll(spokes, a -> Vectors.difference(sites[rim[a]], vertex));
     double[] shares = affineWeights(spokes, vertex);
     for (int a = 0; a < rim.length; a++) {
       for (int j = 0; j < vertex.length; j++) {

@@ -38,6 +38,15 @@ public final class Tiles implements Serializable {
     return new Tiles(width, size, new double[tileCount][width][STRIP]);
   }
 
+  /** Returns the points that have the given coordinates, one array for each input. */
+  public static Points ofColumns(double[]... columns) {
+    Tiles tiles = allocate(0, columns[0].length);
+    for (double[] column : columns) {
+      tiles = tiles.withColumn(column);
+    }
+    return tiles.asPoints();
+  }
+
   /** Returns the storage of points, not a copy. */
   public static Tiles of(Points points) {
     return IN_POINTS.unwrap(points);

@@ -105,7 +105,7 @@ public final class Expectation {
     double[] left = gauss(from, (from + to) / 2);
     double[] right = gauss((from + to) / 2, to);
     return new Piece(
-        from, to, left, right, Vectors.linear(1, whole, -1, Vectors.linear(1, left, 1, right)));
+        from, to, left, right, Vectors.difference(whole, Vectors.linear(1, left, 1, right)));
   }
 
   private double[] gauss(double from, double to) {

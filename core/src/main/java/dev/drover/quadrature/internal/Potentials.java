@@ -60,6 +60,6 @@ public record Potentials(double[][] blocks) {
   public double variance(double[] coefficients) {
     double[] sums =
         Arrays.stream(blocks).mapToDouble(block -> Vectors.dot(block, coefficients)).toArray();
-    return Vectors.meanSquare(Vectors.centred(sums)) / Math.max(1, blocks.length - 1);
+    return Vectors.variance(sums) / Math.max(1, blocks.length - 1);
   }
 }

@@ -95,7 +95,7 @@ final class BlockLanczos {
       if (!(Vectors.dot(block[i], block[i]) > Double.MIN_NORMAL)) {
         block[i] = DoubleStream.generate(() -> random.nextDouble() - 0.5).limit(order).toArray();
       }
-      block[i] = Vectors.scaled(1 / Math.sqrt(Vectors.dot(block[i], block[i])), block[i]);
+      block[i] = Vectors.scaled(1 / Vectors.norm(block[i]), block[i]);
     }
   }
 
@@ -106,7 +106,7 @@ final class BlockLanczos {
       double[] tail =
           Arrays.copyOfRange(ritz.vectors()[k], basis.length - rest.length, basis.length);
       double[] residual = Matrices.combination(tail, rest);
-      if (Math.sqrt(Vectors.dot(residual, residual))
+      if (Vectors.norm(residual)
           > TOLERANCE * Math.abs(values[k]) + ROUNDING * Math.max(1, values[0])) {
         return false;
       }

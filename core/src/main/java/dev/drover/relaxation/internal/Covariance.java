@@ -5,7 +5,11 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Expansions;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.KrigingSystem;
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.ScaledCholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -30,8 +34,8 @@ public record Covariance(
   }
 
   /** Returns the covariance of the error of kriging from some sites. */
-  public static Covariance given(Sites sites) {
-    BorderedSystem system = sites.system();
+  public static Covariance given(KrigingBasis sites) {
+    KrigingSystem system = sites.process(0).system();
     return new Covariance(
         sites.kernel(),
         sites::at,
@@ -42,8 +46,8 @@ public record Covariance(
   }
 
   /** Returns the augmented kernel (6.11), K + gᵀ A g. */
-  public static Covariance augmented(Kernel kernel, Terms terms) {
-    return new Covariance(kernel, terms::at, Definite.of(terms.precision())::solve);
+  public static Covariance augmented(Kernel kernel, TrendBasis terms) {
+    return new Covariance(kernel, terms::at, ScaledCholesky.of(terms.precision())::solve);
   }
 
   /**
@@ -51,14 +55,15 @@ public record Covariance(
    *
    * @throws IllegalArgumentException if the terms are linearly dependent on the nodes
    */
-  public static Covariance reduced(Kernel kernel, Terms terms, Measure measure, double constant) {
+  public static Covariance reduced(
+      Kernel kernel, TrendBasis terms, Measure measure, double constant) {
     Points nodes = measure.points();
     double[][] weighted = Matrices.scaleColumns(terms.at(nodes), measure.weights());
     double[][] gram = Matrices.product(weighted, Matrices.transpose(terms.at(nodes)));
-    if (!Definite.holds(gram)) {
+    if (terms.estimableFrom(nodes).count() < terms.count()) {
       throw new IllegalArgumentException("the terms of the trend are dependent on the quadrature");
     }
-    double[][] projector = Definite.of(gram).solve(weighted);
+    double[][] projector = ScaledCholesky.of(gram).solve(weighted);
     Covariance plain = of(kernel);
     double[][] energy =
         Matrices.product(plain.expand(projector, nodes, nodes), Matrices.transpose(projector));
@@ -78,7 +83,7 @@ public record Covariance(
 
   /** Returns the covariances between all pairs of points. */
   double[][] matrix(Points points) {
-    double[][] matrix = new Sites(kernel, Terms.NONE, points).at(points);
+    double[][] matrix = new KrigingBasis(kernel, TrendBasis.NONE, points).at(points);
     double[][] values = features.apply(points);
     if (values.length > 0) {
       Matrices.addProduct(1, Matrices.transpose(values), coupling.apply(values), matrix);

@@ -1,8 +1,10 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.Measure;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,7 +123,7 @@ public final class Decomposition {
   }
 
   private Points part(Points points, int factor) {
-    return factors.size() == 1 ? points : Sites.column(points, factor);
+    return factors.size() == 1 ? points : Tiles.ofColumns(Tiles.of(points).column(factor));
   }
 
   /** Returns a row for each of the first eigenfunctions, with its value at each point. */
@@ -154,15 +156,14 @@ public final class Decomposition {
   public double[][] covariances(Points points) {
     double[][] matrix = factors.get(0).covariance.matrix(part(points, 0));
     for (int j = 1; j < factors.size(); j++) {
-      double[][] own = factors.get(j).covariance.matrix(part(points, j));
-      IntStream.range(0, own.length).forEach(i -> Matrices.multiply(matrix[i], own[i]));
+      Matrices.multiply(matrix, factors.get(j).covariance.matrix(part(points, j)));
     }
     Arrays.stream(matrix).forEach(row -> Arrays.setAll(row, i -> row[i] - constant));
     return matrix;
   }
 
   /** Returns the Gram matrix (6.10) of some terms followed by the first eigenfunctions. */
-  public double[][] gram(Terms terms, int count) {
+  public double[][] gram(TrendBasis terms, int count) {
     double[][] gram = new double[terms.count() + count][];
     Arrays.setAll(gram, i -> Vectors.filled(gram.length, 1));
     for (int j = 0; j < factors.size(); j++) {
@@ -175,7 +176,7 @@ public final class Decomposition {
                   Arrays.stream(ranks(count, j))
                       .mapToObj(rank -> factor.pairs.vectors()[rank])
                       .toArray(double[][]::new)));
-      IntStream.range(0, own.length).forEach(i -> Matrices.multiply(gram[i], own[i]));
+      Matrices.multiply(gram, own);
     }
     return gram;
   }

@@ -1,5 +1,6 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.kriging.internal.KrigingBasis;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -41,11 +42,12 @@ public final class Exchange implements Serializable {
   /** A design and its IMSE. */
   public record Result(Points points, double imse) implements Serializable {}
 
-  private final Sites sites;
+  private final KrigingBasis sites;
   private final ErrorIntegrals integrals;
   private final int fixed;
 
-  private Exchange(ImseModel model, Sites sites, int eligible, ImseModel.Resolution resolution) {
+  private Exchange(
+      ImseModel model, KrigingBasis sites, int eligible, ImseModel.Resolution resolution) {
     this.sites = sites;
     fixed = model.fixed().size();
     boolean overlaps = resolution.resolvesOverlaps();
@@ -61,7 +63,7 @@ public final class Exchange implements Serializable {
 
   /** Prepares exchanges among candidates, for designs that are resolved about as given. */
   public static Exchange of(ImseModel model, Points candidates, ImseModel.Resolution resolution) {
-    Sites sites = model.after(candidates);
+    KrigingBasis sites = model.after(candidates);
     return new Exchange(model, sites, sites.size(), resolution);
   }
 
@@ -71,7 +73,7 @@ public final class Exchange implements Serializable {
    */
   static double[] changes(
       ImseModel model, Points design, Points candidates, ImseModel.Resolution resolution) {
-    Sites sites = model.fixed().with(design).with(candidates);
+    KrigingBasis sites = model.fixed().with(design).with(candidates);
     int first = sites.size() - candidates.size();
     Exchange exchange = new Exchange(model, sites, first, resolution);
     ExchangeState state = exchange.state(IntStream.range(exchange.fixed, first).toArray());
@@ -126,7 +128,7 @@ public final class Exchange implements Serializable {
       int target = -1;
       for (int point = 0; point < state.size(); point++) {
         state.price(point, changes);
-        int site = lowest(changes);
+        int site = Vectors.argMin(changes);
         if (changes[site] < least) {
           least = changes[site];
           mover = point;
@@ -140,16 +142,6 @@ public final class Exchange implements Serializable {
     }
     state.refresh();
     return state.imse() < start.imse ? result(state) : start;
-  }
-
-  private static int lowest(double[] changes) {
-    int best = 0;
-    for (int x = 1; x < changes.length; x++) {
-      if (changes[x] < changes[best]) {
-        best = x;
-      }
-    }
-    return best;
   }
 
   /**
@@ -178,7 +170,7 @@ public final class Exchange implements Serializable {
   }
 
   private static int draw(double[] changes, double temperature, RandomGenerator random) {
-    int drawn = lowest(changes);
+    int drawn = Vectors.argMin(changes);
     double least = changes[drawn];
     double total = 0;
     for (int x = 0; x < changes.length; x++) {

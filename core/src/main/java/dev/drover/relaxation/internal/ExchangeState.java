@@ -1,5 +1,7 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.KrigingSystem;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
@@ -17,7 +19,7 @@ final class ExchangeState {
   /** A point with a smaller entry in A is all that determines some term of the trend. */
   private static final double LEAST_PRECISION = 1e-6;
 
-  private final Sites sites;
+  private final KrigingBasis sites;
   private final ErrorIntegrals integrals;
   private final int fixed;
 
@@ -39,7 +41,7 @@ final class ExchangeState {
   private double[] squares;
   private int updates;
 
-  ExchangeState(Sites sites, ErrorIntegrals integrals, int fixed, int[] design) {
+  ExchangeState(KrigingBasis sites, ErrorIntegrals integrals, int fixed, int[] design) {
     this.sites = sites;
     this.integrals = integrals;
     this.fixed = fixed;
@@ -50,17 +52,16 @@ final class ExchangeState {
   /** Computes everything afresh, which clears the rounding that updates have gathered. */
   void refresh() {
     double[][] rows = Arrays.stream(chosen).mapToObj(sites::row).toArray(double[][]::new);
-    BorderedSystem system =
-        new BorderedSystem(Matrices.columns(rows, chosen), sites.terms().count());
-    inverse = Matrices.transpose(system.solve(Matrices.identity(chosen.length)));
+    KrigingSystem system = sites.subset(chosen).process(0).system();
+    inverse = Matrices.transpose(system.inverse());
     weights = system.solve(rows);
     variances = Matrices.addColumnProducts(rows, weights, new double[sites.size()]);
     Arrays.setAll(variances, x -> 1 - variances[x]);
     ErrorIntegrals.Moments moments = integrals.moments(chosen, system, weights);
-    imse = moments.imse();
+    imse = moments.imse().value();
     squares = moments.squares();
     couplings = moments.couplings();
-    gram = moments.gram();
+    gram = moments.imse().gram();
     updates = 0;
   }
 

@@ -1,6 +1,9 @@
 package dev.drover.relaxation.internal;
 
 import dev.drover.NumericalException;
+import dev.drover.kriging.internal.KrigingSystem;
+import dev.drover.kriging.internal.TrendBasis;
+import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -22,7 +25,7 @@ public final class Expansion {
   private static final double TIE = 1e-9;
 
   private final Decomposition decomposition;
-  private final Terms terms;
+  private final TrendBasis terms;
 
   /** These go beyond the truncation, if there are more. */
   private final double[] values;
@@ -33,11 +36,11 @@ public final class Expansion {
   private final double angle;
 
   /** Keeps so many eigenvalues, or all if there are fewer. */
-  public Expansion(Decomposition decomposition, Terms terms, int truncation) {
+  public Expansion(Decomposition decomposition, TrendBasis terms, int truncation) {
     this(decomposition, terms, truncation, 0);
   }
 
-  private Expansion(Decomposition decomposition, Terms terms, int truncation, double angle) {
+  private Expansion(Decomposition decomposition, TrendBasis terms, int truncation, double angle) {
     this.decomposition = decomposition;
     this.terms = terms;
     this.angle = angle;
@@ -148,32 +151,27 @@ public final class Expansion {
     }
     Points distinct = design.rows(design.distinctRows());
     double[][] functions = eigenfunctions(distinct);
-    double[][] trend = terms.at(distinct);
-    double[][] covariances = decomposition.covariances(distinct);
     int count = terms.count();
-    int order = count + distinct.size();
-    double[][] system = new double[order][order];
-    double[][] cross = new double[order][count + size];
+    double[][] cross = new double[count + distinct.size()][count + size];
     for (int j = 0; j < count; j++) {
-      System.arraycopy(Vectors.scaled(-1, terms.precision()[j]), 0, system[j], 0, count);
       cross[j][j] = 1;
     }
     for (int i = 0; i < distinct.size(); i++) {
-      System.arraycopy(covariances[i], 0, system[count + i], count, distinct.size());
-      for (int j = 0; j < count; j++) {
-        system[j][count + i] = trend[j][i];
-        system[count + i][j] = trend[j][i];
-      }
       for (int k = 0; k < size; k++) {
         cross[count + i][count + k] = values[k] * functions[k][i];
       }
     }
-    double[][] solved = new BorderedSystem(system, count).solve(cross);
+    double[] covariances = Matrices.flatten(decomposition.covariances(distinct));
+    double[][] solved =
+        KrigingSystem.of(Cholesky.of(covariances, distinct.size()))
+            .with(terms, distinct)
+            .orElseThrow(() -> KrigingSystem.undetermined(terms, distinct))
+            .solve(cross);
     return keptVariance() - Matrices.inner(solved, Matrices.product(cross, gram()));
   }
 
   /** Returns the terms of the trend. */
-  public Terms terms() {
+  public TrendBasis terms() {
     return terms;
   }
 }

@@ -4,8 +4,12 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kriging.internal.Imse;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.points.internal.Wrapping;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
@@ -17,7 +21,7 @@ import java.util.List;
  *
  * @param fixed the kernel, the trend and the distinct training points
  */
-public record ImseModel(Sites fixed, Measure measure) implements Serializable {
+public record ImseModel(KrigingBasis fixed, Measure measure) implements Serializable {
   /** Defined by {@link RandomField}. */
   public static final Wrapping<RandomField, ImseModel> IN_FIELD = new Wrapping<>(RandomField.class);
 
@@ -53,7 +57,7 @@ public record ImseModel(Sites fixed, Measure measure) implements Serializable {
   }
 
   /** Returns the part of some sites that belongs to one of the {@link #factors}. */
-  public Sites part(Sites sites, int factor) {
+  public KrigingBasis part(KrigingBasis sites, int factor) {
     return isProduct() ? sites.along(factor) : sites;
   }
 
@@ -64,7 +68,17 @@ public record ImseModel(Sites fixed, Measure measure) implements Serializable {
 
   /** Returns the same model with another kernel. */
   public ImseModel with(Kernel kernel) {
-    return new ImseModel(new Sites(kernel, fixed.terms(), fixed.points()), measure);
+    return new ImseModel(new KrigingBasis(kernel, fixed.terms(), fixed.points()), measure);
+  }
+
+  /** Returns some terms, scaled to be of order 1 over a measure. */
+  public static TrendBasis scaledTo(Measure measure, TrendBasis terms) {
+    List<Measure> factors = measure.factors();
+    return terms.scaledTo(
+        j ->
+            factors.size() == 1
+                ? Tiles.of(measure.points()).column(j)
+                : Tiles.of(factors.get(j).points()).column(0));
   }
 
   /** Returns the same model on at most so many nodes, taken one by one. */
@@ -73,20 +87,20 @@ public record ImseModel(Sites fixed, Measure measure) implements Serializable {
   }
 
   /** Returns the sites that predict once a design is run, in which repeated points count once. */
-  public Sites after(Points design) {
+  public KrigingBasis after(Points design) {
     Points all = fixed.points().concat(design);
-    return new Sites(fixed.kernel(), fixed.terms(), all.rows(all.distinctRows()));
+    return new KrigingBasis(fixed.kernel(), fixed.terms(), all.rows(all.distinctRows()));
   }
 
   /** Returns how well double precision resolves the variance that a design leaves. */
   public Resolution resolution(Points design) {
-    Sites sites = after(design);
+    KrigingBasis sites = after(design);
     Measure probes = Thinning.of(measure, 4 * STRIP);
     double[][] values = sites.at(probes.points());
-    double[][] weights = sites.system().solve(values);
+    double[][] weights = sites.process(0).system().solve(values);
     double[][] weighed = Matrices.scaleColumns(Matrices.copy(weights), probes.weights());
     return new Resolution(
-        1 - Matrices.inner(weighed, values),
+        Imse.of(weighed, values),
         Math.ulp(1.0) * (1 + Matrices.inner(weighed, weights)),
         design.size());
   }

@@ -1,10 +1,10 @@
 package dev.drover.relaxation.internal;
 
 import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.SimplexQuadratic;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.relaxation.internal.Regression.Solution;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -81,12 +81,8 @@ public final class Newton {
   }
 
   private static IntStream highest(double[] values, IntPredicate eligible, int count) {
-    return IntStream.range(0, values.length)
-        .filter(eligible)
-        .boxed()
-        .sorted(Comparator.comparingDouble(x -> -values[x]))
-        .limit(count)
-        .mapToInt(Integer::intValue);
+    return Vectors.sortedBy(IntStream.range(0, values.length).filter(eligible), x -> -values[x])
+        .limit(count);
   }
 
   private static void step(
@@ -106,7 +102,7 @@ public final class Newton {
         hessian,
         i -> Vectors.scaled(2, Vectors.product(pairs.variances()[i], pairs.sensitivities()[i])));
     double[] to = SimplexQuadratic.minimise(hessian, gradient, from);
-    double slope = Vectors.dot(gradient, Vectors.linear(1, to, -1, from));
+    double slope = Vectors.dot(gradient, Vectors.difference(to, from));
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       double length = Math.scalb(1.0, -halvings);
       double[] trial = normalised(Vectors.linear(1 - length, from, length, to));

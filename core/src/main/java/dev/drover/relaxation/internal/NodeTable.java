@@ -1,5 +1,8 @@
 package dev.drover.relaxation.internal;
 
+import dev.drover.kriging.internal.Imse;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.KrigingSystem;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.relaxation.Measure;
@@ -12,24 +15,23 @@ import java.util.Arrays;
  * @param values a row for each node: the value of each site there, times the root of its weight
  */
 record NodeTable(double[][] values) implements ErrorIntegrals {
-  static NodeTable of(Measure measure, Sites sites) {
+  static NodeTable of(Measure measure, KrigingBasis sites) {
     return new NodeTable(
         Matrices.transpose(
             Matrices.scaleColumns(sites.at(measure.points()), Matrices.roots(measure.weights()))));
   }
 
   @Override
-  public Moments moments(int[] chosen, BorderedSystem system, double[][] weights) {
+  public Moments moments(int[] chosen, KrigingSystem system, double[][] weights) {
     double[][] byNode = Matrices.columns(values, chosen);
     double[][] bySite = Matrices.transpose(byNode);
     double[][] nodeWeights = system.solve(bySite);
     double[][] errors = Matrices.copy(values);
     Matrices.addProduct(-1, byNode, weights, errors);
     return new Moments(
-        1 - Matrices.inner(nodeWeights, bySite),
+        Imse.atNodes(bySite, nodeWeights, nodeWeights),
         Matrices.addColumnProducts(errors, errors, new double[values[0].length]),
-        Matrices.product(nodeWeights, errors),
-        Matrices.gram(nodeWeights));
+        Matrices.product(nodeWeights, errors));
   }
 
   @Override

@@ -2,12 +2,14 @@ package dev.drover.relaxation.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.kriging.internal.Imse;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.KrigingSystem;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.relaxation.Measure;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Integrals from a table of the overlaps ∫ K(x, q) K(q, y) dμ(q), after which no exchange visits a
@@ -17,18 +19,18 @@ import java.util.stream.IntStream;
  * @param own the overlap of each site with itself
  */
 record OverlapTable(double[][] rows, double[] own) implements ErrorIntegrals {
-  static OverlapTable of(ImseModel model, Sites sites, int count) {
+  static OverlapTable of(ImseModel model, KrigingBasis sites, int count) {
     List<Measure> factors = model.factors();
     OverlapTable table = ofFactor(factors.get(0), model.part(sites, 0), count);
     for (int j = 1; j < factors.size(); j++) {
       OverlapTable next = ofFactor(factors.get(j), model.part(sites, j), count);
-      IntStream.range(0, count).forEach(i -> Matrices.multiply(table.rows[i], next.rows[i]));
+      Matrices.multiply(table.rows, next.rows);
       Matrices.multiply(table.own, next.own);
     }
     return table;
   }
 
-  private static OverlapTable ofFactor(Measure measure, Sites sites, int count) {
+  private static OverlapTable ofFactor(Measure measure, KrigingBasis sites, int count) {
     double[][] rows = new double[count][sites.size()];
     double[] own = new double[sites.size()];
     double[] roots = Matrices.roots(measure.weights());
@@ -53,19 +55,15 @@ record OverlapTable(double[][] rows, double[] own) implements ErrorIntegrals {
   }
 
   @Override
-  public Moments moments(int[] chosen, BorderedSystem system, double[][] weights) {
+  public Moments moments(int[] chosen, KrigingSystem system, double[][] weights) {
     double[][] overlaps = Arrays.stream(chosen).mapToObj(i -> rows[i]).toArray(double[][]::new);
     double[][] among = Matrices.columns(overlaps, chosen);
     double[][] residuals = Matrices.copy(overlaps);
     Matrices.addProduct(-1, among, weights, residuals);
     double[] explained = Matrices.addColumnProducts(weights, overlaps, new double[own.length]);
     Matrices.addColumnProducts(weights, residuals, explained);
-    double[][] half = system.solve(among);
     return new Moments(
-        1 - Matrices.trace(half),
-        Vectors.linear(1, own, -1, explained),
-        system.solve(residuals),
-        system.solve(Matrices.transpose(half)));
+        Imse.of(system, among), Vectors.difference(own, explained), system.solve(residuals));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.drover.relaxation.internal;
 
 import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.ScaledCholesky;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -53,7 +54,7 @@ public record Regression(double[][] features, double[][] precision, double[][] i
   public boolean isDetermined(double[] weights) {
     int[] flat = IntStream.range(0, order()).filter(k -> precision[k][k] == 0).toArray();
     double[][] information = information(weights);
-    return Definite.holds(
+    return ScaledCholesky.isDefinite(
         Arrays.stream(flat)
             .mapToObj(k -> Matrices.entries(information[k], flat))
             .toArray(double[][]::new));
@@ -72,7 +73,7 @@ public record Regression(double[][] features, double[][] precision, double[][] i
 
   /** Returns the posterior covariance B. */
   double[][] covariance(double[] weights) {
-    return Definite.of(information(weights)).inverse();
+    return ScaledCholesky.of(information(weights)).inverse();
   }
 
   /** Returns Ψ. */

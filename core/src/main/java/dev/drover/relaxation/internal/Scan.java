@@ -1,11 +1,11 @@
 package dev.drover.relaxation.internal;
 
 import dev.drover.Workers;
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.relaxation.internal.ImseModel.Resolution;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -34,11 +34,8 @@ public record Scan(ImseModel model, Points design, Points candidates, Resolution
     List<double[]> blocks = workers.map((candidates.size() + BLOCK - 1) / BLOCK, this::block);
     double[] changes = blocks.stream().flatMapToDouble(Arrays::stream).toArray();
     return candidates.rows(
-        IntStream.range(0, changes.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> changes[row]))
+        Vectors.sortedBy(IntStream.range(0, changes.length), row -> changes[row])
             .limit(count)
-            .mapToInt(Integer::intValue)
             .toArray());
   }
 }

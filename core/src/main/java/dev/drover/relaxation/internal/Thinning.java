@@ -35,11 +35,9 @@ public final class Thinning {
 
   private static Measure ofProduct(List<Measure> factors, int count) {
     Tiles unit = Tiles.of(Sobol.scrambled(factors.size(), Nodes.SEED).first(count));
-    Tiles drawn = Tiles.allocate(0, count);
-    for (int j = 0; j < factors.size(); j++) {
-      drawn = drawn.withColumn(quantiles(factors.get(j), unit.column(j)));
-    }
-    return Measure.of(drawn.asPoints(), Vectors.filled(count, 1));
+    double[][] drawn = new double[factors.size()][];
+    Arrays.setAll(drawn, j -> quantiles(factors.get(j), unit.column(j)));
+    return Measure.of(Tiles.ofColumns(drawn), Vectors.filled(count, 1));
   }
 
   private static double[] quantiles(Measure axis, double[] probabilities) {

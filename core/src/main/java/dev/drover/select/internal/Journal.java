@@ -25,7 +25,7 @@ record Journal(int[] points, double[] keeps, double[] amounts) implements Serial
   Journal with(double keep, int point, double amount) {
     int[] longer = Arrays.copyOf(points, points.length + 1);
     longer[points.length] = point;
-    return new Journal(longer, Vectors.append(keeps, keep), Vectors.append(amounts, amount));
+    return new Journal(longer, Vectors.concat(keeps, keep), Vectors.concat(amounts, amount));
   }
 
   int size() {

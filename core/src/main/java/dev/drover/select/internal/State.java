@@ -67,7 +67,7 @@ public record State<M extends Measure<M>>(
         startSize,
         visited.withRow(winner.site()),
         longer,
-        Vectors.append(excesses, next.excess()),
+        Vectors.concat(excesses, next.excess()),
         0);
   }
 

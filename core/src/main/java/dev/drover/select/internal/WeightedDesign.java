@@ -31,8 +31,8 @@ record WeightedDesign(
     return new WeightedDesign(
         objective,
         sites.withRow(site),
-        Vectors.append(weights, 0),
-        Vectors.append(field, fieldThere),
+        Vectors.concat(weights, 0),
+        Vectors.concat(field, fieldThere),
         idleWeight,
         journal);
   }

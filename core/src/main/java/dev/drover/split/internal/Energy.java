@@ -74,7 +74,7 @@ public final class Energy {
         IntStream.range(0, LINES).parallel().mapToObj(line -> along(direction(line))).toList();
     double[] energies = lines.stream().mapToDouble(Means::energy).toArray();
     double distance = Vectors.mean(lines.stream().mapToDouble(Means::distance).toArray());
-    double error = Math.sqrt(Vectors.meanSquare(Vectors.centred(energies)) / (LINES - 1));
+    double error = Math.sqrt(Vectors.variance(energies) / (LINES - 1));
     return new Figures(Vectors.mean(energies), ofRandomSplit(distance), false, error);
   }
 
@@ -84,7 +84,7 @@ public final class Energy {
     int dimension = space.dimension();
     double[] normal = DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
     double length = Math.sqrt(Math.PI) * GammaRatio.value((dimension + 1) / 2.0, dimension / 2.0);
-    return Vectors.scaled(length / Math.sqrt(Vectors.dot(normal, normal)), normal);
+    return Vectors.scaled(length / Vectors.norm(normal), normal);
   }
 
   private Means along(double[] direction) {

@@ -28,7 +28,7 @@ public record Numbers(double[] values) {
       double origin = unit * present[0];
       double[] shifted = Arrays.stream(present).map(value -> unit * value - origin).toArray();
       double mean = Vectors.mean(shifted);
-      double deviation = Math.sqrt(Vectors.meanSquare(Vectors.centred(shifted)));
+      double deviation = Math.sqrt(Vectors.variance(shifted));
       axes.add(row -> isPresent(row) ? (unit * values[row] - origin - mean) / deviation : 0);
     }
     if (present.length > 0 && present.length < values.length) {

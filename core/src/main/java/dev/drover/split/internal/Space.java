@@ -48,7 +48,7 @@ public record Space(int size, List<Axis> axes) {
     double[] variances =
         axes.stream()
             .map(axis -> Arrays.stream(sample).mapToDouble(axis::at).toArray())
-            .mapToDouble(values -> Vectors.meanSquare(Vectors.centred(values)))
+            .mapToDouble(values -> Vectors.variance(values))
             .toArray();
     return axes.get(
         IntStream.range(0, variances.length)

@@ -15,7 +15,7 @@ class StackTest {
     List<double[]> errors =
         List.of(new double[] {1, 0, 0}, new double[] {0, 2, 0}, new double[] {0, 0, 2});
 
-    assertThat(Stack.of(errors).weights())
+    assertThat(StackingWeights.of(errors).weights())
         .containsExactly(new double[] {4.0 / 6, 1.0 / 6, 1.0 / 6}, within(1e-5));
   }
 
@@ -23,7 +23,7 @@ class StackTest {
   void aWorseCopyAndAnEqualOneGetNothing() {
     double[] errors = {1e-9, -2e-9};
 
-    assertThat(Stack.of(List.of(new double[] {1, -2}, errors, errors)).weights())
+    assertThat(StackingWeights.of(List.of(new double[] {1, -2}, errors, errors)).weights())
         .containsExactly(0, 1, 0);
   }
 

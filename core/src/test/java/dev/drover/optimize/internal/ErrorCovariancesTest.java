@@ -2,7 +2,7 @@ package dev.drover.optimize.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.drover.criteria.internal.variance.KrigingEquations;
+import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
@@ -14,7 +14,7 @@ class ErrorCovariancesTest {
   @Test
   void howMuchIsKeptChangesNoBit() {
     ProcessModel model = new ProcessModel(Kernel.matern32(0.2), Trend.CONSTANT, 1e-10);
-    KrigingEquations equations = KrigingEquations.of(model, Naive.uniform(5, 2, 1)).orElseThrow();
+    ConditionedModel equations = ConditionedModel.of(model, Naive.uniform(5, 2, 1)).orElseThrow();
     Points candidates = Naive.uniform(600, 2, 2);
     Points nodes = Naive.uniform(300, 2, 3);
     ErrorCovariances all = new ErrorCovariances(equations, candidates, nodes, 1e9);

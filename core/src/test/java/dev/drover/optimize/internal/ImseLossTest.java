@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
 import dev.drover.relaxation.internal.ImseModel;
-import dev.drover.relaxation.internal.Sites;
-import dev.drover.relaxation.internal.Terms;
 import dev.drover.testing.Naive;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,7 @@ class ImseLossTest {
     Kernel kernel = Kernel.of(Kernel.Family.MATERN52, form, 0.4, 0.3, 0.6);
     Points train = Naive.uniform(2, 3, 1).range(0, trained);
     RandomField field = RandomField.of(kernel, GRID).with(trend).after(train);
-    ImseModel model = new ImseModel(new Sites(kernel, Terms.of(trend, 3), train), GRID);
+    ImseModel model = new ImseModel(new KrigingBasis(kernel, TrendBasis.of(trend, 3), train), GRID);
     Layout layout = Layout.of(train, Naive.uniform(size, 3, 2));
 
     double[][] gradient = new double[layout.size()][3];

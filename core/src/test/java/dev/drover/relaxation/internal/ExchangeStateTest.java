@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.KrigingBasis;
+import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
@@ -40,9 +42,9 @@ class ExchangeStateTest {
     Kernel kernel = Kernel.of(family, form, length);
     Points train = Naive.uniform(4, 2, 2).range(0, trained);
     RandomField field = RandomField.of(kernel, GRID).with(trend).after(train);
-    ImseModel model = new ImseModel(new Sites(kernel, Terms.of(trend, 2), train), GRID);
+    ImseModel model = new ImseModel(new KrigingBasis(kernel, TrendBasis.of(trend, 2), train), GRID);
     assertThat(model.resolution(CANDIDATES.range(0, size)).resolvesOverlaps()).isEqualTo(overlaps);
-    Sites sites = model.after(CANDIDATES);
+    KrigingBasis sites = model.after(CANDIDATES);
     int fixed = model.fixed().size();
     ExchangeState state =
         new ExchangeState(
@@ -73,7 +75,8 @@ class ExchangeStateTest {
   void aScanGivesEachCandidateItsBestExchange() {
     Kernel kernel = Kernel.matern32(0.3);
     RandomField field = RandomField.of(kernel, GRID);
-    ImseModel model = new ImseModel(new Sites(kernel, Terms.NONE, Points.empty(2)), GRID);
+    ImseModel model =
+        new ImseModel(new KrigingBasis(kernel, TrendBasis.NONE, Points.empty(2)), GRID);
     Points design = Naive.uniform(4, 2, 3);
     double[] changes = Exchange.changes(model, design, CANDIDATES, model.resolution(design));
     for (int x = 0; x < CANDIDATES.size(); x++) {

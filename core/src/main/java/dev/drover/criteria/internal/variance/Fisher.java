@@ -3,8 +3,8 @@ package dev.drover.criteria.internal.variance;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Memory;
-import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
@@ -18,33 +18,45 @@ public final class Fisher {
   /** A parameter counts as dependent if the others leave less of its information. */
   private static final double LEAST_NEW = 1e-11;
 
-  private final KrigingEquations equations;
+  private final ConditionedModel equations;
   private final double[] lengths;
-  private final Square[] derivatives;
+  private final double[][][] derivatives;
 
   /** K⁻¹ Cₖ. */
-  private final Square[] solved;
+  private final double[][][] solved;
 
-  private final Square matrix;
+  private final double[][] matrix;
 
-  private Fisher(KrigingEquations equations) {
+  private Fisher(ConditionedModel equations) {
     this.equations = equations;
     lengths = equations.model().kernel().lengthScales();
     derivatives = derivatives(equations);
-    solved = Arrays.stream(derivatives).map(equations::solve).toArray(Square[]::new);
-    matrix = Square.zero(solved.length);
+    solved = Arrays.stream(derivatives).map(this::solve).toArray(double[][][]::new);
+    matrix = new double[solved.length][solved.length];
     for (int k = 0; k < solved.length; k++) {
-      double[] transposed = solved[k].transposed().entries();
       for (int l = 0; l <= k; l++) {
-        double entry = Vectors.dot(transposed, solved[l].entries()) / 2;
-        matrix.entries()[k * solved.length + l] = entry;
-        matrix.entries()[l * solved.length + k] = entry;
+        matrix[k][l] = traceOfProduct(solved[k], solved[l]) / 2;
+        matrix[l][k] = matrix[k][l];
       }
     }
   }
 
+  private double[][] solve(double[][] rows) {
+    return equations.process().system().factor().solve(rows);
+  }
+
+  private static double traceOfProduct(double[][] a, double[][] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a.length; j++) {
+        sum += a[j][i] * b[i][j];
+      }
+    }
+    return sum;
+  }
+
   /** Returns the information in the design of some equations. */
-  public static Fisher of(KrigingEquations equations) {
+  public static Fisher of(ConditionedModel equations) {
     int size = equations.design().size();
     Memory.require(
         (4.0 * equations.sensitivity().parameters() + 4) * Double.BYTES * size * size,
@@ -53,19 +65,20 @@ public final class Fisher {
     return new Fisher(equations);
   }
 
-  private static Square[] derivatives(KrigingEquations equations) {
+  private static double[][][] derivatives(ConditionedModel equations) {
     Tiles tiles = Tiles.of(equations.design());
-    Square[] matrices = new Square[equations.sensitivity().parameters()];
-    Arrays.setAll(matrices, k -> Square.zero(tiles.size()));
+    double[][][] matrices =
+        new double[equations.sensitivity().parameters()][tiles.size()][tiles.size()];
     for (int t = 0; t < tiles.tileCount(); t++) {
       int count = tiles.count(t);
-      double[][] values = equations.correlations(tiles.tile(t), count);
+      double[][] values = equations.process().covariances(tiles.tile(t), count);
       for (int i = 0; i < values.length; i++) {
         double[][] strips =
-            equations.sensitivity().inParameters(tiles.tile(t), count, equations.row(i), values[i]);
+            equations
+                .sensitivity()
+                .inParameters(tiles.tile(t), count, equations.process().row(i), values[i]);
         for (int k = 0; k < strips.length; k++) {
-          System.arraycopy(
-              strips[k], 0, matrices[k].entries(), i * values.length + t * STRIP, count);
+          System.arraycopy(strips[k], 0, matrices[k][i], t * STRIP, count);
         }
       }
     }
@@ -77,10 +90,10 @@ public final class Fisher {
     double[][] information = new double[lengths.length + 1][lengths.length + 1];
     information[0][0] = equations.design().size() / 2.0;
     for (int k = 0; k < lengths.length; k++) {
-      information[k + 1][0] = lengths[k] * solved[k].trace() / 2;
+      information[k + 1][0] = lengths[k] * Matrices.trace(solved[k]) / 2;
       information[0][k + 1] = information[k + 1][0];
       for (int l = 0; l < lengths.length; l++) {
-        information[k + 1][l + 1] = lengths[k] * lengths[l] * matrix.get(k, l);
+        information[k + 1][l + 1] = lengths[k] * lengths[l] * matrix[k][l];
       }
     }
     return information;
@@ -90,11 +103,12 @@ public final class Fisher {
   public Optional<Regular> regular() {
     int count = lengths.length;
     double[] units = new double[count];
-    Arrays.setAll(units, k -> 1 / Math.sqrt(matrix.get(k, k)));
+    Arrays.setAll(units, k -> 1 / Math.sqrt(matrix[k][k]));
     double[] correlation = new double[count * count];
     Arrays.setAll(
         correlation,
-        entry -> matrix.entries()[entry] * units[entry / count] * units[entry % count]);
+        entry ->
+            matrix[entry / count][entry % count] * units[entry / count] * units[entry % count]);
     return Cholesky.attempt(correlation, count, -LEAST_NEW)
         .map(sound -> new Regular(Cholesky.of(correlation, count), units));
   }
@@ -107,25 +121,25 @@ public final class Fisher {
     private final double logDeterminant;
 
     /** Row k gives the derivative in standard parameter k from those in the others. */
-    private final Square standardise;
+    private final double[][] standardise;
 
-    private final Square restore;
-    private final Square[] standard;
+    private final double[][] restore;
+    private final double[][][] standard;
 
     private Regular(Cholesky factor, double[] units) {
       int count = units.length;
       double log = factor.logDeterminant(count);
-      restore = Square.zero(count);
+      restore = new double[count][];
       for (int k = 0; k < count; k++) {
         log += 2 * StrictMath.log(lengths[k] / units[k]);
         double[] unit = new double[count];
         unit[k] = units[k];
-        System.arraycopy(factor.whiten(unit), 0, restore.entries(), k * count, count);
+        restore[k] = factor.whiten(unit);
       }
       logDeterminant = log;
-      standardise = restore.transposed();
-      standard = new Square[count];
-      Arrays.setAll(standard, k -> Square.combination(standardise.row(k), derivatives));
+      standardise = Matrices.transpose(restore);
+      standard = new double[count][][];
+      Arrays.setAll(standard, k -> Matrices.combination(standardise[k], derivatives));
     }
 
     /** Returns the logarithm of the determinant of the information on ν. */
@@ -135,32 +149,32 @@ public final class Fisher {
 
     /** Adds weight · {@link #logDeterminant} to what an adjoint differentiates. */
     public void addLogDeterminant(double weight, Adjoint adjoint) {
-      add(weight, Square.identity(standard.length), adjoint);
+      add(weight, Matrices.identity(standard.length), adjoint);
     }
 
     /** Adds weight · Σ entriesₖₗ Mₖₗ, for symmetric entries and M in standard parameters. */
-    void add(double weight, Square entries, Adjoint adjoint) {
-      Square weights = restore.times(entries.times(standardise));
+    void add(double weight, double[][] entries, Adjoint adjoint) {
+      double[][] weights = Matrices.product(restore, Matrices.product(entries, standardise));
       for (int k = 0; k < solved.length; k++) {
-        Square both = equations.solve(Square.combination(weights.row(k), solved).transposed());
-        adjoint.sensitivity(k).add(weight, both);
-        adjoint.matrix().add(-weight, solved[k].times(both));
+        double[][] both = solve(Matrices.transpose(Matrices.combination(weights[k], solved)));
+        Matrices.addScaled(weight, both, adjoint.sensitivity(k));
+        Matrices.addScaled(-weight, Matrices.product(solved[k], both), adjoint.matrix());
       }
     }
 
     /** Returns the derivative of K in each standard parameter. */
-    Square[] derivatives() {
+    double[][][] derivatives() {
       return standard;
     }
 
     /** Takes a strip of derivatives for each parameter to those in the standard ones. */
     double[][] standardise(double[][] derivatives, int count) {
-      return standardise.times(derivatives, count);
+      return Matrices.laneImages(standardise, derivatives, count);
     }
 
     /** Takes a strip of weights for each standard derivative to those for each Cₖ. */
     double[][] restore(double[][] weights, int count) {
-      return restore.times(weights, count);
+      return Matrices.laneImages(restore, weights, count);
     }
   }
 }

@@ -148,7 +148,7 @@ public final class Peaks {
     void learn(double value, double[] slopes) {
       if (value > best.value) {
         double[] next = Vectors.product(lengths, slopes);
-        double steepness = Math.sqrt(Vectors.dot(next, next)) + Double.MIN_NORMAL;
+        double steepness = Vectors.norm(next) + Double.MIN_NORMAL;
         rate = gradient.length == 0 ? FIRST_STRIDE / steepness : secantRate(next);
         best = new Peak(trial, value);
         gradient = next;
@@ -173,7 +173,7 @@ public final class Peaks {
 
     double stride() {
       double[] step = step();
-      return Math.sqrt(Vectors.dot(step, step));
+      return Vectors.norm(step);
     }
   }
 }

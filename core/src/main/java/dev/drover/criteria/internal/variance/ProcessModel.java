@@ -5,6 +5,7 @@ import dev.drover.criteria.internal.Settings;
 import dev.drover.criteria.internal.Traits;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
+import dev.drover.kriging.internal.TrendBasis;
 
 /**
  * The model (16) of Pronzato and Müller (2012): a trend plus a stationary process of variance 1.
@@ -22,11 +23,7 @@ public record ProcessModel(Kernel kernel, Trend trend, double nugget) {
 
   /** Returns the number of terms in the trend. */
   public int terms(int dimension) {
-    return switch (trend) {
-      case SAMPLE_MEAN -> 0;
-      case CONSTANT -> 1;
-      case LINEAR -> 1 + dimension;
-    };
+    return TrendBasis.of(trend, dimension).count();
   }
 
   /** Returns whether there is no trend to estimate. */

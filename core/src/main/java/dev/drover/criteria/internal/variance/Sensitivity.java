@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * <p>Every derivative is C itself times a rational function, so none costs a second exponential.
  */
-final class Sensitivity {
+public final class Sensitivity {
   private final CurveKernel kernel;
   private final int dimension;
   private final int parameters;

@@ -22,29 +22,29 @@ import org.jspecify.annotations.Nullable;
  * Jₖ. Differentiating that once more takes one further solution, h, for Σ Cₖ Jₖ.
  */
 public final class VarianceField {
-  private final KrigingEquations equations;
+  private final ConditionedModel equations;
   private final Fisher.@Nullable Regular information;
 
   /** The variance at some points, and its gradient at each. */
   record Slopes(double[] values, double[][] gradients) {}
 
-  private VarianceField(KrigingEquations equations, Fisher.@Nullable Regular information) {
+  private VarianceField(ConditionedModel equations, Fisher.@Nullable Regular information) {
     this.equations = equations;
     this.information = information;
   }
 
   /** Returns the variance when the kernel is known. */
-  public static VarianceField of(KrigingEquations equations) {
+  public static VarianceField of(ConditionedModel equations) {
     return new VarianceField(equations, null);
   }
 
   /** Returns the modified variance, unless the design cannot tell the kernel's parameters. */
-  public static Optional<VarianceField> modified(KrigingEquations equations) {
+  public static Optional<VarianceField> modified(ConditionedModel equations) {
     return Fisher.of(equations).regular().map(regular -> new VarianceField(equations, regular));
   }
 
   /** Returns the equations of the design. */
-  public KrigingEquations equations() {
+  public ConditionedModel equations() {
     return equations;
   }
 
@@ -71,7 +71,8 @@ public final class VarianceField {
   /** Adds the gradient in the design of Σ weights · variance over some points. */
   public void addGradient(Points points, double[] weights, double[][] gradient) {
     Adjoint adjoint = new Adjoint(equations, gradient);
-    Square products = Square.zero(equations.sensitivity().parameters());
+    int parameters = equations.sensitivity().parameters();
+    double[][] products = new double[parameters][parameters];
     Tiles tiles = Tiles.of(points);
     for (int t = 0; t < tiles.tileCount(); t++) {
       Pass pass = new Pass(tiles.tile(t), tiles.count(t));
@@ -96,7 +97,7 @@ public final class VarianceField {
       this.right = right;
       this.moments = moments;
       this.count = count;
-      equations.whiten(right, moments, count);
+      equations.process().system().whiten(right, moments, count);
     }
 
     /** Adds sign · (|a|² − |g|²), which must come before the solution. */
@@ -107,7 +108,7 @@ public final class VarianceField {
 
     Solution solved() {
       if (!solved) {
-        equations.unwhiten(right, moments, count);
+        equations.process().system().unwhiten(right, moments, count);
         solved = true;
       }
       return this;
@@ -131,8 +132,8 @@ public final class VarianceField {
     Pass(double[][] tile, int count) {
       this.tile = tile;
       this.count = count;
-      correlations = equations.correlations(tile, count);
-      weights = new Solution(Matrices.copy(correlations), equations.trend(tile), count);
+      correlations = equations.process().covariances(tile, count);
+      weights = new Solution(Matrices.copy(correlations), equations.process().terms(tile), count);
       weights.addExplained(-1, values);
       if (information != null) {
         modify(information);
@@ -144,12 +145,14 @@ public final class VarianceField {
       double[][][] byRow = new double[size][][];
       for (int i = 0; i < size; i++) {
         double[][] derivatives =
-            equations.sensitivity().inParameters(tile, count, equations.row(i), correlations[i]);
+            equations
+                .sensitivity()
+                .inParameters(tile, count, equations.process().row(i), correlations[i]);
         byRow[i] = regular.standardise(derivatives, count);
       }
       for (int k = 0; k < regular.derivatives().length; k++) {
         double[][] source = across(byRow, k);
-        regular.derivatives()[k].addTimes(-1, weights.solved().right, count, source);
+        Matrices.addLaneImages(-1, regular.derivatives()[k], weights.solved().right, count, source);
         sources.add(source);
         shifts.add(homogeneous(Matrices.copy(source)));
         shifts.get(k).addExplained(1, values);
@@ -157,7 +160,7 @@ public final class VarianceField {
     }
 
     private Solution homogeneous(double[][] right) {
-      return new Solution(right, new double[equations.terms()][STRIP], count);
+      return new Solution(right, new double[equations.process().trend().count()][STRIP], count);
     }
 
     /** Returns the gradients of shares · variance by input, and tells an adjoint the rest. */
@@ -166,11 +169,11 @@ public final class VarianceField {
       double[][] further = new double[size][STRIP];
       double[][][] byParameter = new double[shifts.size()][][];
       double[][][] byRow = new double[size][0][];
-      double[][] furtherMoments = new double[equations.terms()][STRIP];
+      double[][] furtherMoments = new double[equations.process().trend().count()][STRIP];
       if (information != null) {
         for (int k = 0; k < byParameter.length; k++) {
           byParameter[k] = scaled(shares, shifts.get(k).solved().right);
-          information.derivatives()[k].addTimes(1, byParameter[k], count, further);
+          Matrices.addLaneImages(1, information.derivatives()[k], byParameter[k], count, further);
         }
         furtherMoments = homogeneous(further).solved().moments;
         for (int i = 0; i < size; i++) {
@@ -179,10 +182,10 @@ public final class VarianceField {
       }
       double[][] both = sum(plain, further);
       double[][] gradients = throughCorrelations(both, byRow, adjoint);
-      for (int j = 0; j < equations.slopes(); j++) {
+      for (int j = 0; j < furtherMoments.length - 1; j++) {
         double[] moment = weights.moments[j + 1];
         double[] furtherMoment = furtherMoments[j + 1];
-        double slope = 2 * equations.termSlope(j);
+        double slope = 2 * equations.process().trend().slope(j + 1);
         for (int lane = 0; lane < count; lane++) {
           gradients[j][lane] += slope * (shares[lane] * moment[lane] + furtherMoment[lane]);
         }
@@ -197,10 +200,10 @@ public final class VarianceField {
         }
       }
       if (adjoint != null) {
-        adjoint.matrix().addOuter(1, sum(both, further), weights.right, count);
+        Matrices.addOuter(1, sum(both, further), weights.right, count, adjoint.matrix());
         for (int k = 0; k < byParameter.length; k++) {
-          adjoint.matrix().addOuter(-1, byParameter[k], shifts.get(k).right, count);
-          adjoint.sensitivity(k).addOuter(-2, across(byRow, k), weights.right, count);
+          Matrices.addOuter(-1, byParameter[k], shifts.get(k).right, count, adjoint.matrix());
+          Matrices.addOuter(-2, across(byRow, k), weights.right, count, adjoint.sensitivity(k));
         }
       }
       return gradients;
@@ -217,7 +220,8 @@ public final class VarianceField {
         Loops.get().polynomial(0, -1, 0, both[i], count, weight);
         equations
             .sensitivity()
-            .inPoints(tile, count, equations.row(i), correlations[i], weight, byRow[i], slopes);
+            .inPoints(
+                tile, count, equations.process().row(i), correlations[i], weight, byRow[i], slopes);
         for (int j = 0; j < dimension; j++) {
           Loops.get().linear(1, gradients[j], 2, slopes[j], count, gradients[j]);
           if (adjoint != null) {
@@ -229,11 +233,11 @@ public final class VarianceField {
     }
 
     /** Adds Σ shares · uₖ · Jₗ, which is minus the derivative in Mₖₗ. */
-    void addProducts(double[] shares, Square products) {
+    void addProducts(double[] shares, double[][] products) {
       for (int entry = 0; entry < shifts.size() * shifts.size(); entry++) {
         double[][] shift = shifts.get(entry % shifts.size()).solved().right;
         double[] dots = Matrices.laneProducts(sources.get(entry / shifts.size()), shift, count);
-        products.entries()[entry] += Vectors.dot(shares, dots, count);
+        products[entry / shifts.size()][entry % shifts.size()] += Vectors.dot(shares, dots, count);
       }
     }
 

@@ -137,7 +137,7 @@ public final class Comparison implements Experiment, Amending {
     Observations reference = problem.reference();
     double[] predicted = trial.time("true ISE", () -> model.predict(reference.points()));
     double noise = deviation * deviation;
-    double ise = Vectors.meanSquare(Vectors.linear(1, reference.values(), -1, predicted)) + noise;
+    double ise = Vectors.meanSquare(Vectors.difference(reference.values(), predicted)) + noise;
     double variance = problem.variance() + noise;
     double q2 = 1 - ise / variance;
 

@@ -105,12 +105,12 @@ final class Estimators {
 
   private Answer leftOut(double[] predicted) {
     double[] observed = train.values();
-    double ise = Vectors.meanSquare(Vectors.linear(1, observed, -1, predicted));
+    double ise = Vectors.meanSquare(Vectors.difference(observed, predicted));
     return new Answer(
         ise,
         Arrays.stream(observed).allMatch(value -> value == observed[0])
             ? OptionalDouble.empty()
-            : OptionalDouble.of(1 - ise / Vectors.meanSquare(Vectors.centred(observed))));
+            : OptionalDouble.of(1 - ise / Vectors.variance(observed)));
   }
 
   private Assessment assessment() {

@@ -19,8 +19,8 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.functions.RandomPolynomial;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
-import dev.drover.kriging.internal.Interpolator;
 import dev.drover.kriging.internal.SquaredErrorKernel;
+import dev.drover.kriging.internal.fit.Interpolator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
@@ -218,7 +218,7 @@ public final class Figure8 implements Experiment {
   }
 
   private static double[] squaredErrors(double[] observed, double[] predicted) {
-    double[] errors = Vectors.linear(1, observed, -1, predicted);
+    double[] errors = Vectors.difference(observed, predicted);
     return Vectors.product(errors, errors);
   }
 

@@ -128,7 +128,7 @@ public final class Predictivity implements Experiment {
       Points test =
           trial.time("designs", () -> herding.by(rule).select(candidates, trial.get(TEST_SIZE)));
       double[] observed = function.values(test);
-      double[] errors = Vectors.linear(1, observed, -1, model.predict(test));
+      double[] errors = Vectors.difference(observed, model.predict(test));
       double[] squared = Vectors.product(errors, errors);
       Tiles embedded = squares.covariance().embed(test);
       double[] potentials = trial.time("weights", () -> squares.potential(embedded, nodes));
@@ -166,11 +166,11 @@ public final class Predictivity implements Experiment {
 
   /** Returns (2). */
   static double q2(double[] observed, double[] predicted) {
-    return 1 - Vectors.meanSquare(Vectors.linear(1, observed, -1, predicted)) / variance(observed);
+    return 1 - Vectors.meanSquare(Vectors.difference(observed, predicted)) / variance(observed);
   }
 
   private static double variance(double[] values) {
-    return Vectors.meanSquare(Vectors.centred(values));
+    return Vectors.variance(values);
   }
 
   @Override

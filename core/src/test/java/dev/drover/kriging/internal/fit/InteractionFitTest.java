@@ -1,4 +1,4 @@
-package dev.drover.kriging.internal;
+package dev.drover.kriging.internal.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.drover.functions.TestFunction;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
-import dev.drover.kriging.internal.Prior.Forecast;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.GaussianProcess.Prediction;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -68,10 +70,9 @@ class InteractionFitTest {
     Points fresh = Naive.uniform(300, 6, 2);
     double mean = Vectors.mean(WAVES.values(data.points()));
 
-    Prior prior = InteractionFit.of(Family.GAUSSIAN, data).fit();
+    EmulatorPrior prior = InteractionFit.of(Family.GAUSSIAN, data).fit();
 
-    double[] means =
-        prior.forecast(data.points(), new double[][] {data.values()}, fresh).means()[0];
+    double[] means = prior.predict(data.points(), new double[][] {data.values()}, fresh).means()[0];
     double[] truth = WAVES.values(fresh);
     double[] misses =
         IntStream.range(0, 300).mapToDouble(i -> truth[i] - mean - means[80 + i]).toArray();
@@ -83,9 +84,9 @@ class InteractionFitTest {
     Points points = Naive.uniform(160, 80, 1);
     double[] sums = Vectors.centred(TestFunction.of(Vectors::sum).values(points));
 
-    Prior prior = InteractionFit.of(Family.GAUSSIAN, new Observations(points, sums)).fit();
+    EmulatorPrior prior = InteractionFit.of(Family.GAUSSIAN, new Observations(points, sums)).fit();
 
-    double[] leftOut = prior.forecast(points, new double[][] {sums}, Points.empty(80)).means()[0];
+    double[] leftOut = prior.predict(points, new double[][] {sums}, Points.empty(80)).means()[0];
     assertThat(Vectors.meanSquare(Vectors.linear(1, sums, -1, leftOut)))
         .isLessThan(0.01 * Vectors.meanSquare(sums));
   }
@@ -96,9 +97,9 @@ class InteractionFitTest {
     Kernel kernel = Kernel.matern52(0.6);
     Observations known = data.range(0, 12);
 
-    Forecast forecast =
-        Prior.of(kernel, 3, 0.1)
-            .forecast(known.points(), new double[][] {known.values()}, data.points().range(12, 1));
+    Prediction forecast =
+        EmulatorPrior.of(kernel, 3, 0.1)
+            .predict(known.points(), new double[][] {known.values()}, data.points().range(12, 1));
 
     for (int site = 0; site <= 12; site++) {
       int left = site;

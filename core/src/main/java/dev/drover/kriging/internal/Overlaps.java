@@ -1,7 +1,8 @@
-package dev.drover.criteria.internal;
+package dev.drover.kriging.internal;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
+import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.internal.Profile;
 import dev.drover.kernel.internal.StationaryKernel;
@@ -15,7 +16,7 @@ import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.IncompleteGamma;
 
 /** The integrals ∫ K(x, xᵢ) K(x, xₖ) dμ(x), for a product kernel and a uniform distribution. */
-final class Overlaps {
+public final class Overlaps {
   private final List<Input> inputs;
 
   /** One input's factor, on the unit interval. */
@@ -28,16 +29,15 @@ final class Overlaps {
   }
 
   /** Returns the overlaps of some distinct points, if they have a closed form. */
-  static Optional<Overlaps> of(Points points, Target target) {
-    StationaryKernel kernel = target.boundKernel();
-    Distribution distribution = target.distribution();
+  public static Optional<Overlaps> of(Kernel given, Distribution distribution, Points points) {
+    StationaryKernel kernel = StationaryKernel.of(given, points.dimension());
     if (!Distributions.isUniform(distribution)
         || !kernel.isSeparable()
-        || !Profile.describes(target.kernel())) {
+        || !Profile.describes(given)) {
       return Optional.empty();
     }
     Tiles unit = Tiles.of(distribution.probabilities(points));
-    Family family = target.kernel().family();
+    Family family = given.family();
     return Optional.of(
         new Overlaps(
             IntStream.range(0, distribution.dimension())

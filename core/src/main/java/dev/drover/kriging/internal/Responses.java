@@ -1,4 +1,4 @@
-package dev.drover.quadrature.internal;
+package dev.drover.kriging.internal;
 
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.drover.kriging.internal;
+package dev.drover.kriging.internal.fit;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 

@@ -1,4 +1,4 @@
-package dev.drover.relaxation.internal;
+package dev.drover.kriging.internal;
 
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
@@ -12,29 +12,35 @@ import java.util.Arrays;
  * The functions of which a kriging predictor is made: the terms of the trend, and then the kernel
  * around each point. Treating both alike spares the search any case for an unknown trend.
  */
-public record Sites(Kernel kernel, Terms terms, Points points) implements Serializable {
+public record KrigingBasis(Kernel kernel, TrendBasis terms, Points points) implements Serializable {
   /** Returns the number of terms and points. */
   public int size() {
     return terms.count() + points.size();
   }
 
   /** Returns these sites followed by more points. */
-  public Sites with(Points more) {
-    return new Sites(kernel, terms, points.concat(more));
+  public KrigingBasis with(Points more) {
+    return new KrigingBasis(kernel, terms, points.concat(more));
   }
 
   /** Returns the site of one point, without the trend. */
-  public Sites only(int point) {
-    return new Sites(kernel, Terms.NONE, points.rows(point));
+  public KrigingBasis only(int point) {
+    return new KrigingBasis(kernel, TrendBasis.NONE, points.rows(point));
+  }
+
+  /** Returns the terms and some of the points, given as sites in which the terms come first. */
+  public KrigingBasis subset(int[] sites) {
+    int count = terms.count();
+    return new KrigingBasis(
+        kernel,
+        terms,
+        points.rows(Arrays.stream(sites).skip(count).map(site -> site - count).toArray()));
   }
 
   /** Returns each site's factor along one input, for a kernel that is a product. */
-  public Sites along(int input) {
-    return new Sites(kernel.factor(input), terms.along(input), column(points, input));
-  }
-
-  static Points column(Points points, int input) {
-    return Tiles.allocate(0, points.size()).withColumn(Tiles.of(points).column(input)).asPoints();
+  public KrigingBasis along(int input) {
+    return new KrigingBasis(
+        kernel.factor(input), terms.along(input), Tiles.ofColumns(Tiles.of(points).column(input)));
   }
 
   /** Returns a row for each site, with its value at each of the other points. */
@@ -45,7 +51,7 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
     return Matrices.stack(terms.at(others), values);
   }
 
-  /** Returns one row of the matrix of a {@link BorderedSystem} on all sites. */
+  /** Returns one row of the matrix of a {@link KrigingSystem} on all sites. */
   public double[] row(int site) {
     int count = terms.count();
     double[] row = new double[size()];
@@ -55,9 +61,8 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
       tail = terms.at(points)[site];
     } else {
       double[] point = points.row(site - count);
-      for (int i = 0; i < count; i++) {
-        row[i] = terms.at(i, points, site - count);
-      }
+      double[][] values = terms.at(j -> new double[] {point[j]}, 1);
+      System.arraycopy(Matrices.column(values, 0), 0, row, 0, count);
       tail = TileKernel.of(kernel, point.length).values(Tiles.of(points), point);
     }
     System.arraycopy(tail, 0, row, count, tail.length);
@@ -71,22 +76,14 @@ public record Sites(Kernel kernel, Terms terms, Points points) implements Serial
     return row;
   }
 
-  /** Returns the system that predicts from all sites. */
-  public BorderedSystem system() {
-    return system(0);
-  }
-
-  /** Returns that system for observations with noise of the given variance. */
-  public BorderedSystem system(double nugget) {
-    double[][] matrix = new double[size()][];
-    Arrays.setAll(matrix, site -> row(site, nugget));
-    return new BorderedSystem(matrix, terms.count());
-  }
-
-  /** Returns the kriging variance at each of the other points, given all sites. */
-  public double[] variances(Points others) {
-    return Arrays.stream(Covariance.given(this).variances(others))
-        .map(variance -> Math.max(0, variance))
-        .toArray();
+  /**
+   * Returns the process that is observed at all points, with noise of the given variance.
+   *
+   * @throws IllegalArgumentException if they do not determine the trend
+   */
+  public GaussianProcess process(double nugget) {
+    return GaussianProcess.of(kernel, points, nugget)
+        .with(terms)
+        .orElseThrow(() -> KrigingSystem.undetermined(terms, points));
   }
 }

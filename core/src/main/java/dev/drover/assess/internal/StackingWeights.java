@@ -1,10 +1,11 @@
 package dev.drover.assess.internal;
 
+import dev.drover.linalg.internal.SimplexQuadratic;
 import dev.drover.linalg.internal.Vectors;
 import java.util.List;
 
 /** The mixture of several forecasts whose errors on left-out runs are least. */
-record Stack(double[] weights) {
+record StackingWeights(double[] weights) {
   private static final int STEPS = 200;
 
   /** A forecast that differs from the mixture by less than this share of its errors is the same. */
@@ -12,10 +13,11 @@ record Stack(double[] weights) {
 
   /**
    * Finds weights that are not negative and sum to one. It starts from the best forecast and moves
-   * weight between the two that gain most by it. An active-set method would need a factorisation,
-   * and forecasts are often equal, or far apart in accuracy.
+   * weight between the two that gain most by it. It works on the errors themselves. A {@link
+   * SimplexQuadratic} needs their products, and those lose the digits that tell apart forecasts
+   * which are nearly equal, or far apart in accuracy.
    */
-  static Stack of(List<double[]> errors) {
+  static StackingWeights of(List<double[]> errors) {
     int count = errors.size();
     int best = 0;
     for (int k = 1; k < count; k++) {
@@ -23,7 +25,7 @@ record Stack(double[] weights) {
     }
     double[] weights = new double[count];
     weights[best] = 1;
-    Stack stack = new Stack(weights);
+    StackingWeights stack = new StackingWeights(weights);
     int steps = 0;
     while (steps < STEPS && stack.improves(errors)) {
       steps++;

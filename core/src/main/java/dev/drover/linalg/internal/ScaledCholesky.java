@@ -1,32 +1,28 @@
-package dev.drover.relaxation.internal;
+package dev.drover.linalg.internal;
 
-import static dev.drover.linalg.internal.Loops.STRIP;
-
-import dev.drover.linalg.internal.Cholesky;
-import dev.drover.linalg.internal.Matrices;
 import java.util.Arrays;
 
 /** A positive definite matrix of any scale, factorised as a correlation matrix. */
-public final class Definite {
+public final class ScaledCholesky {
   /** A correlation matrix with an eigenvalue below this counts as singular. */
   private static final double LEAST_EIGENVALUE = 1e-12;
 
   private final double[] scales;
   private final Cholesky factor;
 
-  private Definite(double[] scales, Cholesky factor) {
+  private ScaledCholesky(double[] scales, Cholesky factor) {
     this.scales = scales;
     this.factor = factor;
   }
 
   /** Factorises a matrix, with the least jitter that works. */
-  public static Definite of(double[][] matrix) {
+  public static ScaledCholesky of(double[][] matrix) {
     double[] scales = scales(matrix);
-    return new Definite(scales, Cholesky.of(correlations(matrix, scales), matrix.length));
+    return new ScaledCholesky(scales, Cholesky.of(correlations(matrix, scales), matrix.length));
   }
 
   /** Returns whether a symmetric matrix is positive definite by more than rounding. */
-  public static boolean holds(double[][] matrix) {
+  public static boolean isDefinite(double[][] matrix) {
     return Cholesky.attempt(correlations(matrix, scales(matrix)), matrix.length, -LEAST_EIGENVALUE)
         .isPresent();
   }
@@ -49,30 +45,29 @@ public final class Definite {
   }
 
   /** Returns the inverse times a matrix. */
-  double[][] solve(double[][] rows) {
-    int width = rows.length == 0 ? 0 : rows[0].length;
-    double[][] solved = new double[rows.length][width];
-    double[][] strips = new double[rows.length][STRIP];
-    for (int first = 0; first < width; first += STRIP) {
-      int count = Math.min(STRIP, width - first);
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(rows[i], first, strips[i], 0, count);
-        scale(strips[i], count, scales[i]);
-      }
-      factor.forward(strips, 0, count);
-      factor.backward(strips, count);
-      for (int i = 0; i < rows.length; i++) {
-        scale(strips[i], count, scales[i]);
-        System.arraycopy(strips[i], 0, solved[i], first, count);
-      }
-    }
-    return solved;
+  public double[][] solve(double[][] rows) {
+    return scaleRows(factor.solve(scaleRows(rows)));
   }
 
-  private static void scale(double[] strip, int count, double factor) {
-    for (int k = 0; k < count; k++) {
-      strip[k] *= factor;
-    }
+  /** Returns A⁻¹ b. */
+  public double[] solve(double[] b) {
+    return Vectors.product(scales, factor.solve(Vectors.product(scales, b)));
+  }
+
+  /** Returns a vector whose squared length is bᵀ A⁻¹ b. */
+  public double[] whiten(double[] b) {
+    return factor.whiten(Vectors.product(scales, b));
+  }
+
+  /** Returns what was added to the diagonal, as a share of it. */
+  public double jitter() {
+    return factor.jitter();
+  }
+
+  private double[][] scaleRows(double[][] rows) {
+    double[][] scaled = new double[rows.length][];
+    Arrays.setAll(scaled, i -> Vectors.scaled(scales[i], rows[i]));
+    return scaled;
   }
 
   /** Returns the inverse. */

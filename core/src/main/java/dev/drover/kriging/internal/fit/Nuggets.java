@@ -1,4 +1,4 @@
-package dev.drover.kriging.internal;
+package dev.drover.kriging.internal.fit;
 
 /** The values that a nugget may take. */
 public final class Nuggets {

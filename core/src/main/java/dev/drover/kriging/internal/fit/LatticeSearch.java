@@ -1,4 +1,4 @@
-package dev.drover.kriging.internal;
+package dev.drover.kriging.internal.fit;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,8 +15,6 @@ import java.util.stream.IntStream;
  * change in the last digits of the data, such as new units bring, leaves it exactly where it was.
  */
 public final class LatticeSearch {
-  /** Length scales, for inputs that span about 1. */
-  public static final Axis LENGTHS = new Axis(0x1p-8, 0x1p6, 8);
 
   private static final double UNIT = StrictMath.log(2) / 8;
   private static final int FIRST_STEP = 16;

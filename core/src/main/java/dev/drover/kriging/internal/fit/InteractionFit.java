@@ -1,9 +1,12 @@
-package dev.drover.kriging.internal;
+package dev.drover.kriging.internal.fit;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.linalg.internal.Cholesky;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.GaussianProcess;
+import dev.drover.kriging.internal.Likelihood;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Tiles;
@@ -70,12 +73,12 @@ public final class InteractionFit {
   }
 
   /** Returns the most probable process that the search meets. */
-  public Prior fit() {
+  public EmulatorPrior fit() {
     int count = parameterCount();
     // A product of many short factors would look like noise, from which no derivative leads away.
     double odds = INTERACTING / Math.max(INTERACTING, spreads.length - INTERACTING);
     double[] point = parameters(-1, StrictMath.log(odds), -6);
-    double[] low = parameters(-4, -6, StrictMath.log(Prior.LEAST_NUGGET));
+    double[] low = parameters(-4, -6, StrictMath.log(EmulatorPrior.LEAST_NUGGET));
     double[] high = parameters(5, 6, 3);
     double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP);
     double[] signs = new double[count];
@@ -95,11 +98,11 @@ public final class InteractionFit {
         point[k] = Math.max(low[k], Math.min(high[k], point[k] - signs[k] * steps[k]));
       }
     }
-    return new Prior(kernel(best), nugget(best));
+    return new EmulatorPrior(kernel(best), nugget(best));
   }
 
   private double[] parameters(double length, double share, double nugget) {
-    return Vectors.append(Vectors.append(Vectors.filled(lengthCount, length), share), nugget);
+    return Vectors.concat(Vectors.filled(lengthCount, length), share, nugget);
   }
 
   private InteractionKernel kernel(double[] point) {
@@ -120,10 +123,11 @@ public final class InteractionFit {
   Loss loss(double[] point) {
     int size = data.size();
     InteractionKernel kernel = kernel(point);
-    Cholesky factor = new Prior(kernel, nugget(point)).factorise(data.points());
-    double[] solved = factor.solve(data.values());
-    double variance = Vectors.meanSquare(factor.whiten(data.values()));
-    double[][] pulls = Inverse.of(factor, size);
+    GaussianProcess process = new EmulatorPrior(kernel, nugget(point)).given(data.points());
+    Likelihood likelihood = process.likelihood(data.values(), 0);
+    double[] solved = process.mean(data.values()).kernelCoefficients();
+    double variance = likelihood.variance();
+    double[][] pulls = process.system().factor().inverse();
     double trace = 0;
     for (int i = 0; i < size; i++) {
       pulls[i] = Vectors.linear(1, pulls[i], -solved[i] / variance, solved);
@@ -140,8 +144,7 @@ public final class InteractionFit {
     gradient[lengthCount] += odds / SHARE_VARIANCE;
     double penalty =
         Vectors.dot(deviations, deviations) / LENGTH_VARIANCE + odds * odds / SHARE_VARIANCE;
-    return new Loss(
-        (size * StrictMath.log(variance) + factor.logDeterminant(size) + penalty) / 2, gradient);
+    return new Loss(likelihood.loss() + penalty / 2, gradient);
   }
 
   /** Sums over the pairs below the diagonal, on which the kernel is constant. */

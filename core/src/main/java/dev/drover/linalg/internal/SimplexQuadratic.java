@@ -1,18 +1,18 @@
-package dev.drover.relaxation.internal;
+package dev.drover.linalg.internal;
 
-import dev.drover.linalg.internal.Matrices;
-import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Minimises gᵀ δ + δᵀ H δ / 2 over the changes δ that keep weights on the simplex, by an active-set
  * method that starts at those weights. A weight joins or leaves the free set in O(m²).
  */
-final class SimplexQuadratic {
+public final class SimplexQuadratic {
   /** This share is added to the diagonal, since neighbouring candidates are nearly dependent. */
   private static final double RIDGE = 1e-9;
 
   private static final int MOST_STEPS_PER_WEIGHT = 8;
+  private static final int MAX_ROUNDS = 20;
 
   private final double[][] hessian;
   private final double[] weights;
@@ -39,9 +39,9 @@ final class SimplexQuadratic {
   }
 
   /** Returns the changed weights. Those that have left the support are exactly 0. */
-  static double[] minimise(double[][] hessian, double[] gradient, double[] start) {
+  public static double[] minimise(double[][] hessian, double[] gradient, double[] start) {
     SimplexQuadratic search = new SimplexQuadratic(hessian, gradient, start);
-    Arrays.stream(Regression.support(start)).forEach(search::release);
+    IntStream.range(0, start.length).filter(i -> start[i] > 0).forEach(search::release);
     int joined = -1;
     for (int step = 0; step < MOST_STEPS_PER_WEIGHT * start.length; step++) {
       int blocking = search.advance();
@@ -61,6 +61,28 @@ final class SimplexQuadratic {
       }
     }
     return search.weights;
+  }
+
+  /**
+   * Returns the weights that minimise wᵀ K w, for a positive semi-definite K. It starts from the
+   * best single weight. The ridge only shortens a step, so it steps again until nothing is gained.
+   */
+  public static double[] leastEnergy(double[][] matrix) {
+    double[] weights = new double[matrix.length];
+    double[] diagonal = new double[matrix.length];
+    Arrays.setAll(diagonal, i -> matrix[i][i]);
+    weights[Vectors.argMin(diagonal)] = 1;
+    double[] potentials = Matrices.combination(weights, matrix);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      double[] next = minimise(matrix, potentials, weights);
+      double[] nextPotentials = Matrices.combination(next, matrix);
+      if (!(Vectors.dot(next, nextPotentials) < Vectors.dot(weights, potentials))) {
+        break;
+      }
+      weights = next;
+      potentials = nextPotentials;
+    }
+    return weights;
   }
 
   private double ridge(int index) {
@@ -107,7 +129,7 @@ final class SimplexQuadratic {
   private void release(int index) {
     double[] row = forward(Matrices.entries(hessian[index], Arrays.copyOf(free, count)));
     double pivot = Math.max(0, hessian[index][index] - Vectors.dot(row, row)) + ridge(index);
-    factor[count] = Vectors.append(row, Math.sqrt(pivot));
+    factor[count] = Vectors.concat(row, Math.sqrt(pivot));
     free[count++] = index;
   }
 

@@ -1,25 +1,33 @@
-package dev.drover.quadrature.internal;
+package dev.drover.kriging.internal;
 
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kriging.Trend;
 import dev.drover.linalg.internal.Cholesky;
+import dev.drover.linalg.internal.GramSchmidt;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The best linear unbiased estimates from values at some points, under a kernel and a trend with
- * unknown coefficients.
+ * The best linear unbiased estimates (BLUE) from values at some points, under a kernel and a trend
+ * with unknown coefficients.
  *
  * <p>The weights are the shortest ones that are exact for the trend, plus a correction that is
  * orthogonal to it. With U an orthonormal basis of the trend and H = I − U Uᵀ, the correction
  * solves a system in H K H + U Uᵀ. That matrix lacks the constant part of K, which dominates at
  * long length scales. And as the rest of K sinks into rounding the correction fades, so that the
- * estimate of a mean tends to the plain mean.
+ * estimate of a mean tends to the plain mean. A {@link KrigingSystem} factorises K itself, and
+ * there has lost the digits that these weights keep.
  */
-public final class BestWeights {
+public final class BlueSolver {
   /** For each point, this share of the mean diagonal is added to it. It outweighs rounding. */
   private static final double RIDGE = 0x1p-50;
 
   private final int size;
-  private final TrendBasis trend;
+  private final GramSchmidt trend;
   private final double scale;
   private final double[][] kernelTimesBasis;
   private final Cholesky factor;
@@ -40,10 +48,21 @@ public final class BestWeights {
     }
   }
 
-  /** Takes a kernel matrix, which it overwrites, and the variance of the noise. */
-  public BestWeights(double[] matrix, TrendBasis trend, double nugget) {
-    this.size = trend.size();
-    this.trend = trend;
+  /**
+   * Takes a kernel matrix, which it overwrites, and the variance of the noise.
+   *
+   * @param terms the values of each term of the trend: none for a known mean
+   * @throws IllegalArgumentException if the points cannot tell the terms apart
+   */
+  public BlueSolver(double[] matrix, double nugget, double[]... terms) {
+    this.size = (int) Math.sqrt(matrix.length);
+    this.trend = GramSchmidt.of(terms);
+    if (trend.rank() < terms.length) {
+      int first = Arrays.mismatch(trend.kept(), IntStream.range(0, terms.length).toArray());
+      throw new IllegalArgumentException(
+          "%s points cannot tell function %s from those before it:".formatted(size, first)
+              + " give more points, or leave that function out");
+    }
     double diagonal = nugget;
     for (int i = 0; i < size; i++) {
       diagonal += matrix[i * size + i] / size;
@@ -54,6 +73,12 @@ public final class BestWeights {
         Arrays.stream(trend.basis()).map(unit -> times(matrix, unit)).toArray(double[][]::new);
     project(matrix);
     this.factor = Cholesky.of(matrix, size);
+  }
+
+  /** Takes a kernel in the units of the points. {@link Trend#SAMPLE_MEAN} is a known mean. */
+  public static BlueSolver of(Kernel kernel, double nugget, Trend trend, Points points) {
+    double[] matrix = TileKernel.of(kernel, points.dimension()).matrix(Tiles.of(points));
+    return new BlueSolver(matrix, nugget, TrendBasis.of(trend, points.dimension()).at(points));
   }
 
   /** Sums with compensation, since the projection cancels nearly all of these products. */
@@ -73,7 +98,7 @@ public final class BestWeights {
 
   /** Replaces K by H K H / scale + U Uᵀ, which is (K − U Sᵀ − S Uᵀ) / scale for a suitable S. */
   private void project(double[] matrix) {
-    for (int k = 0; k < trend.terms(); k++) {
+    for (int k = 0; k < trend.rank(); k++) {
       double[] unit = trend.basis()[k];
       double[] image = kernelTimesBasis[k];
       double[] shift =
@@ -113,13 +138,12 @@ public final class BestWeights {
 
   /** Returns the number of values less the number of terms in the trend. */
   public int degreesOfFreedom() {
-    return size - trend.terms();
+    return size - trend.rank();
   }
 
   /** Returns the unbiased estimate of the factor σ² of the kernel. */
   public double processVariance(double[] values) {
-    double[] whitened = factor.whiten(trend.remove(values));
-    return Vectors.dot(whitened, whitened) / scale / degreesOfFreedom();
+    return likelihood(values).squares() / scale / degreesOfFreedom();
   }
 
   /**
@@ -143,10 +167,11 @@ public final class BestWeights {
     return expected > 0 ? changes / expected : 0;
   }
 
-  /** Returns minus the restricted log-likelihood at that variance, up to a constant. */
-  public double loss(double[] values) {
-    double logVariance = StrictMath.log(scale * processVariance(values));
-    return (degreesOfFreedom() * logVariance + factor.logDeterminant(size)) / 2;
+  /** Returns the restricted likelihood: that of what the trend leaves of some values. */
+  public Likelihood likelihood(double[] values) {
+    double[] whitened = factor.whiten(trend.remove(values));
+    return new Likelihood(
+        degreesOfFreedom(), Vectors.dot(whitened, whitened), factor.logDeterminant(size));
   }
 
   /** Returns the mean of the diagonal: the magnitude to which rounding errors are relative. */
