@@ -2,8 +2,8 @@ package dev.drover.criteria;
 
 import dev.drover.NumericalException;
 import dev.drover.criteria.internal.DesignKriging;
-import dev.drover.criteria.internal.ScaledUnits;
 import dev.drover.criteria.internal.VarianceBounds;
+import dev.drover.criteria.internal.geometry.ScaledUnits;
 import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;

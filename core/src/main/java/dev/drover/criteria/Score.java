@@ -1,6 +1,6 @@
 package dev.drover.criteria;
 
-import dev.drover.criteria.internal.Figure;
+import dev.drover.criteria.internal.CriterionValue;
 import java.util.OptionalDouble;
 
 /**
@@ -24,9 +24,9 @@ public final class Score {
     UNDEFINED
   }
 
-  private final Figure figure;
+  private final CriterionValue figure;
 
-  Score(Figure figure) {
+  Score(CriterionValue figure) {
     this.figure = figure;
   }
 

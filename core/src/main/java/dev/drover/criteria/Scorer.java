@@ -1,10 +1,10 @@
 package dev.drover.criteria;
 
 import dev.drover.TooLargeException;
-import dev.drover.criteria.internal.Design;
-import dev.drover.criteria.internal.Settings;
-import dev.drover.criteria.internal.Target;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.ScoredDesign;
+import dev.drover.criteria.internal.ScoringTarget;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
@@ -52,11 +52,11 @@ import java.util.Map;
  * once.
  */
 public final class Scorer {
-  private final Target target;
-  private final Settings settings;
+  private final ScoringTarget target;
+  private final Tunings settings;
   private final int neighbours;
 
-  private Scorer(Target target, Settings settings, int neighbours) {
+  private Scorer(ScoringTarget target, Tunings settings, int neighbours) {
     this.target = target;
     this.settings = settings;
     this.neighbours = neighbours;
@@ -69,7 +69,7 @@ public final class Scorer {
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Scorer of(Kernel kernel, Distribution distribution) {
-    return new Scorer(new Target(kernel, distribution), Settings.DEFAULT, Integer.MAX_VALUE);
+    return new Scorer(new ScoringTarget(kernel, distribution), Tunings.DEFAULT, Integer.MAX_VALUE);
   }
 
   /**
@@ -128,7 +128,7 @@ public final class Scorer {
    * @throws TooLargeException if a kernel matrix would not fit in memory
    */
   public Map<Criterion, Score> score(Points design, Collection<Criterion> criteria) {
-    Design prepared = prepare(design, criteria);
+    ScoredDesign prepared = prepare(design, criteria);
     Map<Criterion, Score> scores = new LinkedHashMap<>();
     for (Criterion criterion : criteria) {
       scores.computeIfAbsent(criterion, absent -> new Score(prepared.score(absent)));
@@ -142,16 +142,16 @@ public final class Scorer {
    * @throws IllegalArgumentException as {@link #score(Points, Collection)} does
    */
   public KrigingAccuracy kriging(Points design) {
-    Design prepared = prepare(design, List.of(Criterion.MAX_VARIANCE));
+    ScoredDesign prepared = prepare(design, List.of(Criterion.MAX_VARIANCE));
     return new KrigingAccuracy(target.distribution(), prepared.kriging(), prepared.bounds());
   }
 
-  private Design prepare(Points design, Collection<Criterion> criteria) {
+  private ScoredDesign prepare(Points design, Collection<Criterion> criteria) {
     if (design.size() == 0 || criteria.isEmpty()) {
       throw new IllegalArgumentException("a score needs at least one point and one criterion");
     }
     Distributions.requireContains(target.distribution(), design, "the design");
-    criteria.forEach(each -> Traits.requireSuitable(each, target.kernel(), design.dimension()));
-    return new Design(design, target, settings, neighbours);
+    criteria.forEach(each -> Definition.requireSuitable(each, target.kernel(), design.dimension()));
+    return new ScoredDesign(design, target, settings, neighbours);
   }
 }

@@ -6,16 +6,17 @@ import dev.drover.distribution.internal.Coordinates;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.Curve;
 import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kernel.internal.family.Logarithmic;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.points.internal.Checks;
+import dev.drover.points.internal.Registry;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
@@ -141,7 +142,7 @@ final class Independent implements Distribution, Distributions.Hidden {
     CurveKernel bound = CurveKernel.of(kernel, dimension());
     for (int j = 0; j < dimension(); j++) {
       if (bound.curve(j).isSingular()) {
-        requireClosedForm(bound, j);
+        requireClosedForm(bound, j, Registry.label(kernel.factor(j).family()));
       }
     }
     return bound.isSeparable()
@@ -150,9 +151,8 @@ final class Independent implements Distribution, Distributions.Hidden {
   }
 
   /** A mean over nodes is no substitute for a singular kernel: it is infinite at every node. */
-  private void requireClosedForm(CurveKernel kernel, int input) {
-    Curve curve = kernel.curve(input);
-    String reason = "the %s kernel is singular, so its potential ".formatted(curve.name());
+  private void requireClosedForm(CurveKernel kernel, int input, String family) {
+    String reason = "the %s kernel is singular, so its potential ".formatted(family);
     if (!kernel.isSeparable()) {
       throw new IllegalArgumentException(reason + "is known only in the product form");
     }
@@ -167,7 +167,7 @@ final class Independent implements Distribution, Distributions.Hidden {
       }
     }
     double widths = 1 / (kernel.rate(input) * (upper(input) - lower(input)));
-    if (curve.family() == Kernel.Family.LOGARITHMIC && dimension() > 1 && widths < 1 - 1e-12) {
+    if (kernel.curve(input) instanceof Logarithmic && dimension() > 1 && widths < 1 - 1e-12) {
       throw new IllegalArgumentException(
           "a product with the logarithmic kernel is sound only where that is not negative, so its"
               + " length scale must be at least the width of its input, not %s of it in column %s"

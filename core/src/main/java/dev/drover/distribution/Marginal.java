@@ -4,11 +4,10 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.drover.distribution.Law.Name;
-import dev.drover.kernel.Kernel.Family;
-import dev.drover.kernel.internal.Curve;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.points.internal.Registry;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,7 +149,7 @@ public final class Marginal implements Serializable {
   public String toString() {
     return "%s%s with location %s and scale %s, from %s to %s"
         .formatted(
-            law.name().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+            Registry.label(law.name()),
             law.parameters().length == 0 ? "" : Arrays.toString(law.parameters()),
             location,
             scale,
@@ -188,19 +187,17 @@ public final class Marginal implements Serializable {
     return Math.max(lower, Math.min(location + scale * shape().quantile(probability), upper));
   }
 
-  /** Returns whether there is a {@link #factor}. Panels take curves that are smooth beyond 0. */
+  /** Returns whether there is a {@link #factor}. */
   boolean integrates(Curve curve) {
-    return isUniform()
-        || curve.isExponential()
-        || curve.family() == Family.CAUCHY
-        || curve.family() == Family.SHIFTED_RIESZ;
+    return curve instanceof Curve.Smooth || (isUniform() && curve instanceof Curve.Integrable);
   }
 
   /** Returns the integrals of a kernel with this rate, which take standardised values. */
   Factor factor(Curve curve, double rate) {
     double standardRate = Math.max(SMALLEST, Math.min(rate * scale, LARGEST));
-    return curve.family() == Family.BROWNIAN
-        ? new AlgebraicFactor.Anchored(new AlgebraicFactor(curve, standardRate), -location / scale)
+    return curve.isAnchored() && curve instanceof Curve.Integrable stationary
+        ? new UnitInterval.Anchored(
+            new UnitInterval.ClosedForm(stationary, standardRate), -location / scale)
         : shape().factor(curve, standardRate);
   }
 

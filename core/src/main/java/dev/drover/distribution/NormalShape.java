@@ -1,8 +1,8 @@
 package dev.drover.distribution;
 
-import dev.drover.kernel.Kernel.Family;
-import dev.drover.kernel.internal.Curve;
-import dev.drover.kernel.internal.Profile;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Gaussian;
+import dev.drover.kernel.internal.family.Matern;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -33,11 +33,10 @@ final class NormalShape implements Shape {
 
   @Override
   public Factor factor(Curve curve, double rate) {
-    if (!curve.isExponential()) {
-      return panels().factor(curve, rate);
+    if (curve instanceof Matern matern) {
+      return new MaternFactor(matern, rate);
     }
-    Family family = curve.family();
-    return family == Family.GAUSSIAN ? new Gaussian(rate) : new Matern(Profile.of(family), rate);
+    return curve instanceof Gaussian ? new GaussianFactor(rate) : panels().factor(curve, rate);
   }
 
   private synchronized Shape panels() {
@@ -48,7 +47,7 @@ final class NormalShape implements Shape {
     return panels;
   }
 
-  private record Gaussian(double rate) implements Factor.Pointwise {
+  private record GaussianFactor(double rate) implements Factor.Pointwise {
     @Override
     public double potential(double x) {
       double widening = 1 + 2 * rate * rate;
@@ -67,7 +66,7 @@ final class NormalShape implements Shape {
    * <p>With φ the density and z = rate − x, the mass below x contributes the moments mₙ = φ(x) ∫ sⁿ
    * exp(−z s − s² / 2) ds over s &gt; 0. They obey m₁ = φ(x) − z m₀ and mₙ₊₁ = n mₙ₋₁ − z mₙ.
    */
-  private record Matern(Profile profile, double rate) implements Factor.Pointwise {
+  private record MaternFactor(Matern profile, double rate) implements Factor.Pointwise {
     /** From this z on, the recurrence cancels and is run backwards, as a continued fraction. */
     private static final double LEAST_BACKWARD = 6;
 
@@ -82,7 +81,7 @@ final class NormalShape implements Shape {
     /** The difference of two draws is normal too, and √2 times as wide. */
     @Override
     public double energy() {
-      return new Matern(profile, ROOT_TWO * rate).potential(0);
+      return new MaternFactor(profile, ROOT_TWO * rate).potential(0);
     }
 
     private double fromBelow(double x, double density) {

@@ -1,5 +1,6 @@
 package dev.drover.distribution;
 
+import dev.drover.linalg.internal.Gauss;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

@@ -1,6 +1,6 @@
 package dev.drover.distribution;
 
-import dev.drover.kernel.internal.Curve;
+import dev.drover.kernel.internal.family.Curve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -64,7 +64,7 @@ final class PanelShape implements Shape {
 
   @Override
   public synchronized Factor factor(Curve curve, double rate) {
-    Convolution wanted = new Convolution(panels, curve, rate);
+    Convolution wanted = new Convolution(panels, (Curve.Smooth) curve, rate);
     if (latest == null || !latest.convolution().equals(wanted)) {
       latest = new PotentialTable(wanted, starts);
     }

@@ -1,5 +1,6 @@
 package dev.drover.distribution;
 
+import dev.drover.linalg.internal.Gauss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;

@@ -1,6 +1,6 @@
 package dev.drover.distribution;
 
-import dev.drover.kernel.internal.Curve;
+import dev.drover.kernel.internal.family.Curve;
 
 /**
  * A marginal without its location and scale. Everything is computed here, so that neither units nor

@@ -1,11 +1,13 @@
 package dev.drover.distribution;
 
-import dev.drover.kernel.Kernel.Family;
-import dev.drover.kernel.internal.Curve;
-import dev.drover.kernel.internal.Profile;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Gaussian;
+import dev.drover.kernel.internal.family.Matern;
+import dev.drover.linalg.internal.Gauss;
 import dev.drover.linalg.internal.Loops;
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.IncompleteGamma;
+import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /**
  * The potential and energy of the uniform distribution on [0, 1], for one factor of a kernel.
@@ -15,15 +17,57 @@ import org.apache.commons.numbers.gamma.IncompleteGamma;
  */
 sealed interface UnitInterval extends Factor {
   static Factor of(Curve curve, double rate) {
-    if (!curve.isExponential()) {
-      return new AlgebraicFactor(curve, rate);
+    if (curve instanceof Curve.Integrable integrable) {
+      return new ClosedForm(integrable, rate);
     }
-    Family family = curve.family();
-    return family == Family.GAUSSIAN ? new Gaussian(rate) : new Matern(Profile.of(family), rate);
+    if (curve instanceof Matern matern) {
+      return new MaternFactor(matern, rate);
+    }
+    return curve instanceof Gaussian
+        ? new GaussianFactor(rate)
+        : new PanelShape(Panelling.of(UniformContinuousDistribution.of(0, 1), 0, 1))
+            .factor(curve, rate);
+  }
+
+  /** A curve that knows its own integrals. */
+  record ClosedForm(Curve.Integrable curve, double rate) implements UnitInterval, Pointwise {
+    /** Takes any x, also outside the interval. */
+    @Override
+    public double potential(double x) {
+      if (x < -1 || x > 2) {
+        // So far away the closed form cancels, and the Brownian curve that asks for it is smooth.
+        return Gauss.integrate(y -> curve.at(rate * Math.abs(x - y)), 0, 1);
+      }
+      return (signedIntegral(rate * x) + signedIntegral(rate * (1 - x))) / rate;
+    }
+
+    @Override
+    public double energy() {
+      return curve.energy(rate);
+    }
+
+    private double signedIntegral(double t) {
+      return t == 0 ? 0 : Math.signum(t) * curve.integral(Math.abs(t));
+    }
+  }
+
+  /** A Brownian kernel, which is the stationary part less its value from either point to 0. */
+  record Anchored(ClosedForm stationary, double origin) implements UnitInterval, Pointwise {
+    @Override
+    public double potential(double x) {
+      return stationary.potential(x)
+          - stationary.potential(origin)
+          - stationary.curve.at(stationary.rate * Math.abs(x - origin));
+    }
+
+    @Override
+    public double energy() {
+      return stationary.energy() - 2 * stationary.potential(origin);
+    }
   }
 
   /** The kernel exp(−(rate · distance)²). */
-  record Gaussian(double rate) implements UnitInterval {
+  record GaussianFactor(double rate) implements UnitInterval {
     private static final double ROOT_PI = Math.sqrt(Math.PI);
 
     @Override
@@ -40,7 +84,7 @@ sealed interface UnitInterval extends Factor {
   }
 
   /** The kernel (1 + linear · t + quadratic · t²) exp(−t), with t = rate · distance. */
-  record Matern(Profile profile, double rate) implements UnitInterval {
+  record MaternFactor(Matern profile, double rate) implements UnitInterval {
     /** Below this rate the elementary form of S cancels more than three digits. */
     private static final double LEAST_ELEMENTARY_RATE = 0.01;
 

@@ -1,9 +1,19 @@
 package dev.drover.kernel;
 
-import dev.drover.kernel.internal.Curve;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kernel.internal.family.Brownian;
+import dev.drover.kernel.internal.family.Cauchy;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Gaussian;
+import dev.drover.kernel.internal.family.Logarithmic;
+import dev.drover.kernel.internal.family.Matern;
+import dev.drover.kernel.internal.family.Riesz;
+import dev.drover.kernel.internal.family.ShiftedRiesz;
+import dev.drover.kernel.internal.family.Triangular;
+import dev.drover.kernel.internal.family.Wendland;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Registry;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -32,34 +42,39 @@ public final class Kernel implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double SHORTEST = 1e-100;
   private static final double LONGEST = 1e100;
+  private static final double MIN_EXPONENT = 1e-6;
 
   /** How the kernel falls with r, the distance in length scales. */
   public enum Family {
     /** exp(−r): continuous, nowhere smooth. */
-    MATERN12,
+    MATERN12(Matern.ONE_HALF),
     /** (1 + √3 r) exp(−√3 r): once differentiable. */
-    MATERN32,
+    MATERN32(Matern.THREE_HALVES),
     /** (1 + √5 r + 5 r² / 3) exp(−√5 r): twice differentiable. */
-    MATERN52,
+    MATERN52(Matern.FIVE_HALVES),
     /** exp(−r² / 2): infinitely smooth. */
-    GAUSSIAN,
+    GAUSSIAN(new Gaussian()),
     /** 1 / (1 + r²): infinitely smooth, with a heavy tail. */
-    CAUCHY,
+    CAUCHY(new Cauchy()),
     /** (1 + r)^−s, with an exponent s below 16 that is 1 unless given. */
-    SHIFTED_RIESZ,
+    SHIFTED_RIESZ(new ShiftedRiesz(1)),
     /** 1 − r, and 0 from r = 1 on. */
-    TRIANGULAR,
+    TRIANGULAR(new Triangular()),
     /** (1 − r)⁴ (1 + 4r), and 0 from r = 1 on: once differentiable, with a compact support. */
-    WENDLAND,
+    WENDLAND(new Wendland()),
     /** r^−s, with an exponent s below 1 that is 1/2 unless given: singular. */
-    RIESZ,
+    RIESZ(new Riesz(0.5)),
     /** −log r: singular. */
-    LOGARITHMIC,
+    LOGARITHMIC(new Logarithmic()),
     /**
      * |x|^s + |y|^s − r^s, with x and y in length scales from 0, and an exponent s below 2 that is
      * 1 unless given: fractional Brownian motion, which is not stationary.
      */
-    BROWNIAN
+    BROWNIAN(new Brownian(1));
+
+    Family(Curve curve) {
+      Curve.FAMILIES.define(this, curve);
+    }
   }
 
   /** What a method may need of a kernel. One that has all three is a correlation. */
@@ -80,14 +95,38 @@ public final class Kernel implements Serializable {
     ISOTROPIC
   }
 
+  /** A family with its exponent, which is 0 if it has none. */
+  private record Member(Family family, double exponent) implements Serializable {
+    boolean hasExponent() {
+      return exponent != 0;
+    }
+
+    Member withExponent(double other) {
+      if (!(Curve.FAMILIES.of(family) instanceof Curve.WithExponent curve)) {
+        return this;
+      }
+      if (!(other >= MIN_EXPONENT && other < curve.exponentBound())) {
+        throw new IllegalArgumentException(
+            "the exponent of the %s kernel must be at least %s and below %s, not %s"
+                .formatted(Registry.label(family), MIN_EXPONENT, curve.exponentBound(), other));
+      }
+      return new Member(family, other);
+    }
+
+    @Override
+    public String toString() {
+      return hasExponent() ? family + "(" + exponent + ")" : family.toString();
+    }
+  }
+
   /** One for all inputs, or one for each if they differ. */
-  private final List<Curve> curves;
+  private final List<Member> members;
 
   private final Form form;
   private final double[] lengthScales;
 
-  private Kernel(List<Curve> curves, Form form, double[] lengthScales) {
-    this.curves = curves;
+  private Kernel(List<Member> members, Form form, double[] lengthScales) {
+    this.members = members;
     this.form = Objects.requireNonNull(form, "form");
     this.lengthScales = lengthScales;
   }
@@ -98,8 +137,9 @@ public final class Kernel implements Serializable {
    * @throws IllegalArgumentException if there is no length scale, or one is not positive and finite
    */
   public static Kernel of(Family family, Form form, double... lengthScales) {
-    Curve curve = Curve.of(Objects.requireNonNull(family, "family"));
-    return new Kernel(List.of(curve), form, checked(lengthScales));
+    Curve usual = Curve.FAMILIES.of(Objects.requireNonNull(family, "family"));
+    double exponent = usual instanceof Curve.WithExponent curve ? curve.exponent() : 0;
+    return new Kernel(List.of(new Member(family, exponent)), form, checked(lengthScales));
   }
 
   /**
@@ -113,12 +153,12 @@ public final class Kernel implements Serializable {
       Suitability.requireDimension(factors[j], 1);
       lengths[j] = factors[j].lengthScales[0];
     }
-    List<Curve> curves = Arrays.stream(factors).map(factor -> factor.curves.get(0)).toList();
-    return new Kernel(shortest(curves), Form.PRODUCT, checked(lengths));
+    List<Member> members = Arrays.stream(factors).map(factor -> factor.members.get(0)).toList();
+    return new Kernel(shortest(members), Form.PRODUCT, checked(lengths));
   }
 
-  private static List<Curve> shortest(List<Curve> curves) {
-    return curves.stream().distinct().count() == 1 ? List.of(curves.get(0)) : curves;
+  private static List<Member> shortest(List<Member> members) {
+    return members.stream().distinct().count() == 1 ? List.of(members.get(0)) : members;
   }
 
   private static double[] checked(double[] lengthScales) {
@@ -173,7 +213,7 @@ public final class Kernel implements Serializable {
     if (isMixed()) {
       throw new IllegalArgumentException("a product of different kernels has no isotropic form");
     }
-    return new Kernel(curves, Form.ISOTROPIC, lengthScales);
+    return new Kernel(members, Form.ISOTROPIC, lengthScales);
   }
 
   /**
@@ -182,7 +222,7 @@ public final class Kernel implements Serializable {
    * @throws IllegalArgumentException if there is none, or one is not positive and finite
    */
   public Kernel withLengthScales(double... others) {
-    return new Kernel(curves, form, checked(others));
+    return new Kernel(members, form, checked(others));
   }
 
   /**
@@ -191,14 +231,11 @@ public final class Kernel implements Serializable {
    * @throws IllegalArgumentException if none has, or it is outside the range of a {@link Family}
    */
   public Kernel withExponent(double exponent) {
-    if (curves.stream().noneMatch(Curve::hasExponent)) {
+    if (members.stream().noneMatch(Member::hasExponent)) {
       throw new IllegalArgumentException(
-          "the %s kernel has no exponent".formatted(curves.get(0).name()));
+          "the %s kernel has no exponent".formatted(Registry.label(members.get(0).family)));
     }
-    List<Curve> changed =
-        curves.stream()
-            .map(curve -> curve.hasExponent() ? curve.withExponent(exponent) : curve)
-            .toList();
+    List<Member> changed = members.stream().map(member -> member.withExponent(exponent)).toList();
     return new Kernel(shortest(changed), form, lengthScales);
   }
 
@@ -226,13 +263,13 @@ public final class Kernel implements Serializable {
 
   /** Returns whether this is a product of factors that differ in family or exponent. */
   public boolean isMixed() {
-    return curves.size() > 1;
+    return members.size() > 1;
   }
 
   /** Returns the factor of each input if the kernel {@link #isMixed}, and otherwise just itself. */
   public List<Kernel> factors() {
     return isMixed()
-        ? IntStream.range(0, curves.size()).mapToObj(this::factor).toList()
+        ? IntStream.range(0, members.size()).mapToObj(this::factor).toList()
         : List.of(this);
   }
 
@@ -240,7 +277,7 @@ public final class Kernel implements Serializable {
   public Kernel factor(int input) {
     double length = lengthScales[lengthScales.length == 1 ? 0 : input];
     return new Kernel(
-        List.of(curves.get(isMixed() ? input : 0)), Form.PRODUCT, new double[] {length});
+        List.of(members.get(isMixed() ? input : 0)), Form.PRODUCT, new double[] {length});
   }
 
   /**
@@ -249,7 +286,7 @@ public final class Kernel implements Serializable {
    * @throws IllegalStateException if the kernel {@link #isMixed}
    */
   public Family family() {
-    return curve().family();
+    return member().family();
   }
 
   /**
@@ -258,14 +295,14 @@ public final class Kernel implements Serializable {
    * @throws IllegalStateException if the kernel {@link #isMixed}
    */
   public OptionalDouble exponent() {
-    return curve().hasExponent() ? OptionalDouble.of(curve().exponent()) : OptionalDouble.empty();
+    return member().hasExponent() ? OptionalDouble.of(member().exponent()) : OptionalDouble.empty();
   }
 
-  private Curve curve() {
+  private Member member() {
     if (isMixed()) {
       throw new IllegalStateException("the factors of " + this + " differ: ask each of them");
     }
-    return curves.get(0);
+    return members.get(0);
   }
 
   /** Returns the form. */
@@ -287,18 +324,22 @@ public final class Kernel implements Serializable {
   @Override
   public boolean equals(Object other) {
     return other instanceof Kernel kernel
-        && curves.equals(kernel.curves)
+        && members.equals(kernel.members)
         && form == kernel.form
         && Arrays.equals(lengthScales, kernel.lengthScales);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(curves, form, Arrays.hashCode(lengthScales));
+    return Objects.hash(members, form, Arrays.hashCode(lengthScales));
   }
 
   @Override
   public String toString() {
-    return form + " " + (isMixed() ? curves : curves.get(0)) + " " + Arrays.toString(lengthScales);
+    return form
+        + " "
+        + (isMixed() ? members : members.get(0))
+        + " "
+        + Arrays.toString(lengthScales);
   }
 }

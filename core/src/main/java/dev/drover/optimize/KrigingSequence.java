@@ -2,7 +2,9 @@ package dev.drover.optimize;
 
 import dev.drover.TooLargeException;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
@@ -14,10 +16,10 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.internal.Greedy;
 import dev.drover.optimize.internal.KernelFit;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Registry;
 import dev.drover.select.internal.FreeRows;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +40,6 @@ import org.jspecify.annotations.Nullable;
  * row. Instances are immutable.
  */
 public final class KrigingSequence {
-
-  private static final Set<Criterion> RULES =
-      Set.of(
-          Criterion.IMSE,
-          Criterion.IMSE_UNKNOWN_MEAN,
-          Criterion.MAX_VARIANCE,
-          Criterion.MAX_VARIANCE_UNKNOWN_MEAN,
-          Criterion.MODIFIED_VARIANCE);
 
   private final Criterion criterion;
   private final Kernel shape;
@@ -106,11 +100,13 @@ public final class KrigingSequence {
    *     modified one, and the kernel suits it
    */
   public static KrigingSequence of(Criterion criterion, Kernel kernel, Distribution distribution) {
-    if (!RULES.contains(criterion)) {
+    Proxy proxy = Definition.of(criterion).proxy();
+    if (proxy != Proxy.IMSE && proxy != Proxy.MAX_VARIANCE) {
       throw new IllegalArgumentException(
-          "a sequential rule lowers an IMSE or a greatest variance, not " + Traits.name(criterion));
+          "a sequential rule lowers an IMSE or a greatest variance, not "
+              + Registry.label(criterion));
     }
-    Traits.requireSuitable(criterion, kernel, distribution.dimension());
+    Definition.requireSuitable(criterion, kernel, distribution.dimension());
     Points none = Points.empty(distribution.dimension());
     return new KrigingSequence(criterion, kernel, distribution, OptionalDouble.empty(), none, null);
   }
@@ -194,7 +190,7 @@ public final class KrigingSequence {
             criterion,
             new ProcessModel(
                 kernel(),
-                Traits.usesTrend(criterion) ? Trend.CONSTANT : Trend.SAMPLE_MEAN,
+                Definition.has(criterion, Trait.USES_TREND) ? Trend.CONSTANT : Trend.SAMPLE_MEAN,
                 nugget()),
             distribution,
             nugget() > 0 ? train : train.rows(train.distinctRows()),

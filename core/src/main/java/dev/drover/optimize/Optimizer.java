@@ -5,7 +5,9 @@ import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
@@ -20,6 +22,7 @@ import dev.drover.optimize.internal.Region;
 import dev.drover.optimize.internal.Search;
 import dev.drover.optimize.internal.Warnings;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Registry;
 import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.LinearModel.Errors;
 import dev.drover.relaxation.Solver;
@@ -167,12 +170,12 @@ public final class Optimizer {
     if (goal.criterion() != Criterion.MODIFIED_VARIANCE) {
       throw new IllegalArgumentException(
           "the combined procedure lowers the modified variance, not "
-              + Traits.name(goal.criterion()));
+              + Registry.label(goal.criterion()));
     }
-    if (Traits.factorises(filling)) {
+    if (Definition.has(filling, Trait.FACTORISES)) {
       throw new IllegalArgumentException(
           "the combined procedure first fills space without a kriging model, so not by "
-              + Traits.name(filling));
+              + Registry.label(filling));
     }
     return new Optimizer(goal, region, method.combining(filling), budget);
   }
@@ -239,10 +242,10 @@ public final class Optimizer {
   }
 
   private void requireImse(String part) {
-    if (!Traits.isImse(goal.criterion())) {
+    if (Definition.of(goal.criterion()).proxy() != Proxy.IMSE) {
       throw new IllegalArgumentException(
           "only the search for an IMSE has %s, not that for %s"
-              .formatted(part, Traits.name(goal.criterion())));
+              .formatted(part, Registry.label(goal.criterion())));
     }
   }
 

@@ -8,24 +8,17 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.internal.ConditionalKernel;
-import dev.drover.linalg.internal.Memory;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Registry;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.internal.FreeRows;
 import dev.drover.select.internal.LocalPool;
-import dev.drover.select.internal.Measure;
 import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.OptimalMeasure;
-import dev.drover.select.internal.Packing;
-import dev.drover.select.internal.PackingMeasure;
-import dev.drover.select.internal.Pool;
+import dev.drover.select.internal.RuleState;
+import dev.drover.select.internal.SelectionRule;
 import dev.drover.select.internal.Selector;
-import dev.drover.select.internal.State;
-import dev.drover.select.internal.StepMeasure;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -77,8 +70,8 @@ public final class Herding {
     if (conditional) {
       Suitability.require(kernel, dimension, "a conditional kernel", Property.values());
     } else if (rule.usesKernel() && !rule.keepsEqualWeights()) {
-      String name = rule.name().toLowerCase(Locale.ROOT).replace('_', '-');
-      Suitability.require(kernel, dimension, "the rule " + name, Property.BOUNDED);
+
+      Suitability.require(kernel, dimension, "the rule " + Registry.label(rule), Property.BOUNDED);
     }
     if (kernel.has(Property.BOUNDED, dimension)) {
       Suitability.require(kernel, dimension, "a discrepancy", Property.POSITIVE_DEFINITE);
@@ -169,25 +162,15 @@ public final class Herding {
       throw new IllegalArgumentException(
           "cannot pick %s points from %s candidates".formatted(size, candidates.size()));
     }
-    Request request = new Request(candidates.pool(), size, progress);
-    return switch (rule) {
-      case HERDING, OPTIMAL_STEP, VERTEX_EXCHANGE, GREEDY_MMD -> lower(request, StepMeasure::of);
-      case MIN_NORM, FREE_WEIGHTS, QUADRATURE -> {
-        long points = (long) start().size() + size;
-        Memory.require(
-            OptimalMeasure.bytes(rule, (double) points),
-            "the optimal weights of " + points + " points",
-            "use fewer points, a larger heap, or plain herding");
-        yield lower(request, OptimalMeasure::of);
-      }
-      case SUPPORT_POINTS -> {
-        Objective distance = new Objective.EnergyDistance(distribution);
-        yield spread(request, distance, sites -> StepMeasure.of(Rule.GREEDY_MMD, distance, sites));
-      }
-      case FSSF -> spread(request, new Packing.Reflected(distribution), PackingMeasure::new);
-      case COFFEE_HOUSE ->
-          spread(request, Packing.CoffeeHouse.of(distribution), PackingMeasure::new);
-    };
+    SelectionRule behaviour = SelectionRule.RULES.of(rule);
+    Objective objective = rule.usesKernel() ? discrepancy() : behaviour.ownObjective(distribution);
+    RuleState<?> first =
+        behaviour.start(objective, objective.sites(conditional ? train.range(0, 0) : train), size);
+    Selector.Outcome found =
+        Selector.run(objective, candidates.pool(), size, first, Tiles.of(train), progress);
+    return objective instanceof Objective.Discrepancy discrepancy
+        ? new Selection(discrepancy, found.last(), found.rounds())
+        : new Selection(plain(), train, found.last().picks(), found.last().rows(), found.rounds());
   }
 
   /**
@@ -214,37 +197,8 @@ public final class Herding {
         plain(), train, candidates.rows(rows), Arrays.stream(rows).asLongStream().toArray(), 0);
   }
 
-  private record Request(Pool candidates, int size, IntConsumer progress) {}
-
-  /** Makes a rule's measure from the sites of the starting design. */
-  private interface Start<M> {
-    M of(Rule rule, Objective objective, Tiles sites);
-  }
-
-  /** Runs a rule that lowers the MMD under the kernel. */
-  private <M extends Measure<M>> Selection lower(Request request, Start<M> measure) {
-    Objective.Discrepancy discrepancy = discrepancy();
-    Selector<M> selector = new Selector<>(discrepancy, request.candidates, request.size);
-    M first = measure.of(rule, discrepancy, discrepancy.sites(start()));
-    State<M> state = selector.run(State.initial(first, Tiles.of(train)), request.progress);
-    return new Selection(discrepancy, state, selector.rounds());
-  }
-
-  /** Runs a rule that goes by distances. */
-  private <M extends Measure<M>> Selection spread(
-      Request request, Objective objective, Function<Tiles, M> measure) {
-    Selector<M> selector = new Selector<>(objective, request.candidates, request.size);
-    M first = measure.apply(objective.sites(train));
-    State<M> state = selector.run(State.initial(first, Tiles.of(train)), request.progress);
-    return new Selection(plain(), train, state.picks(), state.rows(), selector.rounds());
-  }
-
-  private Points start() {
-    return conditional ? train.range(0, 0) : train;
-  }
-
   private Objective.Plain plain() {
-    return new Objective.Plain(kernel, distribution, rule);
+    return new Objective.Plain(kernel, distribution, SelectionRule.RULES.of(rule));
   }
 
   private Objective.Discrepancy discrepancy() {

@@ -4,8 +4,8 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.State;
-import dev.drover.select.internal.StepMeasure;
+import dev.drover.select.internal.Progress;
+import dev.drover.select.internal.StepState;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -20,7 +20,7 @@ public final class Selection {
   private final int rounds;
 
   /** Reports a rule that lowered this discrepancy, and tracked it on the way. */
-  Selection(Objective.Discrepancy discrepancy, State<?> state, int rounds) {
+  Selection(Objective.Discrepancy discrepancy, Progress<?> state, int rounds) {
     int[] kept = state.kept().toArray();
     double[] all = state.measure().weights();
     double[] excesses = Arrays.stream(kept).mapToDouble(i -> state.excesses()[i]).toArray();
@@ -46,7 +46,8 @@ public final class Selection {
   }
 
   private static double[] excesses(Objective.Plain discrepancy, Points train, Points points) {
-    StepMeasure measure = StepMeasure.of(Rule.HERDING, discrepancy, discrepancy.sites(train));
+    StepState measure =
+        StepState.Step.EQUAL.start(discrepancy, discrepancy.sites(train), points.size());
     Tiles sites = discrepancy.sites(points);
     double[] excesses = new double[points.size()];
     for (int i = 0; i < excesses.length; i++) {

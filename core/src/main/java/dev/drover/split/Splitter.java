@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Splitter {
   /** The rules that suit a split, since they give all their picks the same weight. */
-  static final List<Rule> RULES =
-      List.of(Rule.SUPPORT_POINTS, Rule.HERDING, Rule.GREEDY_MMD, Rule.FSSF, Rule.COFFEE_HOUSE);
+  static final List<Rule> RULES = Stream.of(Rule.values()).filter(Rule::keepsEqualWeights).toList();
 
   private static final int DEFAULT_SWEEPS = 8;
   private static final int LARGEST_WHOLE = 1 << 14;

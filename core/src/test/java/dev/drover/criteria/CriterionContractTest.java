@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -135,7 +136,9 @@ class CriterionContractTest {
     Map<Criterion, Score> scores =
         scorer.score(
             Naive.uniform(5, 300, 4),
-            ALL.stream().filter(each -> !Traits.isBeyondSpaceFilling(each)).toList());
+            ALL.stream()
+                .filter(each -> !Definition.has(each, Trait.BEYOND_SPACE_FILLING))
+                .toList());
     assertThat(scores.values()).allMatch(score -> score.finiteValue().isPresent());
     assertThat(having(Score.Kind.LOWER_BOUND, scores))
         .containsExactlyInAnyOrder(Criterion.COVERING_RADIUS, Criterion.MESH_RATIO);
@@ -152,13 +155,15 @@ class CriterionContractTest {
     "TREND_WEIGHT, 0.2"
   })
   void aTuningChangesTheCriteriaThatUseIt(Tuning tuning, double value) {
-    assertChanges(SQUARE.with(tuning, value), criterion -> Traits.uses(criterion, tuning));
+    assertChanges(
+        SQUARE.with(tuning, value),
+        criterion -> Definition.of(criterion).tunings().contains(tuning));
   }
 
   @Test
   void soDoTheNuggetTheTrendAndTheKernel() {
-    assertChanges(SQUARE.withNugget(0.1), Traits::isBeyondSpaceFilling);
-    assertChanges(SQUARE.with(Trend.LINEAR), Traits::usesTrend);
+    assertChanges(SQUARE.withNugget(0.1), each -> Definition.has(each, Trait.BEYOND_SPACE_FILLING));
+    assertChanges(SQUARE.with(Trend.LINEAR), each -> Definition.has(each, Trait.USES_TREND));
     assertChanges(
         Scorer.of(KERNEL.withLengthScales(0.15), Distribution.unitCube(2)), Criterion::usesKernel);
   }
@@ -235,7 +240,7 @@ class CriterionContractTest {
                 .as("%s", criterion)
                 .isCloseTo(
                     score.finiteValue().orElse(1),
-                    withinPercentage(Traits.factorises(criterion) ? 1e-2 : 1e-7)));
+                    withinPercentage(Definition.has(criterion, Trait.FACTORISES) ? 1e-2 : 1e-7)));
   }
 
   private static Points inOtherUnits(Points points) {

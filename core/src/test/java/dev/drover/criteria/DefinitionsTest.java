@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -71,7 +72,10 @@ class DefinitionsTest {
   @Test
   void whatRoundingHidesIsGivenAsABound() {
     Scorer scorer = Scorer.of(Kernel.gaussian(2), Distribution.unitCube(1));
-    List<Criterion> criteria = Stream.of(Criterion.values()).filter(Traits::factorises).toList();
+    List<Criterion> criteria =
+        Stream.of(Criterion.values())
+            .filter(each -> Definition.has(each, Trait.FACTORISES))
+            .toList();
     assertThat(scorer.score(midpoints(40), criteria))
         .allSatisfy(
             (criterion, score) -> {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.drover.criteria.internal.Hole;
-import dev.drover.criteria.internal.Voronoi;
+import dev.drover.criteria.internal.geometry.Hole;
+import dev.drover.criteria.internal.geometry.Voronoi;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.PointSequence;

@@ -9,7 +9,8 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
@@ -37,7 +38,9 @@ class OptimizerTest {
     return Arrays.stream(Criterion.values())
         .filter(criterion -> criterion != Criterion.ENERGY_DISTANCE)
         .filter(
-            criterion -> Traits.factorises(criterion) || !Traits.isBeyondSpaceFilling(criterion));
+            criterion ->
+                Definition.has(criterion, Trait.FACTORISES)
+                    || !Definition.has(criterion, Trait.BEYOND_SPACE_FILLING));
   }
 
   private static Optimizer quick(Criterion criterion, Distribution distribution) {

@@ -2,7 +2,8 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,9 @@ final class CriteriaOptions {
 
   private static final List<Criterion> ALL = List.of(Criterion.values());
   private static final List<Criterion> USUAL =
-      ALL.stream().filter(criterion -> !Traits.isBeyondSpaceFilling(criterion)).toList();
+      ALL.stream()
+          .filter(criterion -> !Definition.has(criterion, Trait.BEYOND_SPACE_FILLING))
+          .toList();
 
   private static final Map<String, List<Criterion>> GROUPS =
       new TreeMap<>(
@@ -31,7 +34,9 @@ final class CriteriaOptions {
               "space-filling",
               USUAL,
               "kriging",
-              ALL.stream().filter(Traits::isBeyondSpaceFilling).toList()));
+              ALL.stream()
+                  .filter(each -> Definition.has(each, Trait.BEYOND_SPACE_FILLING))
+                  .toList()));
 
   @Option(
       names = "--criteria",
@@ -58,7 +63,9 @@ final class CriteriaOptions {
   /** Returns the criteria that the default omits for being slow. */
   List<Criterion> leftOut(int size) {
     return isHurried(size)
-        ? USUAL.stream().filter(each -> Traits.factorises(each) && each != Criterion.IMSE).toList()
+        ? USUAL.stream()
+            .filter(each -> Definition.has(each, Trait.FACTORISES) && each != Criterion.IMSE)
+            .toList()
         : List.of();
   }
 
@@ -66,7 +73,7 @@ final class CriteriaOptions {
   boolean needsMuchMemory(int size) {
     return !names.isEmpty()
         && size > MOST_TO_FACTORISE / 4
-        && chosen(size).stream().anyMatch(Traits::factorises);
+        && chosen(size).stream().anyMatch(each -> Definition.has(each, Trait.FACTORISES));
   }
 
   private boolean isHurried(int size) {

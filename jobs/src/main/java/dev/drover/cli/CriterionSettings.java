@@ -2,8 +2,9 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Settings;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
 import dev.drover.report.internal.Json;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** All that decides the criteria of a design, as {@code score} and {@code optimize} report it. */
 record CriterionSettings(
-    List<Criterion> criteria, Kernel kernel, Settings settings, int size, int dimension) {
+    List<Criterion> criteria, Kernel kernel, Tunings settings, int size, int dimension) {
   boolean usesKernel() {
     return criteria.stream().anyMatch(Criterion::usesKernel);
   }
@@ -36,16 +37,17 @@ record CriterionSettings(
   private Map<String, Object> parameters() {
     Map<String, Object> values = new LinkedHashMap<>();
     for (Tuning tuning : Tuning.values()) {
-      if (criteria.stream().anyMatch(criterion -> Traits.uses(criterion, tuning))) {
+      if (criteria.stream()
+          .anyMatch(criterion -> Definition.of(criterion).tunings().contains(tuning))) {
         settings
             .value(tuning, size, dimension)
             .ifPresent(value -> values.put(Names.of(tuning), value));
       }
     }
-    if (criteria.stream().anyMatch(Traits::isBeyondSpaceFilling)) {
+    if (criteria.stream().anyMatch(each -> Definition.has(each, Trait.BEYOND_SPACE_FILLING))) {
       values.put("nugget", settings.nugget());
     }
-    if (criteria.stream().anyMatch(Traits::usesTrend)) {
+    if (criteria.stream().anyMatch(each -> Definition.has(each, Trait.USES_TREND))) {
       values.put("trend", Names.of(settings.trend()));
     }
     return values;
@@ -82,10 +84,13 @@ record CriterionSettings(
     }
     if (settings.nugget() > 0) {
       facts.put(
-          "The nugget applies to", CriterionNames.join(criteria, Traits::isBeyondSpaceFilling));
+          "The nugget applies to",
+          CriterionNames.join(criteria, each -> Definition.has(each, Trait.BEYOND_SPACE_FILLING)));
     }
     if (settings.trend() == Trend.LINEAR) {
-      facts.put("The trend applies to", CriterionNames.join(criteria, Traits::usesTrend));
+      facts.put(
+          "The trend applies to",
+          CriterionNames.join(criteria, each -> Definition.has(each, Trait.USES_TREND)));
     }
     return facts;
   }

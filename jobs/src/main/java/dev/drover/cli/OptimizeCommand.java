@@ -1,8 +1,9 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Settings;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.optimize.Optimizer;
@@ -97,8 +98,8 @@ final class OptimizeCommand implements Runnable {
   public void run() {
     boolean json = format.isJson();
     List<Criterion> criteria = search.criteria();
-    Settings settings = tuning.settingsFor(criteria);
-    if (!Traits.isImse(search.criterion())) {
+    Tunings settings = tuning.settingsFor(criteria);
+    if (Definition.of(search.criterion()).proxy() != Proxy.IMSE) {
       imse.requireAbsent(search.criterion);
     }
     Order rows = order();
@@ -195,7 +196,10 @@ final class OptimizeCommand implements Runnable {
   private Optimum search(Optimizer optimizer, int count) {
     if (!spark.requested()) {
       drover.warnIfSlow();
-      String tasks = Traits.isImse(search.criterion()) ? "restarts or scans" : "restarts";
+      String tasks =
+          Definition.of(search.criterion()).proxy() == Proxy.IMSE
+              ? "restarts or scans"
+              : "restarts";
       return optimizer.run(count, seed, new ReportingWorkers(drover.console(), tasks));
     }
     try (Spark running = spark.start("optimize", drover.console())) {

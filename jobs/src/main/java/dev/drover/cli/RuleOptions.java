@@ -1,7 +1,8 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.optimize.KrigingSequence;
@@ -77,7 +78,7 @@ final class RuleOptions {
 
   /** Returns whether the rule lowers an IMSE, whose time grows with the nodes as well. */
   boolean integrates() {
-    return criterion().filter(Traits::isImse).isPresent();
+    return criterion().filter(each -> Definition.of(each).proxy() == Proxy.IMSE).isPresent();
   }
 
   private Optional<Criterion> criterion() {

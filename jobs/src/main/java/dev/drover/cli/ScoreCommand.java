@@ -2,7 +2,7 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -110,7 +110,7 @@ final class ScoreCommand implements Runnable {
 
   private static void requireSuitable(List<Criterion> chosen, Kernel kernel, int dimension) {
     try {
-      chosen.forEach(criterion -> Traits.requireSuitable(criterion, kernel, dimension));
+      chosen.forEach(criterion -> Definition.requireSuitable(criterion, kernel, dimension));
     } catch (IllegalArgumentException e) {
       throw new InputException(
           e.getMessage() + ": choose another --kernel, or other --criteria", e);

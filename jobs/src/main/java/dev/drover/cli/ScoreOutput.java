@@ -1,8 +1,9 @@
 package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Box;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Box;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.points.Points;
@@ -105,7 +106,7 @@ record ScoreOutput(
                 : "the unit cube, in which each input is replaced by its probability");
     if (distribution.sample().isEmpty()
         && !Distributions.isUniform(distribution)
-        && criteria().stream().anyMatch(Traits::isBeyondSpaceFilling)) {
+        && criteria().stream().anyMatch(each -> Definition.has(each, Trait.BEYOND_SPACE_FILLING))) {
       facts.put(
           "Space of kriging",
           "the box of the inputs in scaled units, less %s%% of probability at each end without a bound"

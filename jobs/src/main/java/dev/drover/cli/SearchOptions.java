@@ -2,7 +2,7 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Settings;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.distribution.Distribution;
 import dev.drover.optimize.Levels;
 import dev.drover.optimize.Optimizer;
@@ -71,7 +71,7 @@ final class SearchOptions {
     return List.of(criterion(), CriterionNames.parse("--combine", combine));
   }
 
-  Optimizer optimizer(Distribution distribution, Settings settings) {
+  Optimizer optimizer(Distribution distribution, Tunings settings) {
     if (levels != null && !latin) {
       throw new InputException("--levels goes with --latin");
     }

@@ -2,8 +2,9 @@ package dev.drover.cli;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Settings;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.kriging.Trend;
 import dev.drover.table.internal.InputException;
 import java.util.List;
@@ -73,20 +74,23 @@ final class TuningOptions {
   @Nullable Double projectionWeight;
 
   /** Returns the settings, and refuses an option that none of the criteria would read. */
-  Settings settingsFor(List<Criterion> criteria) {
-    Settings settings = Settings.DEFAULT;
+  Tunings settingsFor(List<Criterion> criteria) {
+    Tunings settings = Tunings.DEFAULT;
     if (nugget != null) {
-      requireUser("nugget", Traits::isBeyondSpaceFilling, criteria);
+      requireUser("nugget", each -> Definition.has(each, Trait.BEYOND_SPACE_FILLING), criteria);
       settings = settings.withNugget(nugget);
     }
     if (trend != null) {
-      requireUser("trend", Traits::usesTrend, criteria);
+      requireUser("trend", each -> Definition.has(each, Trait.USES_TREND), criteria);
       settings = settings.with(Names.parse("--trend", trend, TRENDS));
     }
     for (Tuning tuning : Tuning.values()) {
       Number value = value(tuning);
       if (value != null) {
-        requireUser(Names.of(tuning), criterion -> Traits.uses(criterion, tuning), criteria);
+        requireUser(
+            Names.of(tuning),
+            criterion -> Definition.of(criterion).tunings().contains(tuning),
+            criteria);
         settings = settings.with(tuning, value.doubleValue());
       }
     }

@@ -2,6 +2,10 @@ package dev.drover.criteria.internal;
 
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Score.Kind;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Box;
+import dev.drover.criteria.internal.geometry.ScaledUnits;
 import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.Fisher;
 import dev.drover.criteria.internal.variance.Peaks;
@@ -17,6 +21,21 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The variances and the information of one design, in scaled units, each made when needed. */
 public final class DesignKriging {
+  public static final Definition KNOWN_MEAN =
+      Definition.ofKriging(
+          design -> design.kriging().maximum(Variance.KNOWN_MEAN), Proxy.MAX_VARIANCE);
+  public static final Definition UNKNOWN_MEAN =
+      Definition.ofKriging(
+          design -> design.kriging().maximum(Variance.UNKNOWN_MEAN),
+          Proxy.MAX_VARIANCE,
+          Trait.USES_TREND);
+  public static final Definition MODIFIED =
+      Definition.ofKriging(
+          design -> design.kriging().maximum(Variance.MODIFIED),
+          Proxy.MAX_VARIANCE,
+          Trait.USES_TREND,
+          Trait.ESTIMATES_KERNEL);
+
   /** Why a variance or an information under an unknown trend may have no value. */
   public static final String NO_TREND = "the points cannot tell the terms of the trend apart";
 
@@ -66,7 +85,8 @@ public final class DesignKriging {
 
   /** Returns whether figures that rest on K⁻¹ itself have at least three digits. */
   public boolean isResolved() {
-    return knownMean.process().jitter() == 0 && Figure.ROUNDING * inverseTrace.get() <= MOST_NOISE;
+    return knownMean.process().jitter() == 0
+        && CriterionValue.ROUNDING * inverseTrace.get() <= MOST_NOISE;
   }
 
   /** Returns a variance, unless it is infinite. */
@@ -100,20 +120,22 @@ public final class DesignKriging {
   }
 
   /** Returns the greatest value of a variance. */
-  public Figure maximum(Variance variance) {
+  public CriterionValue maximum(Variance variance) {
     if (variance == Variance.MODIFIED && !isResolved()) {
-      return Figure.undefined(UNRESOLVED);
+      return CriterionValue.undefined(UNRESOLVED);
     }
     Optional<VarianceField> field = field(variance);
     if (field.isEmpty()) {
-      return Figure.infinite(
+      return CriterionValue.infinite(
           Double.POSITIVE_INFINITY,
           unknownMean().isEmpty() ? NO_TREND : "the points tell nothing of some length scale");
     }
     Peak peak = peak(variance);
     double noise =
-        Figure.ROUNDING * field.get().equations().process().magnification(Points.of(peak.point()));
-    Figure score = Figure.difference(peak.value(), noise).withJitter(knownMean.process().jitter());
+        CriterionValue.ROUNDING
+            * field.get().equations().process().magnification(Points.of(peak.point()));
+    CriterionValue score =
+        CriterionValue.difference(peak.value(), noise).withJitter(knownMean.process().jitter());
     return distribution.sample().isPresent()
         ? score
         : score.as(Kind.LOWER_BOUND, "the greatest variance is searched for, and may be missed");

@@ -2,6 +2,8 @@ package dev.drover.criteria.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.GaussianProcess;
@@ -14,7 +16,12 @@ import java.util.Optional;
  * The {@link Imse} of a design: in closed form where there is one that keeps its digits, and
  * otherwise as a mean over nodes.
  */
-record ImseScores(Figure known, Figure unknown) {
+public record ImseScores(CriterionValue known, CriterionValue unknown) {
+  public static final Definition KNOWN_MEAN =
+      Definition.of(ImseScores::knownMean, Proxy.IMSE, Trait.FACTORISES);
+  public static final Definition UNKNOWN_MEAN =
+      Definition.of(ImseScores::unknownMean, Proxy.IMSE, Trait.FACTORISES, Trait.USES_TREND);
+
   /** The share of the closed form that a pessimistic bound on its rounding error may reach. */
   private static final double MOST_NOISE = 1e-4;
 
@@ -27,42 +34,45 @@ record ImseScores(Figure known, Figure unknown) {
   /** So many nodes tell how much rounding there is in a variance. */
   private static final int PROBES = STRIP / 2;
 
-  static Figure knownMean(Design design) {
+  static CriterionValue knownMean(ScoredDesign design) {
     return design.size() > design.neighbours()
         ? LocalImse.of(design, design.neighbours())
         : design.closedImse().orElseGet(design::imseOverNodes).known;
   }
 
-  static Figure unknownMean(Design design) {
+  static CriterionValue unknownMean(ScoredDesign design) {
     Optional<ImseScores> closed =
         design.trend() == Trend.CONSTANT ? design.closedImse() : Optional.empty();
     return closed.orElseGet(design::imseOverNodes).unknown;
   }
 
   /** Returns it for a constant trend, if there is a closed form that keeps its digits. */
-  static Optional<ImseScores> closedForm(Design design) {
+  static Optional<ImseScores> closedForm(ScoredDesign design) {
     GaussianProcess process = design.interpolator();
     return Overlaps.of(design.target().kernel(), design.target().distribution(), process.design())
         .filter(overlaps -> process.jitter() == 0)
         .map(overlaps -> Imse.closedForm(process, design.potentials(), overlaps))
-        .filter(parts -> Figure.ROUNDING * parts.magnitude() <= MOST_NOISE * parts.knownMean())
+        .filter(
+            parts -> CriterionValue.ROUNDING * parts.magnitude() <= MOST_NOISE * parts.knownMean())
         .map(
             parts ->
-                new ImseScores(Figure.exact(parts.knownMean()), Figure.exact(parts.unknownMean())));
+                new ImseScores(
+                    CriterionValue.exact(parts.knownMean()),
+                    CriterionValue.exact(parts.unknownMean())));
   }
 
   /** Returns it as a mean over nodes, for the design's trend. */
-  static ImseScores overNodes(Design design) {
+  static ImseScores overNodes(ScoredDesign design) {
     GaussianProcess knownMean = design.interpolator();
     Optional<GaussianProcess> unknownMean = knownMean.with(knownMean.termsOf(design.trend()));
     int most = nodeCount(knownMean.design().size());
     Points nodes = Nodes.atMost(design.target().distribution(), most);
     Imse.Parts parts = Imse.overNodes(unknownMean.orElse(knownMean), nodes);
-    Figure known = checked(parts.knownMean(), knownMean, nodes);
-    Figure unknown =
+    CriterionValue known = checked(parts.knownMean(), knownMean, nodes);
+    CriterionValue unknown =
         unknownMean
             .map(process -> checked(parts.unknownMean(), process, nodes))
-            .orElse(Figure.infinite(Double.POSITIVE_INFINITY, DesignKriging.NO_TREND));
+            .orElse(CriterionValue.infinite(Double.POSITIVE_INFINITY, DesignKriging.NO_TREND));
     return new ImseScores(
         design.target().byNodes(known, most), design.target().byNodes(unknown, most));
   }
@@ -72,9 +82,9 @@ record ImseScores(Figure known, Figure unknown) {
     return (int) Math.max(LEAST_NODES, Math.min(MOST_NODES, affordable));
   }
 
-  private static Figure checked(double imse, GaussianProcess process, Points nodes) {
+  private static CriterionValue checked(double imse, GaussianProcess process, Points nodes) {
     Points probes = nodes.range(0, Math.min(PROBES, nodes.size()));
-    return Figure.difference(imse, Figure.ROUNDING * process.magnification(probes))
+    return CriterionValue.difference(imse, CriterionValue.ROUNDING * process.magnification(probes))
         .withJitter(process.jitter());
   }
 }

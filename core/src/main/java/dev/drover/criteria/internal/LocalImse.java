@@ -19,7 +19,7 @@ final class LocalImse {
 
   private LocalImse() {}
 
-  static Figure of(Design design, int neighbours) {
+  static CriterionValue of(ScoredDesign design, int neighbours) {
     StationaryKernel kernel = design.target().boundKernel();
     Points points = design.points().rows(design.points().distinctRows());
     Points nodes = Nodes.atMost(design.target().distribution(), NODES);
@@ -31,7 +31,7 @@ final class LocalImse {
       double[] whitened = process.system().factor().whiten(Matrices.entries(correlations, near));
       variances[z] = Math.max(0, 1 - Vectors.dot(whitened, whitened));
     }
-    return Figure.exact(Vectors.mean(variances))
+    return CriterionValue.exact(Vectors.mean(variances))
         .as(
             Kind.ESTIMATE,
             "each of %s nodes is predicted from its %s nearest points alone, which tends to overstate it"

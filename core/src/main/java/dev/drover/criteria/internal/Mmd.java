@@ -1,5 +1,9 @@
 package dev.drover.criteria.internal;
 
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.discrepancy.CubeKernel;
+import dev.drover.criteria.internal.geometry.BoxDistances;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
@@ -13,18 +17,26 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Squared maximum mean discrepancies: E − 2 wᵀp + wᵀK w, for potentials p and energy E. */
-final class Mmd {
+public final class Mmd {
+  public static final Definition EQUAL_WEIGHTS =
+      Definition.of(Mmd::equalWeights, Proxy.MMD, Trait.USES_KERNEL);
+  public static final Definition OPTIMAL_WEIGHTS =
+      Definition.of(Mmd::optimalWeights, Proxy.QUADRATURE, Trait.FACTORISES);
+  public static final Definition FREE_WEIGHTS =
+      Definition.of(Mmd::freeWeights, Proxy.QUADRATURE, Trait.FACTORISES).finishing(0.5);
+  public static final Definition ENERGY_DISTANCE =
+      Definition.of(Mmd::energyDistance, Proxy.ENERGY_DISTANCE);
 
   private Mmd() {}
 
-  static Figure equalWeights(Design design) {
-    Target target = design.target();
+  static CriterionValue equalWeights(ScoredDesign design) {
+    ScoringTarget target = design.target();
     double[] potentials = target.distribution().potential(target.kernel(), design.points());
     TileKernel kernel = TileKernel.of(target.kernel(), design.points().dimension());
     return target.byPotentials(of(kernel, design.points(), potentials, target.energy()));
   }
 
-  static Figure optimalWeights(Design design) {
+  static CriterionValue optimalWeights(ScoredDesign design) {
     Cholesky factor = design.interpolator().system().factor();
     double[] free = factor.solve(design.potentials());
     double[] mean = factor.solve(Vectors.filled(free.length, 1));
@@ -32,18 +44,18 @@ final class Mmd {
     return weighted(design, Vectors.linear(1, free, shortfall, mean));
   }
 
-  static Figure freeWeights(Design design) {
+  static CriterionValue freeWeights(ScoredDesign design) {
     return weighted(design, design.interpolator().system().factor().solve(design.potentials()));
   }
 
-  static Figure energyDistance(Design design) {
-    Target target = design.target();
+  static CriterionValue energyDistance(ScoredDesign design) {
+    ScoringTarget target = design.target();
     Distribution distribution = target.distribution();
     TileKernel kernel = DistanceKernel.of(distribution.scales());
     if (Distributions.isUniform(distribution)) {
       BoxDistances box = new BoxDistances(distribution);
       double cross = Arrays.stream(box.from(design.points())).sum() / design.size();
-      return Figure.difference(
+      return CriterionValue.difference(
           2 * cross - box.within() + PairMeans.all(kernel, Tiles.of(design.points())),
           3 * box.error());
     }
@@ -53,8 +65,8 @@ final class Mmd {
   }
 
   /** Returns a squared L2 discrepancy. */
-  static Figure inCube(Design design, CubeKernel kernel) {
-    Target target = design.target();
+  static CriterionValue inCube(ScoredDesign design, CubeKernel kernel) {
+    ScoringTarget target = design.target();
     Points points = target.distribution().probabilities(design.points());
     Optional<Distribution> ranks = target.ranks();
     if (ranks.isPresent()) {
@@ -71,26 +83,27 @@ final class Mmd {
   }
 
   /** Returns the squared MMD with equal weights. Streams sum with compensation. */
-  private static Figure of(TileKernel kernel, Points points, double[] potentials, double energy) {
+  private static CriterionValue of(
+      TileKernel kernel, Points points, double[] potentials, double energy) {
     double cross = Arrays.stream(potentials).sum() / points.size();
     double own = PairMeans.all(kernel, Tiles.of(points));
-    return Figure.difference(
+    return CriterionValue.difference(
         energy - 2 * cross + own,
-        Figure.ROUNDING * (Math.abs(energy) + 2 * Math.abs(cross) + Math.abs(own))
+        CriterionValue.ROUNDING * (Math.abs(energy) + 2 * Math.abs(cross) + Math.abs(own))
             + Double.MIN_NORMAL);
   }
 
   /** Evaluates the weights as they came out, so that an error in them can only raise the result. */
-  private static Figure weighted(Design design, double[] weights) {
+  private static CriterionValue weighted(ScoredDesign design, double[] weights) {
     Tiles points = Tiles.of(design.interpolator().design());
     double energy = design.target().energy();
     double cross = Vectors.dot(weights, design.potentials());
     double own =
         Vectors.dot(weights, design.target().boundKernel().expansion(points, points, weights));
     double noise =
-        Figure.ROUNDING
+        CriterionValue.ROUNDING
             * (energy + 2 * Math.abs(cross) + Math.abs(own) + Vectors.dot(weights, weights));
-    Figure figure = Figure.difference(energy - 2 * cross + own, noise);
+    CriterionValue figure = CriterionValue.difference(energy - 2 * cross + own, noise);
     return design.target().byPotentials(figure.withJitter(design.interpolator().jitter()));
   }
 }

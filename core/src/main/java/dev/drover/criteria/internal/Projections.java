@@ -1,19 +1,27 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.criteria.Tuning;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Criteria that also want the points apart when inputs are dropped. */
-final class Projections {
+public final class Projections {
+  public static final Definition COMPROMISE =
+      Definition.of(Projections::compromise, Proxy.MAXPRO, Trait.LOGARITHMIC)
+          .finishing(Definition.LONG_FINISH)
+          .tunedBy(Tuning.POWER, Tuning.PROJECTION_WEIGHT);
+  public static final Definition MAXPRO = Definition.of(Projections::maxPro, Proxy.MAXPRO);
+
   /** The inverse squares of products down to this can be summed without overflow. */
   private static final double LEAST_PRODUCT = 1e-140;
 
   private Projections() {}
 
-  static Figure compromise(Design design) {
+  static CriterionValue compromise(ScoredDesign design) {
     double q = design.tuning(Tuning.POWER);
     double gamma = design.tuning(Tuning.PROJECTION_WEIGHT);
     int dimension = design.dimension();
@@ -26,32 +34,33 @@ final class Projections {
             projected += Regularised.logSoftMinimum(q / dimension, gaps(design, j));
           }
           double whole = Regularised.logSoftMinimum(q, design.neighbourDistances());
-          return Figure.exact((1 - gamma) * whole + gamma * projected / dimension);
+          return CriterionValue.exact((1 - gamma) * whole + gamma * projected / dimension);
         });
   }
 
-  static Figure maxPro(Design design) {
+  static CriterionValue maxPro(ScoredDesign design) {
     return unlessTied(
         design,
         Double.POSITIVE_INFINITY,
         () -> {
           double pairs = design.size() * (design.size() - 1.0) / 2;
           double logMean = logSumOfInverseSquares(design) - StrictMath.log(pairs);
-          return Figure.exact(StrictMath.exp(logMean / design.dimension()));
+          return CriterionValue.exact(StrictMath.exp(logMean / design.dimension()));
         });
   }
 
-  private static Figure unlessTied(Design design, double worst, Supplier<Figure> criterion) {
+  private static CriterionValue unlessTied(
+      ScoredDesign design, double worst, Supplier<CriterionValue> criterion) {
     return design.ofPairs(
         () ->
             IntStream.range(0, design.dimension())
                     .anyMatch(j -> Arrays.stream(gaps(design, j)).anyMatch(gap -> gap == 0))
-                ? Figure.infinite(worst, "two points share the value of an input")
+                ? CriterionValue.infinite(worst, "two points share the value of an input")
                 : criterion.get());
   }
 
   /** Returns the distances to the nearest neighbours along one input. */
-  private static double[] gaps(Design design, int input) {
+  private static double[] gaps(ScoredDesign design, int input) {
     double[] sorted = Tiles.of(design.placed()).column(input);
     Arrays.sort(sorted);
     double[] gaps = new double[sorted.length];
@@ -64,7 +73,7 @@ final class Projections {
   }
 
   /** Returns log Σ 1 / Π (xₖ − yₖ)². Products that are too small for that go by logarithms. */
-  private static double logSumOfInverseSquares(Design design) {
+  private static double logSumOfInverseSquares(ScoredDesign design) {
     double[][] columns = new double[design.dimension()][];
     Arrays.setAll(columns, Tiles.of(design.placed())::column);
     double[] products = new double[design.size()];

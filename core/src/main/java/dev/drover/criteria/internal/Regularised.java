@@ -1,6 +1,9 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.criteria.Tuning;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Distances;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.points.Points;
@@ -8,13 +11,26 @@ import dev.drover.points.internal.Grid;
 import java.util.Arrays;
 
 /** Smooth forms of maximin and minimax: Sections 3.1 and 3.2 of Pronzato and Müller (2012). */
-final class Regularised {
+public final class Regularised {
+  public static final Definition ALL_PAIRS =
+      Definition.of(Regularised::allPairs, Proxy.TUNED_MAXIMIN, Trait.RAISES_ALL_PAIRS)
+          .finishing(1 - Definition.LONG_FINISH)
+          .tunedBy(Tuning.POWER);
+  public static final Definition NEAREST =
+      Definition.of(Regularised::nearest, Proxy.TUNED_MAXIMIN)
+          .finishing(Definition.LONG_FINISH)
+          .tunedBy(Tuning.POWER);
+  public static final Definition MINIMAX =
+      Definition.of(Regularised::minimax, Proxy.TUNED_MINIMAX)
+          .finishing(0.5)
+          .tunedBy(Tuning.POWER, Tuning.NODE_POWER, Tuning.GRID);
+
   private static final int NODES = 1 << 12;
   private static final int MOST_GRID_NODES = 1 << 20;
 
   private Regularised() {}
 
-  static Figure allPairs(Design design) {
+  static CriterionValue allPairs(ScoredDesign design) {
     return design.ofPairs(
         () -> {
           double q = design.tuning(Tuning.POWER);
@@ -25,26 +41,27 @@ final class Regularised {
             squares.add(distances.squaresFrom(design.placed().row(i), i), i);
           }
           double pairs = design.size() * (design.size() - 1.0) / 2;
-          return Figure.fromLog(logSoftMinimum(q, Math.sqrt(squares.value()), pairs));
+          return CriterionValue.fromLog(logSoftMinimum(q, Math.sqrt(squares.value()), pairs));
         });
   }
 
-  static Figure nearest(Design design) {
+  static CriterionValue nearest(ScoredDesign design) {
     double q = design.tuning(Tuning.POWER);
-    return design.ofPairs(() -> Figure.fromLog(logSoftMinimum(q, design.neighbourDistances())));
+    return design.ofPairs(
+        () -> CriterionValue.fromLog(logSoftMinimum(q, design.neighbourDistances())));
   }
 
-  static Figure minimax(Design design) {
+  static CriterionValue minimax(ScoredDesign design) {
     double q = design.tuning(Tuning.POWER);
     if (q == 0) {
-      return Figure.undefined("it needs a positive power q");
+      return CriterionValue.undefined("it needs a positive power q");
     }
     double p = design.tuning(Tuning.NODE_POWER);
     Points nodes = nodes(design);
     Distances distances = design.distances();
     double[] means = new double[nodes.size()];
     Arrays.setAll(means, j -> Math.sqrt(PowerMean.of(-q / 2, distances.squaresFrom(nodes.row(j)))));
-    return Figure.fromLog(
+    return CriterionValue.fromLog(
         logSoftMinimum(q, PowerMean.of(p, means), design.size())
             + StrictMath.log(nodes.size()) / p);
   }
@@ -58,7 +75,7 @@ final class Regularised {
     return StrictMath.log(powerMean) - (q == 0 ? 0 : StrictMath.log(count) / q);
   }
 
-  private static Points nodes(Design design) {
+  private static Points nodes(ScoredDesign design) {
     Distribution distribution = design.target().distribution();
     if (design.gridLevels().isEmpty()) {
       return design.target().place(Nodes.atMost(distribution, NODES));

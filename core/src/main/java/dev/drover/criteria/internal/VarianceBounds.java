@@ -1,6 +1,13 @@
 package dev.drover.criteria.internal;
 
 import dev.drover.criteria.KrigingAccuracy.Variance;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Box;
+import dev.drover.criteria.internal.geometry.Distances;
+import dev.drover.criteria.internal.geometry.ScaledUnits;
+import dev.drover.criteria.internal.geometry.SpanningTree;
+import dev.drover.criteria.internal.geometry.Voronoi;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -23,6 +30,22 @@ import java.util.stream.IntStream;
  * that.
  */
 public final class VarianceBounds {
+  public static final Definition KNOWN_MEAN =
+      Definition.of(
+              design -> design.bounds().everywhere(Variance.KNOWN_MEAN),
+              Proxy.MINIMAX,
+              Trait.BEYOND_SPACE_FILLING,
+              Trait.FINDS_HOLES)
+          .finishing(Definition.LONG_FINISH);
+  public static final Definition UNKNOWN_MEAN =
+      Definition.of(
+              design -> design.bounds().everywhere(Variance.UNKNOWN_MEAN),
+              Proxy.MINIMAX,
+              Trait.BEYOND_SPACE_FILLING,
+              Trait.FINDS_HOLES,
+              Trait.USES_TREND)
+          .finishing(Definition.LONG_FINISH);
+
   private static final double ROUNDING = 1e-14;
 
   private final Distribution distribution;
@@ -44,29 +67,32 @@ public final class VarianceBounds {
   }
 
   /** Returns (22) or (24). */
-  public Figure at(Variance variance, double[] point) {
+  public CriterionValue at(Variance variance, double[] point) {
     return bound(
         variance,
-        () -> Figure.exact(new Distances(sites).nearest(inLengths(Points.of(point)).row(0), 0)));
+        () ->
+            CriterionValue.exact(
+                new Distances(sites).nearest(inLengths(Points.of(point)).row(0), 0)));
   }
 
   /** Returns (23) or (25). */
-  Figure everywhere(Variance variance) {
+  CriterionValue everywhere(Variance variance) {
     return bound(variance, this::coveringRadius);
   }
 
-  private Figure bound(Variance variance, Supplier<Figure> distance) {
+  private CriterionValue bound(Variance variance, Supplier<CriterionValue> distance) {
     Kernel kernel = model.kernel();
     boolean gaussian = !kernel.isMixed() && kernel.family() == Kernel.Family.GAUSSIAN;
     if (kernel.form() != Kernel.Form.ISOTROPIC && design.dimension() > 1 && !gaussian) {
-      return Figure.undefined("it holds only for an isotropic kernel");
+      return CriterionValue.undefined("it holds only for an isotropic kernel");
     }
     if (variance == Variance.MODIFIED
         || model.nugget() > 0
         || (variance == Variance.UNKNOWN_MEAN && model.trend() == Trend.LINEAR)) {
-      return Figure.undefined("it holds only for a known kernel, a constant mean and no nugget");
+      return CriterionValue.undefined(
+          "it holds only for a known kernel, a constant mean and no nugget");
     }
-    Figure farthest = distance.get();
+    CriterionValue farthest = distance.get();
     if (!farthest.isFinite()) {
       return farthest;
     }
@@ -75,13 +101,13 @@ public final class VarianceBounds {
     double eigenvalue = 1 + others * closest;
     double known = 1 - nearest * nearest / eigenvalue;
     if (variance == Variance.KNOWN_MEAN) {
-      return Figure.difference(known, Math.ulp(1.0));
+      return CriterionValue.difference(known, Math.ulp(1.0));
     }
     double bias = 1 - nearest * (1 - others * closest) / (1 - others * closest * closest);
     double unknown = known + eigenvalue / design.size() * bias * bias;
     return Double.isFinite(unknown) && unknown >= proven(nearest) - ROUNDING
-        ? Figure.difference(unknown, Math.ulp(1.0))
-        : Figure.undefined("the correlation is too strong for it to be sure");
+        ? CriterionValue.difference(unknown, Math.ulp(1.0))
+        : CriterionValue.undefined("the correlation is too strong for it to be sure");
   }
 
   private double proven(double nearest) {
@@ -95,16 +121,16 @@ public final class VarianceBounds {
   }
 
   /** Returns it in length scales. Of a box that is no cube in those, it is an upper bound. */
-  private Figure coveringRadius() {
+  private CriterionValue coveringRadius() {
     Optional<Points> rows = distribution.sample();
     if (rows.isPresent()) {
-      return Figure.exact(Radii.farthest(inLengths(rows.get()), new Distances(sites)));
+      return CriterionValue.exact(Radii.farthest(inLengths(rows.get()), new Distances(sites)));
     }
     int dimension = design.dimension();
     if (dimension > Voronoi.MAX_DIMENSION
         || IntStream.range(0, dimension)
             .anyMatch(j -> Double.isInfinite(distribution.upper(j) - distribution.lower(j)))) {
-      return Figure.undefined(
+      return CriterionValue.undefined(
           "it needs the exact covering radius, and so a sample or at most %s bounded inputs"
               .formatted(Voronoi.MAX_DIMENSION));
     }
@@ -116,7 +142,7 @@ public final class VarianceBounds {
             .mapToDouble(j -> box.width(j) / length(j))
             .max()
             .orElseThrow();
-    return Figure.exact(side * Voronoi.of(unit).largestHole().radius());
+    return CriterionValue.exact(side * Voronoi.of(unit).largestHole().radius());
   }
 
   private Points inLengths(Points points) {

@@ -1,8 +1,9 @@
 package dev.drover.kernel.internal;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Gaussian;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ public final class CurveKernel implements TileKernel {
     rates = new double[dimension];
     for (int j = 0; j < dimension; j++) {
       Kernel factor = kernel.factor(j);
-      curves[j] = new Curve(factor.family(), factor.exponent().orElse(0));
+      curves[j] = Curve.of(factor);
       rates[j] = curves[j].unitRate() / factor.lengthScales()[0];
     }
     radial = kernel.form() == Form.ISOTROPIC && dimension > 1;
@@ -47,7 +48,7 @@ public final class CurveKernel implements TileKernel {
 
   /** Returns whether this kernel is a product of one factor for each input. */
   public boolean isSeparable() {
-    return !radial || curves[0].family() == Family.GAUSSIAN;
+    return !radial || curves[0] instanceof Gaussian;
   }
 
   /** Returns the factor of one input. */
@@ -55,7 +56,7 @@ public final class CurveKernel implements TileKernel {
     Curve curve = curves[input];
     double rate = rates[input];
     double stationary = curve.at(rate * Math.abs(x - y));
-    return curve.family() == Family.BROWNIAN
+    return curve.isAnchored()
         ? stationary - (curve.at(rate * Math.abs(x)) + curve.at(rate * Math.abs(y)))
         : stationary;
   }
@@ -69,7 +70,7 @@ public final class CurveKernel implements TileKernel {
 
   private double diagonal(double[] point) {
     if (radial) {
-      return isAnchored() ? -2 * curves[0].at(norm(point)) : curves[0].at(0);
+      return curves[0].isAnchored() ? -2 * curves[0].at(norm(point)) : curves[0].at(0);
     }
     double product = 1;
     for (int j = 0; j < curves.length; j++) {
@@ -82,7 +83,7 @@ public final class CurveKernel implements TileKernel {
   public void values(double[][] tile, int count, double[] point, double[] out, double[] scratch) {
     if (radial) {
       radialValues(tile, count, point, out);
-      if (isAnchored()) {
+      if (curves[0].isAnchored()) {
         radialValues(tile, count, new double[rates.length], scratch);
         double own = curves[0].at(norm(point));
         for (int i = 0; i < count; i++) {
@@ -104,10 +105,6 @@ public final class CurveKernel implements TileKernel {
     for (int i = 0; i < count; i++) {
       out[i] = curves[0].at(Math.sqrt(out[i]));
     }
-  }
-
-  private boolean isAnchored() {
-    return curves[0].family() == Family.BROWNIAN;
   }
 
   private double norm(double[] point) {

@@ -1,16 +1,18 @@
 package dev.drover.kernel.internal;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Gaussian;
+import dev.drover.kernel.internal.family.Matern;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A correlation bound to a dimension: a {@link Kernel} with every {@link Kernel.Property}. With a
- * {@link Profile}, a value costs one exponential, whatever the dimension.
+ * A correlation bound to a dimension: a {@link Kernel} with every {@link Kernel.Property}. For the
+ * Matérn and Gaussian families, a value costs one exponential, whatever the dimension.
  */
 public final class StationaryKernel implements TileKernel {
   /**
@@ -23,16 +25,19 @@ public final class StationaryKernel implements TileKernel {
   private static final double[] ONES = Vectors.filled(Loops.STRIP, 1);
 
   private final CurveKernel curves;
-  private final Family family;
+
   private final Form form;
-  private final @Nullable Profile profile;
+
+  /** The one curve of all inputs, if the tuned loops know it. */
+  private final @Nullable Curve tuned;
+
   private final double[] rates;
 
   private StationaryKernel(Kernel kernel, int dimension) {
     curves = CurveKernel.of(kernel, dimension);
-    family = curves.curve(0).family();
+
     form = kernel.form();
-    profile = Profile.describes(kernel) ? Profile.of(family) : null;
+    tuned = isTuned(kernel) ? curves.curve(0) : null;
     rates = new double[dimension];
     Arrays.setAll(rates, curves::rate);
   }
@@ -42,6 +47,12 @@ public final class StationaryKernel implements TileKernel {
     Suitability.require(
         kernel, dimension, "a model of a stationary process", Kernel.Property.values());
     return new StationaryKernel(kernel, dimension);
+  }
+
+  /** Returns whether all inputs have one Matérn family, or all the Gaussian. */
+  public static boolean isTuned(Kernel kernel) {
+    return !kernel.isMixed()
+        && (Curve.of(kernel) instanceof Matern || Curve.of(kernel) instanceof Gaussian);
   }
 
   /** Checks that a kernel can take so many inputs. */
@@ -70,11 +81,11 @@ public final class StationaryKernel implements TileKernel {
   /** Evaluates with the given loops, so that the implementations can be compared. */
   public void values(
       Loops loops, double[][] tile, int count, double[] point, double[] out, double[] scratch) {
-    if (profile == null) {
+    if (tuned == null) {
       curves.values(tile, count, point, out, scratch);
       return;
     }
-    if (family == Family.GAUSSIAN) {
+    if (!(tuned instanceof Matern profile)) {
       loops.squaredDistances(tile, count, point, rates, out);
       loops.decay(ONES, out, count, out);
       return;
@@ -83,7 +94,7 @@ public final class StationaryKernel implements TileKernel {
       loops.squaredDistances(tile, count, point, rates, out);
       loops.squareRoot(out, count, out);
       loops.polynomial(1, profile.linear(), profile.quadratic(), out, count, scratch);
-    } else if (family == Family.MATERN32) {
+    } else if (profile == Matern.THREE_HALVES) {
       loops.linearFactors(tile, count, point, rates, out, scratch);
     } else {
       loops.quadraticFactors(

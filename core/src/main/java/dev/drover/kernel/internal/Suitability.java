@@ -1,9 +1,10 @@
 package dev.drover.kernel.internal;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.Kernel.Family;
 import dev.drover.kernel.Kernel.Form;
 import dev.drover.kernel.Kernel.Property;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.points.internal.Registry;
 import java.util.Optional;
 
 /** Tells whether a kernel suits a dimension and a purpose, and if not, why. */
@@ -51,36 +52,33 @@ public final class Suitability {
    */
   public static boolean isScaleFree(Kernel kernel) {
     return kernel.factors().stream()
-        .map(Kernel::family)
-        .allMatch(family -> Curve.of(family).isSingular() || family == Family.BROWNIAN);
+        .map(Curve::of)
+        .allMatch(curve -> curve.isSingular() || curve.isAnchored());
   }
 
   /** Returns what a kernel would have to be, and why it is not, if it lacks a property. */
   public static Optional<String> objection(Kernel kernel, Property property, int dimension) {
     int radial = kernel.form() == Form.ISOTROPIC ? dimension : 1;
     return kernel.factors().stream()
-        .flatMap(factor -> objection(Curve.of(factor.family()), property, radial).stream())
+        .flatMap(
+            factor ->
+                objection(Curve.of(factor), property, radial)
+                    .map(reason -> reason.formatted(Registry.label(factor.family())))
+                    .stream())
         .findFirst();
   }
 
   /** Judges a curve as a function of the distance in a space of {@code radial} dimensions. */
   private static Optional<String> objection(Curve curve, Property property, int radial) {
-    Family family = curve.family();
-    String reason = "";
-    if (property == Property.BOUNDED && curve.isSingular()) {
-      reason = "a bounded kernel, but the %s kernel is infinite between a point and itself";
-    } else if (property == Property.STATIONARY && family == Family.BROWNIAN) {
-      reason = "a stationary kernel, but the variance of the %s kernel grows away from 0";
-    } else if (property == Property.POSITIVE_DEFINITE && family == Family.LOGARITHMIC) {
-      reason = "a positive definite kernel, but the %s kernel is so only on a short range";
-    } else if (property == Property.POSITIVE_DEFINITE
-        && family == Family.TRIANGULAR
-        && radial > 1) {
-      reason = "a positive definite kernel, but the %s kernel is so only in the product form";
-    } else if (property == Property.POSITIVE_DEFINITE && family == Family.WENDLAND && radial > 3) {
-      reason =
-          "a positive definite kernel, but above 3 inputs the %s kernel is so only as a product";
-    }
-    return reason.isEmpty() ? Optional.empty() : Optional.of(reason.formatted(curve.name()));
+    return switch (property) {
+      case BOUNDED ->
+          Optional.of("a bounded kernel, but the %s kernel is infinite between a point and itself")
+              .filter(reason -> curve.isSingular());
+      case STATIONARY ->
+          Optional.of("a stationary kernel, but the variance of the %s kernel grows away from 0")
+              .filter(reason -> curve.isAnchored());
+      case POSITIVE_DEFINITE ->
+          curve.indefiniteness(radial).map(reason -> "a positive definite kernel, but " + reason);
+    };
   }
 }

@@ -17,7 +17,7 @@ public interface TileKernel extends Serializable {
 
   /** Binds any kernel to a dimension, with the tuned loops if they apply. */
   static TileKernel of(Kernel kernel, int dimension) {
-    return Profile.describes(kernel)
+    return StationaryKernel.isTuned(kernel)
         ? StationaryKernel.of(kernel, dimension)
         : CurveKernel.of(kernel, dimension);
   }

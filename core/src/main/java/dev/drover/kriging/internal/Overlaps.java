@@ -3,9 +3,9 @@ package dev.drover.kriging.internal;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.Kernel.Family;
-import dev.drover.kernel.internal.Profile;
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Matern;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
@@ -33,11 +33,11 @@ public final class Overlaps {
     StationaryKernel kernel = StationaryKernel.of(given, points.dimension());
     if (!Distributions.isUniform(distribution)
         || !kernel.isSeparable()
-        || !Profile.describes(given)) {
+        || !StationaryKernel.isTuned(given)) {
       return Optional.empty();
     }
     Tiles unit = Tiles.of(distribution.probabilities(points));
-    Family family = given.family();
+
     return Optional.of(
         new Overlaps(
             IntStream.range(0, distribution.dimension())
@@ -45,9 +45,9 @@ public final class Overlaps {
                     j -> {
                       double width = distribution.upper(j) - distribution.lower(j);
                       double rate = kernel.rate(j) * width;
-                      return family == Family.GAUSSIAN
-                          ? new Gaussian(rate, unit.column(j))
-                          : new Matern(Profile.of(family), rate, unit.column(j));
+                      return Curve.of(given) instanceof Matern matern
+                          ? new MaternInput(matern, rate, unit.column(j))
+                          : new GaussianInput(rate, unit.column(j));
                     })
                 .toList()));
   }
@@ -61,7 +61,7 @@ public final class Overlaps {
   }
 
   /** Two Gaussians multiply to a narrower one around their midpoint. */
-  private record Gaussian(double rate, double[] x) implements Input {
+  private record GaussianInput(double rate, double[] x) implements Input {
     @Override
     public double between(int first, int second) {
       double gap = rate * (x[first] - x[second]);
@@ -76,7 +76,7 @@ public final class Overlaps {
    * With P the profile's polynomial and δ the gap, the integrand is exp(−δ) times P(t) P(δ − t)
    * between the two points, and times P(t) P(δ + t) exp(−2t) beyond either.
    */
-  private static final class Matern implements Input {
+  private static final class MaternInput implements Input {
     private static final double WIDEST_GAP = 700;
 
     private final double linear;
@@ -86,7 +86,7 @@ public final class Overlaps {
     private final double[][] below;
     private final double[][] above;
 
-    Matern(Profile profile, double rate, double[] x) {
+    MaternInput(Matern profile, double rate, double[] x) {
       this.linear = profile.linear();
       this.quadratic = profile.quadratic();
       this.rate = rate;

@@ -1,7 +1,8 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Univariate;
+import dev.drover.criteria.internal.discrepancy.Univariate;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.family.Curve;
 import java.util.Optional;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Optional;
 record Anchor(double length, double exponent) implements Univariate {
   /** Returns that of one input's factor, unless the factor is stationary. */
   static Optional<Anchor> of(Kernel factor) {
-    return factor.family() == Kernel.Family.BROWNIAN
+    return Curve.of(factor).isAnchored()
         ? Optional.of(new Anchor(factor.lengthScales()[0], factor.exponent().orElseThrow()))
         : Optional.empty();
   }

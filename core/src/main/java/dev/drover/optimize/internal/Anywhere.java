@@ -1,6 +1,7 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.geometry.Box;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointTree;
 import java.util.Arrays;
@@ -21,12 +22,7 @@ record Anywhere(Chart chart, int size, Box box, double[] strides) implements Dom
 
   @Override
   public Points admit(Points placed) {
-    Points.Builder inside = Points.builder(placed.dimension());
-    for (double[] row : placed.toArray()) {
-      Arrays.setAll(row, j -> box.clamp(j, row[j]));
-      inside.add(row);
-    }
-    return inside.build();
+    return Coordinates.map(placed, j -> x -> box.clamp(j, x));
   }
 
   /** Returns nudges of one point, from a stride long down to a thousandth of one. */

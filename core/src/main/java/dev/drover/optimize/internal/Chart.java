@@ -1,7 +1,7 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Box;
-import dev.drover.criteria.internal.ScaledUnits;
+import dev.drover.criteria.internal.geometry.Box;
+import dev.drover.criteria.internal.geometry.ScaledUnits;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Vectors;

@@ -1,7 +1,7 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.CubeKernel;
-import dev.drover.criteria.internal.Univariate;
+import dev.drover.criteria.internal.discrepancy.CubeKernel;
+import dev.drover.criteria.internal.discrepancy.Univariate;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
@@ -12,6 +12,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /** Makes the {@link Energy} of each criterion that is a discrepancy. */
@@ -27,8 +28,8 @@ final class Energies {
   /** Returns the distribution's energy, which can take seconds and is therefore found once. */
   static double constant(Goal goal, int size) {
     Distribution distribution = goal.distribution();
-    return switch (goal.criterion()) {
-      case MMD, QUADRATURE, FREE_WEIGHTS -> {
+    return switch (goal.definition().proxy()) {
+      case MMD, QUADRATURE -> {
         KernelParts parts = new KernelParts(goal.kernel(size), distribution.dimension());
         yield parts.dropsAnchor()
             ? mean(goal, parts::pairs).energy()
@@ -36,15 +37,14 @@ final class Energies {
       }
       case ENERGY_DISTANCE ->
           NodeMeans.energy(distribution, DistanceKernel.of(distribution.scales()));
-      case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 ->
-          goal.isSample() ? mean(goal, cubePairs(goal)).energy() : 0;
+      case CUBE_DISCREPANCY -> goal.isSample() ? mean(goal, cubePairs(goal)).energy() : 0;
       default -> 0;
     };
   }
 
   static Energy ofCube(Problem problem) {
     Goal goal = problem.goal();
-    CubeKernel kernel = CubeKernel.of(goal.criterion());
+    CubeKernel kernel = Objects.requireNonNull(goal.definition().cubeKernel());
     Field diagonal = Field.Product.power(kernel.diagonal(), problem.dimension());
     if (goal.isSample()) {
       return overNodes(problem, cubePairs(goal), diagonal);
@@ -57,7 +57,9 @@ final class Energies {
   }
 
   private static IntFunction<Pairs> cubePairs(Goal goal) {
-    return rows -> new ProductPairs(new CubeFactor(CubeKernel.of(goal.criterion())), rows);
+    return rows ->
+        new ProductPairs(
+            new CubeFactor(Objects.requireNonNull(goal.definition().cubeKernel())), rows);
   }
 
   private record CubeFactor(CubeKernel kernel) implements ProductPairs.Factor {

@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Univariate;
+import dev.drover.criteria.internal.discrepancy.Univariate;
 import java.util.Arrays;
 
 /** A function of one point, with its gradient. */

@@ -4,8 +4,10 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.criteria.Scorer;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Settings;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -19,13 +21,13 @@ public record Goal(
     Criterion criterion,
     Distribution distribution,
     @Nullable Kernel givenKernel,
-    Settings settings,
+    Tunings settings,
     Points train)
     implements Serializable {
   /** Returns a goal with the default kernel and settings, and no training points. */
   public static Goal of(Criterion criterion, Distribution distribution) {
     return new Goal(
-        criterion, distribution, null, Settings.DEFAULT, Points.empty(distribution.dimension()));
+        criterion, distribution, null, Tunings.DEFAULT, Points.empty(distribution.dimension()));
   }
 
   /** Sets the kernel. */
@@ -39,7 +41,7 @@ public record Goal(
   }
 
   /** Sets what tunes the criterion. */
-  public Goal with(Settings other) {
+  public Goal with(Tunings other) {
     return new Goal(criterion, distribution, givenKernel, other, train);
   }
 
@@ -88,21 +90,29 @@ public record Goal(
     return distribution.sample().isPresent();
   }
 
+  Definition definition() {
+    return Definition.of(criterion);
+  }
+
+  boolean has(Trait trait) {
+    return Definition.has(criterion, trait);
+  }
+
   /** Returns the coordinates in which the scorer takes this criterion. */
   Chart chart() {
     Chart scaled = new Chart.Scaled(distribution);
     Chart probabilities = new Chart.Probabilities(distribution);
-    return switch (criterion) {
-      case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> probabilities;
-      case ENERGY_DISTANCE -> scaled;
-      case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> isSample() ? scaled : probabilities;
-      default -> {
-        if (Traits.isBeyondSpaceFilling(criterion) && !isSample()) {
-          yield new Chart.Confined(distribution);
-        }
-        yield criterion.usesKernel() || isSample() ? scaled : probabilities;
-      }
-    };
+    Proxy proxy = definition().proxy();
+    if (proxy == Proxy.CUBE_DISCREPANCY) {
+      return probabilities;
+    }
+    if (isSample() || proxy == Proxy.ENERGY_DISTANCE) {
+      return scaled;
+    }
+    if (!criterion.usesKernel() || proxy == Proxy.MINIMAX) {
+      return probabilities;
+    }
+    return has(Trait.BEYOND_SPACE_FILLING) ? new Chart.Confined(distribution) : scaled;
   }
 
   /** Returns a positive number that falls as the score improves, infinite if it has no value. */
@@ -114,11 +124,9 @@ public record Goal(
     if (criterion.better() == Criterion.Better.LOWER) {
       return value;
     }
-    return switch (criterion) {
-      // These are logarithms, and have either sign.
-      case KERNEL_ENTROPY, NEAREST_ENTROPY, TREE_ENTROPY, PROJECTION, ENTROPY ->
-          value > 0 ? 1 / (1 + value) : 1 - value;
-      default -> 1 / value;
-    };
+    if (has(Trait.LOGARITHMIC)) {
+      return value > 0 ? 1 / (1 + value) : 1 - value;
+    }
+    return 1 / value;
   }
 }

@@ -1,8 +1,9 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.ScaledUnits;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.geometry.ScaledUnits;
 import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
@@ -96,7 +97,8 @@ public final class Greedy {
       return new Pick(row, modified.isPresent() ? variances[row] : Double.POSITIVE_INFINITY);
     }
     double[] variances = errors().variances();
-    int row = greatest(Traits.isImse(criterion) ? errors().gains() : variances);
+    int row =
+        greatest(Definition.of(criterion).proxy() == Proxy.IMSE ? errors().gains() : variances);
     return new Pick(row, Math.max(0, variances[row]));
   }
 
@@ -110,7 +112,7 @@ public final class Greedy {
           new ErrorCovariances(
               equations(),
               candidates,
-              Traits.isImse(criterion) ? nodes : nodes.range(0, 0),
+              Definition.of(criterion).proxy() == Proxy.IMSE ? nodes : nodes.range(0, 0),
               KEPT_SHARE_OF_HEAP * Runtime.getRuntime().maxMemory());
     }
     return errors;

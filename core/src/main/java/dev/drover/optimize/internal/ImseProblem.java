@@ -1,6 +1,5 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.distribution.internal.Coordinates;
@@ -9,7 +8,6 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.TileKernel;
-import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.KrigingBasis;
 import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Vectors;
@@ -55,7 +53,9 @@ record ImseProblem(
     Goal goal = problem.goal();
     Kernel kernel = goal.kernel(problem.size()).scaledBy(goal.distribution().scales());
     Measure measure = quadrature(problem);
-    TrendBasis terms = ImseModel.scaledTo(measure, TrendBasis.of(trend(goal), problem.dimension()));
+    TrendBasis terms =
+        ImseModel.scaledTo(
+            measure, TrendBasis.of(goal.model(problem.size()).trend(), problem.dimension()));
     Points train = withoutTwins(problem);
     ImseModel model = new ImseModel(new KrigingBasis(kernel, terms, train), measure);
     Domain domain = problem.domain();
@@ -86,10 +86,6 @@ record ImseProblem(
                         Arrays.stream(closeness.values(Tiles.of(placed.range(0, i)), placed.row(i)))
                             .allMatch(value -> value < 0.5))
                 .toArray());
-  }
-
-  static Trend trend(Goal goal) {
-    return goal.criterion() == Criterion.IMSE ? Trend.SAMPLE_MEAN : goal.settings().trend();
   }
 
   /** Returns whether a search can tell designs apart. It cannot if one takes every node. */

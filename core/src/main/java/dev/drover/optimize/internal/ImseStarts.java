@@ -77,7 +77,7 @@ final class ImseStarts {
             ? model.measure()
             : Thinning.of(model.measure(), mostNodes);
     return RandomField.of(model.fixed().kernel(), measure)
-        .with(ImseProblem.trend(imse.problem().goal()))
+        .with(imse.problem().goal().model(imse.size()).trend())
         .after(train);
   }
 

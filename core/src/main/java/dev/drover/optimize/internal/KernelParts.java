@@ -2,7 +2,7 @@ package dev.drover.optimize.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.criteria.internal.Univariate;
+import dev.drover.criteria.internal.discrepancy.Univariate;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.CurveKernel;
 import dev.drover.kernel.internal.TileKernel;

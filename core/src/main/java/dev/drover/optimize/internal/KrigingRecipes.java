@@ -2,8 +2,8 @@ package dev.drover.optimize.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Box;
 import dev.drover.criteria.internal.variance.ConditionedModel;
 import dev.drover.criteria.internal.variance.Peaks;
 import dev.drover.criteria.internal.variance.ProcessModel;
@@ -45,7 +45,7 @@ final class KrigingRecipes {
   private static final int REMEMBERED = 4;
 
   private final Problem problem;
-  private final Criterion criterion;
+  private final boolean modified;
   private final ProcessModel model;
   private final int total;
   private final int dimension;
@@ -53,7 +53,7 @@ final class KrigingRecipes {
 
   KrigingRecipes(Problem problem) {
     this.problem = problem;
-    criterion = problem.goal().criterion();
+    modified = problem.goal().has(Trait.ESTIMATES_KERNEL);
     model = problem.goal().model(problem.size()).withNoise(LEAST_NUGGET);
     total = problem.total();
     dimension = problem.dimension();
@@ -107,7 +107,7 @@ final class KrigingRecipes {
 
   private Exchanges varianceExchanges() {
     Points nodes = nodes(Math.max(1024, 32 * total));
-    if (criterion == Criterion.MODIFIED_VARIANCE || model.trend() == Trend.LINEAR || !canUpdate()) {
+    if (modified || model.trend() == Trend.LINEAR || !canUpdate()) {
       return Exchanges.rescoring(
           new VarianceNorm(this::field, nodes, ANNEALED)::value, fieldCost(nodes.size()));
     }
@@ -118,7 +118,7 @@ final class KrigingRecipes {
 
   /** Returns the cost of the variance of one design at so many nodes. */
   private double fieldCost(int nodes) {
-    int parameters = criterion == Criterion.MODIFIED_VARIANCE ? parameters() : 0;
+    int parameters = modified ? parameters() : 0;
     double correlations =
         total * (dimension + 3.0) * (1 + 3 * Math.min(parameters, 1) + parameters / 2.0);
     double solutions = 0.05 * total * total * (1 + 4 * parameters);
@@ -143,9 +143,7 @@ final class KrigingRecipes {
 
   private Optional<VarianceField> field(Points design) {
     Optional<ConditionedModel> equations = ConditionedModel.of(model, design);
-    return criterion == Criterion.MODIFIED_VARIANCE
-        ? equations.flatMap(VarianceField::modified)
-        : equations.map(VarianceField::of);
+    return modified ? equations.flatMap(VarianceField::modified) : equations.map(VarianceField::of);
   }
 
   /** Returns about so many nodes. Of a sample, whose peaks are its outliers, it takes many more. */

@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.geometry.Box;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.Levels;

@@ -1,30 +1,24 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Voronoi;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Voronoi;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.family.Curve;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.internal.Recipe.Exchanges;
 import dev.drover.optimize.internal.Recipe.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The {@link Recipe} of each criterion. */
+/** The {@link Recipe} of each {@link Proxy}. */
 final class Recipes {
-  /** The families that have a kink at distance 0. */
-  private static final Set<Kernel.Family> KINKED =
-      Set.of(
-          Kernel.Family.MATERN12,
-          Kernel.Family.SHIFTED_RIESZ,
-          Kernel.Family.TRIANGULAR,
-          Kernel.Family.BROWNIAN);
 
   /** At this power a norm is within a few millionths of the maximum. */
   static final int HARDEST = 1 << 20;
@@ -33,9 +27,6 @@ final class Recipes {
   private static final int LEAST_NODES = 1 << 11;
   private static final int MOST_NODES = 1 << 16;
   private static final int SHARPENINGS = 16;
-
-  /** The share of the budget for a criterion that is lowered by way of a related one. */
-  private static final double FINISH = 0.7;
 
   /** A criterion with a ridge wherever two points share a value cannot be reordered by descent. */
   private static final double RIDGED = 0.9;
@@ -55,45 +46,46 @@ final class Recipes {
   }
 
   Recipe recipe() {
-    return switch (problem.goal().criterion()) {
-      case PACKING_RADIUS -> packing(HARDEST);
-      case PHI_Q -> packing(power(Tuning.POWER)).finishing(1 - FINISH, scoreCost());
-      case PHI_NEAREST -> packing(power(Tuning.POWER)).finishing(FINISH, scoreCost());
-      case MESH_RATIO -> packing(HARDEST).finishing(FINISH, scoreCost());
-      case KERNEL_ENTROPY, NEAREST_ENTROPY, TREE_ENTROPY, TREE_EDGE ->
-          packing(4 * dimension).finishing(FINISH, scoreCost());
-      case COVERING_RADIUS -> minimax();
-      case REGULARISED_MINIMAX ->
-          covering(nodes(1 << 12), power(Tuning.NODE_POWER)).finishing(0.5, scoreCost());
-      case CENTRED_L2, WRAP_AROUND_L2, STAR_L2 -> discrepancy(Energies.ofCube(problem), 1, RIDGED);
+    double share = problem.goal().definition().finishShare();
+    return share > 0 ? ofProxy().finishing(share, scoreCost()) : ofProxy();
+  }
+
+  private Recipe ofProxy() {
+    return switch (problem.goal().definition().proxy()) {
+      case MAXIMIN -> packing(HARDEST);
+      case TUNED_MAXIMIN -> packing(power(Tuning.POWER));
+      case SOFT_MAXIMIN -> packing(4 * dimension);
+      case MINIMAX -> minimax();
+      case TUNED_MINIMAX -> covering(nodes(1 << 12), power(Tuning.NODE_POWER));
+      case CUBE_DISCREPANCY -> discrepancy(Energies.ofCube(problem), 1, RIDGED);
       case ENERGY_DISTANCE -> discrepancy(Energies.ofDistance(problem), 1, 0);
       case MMD -> mmd(Energies.ofKernel(problem));
       case QUADRATURE -> quadrature();
-      case FREE_WEIGHTS -> quadrature().finishing(0.5, scoreCost());
       case MAXPRO -> maxPro();
-      case PROJECTION -> maxPro().finishing(FINISH, scoreCost());
-      case VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN -> minimax().finishing(FINISH, scoreCost());
-      case MAX_VARIANCE, MAX_VARIANCE_UNKNOWN_MEAN, MODIFIED_VARIANCE ->
-          new KrigingRecipes(problem).variance();
+      case MAX_VARIANCE -> new KrigingRecipes(problem).variance();
       case ENTROPY -> new KrigingRecipes(problem).entropy();
-      case TREND_INFORMATION -> new KrigingRecipes(problem).information(1);
-      case KERNEL_INFORMATION -> new KrigingRecipes(problem).information(0);
-      case COMPOUND -> new KrigingRecipes(problem).information(tuning(Tuning.TREND_WEIGHT));
-      case IMSE, IMSE_UNKNOWN_MEAN -> throw new AssertionError("these have a search of their own");
+      case INFORMATION -> new KrigingRecipes(problem).information(trendWeight());
+      case IMSE -> throw new AssertionError("it has a search of its own");
     };
+  }
+
+  private double trendWeight() {
+    if (!problem.goal().has(Trait.ESTIMATES_KERNEL)) {
+      return 1;
+    }
+    return problem.goal().has(Trait.USES_TREND) ? tuning(Tuning.TREND_WEIGHT) : 0;
   }
 
   /** Returns whether some restarts should start from a regular grid. */
   boolean favoursGrids() {
-    return problem.goal().criterion() == Criterion.COVERING_RADIUS && dimension >= 4;
+    return problem.goal().definition().proxy() == Proxy.MINIMAX
+        && problem.goal().definition().finishShare() == 0
+        && dimension >= 4;
   }
 
   /** Returns whether the criterion gains from close pairs, which an even start does not have. */
   boolean favoursPairs() {
-    return switch (problem.goal().criterion()) {
-      case KERNEL_INFORMATION, COMPOUND, MODIFIED_VARIANCE -> true;
-      default -> false;
-    };
+    return problem.goal().has(Trait.ESTIMATES_KERNEL);
   }
 
   /** Returns the cost of one score of the criterion itself. */
@@ -101,15 +93,20 @@ final class Recipes {
     double all = (double) total * total;
     double overhead = (2000 + 60.0 * total) * dimension + 5000;
     double rows = Nodes.count(problem.goal().distribution()).orElse(0);
+    Goal goal = problem.goal();
+    if (goal.has(Trait.FINDS_HOLES)) {
+      return overhead + (rows > 0 ? rows * total * dimension : holesCost());
+    }
+    if (goal.definition().proxy() == Proxy.QUADRATURE) {
+      return overhead + all * (total / 2.0 + 10 * dimension) + rows * total * dimension;
+    }
+    if (goal.has(Trait.RAISES_ALL_PAIRS)) {
+      return overhead + all * (dimension + 20);
+    }
     return overhead
-        + switch (problem.goal().criterion()) {
-          case COVERING_RADIUS, MESH_RATIO, VARIANCE_BOUND, VARIANCE_BOUND_UNKNOWN_MEAN ->
-              rows > 0 ? rows * total * dimension : holesCost();
-          case REGULARISED_MINIMAX -> 4096.0 * total * (dimension + 30);
-          case FREE_WEIGHTS -> all * (total / 2.0 + 10 * dimension) + rows * total * dimension;
-          case PHI_Q -> all * (dimension + 20);
-          default -> all * (dimension / 2.0 + 4) + 100.0 * total * dimension;
-        };
+        + (goal.definition().proxy() == Proxy.TUNED_MINIMAX
+            ? 4096.0 * total * (dimension + 30)
+            : all * (dimension / 2.0 + 4) + 100.0 * total * dimension);
   }
 
   private double holesCost() {
@@ -214,10 +211,12 @@ final class Recipes {
   }
 
   private Recipe mmd(Energy energy) {
+    // A kink at distance 0 makes a ridge.
     boolean ridged =
         problem.goal().kernel(problem.size()).factors().stream()
-            .map(Kernel::family)
-            .anyMatch(KINKED::contains);
+            .map(Curve::of)
+            .anyMatch(
+                curve -> !(curve instanceof Curve.Correlation smooth && smooth.logSlope(0) == 0));
     return discrepancy(energy, 4, ridged ? RIDGED : 0.3);
   }
 

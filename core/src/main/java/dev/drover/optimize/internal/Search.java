@@ -2,7 +2,8 @@ package dev.drover.optimize.internal;
 
 import dev.drover.Workers;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Proxy;
 
 /** A problem that has been checked, with the way to solve it. */
 public sealed interface Search permits DirectSearch, ImseSearch, Combination {
@@ -11,8 +12,9 @@ public sealed interface Search permits DirectSearch, ImseSearch, Combination {
     if (size < 1) {
       throw new IllegalArgumentException("the size must be at least 1, not " + size);
     }
-    Traits.requireSuitable(goal.criterion(), goal.kernel(size), goal.distribution().dimension());
-    if (Traits.isImse(goal.criterion())) {
+    Definition.requireSuitable(
+        goal.criterion(), goal.kernel(size), goal.distribution().dimension());
+    if (Definition.of(goal.criterion()).proxy() == Proxy.IMSE) {
       return ImseSearch.of(goal, region, method, size);
     }
     Criterion filling = method.filling();

@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Univariate;
+import dev.drover.criteria.internal.discrepancy.Univariate;
 
 /** A function known at evenly spaced knots, and between them the cubic through the nearest four. */
 record Tabulated(double first, double spacing, double[] values) implements Univariate {

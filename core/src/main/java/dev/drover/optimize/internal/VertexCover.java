@@ -1,6 +1,6 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Voronoi;
+import dev.drover.criteria.internal.geometry.Voronoi;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.PointTree;

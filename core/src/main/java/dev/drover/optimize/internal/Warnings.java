@@ -1,7 +1,9 @@
 package dev.drover.optimize.internal;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Distances;
+import dev.drover.criteria.internal.Definition.Proxy;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.geometry.Distances;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
 import java.util.ArrayList;
@@ -48,8 +50,8 @@ public final class Warnings {
   private static boolean rewardsClosePoints(Goal goal, Finding found) {
     return goal.settings().nugget() == 0
         && (found.estimationPoints() > 0
-            || goal.criterion() == Criterion.KERNEL_INFORMATION
-            || goal.criterion() == Criterion.COMPOUND);
+            || (goal.definition().proxy() == Proxy.INFORMATION
+                && goal.has(Trait.ESTIMATES_KERNEL)));
   }
 
   private static double leastShareOfSpacing(Goal goal, Points added) {

@@ -1,7 +1,7 @@
 package dev.drover.optimize.internal;
 
-import dev.drover.criteria.internal.Box;
-import dev.drover.criteria.internal.HoleSearch;
+import dev.drover.criteria.internal.geometry.Box;
+import dev.drover.criteria.internal.geometry.HoleSearch;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.points.internal.PointKey;

@@ -23,8 +23,11 @@ public final class Wrapping<W, C> {
     this.wrapper = wrapper;
   }
 
-  /** Takes the wrapper's private constructor and its field. */
+  /** Takes the wrapper's private constructor and its field, once. */
   public void define(Function<C, W> wrap, Function<W, C> unwrap) {
+    if (ways != null) {
+      throw new IllegalStateException(wrapper + " is defined already");
+    }
     ways = new Ways<>(wrap, unwrap);
   }
 

@@ -13,7 +13,6 @@ import dev.drover.kriging.internal.SquaredErrorKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import dev.drover.select.Rule;
 import java.io.Serializable;
 
 /**
@@ -92,7 +91,7 @@ public sealed interface Objective extends Serializable
    *
    * @param rule what lowers it, which decides how a {@link Block} keeps its sites
    */
-  record Plain(Kernel given, Distribution distribution, Rule rule) implements Discrepancy {
+  record Plain(Kernel given, Distribution distribution, SelectionRule rule) implements Discrepancy {
     @Override
     public Tiles sites(Points points) {
       return Tiles.of(points)

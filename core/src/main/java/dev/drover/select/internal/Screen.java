@@ -6,11 +6,9 @@ import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.CoarseLoop;
 import dev.drover.linalg.internal.LoopsChoice;
 import dev.drover.points.internal.Tiles;
-import dev.drover.select.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Follows a block's scores in single precision, with a bound on their error, to tell the few rows
@@ -21,8 +19,7 @@ import java.util.Set;
  * product Matérn 3/2, under the rules that keep a {@link Journal}.
  */
 final class Screen {
-  private static final Set<Rule> JOURNALLED =
-      Set.of(Rule.HERDING, Rule.OPTIMAL_STEP, Rule.VERTEX_EXCHANGE, Rule.GREEDY_MMD);
+
   private static final int FEWEST_ROWS = 1 << 13;
 
   /** Fewer rows than these seldom repay the warm-up of the Vector API. */
@@ -73,7 +70,7 @@ final class Screen {
   static boolean suits(Objective objective, double rows) {
     return rows >= FEWEST_ROWS
         && objective instanceof Objective.Plain plain
-        && JOURNALLED.contains(plain.rule())
+        && plain.rule() instanceof StepState.Step
         && objective.distribution().dimension() <= CoarseLoop.MAX_DIMENSION
         && plain.given().equals(Kernel.matern32(plain.given().lengthScales()));
   }

@@ -1,6 +1,7 @@
 package dev.drover.select.internal;
 
 import dev.drover.NumericalException;
+import dev.drover.points.internal.Tiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -18,7 +19,7 @@ import java.util.function.IntConsumer;
  *
  * @param <M> the rule's kind of measure
  */
-public final class Selector<M extends Measure<M>> {
+public final class Selector<M extends RuleState<M>> {
   private static final int FEWEST_GUESSES = 4;
   private static final int MOST_GUESSES = 256;
   private static final int SHORTEST_SHORTLIST = 1536;
@@ -42,8 +43,10 @@ public final class Selector<M extends Measure<M>> {
   private int growth = 1;
   private int rounds;
 
-  /** Prepares to select {@code size} points, once. */
-  public Selector(Objective objective, Pool pool, int size) {
+  /** The finished selection, and the number of scans of the pool that it took. */
+  public record Outcome(Progress<?> last, int rounds) {}
+
+  private Selector(Objective objective, Pool pool, int size) {
     this.objective = objective;
     this.pool = pool;
     this.size = size;
@@ -51,31 +54,38 @@ public final class Selector<M extends Measure<M>> {
   }
 
   /** Picks until the design is full, and reports its size after each round. */
-  public State<M> run(State<M> start, IntConsumer progress) {
-    State<M> state = start;
+  public static <M extends RuleState<M>> Outcome run(
+      Objective objective,
+      Pool pool,
+      int size,
+      RuleState<M> first,
+      Tiles train,
+      IntConsumer progress) {
+    return new Selector<M>(objective, pool, size)
+        .run(Progress.initial(first.self(), train), progress);
+  }
+
+  private Outcome run(Progress<M> start, IntConsumer progress) {
+    Progress<M> state = start;
     try (Pool.Session session = pool.open(objective)) {
       while (!isFull(state)) {
-        List<State<M>> steps = guessAfter(state);
+        List<Progress<M>> steps = guessAfter(state);
         Findings findings =
-            session.scan(State.scan(steps, rounds, guessesStood, shortlistShare(session, state)));
+            session.scan(
+                Progress.scan(steps, rounds, guessesStood, shortlistShare(session, state)));
         state = verify(steps, findings);
         rounds++;
         progress.accept((int) state.kept().count());
       }
     }
-    return state;
+    return new Outcome(state, rounds);
   }
 
-  /** Returns the number of scans of the pool. */
-  public int rounds() {
-    return rounds;
-  }
-
-  private boolean isFull(State<M> state) {
+  private boolean isFull(Progress<M> state) {
     return state.rows().length >= size && state.kept().count() == size;
   }
 
-  private double shortlistShare(Pool.Session session, State<M> state) {
+  private double shortlistShare(Pool.Session session, Progress<M> state) {
     double rows = (double) pool.size();
     double stepBytes = Block.bytes(objective, rows) * state.measure().stepCost();
     if (!session.isRemote() && stepBytes <= CHEAP_STEP_BYTES) {
@@ -87,15 +97,15 @@ public final class Selector<M extends Measure<M>> {
   }
 
   /** Returns the state and those that would follow if the shortlist held every winner. */
-  private List<State<M>> guessAfter(State<M> state) {
-    List<State<M>> steps = new ArrayList<>(List.of(state));
+  private List<Progress<M>> guessAfter(Progress<M> state) {
+    List<Progress<M>> steps = new ArrayList<>(List.of(state));
     if (prospects.isEmpty()) {
       return steps;
     }
     try {
       Candidate best = prospects.best(alone(state));
       Function<Scan, Candidate> guesser = prospects.guesser();
-      for (State<M> last = state; best.exists(); best = guesser.apply(alone(last))) {
+      for (Progress<M> last = state; best.exists(); best = guesser.apply(alone(last))) {
         last = last.after(best);
         if (isFull(last)) {
           break;
@@ -112,11 +122,11 @@ public final class Selector<M extends Measure<M>> {
     return steps;
   }
 
-  private Scan alone(State<M> step) {
-    return State.scan(List.of(step), rounds, false, 0);
+  private Scan alone(Progress<M> step) {
+    return Progress.scan(List.of(step), rounds, false, 0);
   }
 
-  private State<M> verify(List<State<M>> steps, Findings findings) {
+  private Progress<M> verify(List<Progress<M>> steps, Findings findings) {
     List<Candidate> winners = findings.winners();
     int guesses = steps.size() - 1;
     int right = 0;
@@ -130,7 +140,7 @@ public final class Selector<M extends Measure<M>> {
     growth = guessesStood ? Math.min(2 * growth, horizon / 2) : 1;
     prospects.add(findings.shortlists());
 
-    State<M> state = steps.get(right);
+    Progress<M> state = steps.get(right);
     if (!winners.get(right).exists()) {
       throw new IllegalArgumentException(
           "the candidates ran out after %s of %s points:".formatted(state.kept().count(), size)

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Tuning;
-import dev.drover.criteria.internal.Box;
-import dev.drover.criteria.internal.Settings;
+import dev.drover.criteria.internal.Tunings;
+import dev.drover.criteria.internal.geometry.Box;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
@@ -127,14 +127,14 @@ class LossContractTest {
             Criterion.MODIFIED_VARIANCE);
     Stream<Goal> plain =
         criteria.stream()
-            .map(criterion -> goal(criterion, CUBE, 0).with(Settings.DEFAULT.withNugget(1e-6)));
+            .map(criterion -> goal(criterion, CUBE, 0).with(Tunings.DEFAULT.withNugget(1e-6)));
     Stream<Goal> sloped =
         criteria.stream()
             .map(
                 criterion ->
                     goal(criterion, MIXED, 3)
                         .with(Kernel.matern52(0.3, 0.2, 0.5))
-                        .with(Settings.DEFAULT.with(Trend.LINEAR).withNugget(0.05)));
+                        .with(Tunings.DEFAULT.with(Trend.LINEAR).withNugget(0.05)));
     Stream<Goal> families =
         EnumSet.range(Kernel.Family.MATERN12, Kernel.Family.WENDLAND).stream()
             .flatMap(
@@ -146,7 +146,7 @@ class LossContractTest {
                 kernel ->
                     goal(Criterion.MODIFIED_VARIANCE, SAMPLE, 3)
                         .with(kernel)
-                        .with(Settings.DEFAULT.withNugget(1e-3)));
+                        .with(Tunings.DEFAULT.withNugget(1e-3)));
     return Stream.of(plain, sloped, families)
         .flatMap(goals -> goals)
         .map(LossContractTest::problem);
@@ -183,7 +183,7 @@ class LossContractTest {
   @Test
   void theOtherLossesFollowFromTheirScores() {
     Problem phi =
-        problem(goal(Criterion.PHI_Q, CUBE, 0).with(Settings.DEFAULT.with(Tuning.POWER, 10)));
+        problem(goal(Criterion.PHI_Q, CUBE, 0).with(Tunings.DEFAULT.with(Tuning.POWER, 10)));
     Layout layout = layout(phi, 2);
     assertThat(last(phi, layout).value(layout) * score(phi, layout)).isCloseTo(1, within(1e-12));
 

@@ -2,7 +2,7 @@ package dev.drover.criteria.internal.variance;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
-import dev.drover.criteria.internal.Box;
+import dev.drover.criteria.internal.geometry.Box;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Vectors;

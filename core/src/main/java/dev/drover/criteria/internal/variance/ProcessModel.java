@@ -1,8 +1,9 @@
 package dev.drover.criteria.internal.variance;
 
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Settings;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
+import dev.drover.criteria.internal.Definition.Trait;
+import dev.drover.criteria.internal.Tunings;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.TrendBasis;
@@ -16,8 +17,9 @@ import dev.drover.kriging.internal.TrendBasis;
  */
 public record ProcessModel(Kernel kernel, Trend trend, double nugget) {
   /** Returns the model that a criterion assumes. */
-  public static ProcessModel of(Criterion criterion, Kernel kernel, Settings settings) {
-    Trend trend = Traits.usesTrend(criterion) ? settings.trend() : Trend.SAMPLE_MEAN;
+  public static ProcessModel of(Criterion criterion, Kernel kernel, Tunings settings) {
+    Trend trend =
+        Definition.has(criterion, Trait.USES_TREND) ? settings.trend() : Trend.SAMPLE_MEAN;
     return new ProcessModel(kernel, trend, settings.nugget());
   }
 

@@ -3,10 +3,11 @@ package dev.drover.criteria.internal.variance;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.Curve;
 import dev.drover.kernel.internal.CurveKernel;
+import dev.drover.kernel.internal.family.Curve;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -18,11 +19,14 @@ import java.util.stream.IntStream;
  */
 public final class Sensitivity {
   private final CurveKernel kernel;
+  private final Curve.Correlation[] curves;
   private final int dimension;
   private final int parameters;
 
   Sensitivity(Kernel kernel, int dimension) {
     this.kernel = CurveKernel.of(kernel, dimension);
+    this.curves = new Curve.Correlation[dimension];
+    Arrays.setAll(curves, j -> (Curve.Correlation) this.kernel.curve(j));
     this.dimension = dimension;
     this.parameters = kernel.lengthScales().length;
   }
@@ -36,14 +40,14 @@ public final class Sensitivity {
     double[][] derivatives = new double[parameters][STRIP];
     double[] radii = kernel.isSeparable() ? values : radii(tile, count, point);
     for (int j = 0; j < dimension; j++) {
-      Curve curve = kernel.curve(j);
+
       double rate = kernel.rate(j);
       double[] sum = derivatives[j % parameters];
       for (int i = 0; i < count; i++) {
         double t = rate * Math.abs(tile[j][i] - point[j]);
         double radius = kernel.isSeparable() ? t : radii[i];
         if (t > 0 && values[i] > 0) {
-          sum[i] += values[i] * curve.logSlope(radius) * t * (t / radius);
+          sum[i] += values[i] * curves[j].logSlope(radius) * t * (t / radius);
         }
       }
     }
@@ -88,12 +92,12 @@ public final class Sensitivity {
     double factor = weight;
     for (int j = 0; j < dimension; j++) {
       double t = Math.abs(offsets[j]);
-      slopes[j] = kernel.curve(j).logSlope(t);
+      slopes[j] = curves[j].logSlope(t);
       factor += byInput[j] * t * slopes[j];
     }
     for (int j = 0; j < dimension; j++) {
       double t = Math.abs(offsets[j]);
-      double own = byInput[j] == 0 ? 0 : slopes[j] + t * kernel.curve(j).logCurvature(t);
+      double own = byInput[j] == 0 ? 0 : slopes[j] + t * curves[j].logCurvature(t);
       slopes[j] = Math.signum(offsets[j]) * (factor * slopes[j] + byInput[j] * own);
     }
   }
@@ -106,10 +110,10 @@ public final class Sensitivity {
       weighted += byInput[j] * offsets[j] * offsets[j];
     }
     double radius = Math.sqrt(square);
-    double ratio = kernel.curve(0).logSlope(radius) / radius;
+    double ratio = curves[0].logSlope(radius) / radius;
     double common = (weight + ratio * weighted) * ratio;
     if (weighted != 0) {
-      common += (kernel.curve(0).logCurvature(radius) - ratio) * weighted / square;
+      common += (curves[0].logCurvature(radius) - ratio) * weighted / square;
     }
     for (int j = 0; j < dimension; j++) {
       slopes[j] = square > 0 ? offsets[j] * (common + 2 * ratio * byInput[j]) : 0;

@@ -3,8 +3,10 @@ package dev.drover.kriging.internal.fit;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.kernel.Kernel;
-import dev.drover.kernel.internal.Profile;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.kernel.internal.family.Curve;
+import dev.drover.kernel.internal.family.Gaussian;
+import dev.drover.kernel.internal.family.Matern;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
@@ -18,14 +20,12 @@ final class InteractionKernel implements TileKernel {
   private static final long serialVersionUID = 1L;
   private static final double[] ONES = Vectors.filled(STRIP, 1);
 
-  private final Kernel.Family family;
-  private final Profile profile;
+  private final Curve curve;
   private final double[] lengths;
   private final double share;
 
   InteractionKernel(Kernel.Family family, double[] lengths, double share) {
-    this.family = family;
-    this.profile = Profile.of(family);
+    this.curve = Curve.FAMILIES.of(family);
     this.lengths = lengths;
     this.share = share;
   }
@@ -42,8 +42,8 @@ final class InteractionKernel implements TileKernel {
 
   /** Writes the factor of one input, and its derivative by the logarithm of the length scale. */
   void factor(int input, double[] column, int count, double x, double[] factor, double[] slope) {
-    double rate = profile.unitRate() / lengths[input];
-    boolean gaussian = family == Kernel.Family.GAUSSIAN;
+    double rate = curve.unitRate() / lengths[input];
+    boolean gaussian = curve instanceof Gaussian;
     for (int i = 0; i < count; i++) {
       double t = rate * Math.abs(column[i] - x);
       slope[i] = gaussian ? t * t : t;
@@ -51,8 +51,8 @@ final class InteractionKernel implements TileKernel {
     Loops.get().decay(ONES, slope, count, factor);
     // A Gaussian factor is exp(−u) with u = t², and u changes twice as fast as t.
     double speed = gaussian ? 2 : 1;
-    double linear = profile.linear();
-    double quadratic = profile.quadratic();
+    double linear = gaussian ? 0 : ((Matern) curve).linear();
+    double quadratic = gaussian ? 0 : ((Matern) curve).quadratic();
     for (int i = 0; i < count; i++) {
       double t = slope[i];
       double decay = share * factor[i];

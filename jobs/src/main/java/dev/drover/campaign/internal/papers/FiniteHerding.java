@@ -5,7 +5,8 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Rule;
 import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.OptimalMeasure;
+import dev.drover.select.internal.OptimalWeightState;
+import dev.drover.select.internal.OptimalWeightState.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +26,7 @@ final class FiniteHerding {
   private final List<double[]> columns = new ArrayList<>();
 
   private Tiles sites;
-  private OptimalMeasure optimal;
+  private OptimalWeightState optimal;
 
   /** Starts from a design, among candidates that are the objective's sites. */
   FiniteHerding(Rule rule, Objective objective, Tiles candidates, Points start) {
@@ -33,7 +34,8 @@ final class FiniteHerding {
     this.objective = objective;
     this.candidates = candidates;
     this.sites = candidates.range(0, 0);
-    this.optimal = OptimalMeasure.of(rule, objective, sites);
+    this.optimal =
+        (rule == Rule.FREE_WEIGHTS ? Kind.FREE_WEIGHTS : Kind.MIN_NORM).start(objective, sites, 0);
     Tiles first = objective.sites(start);
     for (int i = 0; i < first.size(); i++) {
       add(first.row(i));

@@ -9,7 +9,7 @@ import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Property;
@@ -79,7 +79,7 @@ public final class HerdedDesigns implements Experiment {
           cell, kernel -> Herding.of(kernel, Distribution.unitCube(dimension)).by(cell.get(RULE)));
       if (cell.get(REFINING_STEPS) > 0) {
         KERNEL.check(
-            cell, kernel -> Traits.requireSuitable(Criterion.QUADRATURE, kernel, dimension));
+            cell, kernel -> Definition.requireSuitable(Criterion.QUADRATURE, kernel, dimension));
       }
     }
     return this;

@@ -11,7 +11,7 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -60,7 +60,8 @@ public final class ModifiedVariance implements Experiment {
   public Experiment prepare(List<Cell> cells) {
     for (Cell cell : cells) {
       WrittenDesign.checkPlanar(cell, MOST_POINTS);
-      KERNEL.check(cell, kernel -> Traits.requireSuitable(Criterion.MODIFIED_VARIANCE, kernel, 2));
+      KERNEL.check(
+          cell, kernel -> Definition.requireSuitable(Criterion.MODIFIED_VARIANCE, kernel, 2));
     }
     return this;
   }

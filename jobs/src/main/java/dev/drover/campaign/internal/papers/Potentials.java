@@ -18,6 +18,7 @@ import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.select.internal.Objective;
+import dev.drover.select.internal.StepState;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -91,7 +92,7 @@ public final class Potentials implements Experiment {
       Objective.Discrepancy objective =
           variant.isConditional()
               ? new Objective.Conditional(ConditionalKernel.of(kernel, train, target), target)
-              : new Objective.Plain(kernel, target, Rule.HERDING);
+              : new Objective.Plain(kernel, target, StepState.Step.EQUAL);
       follow(trial, variant, objective, train, nodes);
     }
   }

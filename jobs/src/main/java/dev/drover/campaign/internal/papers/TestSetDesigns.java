@@ -7,7 +7,7 @@ import dev.drover.campaign.Plot;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
-import dev.drover.criteria.internal.Distances;
+import dev.drover.criteria.internal.geometry.Distances;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;

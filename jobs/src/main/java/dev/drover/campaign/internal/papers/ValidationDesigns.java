@@ -9,7 +9,7 @@ import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Distances;
+import dev.drover.criteria.internal.geometry.Distances;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
@@ -21,7 +21,7 @@ import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.OptimalMeasure;
+import dev.drover.select.internal.OptimalWeightState;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -170,7 +170,8 @@ public final class ValidationDesigns implements Experiment {
       Tiles sites = squares.sites(points);
       spread(plain, points);
       errors(plain, sites, Vectors.filled(points.size(), 1.0 / points.size()));
-      errors(weighted, sites, OptimalMeasure.of(Rule.FREE_WEIGHTS, squares, sites).weights());
+      errors(
+          weighted, sites, OptimalWeightState.Kind.FREE_WEIGHTS.start(squares, sites, 0).weights());
     }
 
     void spread(Design design, Points points) {

@@ -11,7 +11,7 @@ import dev.drover.campaign.Trial;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -46,7 +46,7 @@ public final class VarianceMaxima implements Experiment {
     cells.forEach(
         cell ->
             KERNEL.check(
-                cell, kernel -> Traits.requireSuitable(Criterion.MAX_VARIANCE, kernel, 1)));
+                cell, kernel -> Definition.requireSuitable(Criterion.MAX_VARIANCE, kernel, 1)));
     return this;
   }
 

@@ -12,7 +12,7 @@ import dev.drover.criteria.Criterion;
 import dev.drover.criteria.KrigingAccuracy;
 import dev.drover.criteria.KrigingAccuracy.Variance;
 import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Traits;
+import dev.drover.criteria.internal.Definition;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
@@ -51,7 +51,7 @@ public final class VarianceProfiles implements Experiment {
     for (Cell cell : cells) {
       int dimension = WrittenDesign.checked(cell, MOST_POINTS).dimension();
       KERNEL.check(
-          cell, kernel -> Traits.requireSuitable(Criterion.MAX_VARIANCE, kernel, dimension));
+          cell, kernel -> Definition.requireSuitable(Criterion.MAX_VARIANCE, kernel, dimension));
     }
     return this;
   }

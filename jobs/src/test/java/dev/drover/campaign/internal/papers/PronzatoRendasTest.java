@@ -15,6 +15,7 @@ import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.select.Selection;
 import dev.drover.select.internal.Objective;
+import dev.drover.select.internal.StepState;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,7 @@ class PronzatoRendasTest {
     Objective.Discrepancy objective =
         conditional
             ? new Objective.Conditional(ConditionalKernel.of(kernel, train, target), target)
-            : new Objective.Plain(kernel, target, Rule.HERDING);
+            : new Objective.Plain(kernel, target, StepState.Step.EQUAL);
 
     FiniteHerding steps =
         new FiniteHerding(

@@ -1,0 +1,2 @@
+/** The kernels of the L2 discrepancies. */
+package dev.drover.criteria.internal.discrepancy;

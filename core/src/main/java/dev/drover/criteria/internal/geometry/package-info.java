@@ -1,0 +1,2 @@
+/** Distances, holes and Voronoi cells of a design. */
+package dev.drover.criteria.internal.geometry;

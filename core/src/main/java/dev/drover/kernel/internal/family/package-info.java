@@ -1,0 +1,2 @@
+/** One class for each family of kernels. */
+package dev.drover.kernel.internal.family;
