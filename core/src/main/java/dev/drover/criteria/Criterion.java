@@ -12,6 +12,7 @@ import dev.drover.criteria.internal.Radii;
 import dev.drover.criteria.internal.Regularised;
 import dev.drover.criteria.internal.VarianceBounds;
 import dev.drover.criteria.internal.discrepancy.CentredKernel;
+import dev.drover.criteria.internal.discrepancy.MixtureKernel;
 import dev.drover.criteria.internal.discrepancy.StarKernel;
 import dev.drover.criteria.internal.discrepancy.WrapAroundKernel;
 import java.util.stream.Stream;
@@ -139,7 +140,10 @@ public enum Criterion {
   COMPOUND("compound", Better.HIGHER, Information.COMPOUND),
 
   /** The greatest variance if the length scales are estimated too: (29) and (30) there. */
-  MODIFIED_VARIANCE("modifiedVariance", Better.LOWER, DesignKriging.MODIFIED);
+  MODIFIED_VARIANCE("modifiedVariance", Better.LOWER, DesignKriging.MODIFIED),
+
+  /** The squared mixture discrepancy of Zhou, Fang and Ning (2013). */
+  MIXTURE_L2("mixtureL2Squared", Better.LOWER, MixtureKernel.CRITERION);
 
   /** The direction in which a criterion improves. */
   public enum Better {

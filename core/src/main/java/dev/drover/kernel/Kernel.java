@@ -8,6 +8,7 @@ import dev.drover.kernel.internal.family.Curve;
 import dev.drover.kernel.internal.family.Gaussian;
 import dev.drover.kernel.internal.family.Logarithmic;
 import dev.drover.kernel.internal.family.Matern;
+import dev.drover.kernel.internal.family.RationalQuadratic;
 import dev.drover.kernel.internal.family.Riesz;
 import dev.drover.kernel.internal.family.ShiftedRiesz;
 import dev.drover.kernel.internal.family.Triangular;
@@ -70,7 +71,11 @@ public final class Kernel implements Serializable {
      * |x|^s + |y|^s − r^s, with x and y in length scales from 0, and an exponent s below 2 that is
      * 1 unless given: fractional Brownian motion, which is not stationary.
      */
-    BROWNIAN(new Brownian(1));
+    BROWNIAN(new Brownian(1)),
+    /**
+     * (1 + r² / 2s)^−s, with an exponent s below 16 that is 1 unless given: a mixture of Gaussians.
+     */
+    RATIONAL_QUADRATIC(new RationalQuadratic(1));
 
     Family(Curve curve) {
       Curve.FAMILIES.define(this, curve);

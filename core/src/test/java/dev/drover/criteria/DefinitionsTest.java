@@ -15,6 +15,7 @@ import dev.drover.testing.Naive;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -140,6 +141,33 @@ class DefinitionsTest {
     Scorer scorer = Scorer.of(KERNEL, Distribution.unitCube(3));
     assertThat(scorer.score(Points.of(rows), Criterion.WRAP_AROUND_L2).value())
         .isCloseTo(pairs - 64.0 / 27, CLOSE);
+  }
+
+  @Test
+  void theMixtureDiscrepancyIsTheMmdOfItsKernel() {
+    DoubleBinaryOperator factor =
+        (x, y) ->
+            15.0 / 8
+                - (Math.abs(x - 0.5) + Math.abs(y - 0.5) + 3 * Math.abs(x - y)) / 4
+                + (x - y) * (x - y) / 2;
+    DoubleUnaryOperator potential = x -> Naive.integrate(y -> factor.applyAsDouble(x, y), x, 0.5);
+    double[][] rows = Naive.uniform(30, 2, 7).toArray();
+    double pairs =
+        mean(
+            rows,
+            rows,
+            (x, y) -> factor.applyAsDouble(x[0], y[0]) * factor.applyAsDouble(x[1], y[1]));
+    double cross =
+        mean(
+            rows,
+            new double[1][],
+            (x, any) -> potential.applyAsDouble(x[0]) * potential.applyAsDouble(x[1]));
+    double energy = Math.pow(Naive.integrate(potential, 0.5), 2);
+
+    Score score =
+        Scorer.of(KERNEL, Distribution.unitCube(2)).score(Points.of(rows), Criterion.MIXTURE_L2);
+
+    assertThat(score.value()).isCloseTo(energy - 2 * cross + pairs, within(1e-12));
   }
 
   @Test

@@ -62,6 +62,9 @@ class KernelTableTest {
             length ->
                 Stream.of(
                     kernel(Family.CAUCHY, length),
+                    kernel(Family.RATIONAL_QUADRATIC, length),
+                    kernel(Family.RATIONAL_QUADRATIC, 4 * length).withExponent(0.1),
+                    kernel(Family.RATIONAL_QUADRATIC, length).withExponent(15),
                     kernel(Family.TRIANGULAR, length),
                     kernel(Family.WENDLAND, length),
                     kernel(Family.SHIFTED_RIESZ, length),
@@ -116,7 +119,7 @@ class KernelTableTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"CAUCHY", "SHIFTED_RIESZ", "TRIANGULAR", "BROWNIAN"})
+  @EnumSource(names = {"CAUCHY", "RATIONAL_QUADRATIC", "SHIFTED_RIESZ", "TRIANGULAR", "BROWNIAN"})
   void otherMarginalsAgreeWithQuadrature(Family family) {
     Distribution normal = Distribution.of(List.of(Marginal.normal(0, 1)));
     double[] kinks = IntStream.range(1, 200).mapToDouble(i -> i / 200.0).toArray();

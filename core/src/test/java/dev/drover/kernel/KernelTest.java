@@ -2,9 +2,11 @@ package dev.drover.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.kernel.internal.family.Curve;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -12,6 +14,7 @@ import dev.drover.testing.Naive;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -64,5 +67,25 @@ class KernelTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Kernel.matern32(1, 2).value(new double[3], new double[3]))
         .withMessageContaining("2 length scales for 3 inputs");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Kernel.Family.class)
+  void theSlopesOfACorrelationAreThoseOfItsLogarithm(Kernel.Family family) {
+    Kernel kernel = Kernel.of(family, Kernel.Form.PRODUCT, 1);
+    Curve curve = Curve.of(kernel.exponent().isPresent() ? kernel.withExponent(0.7) : kernel);
+    assertThat(curve instanceof Curve.Correlation)
+        .isEqualTo(
+            Stream.of(Kernel.Property.values()).allMatch(property -> kernel.has(property, 1)));
+    if (curve instanceof Curve.Correlation correlation) {
+      double step = 1e-6;
+      assertThat(correlation.logSlope(0.4))
+          .isCloseTo(
+              Math.log(curve.at(0.4 + step) / curve.at(0.4 - step)) / (2 * step), within(1e-7));
+      assertThat(correlation.logCurvature(0.4))
+          .isCloseTo(
+              (correlation.logSlope(0.4 + step) - correlation.logSlope(0.4 - step)) / (2 * step),
+              within(1e-7));
+    }
   }
 }

@@ -56,6 +56,7 @@ public final class Naive {
       case GAUSSIAN -> Math.exp(-r * r / 2);
       case CAUCHY -> 1 / (1 + r * r);
       case SHIFTED_RIESZ -> Math.pow(1 + r, -s);
+      case RATIONAL_QUADRATIC -> Math.pow(1 + r * r / (2 * s), -s);
       case TRIANGULAR -> r < 1 ? 1 - r : 0;
       case RIESZ -> Math.pow(r, -s);
       case LOGARITHMIC -> -Math.log(r);

@@ -93,6 +93,7 @@ class LossContractTest {
                 Criterion.QUADRATURE,
                 Criterion.CENTRED_L2,
                 Criterion.WRAP_AROUND_L2,
+                Criterion.MIXTURE_L2,
                 Criterion.STAR_L2)
             .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, MIXED, 3), goal(c, SAMPLE, 3)));
     return Stream.of(
