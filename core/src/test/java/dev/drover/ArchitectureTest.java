@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final String[] ORDER =
       Stream.concat(
-              Stream.of("dev.drover"),
+              Stream.of("dev.drover", "dev.drover.internal"),
               Stream.of(
                       "linalg",
                       "points",

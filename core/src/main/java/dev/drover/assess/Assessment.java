@@ -1,15 +1,18 @@
 package dev.drover.assess;
 
 import dev.drover.NumericalException;
-import dev.drover.assess.internal.Belief;
-import dev.drover.assess.internal.Emulation;
-import dev.drover.assess.internal.Emulation.Posterior;
-import dev.drover.assess.internal.ErrorFit;
-import dev.drover.assess.internal.Evidence;
-import dev.drover.assess.internal.Runs;
+import dev.drover.Warning;
+import dev.drover.Warning.Code;
+import dev.drover.assess.internal.ResidualData;
+import dev.drover.assess.internal.posterior.Emulation;
+import dev.drover.assess.internal.posterior.Emulation.Posterior;
+import dev.drover.assess.internal.posterior.LogStudentPosterior;
+import dev.drover.assess.internal.posterior.Runs;
+import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Overlap;
+import dev.drover.internal.CodedWarning;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -50,20 +53,24 @@ import org.jspecify.annotations.Nullable;
  * <p>A {@link Ranking} compares several models, and {@link LeaveOneOut} needs no test set.
  */
 public final class Assessment {
-  private static final String NO_ERRORS =
-      "every test error is 0, so the interval cannot allow for errors that no test point has met";
+  private static final Warning NO_ERRORS =
+      CodedWarning.of(
+          Code.NO_ERRORS,
+          "every test error is 0, so the interval cannot allow for errors that no test point has met");
 
-  private static final String SWAPPED =
-      "the test errors vanish beside the training errors: check that the training and test runs are not swapped";
+  private static final Warning SWAPPED =
+      CodedWarning.of(
+          Code.RUNS_SWAPPED,
+          "the test errors vanish beside the training errors: check that the training and test runs are not swapped");
 
   private final Residuals test;
-  private final Weighing weighing;
+  private final WeightedEstimator byWeights;
   private final Estimate plain;
   private final Estimate weighted;
   private final Estimate posterior;
   private final Verdict verdict;
   private final Uncertainty uncertainty;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   /** The estimates of the ISE from the first test points alone. */
   public static final class Stage {
@@ -101,8 +108,8 @@ public final class Assessment {
       @Nullable Predictions predictions) {
     requireUsable(train, test, distribution);
     this.test = test;
-    this.weighing = new Weighing(train, test, distribution, model);
-    TestWeights weights = weighing.weights();
+    this.byWeights = new WeightedEstimator(train, test, distribution, model);
+    TestWeights weights = byWeights.weights();
     Runs runs =
         Runs.of(train.responses(), train.values(), test.responses(), test.values(), distribution);
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
@@ -117,7 +124,7 @@ public final class Assessment {
 
     double[] squares = Vectors.product(test.values(), test.values());
     double variance = Estimate.variance(test.observed());
-    Baseline baseline = weighing.baseline();
+    Baseline baseline = byWeights.baseline();
     this.plain = new Estimate(Vectors.mean(squares), variance, baseline.plain());
     this.weighted =
         new Estimate(
@@ -131,32 +138,26 @@ public final class Assessment {
             found.ise().median(),
             variance,
             runs.showFunction() ? baseline.posterior(found) : baseline.plain());
-    if (weighing.isBlind()) {
+    if (byWeights.isBlind()) {
       this.verdict = Verdict.BLIND;
-    } else if (Evidence.looksSwapped(train.values(), test.values())) {
+    } else if (ResidualData.looksSwapped(train.values(), test.values())) {
       this.verdict = Verdict.SWAPPED;
     } else {
       this.verdict =
           Verdict.objection(train.points(), distribution)
               .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
-              .orElseGet(weighing::verdict);
+              .orElseGet(byWeights::verdict);
     }
     this.uncertainty = uncertainty(found, distribution);
     this.warnings = warnings(train.points(), distribution, found);
   }
 
-  private List<String> warnings(Points train, Distribution distribution, Posterior found) {
-    List<String> all = new ArrayList<>();
-    Optional<String> apart = Overlap.warning(distribution, train, "the training runs");
-    if (apart.isEmpty()) {
-      apart = Overlap.warning(distribution, test.points(), "the test runs");
-    }
-    if (apart.isPresent()) {
-      all.add(apart.get());
-    }
-    if (found.objection().isPresent()) {
-      all.add("the predictions are ignored: " + found.objection().get());
-    }
+  private List<Warning> warnings(Points train, Distribution distribution, Posterior found) {
+    List<Warning> all = new ArrayList<>();
+    Overlap.warning(distribution, train, "the training runs")
+        .or(() -> Overlap.warning(distribution, test.points(), "the test runs"))
+        .ifPresent(all::add);
+    found.objection().ifPresent(all::add);
     if (verdict.equals(Verdict.SWAPPED)) {
       all.add(SWAPPED);
     } else if (plain.ise() == 0 && !isBlind()) {
@@ -272,6 +273,11 @@ public final class Assessment {
    * that could not be used. The texts are for people, and count the inputs from 1.
    */
   public List<String> warnings() {
+    return CodedWarning.messages(warnings);
+  }
+
+  /** Returns the {@link #warnings} with their codes. */
+  public List<Warning> codedWarnings() {
     return warnings;
   }
 
@@ -285,12 +291,12 @@ public final class Assessment {
    * residuals in root mean square, and 25% in median size.
    */
   public boolean interpolates() {
-    return weighing.interpolates();
+    return byWeights.interpolates();
   }
 
   /** Returns the weights of the test points, with the kernel and nugget that gave them. */
   public TestWeights weights() {
-    return weighing.weights();
+    return byWeights.weights();
   }
 
   /**
@@ -298,7 +304,7 @@ public final class Assessment {
    * then in steps of a quarter, and last for all of it. The kernel and nugget are the final ones.
    */
   public List<Stage> growth() {
-    return weighing.growth();
+    return byWeights.growth();
   }
 
   /** Returns the test runs. */
@@ -310,7 +316,7 @@ public final class Assessment {
     return verdict.isBlind();
   }
 
-  Belief belief() {
+  LogStudentPosterior isePosterior() {
     return uncertainty.ise();
   }
 }

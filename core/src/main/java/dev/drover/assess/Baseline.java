@@ -1,10 +1,10 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.Emulation.Posterior;
-import dev.drover.assess.internal.ErrorProcess;
-import dev.drover.assess.internal.Evidence;
-import dev.drover.assess.internal.OffsetNodes;
-import dev.drover.assess.internal.Weighting;
+import dev.drover.assess.internal.ResidualData;
+import dev.drover.assess.internal.posterior.Emulation.Posterior;
+import dev.drover.assess.internal.weights.ErrorProcess;
+import dev.drover.assess.internal.weights.OffsetNodes;
+import dev.drover.assess.internal.weights.WeightSolver;
 import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
@@ -16,18 +16,18 @@ import java.util.Arrays;
  */
 final class Baseline {
   /** An error below this share of the response's spread is rounding, and counts as this much. */
-  private static final double LEAST_DEVIATION = 1e-6;
+  private static final double MIN_DEVIATION = 1e-6;
 
   private final Residuals test;
-  private final Evidence evidence;
+  private final ResidualData data;
   private final ErrorProcess process;
   private final double mean;
   private final double[] squares;
 
-  Baseline(Residuals train, Residuals test, Evidence evidence, ErrorProcess process) {
+  Baseline(Residuals train, Residuals test, ResidualData data, ErrorProcess process) {
     double[] responses = train.observed();
     this.test = test;
-    this.evidence = evidence;
+    this.data = data;
     this.process = process;
     // Equal responses must be their own mean, which their sum may not give.
     this.mean =
@@ -43,7 +43,7 @@ final class Baseline {
 
   /** Returns the weighted sum, with the kriging of the training responses in place of the model. */
   double weighted(Distribution distribution) {
-    double[] responses = gaps(evidence.responses().averaged().values(), 1);
+    double[] responses = gaps(data.responses().averaged().values(), 1);
     return sum(
         process.standardised(responses, responses),
         new double[squares.length],
@@ -55,11 +55,11 @@ final class Baseline {
     if (plain() == 0) {
       return 0;
     }
-    double[] residuals = evidence.train().averaged().values();
+    double[] residuals = data.train().averaged().values();
     double deviation =
         Math.max(
-            LEAST_DEVIATION * Math.sqrt(plain()),
-            evidence.interpolates()
+            MIN_DEVIATION * Math.sqrt(plain()),
+            data.interpolates()
                 ? process.deviationFromTests(test.values())
                 : process.deviationFromTraining(residuals));
     return sum(
@@ -78,7 +78,7 @@ final class Baseline {
   private double sum(double[] trainValues, double[] testOffsets, OffsetNodes nodes) {
     int size = squares.length;
     return Vectors.dot(
-        Weighting.of(process, trainValues, testOffsets, nodes, size).weights(size), squares);
+        WeightSolver.of(process, trainValues, testOffsets, nodes, size).weights(size), squares);
   }
 
   private double[] gaps(double[] responses, double unit) {

@@ -1,9 +1,9 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.ErrorFit;
-import dev.drover.assess.internal.ErrorFit.Given;
-import dev.drover.assess.internal.ErrorFit.Kriged;
-import dev.drover.assess.internal.ErrorFit.Shared;
+import dev.drover.assess.internal.weights.ErrorFit;
+import dev.drover.assess.internal.weights.ErrorFit.Given;
+import dev.drover.assess.internal.weights.ErrorFit.Kriged;
+import dev.drover.assess.internal.weights.ErrorFit.Shared;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.internal.fit.Nuggets;

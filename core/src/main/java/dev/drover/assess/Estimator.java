@@ -10,7 +10,7 @@ public enum Estimator {
 
   /**
    * The median of the ISE under Gaussian processes that know all runs: the integral of the squared
-   * error that they foresee, plus the variance that they leave.
+   * error that they predict, plus the variance that they leave.
    */
   POSTERIOR
 }

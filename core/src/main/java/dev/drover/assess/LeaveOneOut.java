@@ -1,10 +1,13 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.ErrorFit;
-import dev.drover.assess.internal.LeftOutWeights;
+import dev.drover.Warning;
+import dev.drover.Warning.Code;
+import dev.drover.assess.internal.posterior.LeaveOneOutWeights;
+import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Overlap;
+import dev.drover.internal.CodedWarning;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
@@ -27,18 +30,23 @@ import java.util.stream.Stream;
  * is fitted to the responses. There is no interval: that takes test runs.
  */
 public final class LeaveOneOut {
-  /** Another model is weighted if its residuals have at least this cosine with those of kriging. */
-  private static final double LEAST_LIKENESS = 0.8;
+  /**
+   * Another model is weighted if its residuals have at least this cosine with those of kriging. It
+   * is set by judgement: the two then share about two thirds of their squares.
+   */
+  private static final double MIN_LIKENESS = 0.8;
 
-  private static final int MOST_ROWS = 2048;
+  private static final int MAX_ROWS = 2048;
 
   /**
    * Squared errors below this share of the variance are those of an interpolator at its own runs.
    */
   private static final double ROUNDING = 1e-16;
 
-  private static final String NO_ERRORS =
-      "every left-out error is 0 or nearly so: check that each prediction was made without its own run";
+  private static final Warning NO_ERRORS =
+      CodedWarning.of(
+          Code.NO_ERRORS,
+          "every left-out error is 0 or nearly so: check that each prediction was made without its own run");
 
   private static final Verdict KRIGING =
       new Verdict(
@@ -50,7 +58,7 @@ public final class LeaveOneOut {
   private final Optional<Estimate> weighted;
   private final double[] weights;
   private final Verdict verdict;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   private LeaveOneOut(
       Observations runs,
@@ -92,7 +100,7 @@ public final class LeaveOneOut {
         runs,
         model.leaveOneOutResiduals(),
         distribution,
-        obstacle.isPresent() ? new double[0] : LeftOutWeights.of(model, distribution),
+        obstacle.isPresent() ? new double[0] : LeaveOneOutWeights.of(model, distribution),
         obstacle.orElse(KRIGING));
   }
 
@@ -120,11 +128,11 @@ public final class LeaveOneOut {
         runs,
         residuals,
         distribution,
-        LeftOutWeights.of(twin, distribution),
+        LeaveOneOutWeights.of(twin, distribution),
         new Verdict(
-            likeness >= LEAST_LIKENESS ? Estimator.WEIGHTED : Estimator.PLAIN,
+            likeness >= MIN_LIKENESS ? Estimator.WEIGHTED : Estimator.PLAIN,
             share.formatted(Math.round(100 * likeness))
-                + (likeness >= LEAST_LIKENESS
+                + (likeness >= MIN_LIKENESS
                     ? "so its weights should suit them."
                     : "too little to justify its weights.")));
   }
@@ -142,8 +150,8 @@ public final class LeaveOneOut {
 
   private static Optional<Verdict> obstacle(
       Points points, double nugget, Distribution distribution) {
-    if (points.size() > MOST_ROWS) {
-      return Optional.of(unweighted("There are no weights for over %s rows.".formatted(MOST_ROWS)));
+    if (points.size() > MAX_ROWS) {
+      return Optional.of(unweighted("There are no weights for over %s rows.".formatted(MAX_ROWS)));
     }
     if (nugget == 0 && points.distinctRows().length < points.size()) {
       return Optional.of(
@@ -193,6 +201,11 @@ public final class LeaveOneOut {
 
   /** Returns what deserves a look, as {@link Assessment#warnings} does. */
   public List<String> warnings() {
+    return CodedWarning.messages(warnings);
+  }
+
+  /** Returns the {@link #warnings} with their codes. */
+  public List<Warning> codedWarnings() {
     return warnings;
   }
 

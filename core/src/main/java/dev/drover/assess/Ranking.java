@@ -1,6 +1,6 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.Belief;
+import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Seeds;
@@ -71,34 +71,35 @@ public final class Ranking {
             "models can be ranked only on the same test points and observed responses");
       }
     }
-    List<Belief> beliefs = models.stream().map(Assessment::belief).toList();
+    List<LogStudentPosterior> posteriors = models.stream().map(Assessment::isePosterior).toList();
     // Errors on the training runs would crown whichever model overfits most.
     double[] wins =
         models.size() == 1 || models.stream().anyMatch(Assessment::isBlind)
             ? Vectors.filled(models.size(), (double) DRAWS / models.size())
-            : wins(beliefs);
+            : wins(posteriors);
     return new Ranking(
         IntStream.range(0, wins.length)
             .mapToObj(k -> new Place(k, wins[k] / DRAWS))
-            .sorted(Comparator.comparingDouble(place -> beliefs.get(place.model).median()))
+            .sorted(Comparator.comparingDouble(place -> posteriors.get(place.model).median()))
             .toList());
   }
 
   /** Counts how often each model is best in draws from a multivariate Student distribution. */
-  private static double[] wins(List<Belief> beliefs) {
-    int count = beliefs.size();
+  private static double[] wins(List<LogStudentPosterior> posteriors) {
+    int count = posteriors.size();
     double[] matrix = new double[count * count];
     Arrays.setAll(
         matrix,
         k ->
             k / count == k % count
                 ? 1
-                : beliefs.get(k / count).correlation(beliefs.get(k % count)));
+                : posteriors.get(k / count).correlation(posteriors.get(k % count)));
     Cholesky factor = Cholesky.of(matrix, count);
     // Row k of the factor L is L⁻¹ times column k of L Lᵀ.
     double[][] rows = new double[count][];
     Arrays.setAll(rows, k -> factor.whiten(Arrays.copyOfRange(matrix, k * count, (k + 1) * count)));
-    double freedom = beliefs.stream().mapToDouble(Belief::freedom).min().orElseThrow();
+    double freedom =
+        posteriors.stream().mapToDouble(LogStudentPosterior::freedom).min().orElseThrow();
     RandomGenerator random = Seeds.generator(Seeds.derive(0, "ranking"));
     RandomDataGenerator draws = RandomDataGenerator.of(random);
     double[] wins = new double[count];
@@ -107,7 +108,7 @@ public final class Ranking {
     for (int draw = 0; draw < DRAWS; draw++) {
       double stretch = Math.sqrt(freedom / draws.nextGamma(freedom / 2, 2));
       Arrays.setAll(normal, k -> stretch * random.nextGaussian());
-      Arrays.setAll(errors, k -> beliefs.get(k).at(Vectors.dot(rows[k], normal)));
+      Arrays.setAll(errors, k -> posteriors.get(k).at(Vectors.dot(rows[k], normal)));
       double least = Arrays.stream(errors).min().orElseThrow();
       long ties = Arrays.stream(errors).filter(error -> error == least).count();
       Arrays.setAll(wins, k -> wins[k] + (errors[k] == least ? 1.0 / ties : 0));

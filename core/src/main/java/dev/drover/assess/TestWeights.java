@@ -1,10 +1,10 @@
 package dev.drover.assess;
 
 import dev.drover.NumericalException;
-import dev.drover.assess.internal.ErrorProcess;
-import dev.drover.assess.internal.OffsetNodes;
-import dev.drover.assess.internal.Parameters;
-import dev.drover.assess.internal.Weighting;
+import dev.drover.assess.internal.weights.ErrorParameters;
+import dev.drover.assess.internal.weights.ErrorProcess;
+import dev.drover.assess.internal.weights.OffsetNodes;
+import dev.drover.assess.internal.weights.WeightSolver;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
@@ -33,15 +33,15 @@ public final class TestWeights {
   private final double jitter;
   private final int pointsOnTraining;
 
-  TestWeights(ErrorProcess process, Weighting weighting, int size) {
+  TestWeights(ErrorProcess process, WeightSolver solver, int size) {
     this.kernel = process.kernel();
     this.nugget = process.nugget();
-    this.noiseShare = nugget == 0 ? 0 : nugget / weighting.level();
+    this.noiseShare = nugget == 0 ? 0 : nugget / solver.level();
     this.cells = process.cellCount();
-    this.weights = weighting.weights(size);
-    this.integrationError = weighting.integrationError();
-    this.jitter = weighting.jitter();
-    this.pointsOnTraining = weighting.pointsOnTraining();
+    this.weights = solver.weights(size);
+    this.integrationError = solver.integrationError();
+    this.jitter = solver.jitter();
+    this.pointsOnTraining = solver.pointsOnTraining();
   }
 
   /**
@@ -56,15 +56,15 @@ public final class TestWeights {
     Distributions.requireContains(distribution, train, "the training points");
     Distributions.requireContains(distribution, test, "the test points");
     ErrorProcess process =
-        ErrorProcess.of(new Parameters(kernel, 0, false), train, test, distribution);
-    Weighting weighting =
-        Weighting.of(
+        ErrorProcess.of(new ErrorParameters(kernel, 0, false), train, test, distribution);
+    WeightSolver solver =
+        WeightSolver.of(
             process,
             new double[process.trainSize()],
             new double[test.size()],
             OffsetNodes.of(distribution),
             test.size());
-    return new TestWeights(process, weighting, test.size());
+    return new TestWeights(process, solver, test.size());
   }
 
   /** Returns the weight of each test point. */

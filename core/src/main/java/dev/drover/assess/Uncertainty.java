@@ -1,16 +1,16 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.Belief;
+import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.linalg.internal.Vectors;
 import java.util.OptionalDouble;
 
 /**
- * The beliefs behind an {@link Interval}.
+ * The posteriors behind an {@link Interval}.
  *
- * @param variance the belief in the variance of the response
+ * @param variance the posterior of the variance of the response
  * @param q2 the Q² that is reported, about the variance of the test responses
  */
-record Uncertainty(Belief ise, Belief variance, OptionalDouble q2) {
+record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance, OptionalDouble q2) {
   /** Returns the uncertainty of the plain mean of the squared residuals. */
   static Uncertainty ofMean(Residuals test, OptionalDouble q2) {
     return ofSum(equalWeights(test), test, q2);
@@ -22,8 +22,9 @@ record Uncertainty(Belief ise, Belief variance, OptionalDouble q2) {
     double[] deviations = Vectors.centred(test.observed());
     int distinct = test.responses().originalRows().length;
     return new Uncertainty(
-        Belief.ofSum(weights, Vectors.product(errors, errors), distinct),
-        Belief.ofSum(equalWeights(test), Vectors.product(deviations, deviations), distinct),
+        LogStudentPosterior.ofSum(weights, Vectors.product(errors, errors), distinct),
+        LogStudentPosterior.ofSum(
+            equalWeights(test), Vectors.product(deviations, deviations), distinct),
         q2);
   }
 
@@ -44,14 +45,14 @@ record Uncertainty(Belief ise, Belief variance, OptionalDouble q2) {
     if (more < 0) {
       throw new IllegalArgumentException("the number of further runs is negative: " + more);
     }
-    Belief error = ise.after(more);
+    LogStudentPosterior error = ise.after(more);
     double reach = error.reach(level);
     OptionalDouble low = OptionalDouble.empty();
     OptionalDouble high = OptionalDouble.empty();
     if (q2.isPresent() && variance.median() > 0) {
       // The reported Q² has a rougher denominator, and may lie outside. The interval then takes it
       // in.
-      Belief unexplained = error.over(variance.after(more));
+      LogStudentPosterior unexplained = error.over(variance.after(more));
       low = OptionalDouble.of(Math.min(q2.getAsDouble(), 1 - unexplained.at(reach)));
       high = OptionalDouble.of(Math.max(q2.getAsDouble(), 1 - unexplained.at(-reach)));
     }

@@ -1,10 +1,10 @@
 package dev.drover.assess;
 
-import dev.drover.assess.internal.Emulation.Posterior;
-import dev.drover.assess.internal.Evidence;
-import dev.drover.assess.internal.Runs;
-import dev.drover.assess.internal.Twins;
-import dev.drover.assess.internal.Weighting;
+import dev.drover.assess.internal.NodeRunOverlap;
+import dev.drover.assess.internal.ResidualData;
+import dev.drover.assess.internal.posterior.Emulation.Posterior;
+import dev.drover.assess.internal.posterior.Runs;
+import dev.drover.assess.internal.weights.WeightSolver;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -17,19 +17,24 @@ import java.util.Optional;
  * true, are recommended only if they have something to correct.
  */
 record Verdict(Estimator estimator, String reason) {
-  private static final int FEWEST_TESTS = 5;
+  private static final int MIN_TESTS = 5;
 
   /** The posterior takes one run at each test point, and must not waste more than the rest. */
-  private static final double LEAST_DISTINCT_SHARE = 0.75;
+  private static final double MIN_DISTINCT_SHARE = 0.75;
 
-  private static final double LEAST_FORESEEN_SHARE = 0.5;
-  private static final double LEAST_BIAS = 0.02;
+  private static final double MIN_PREDICTED_SHARE = 0.5;
+
+  /**
+   * The least expected bias of the plain mean that is worth correcting. This and the next two were
+   * set by trial on real tables, where weights with less to correct only added variance.
+   */
+  private static final double MIN_BIAS = 0.02;
 
   /** The rows of a sample cluster and hide noise, so the model is trusted less. */
-  private static final double LEAST_BIAS_IN_SAMPLE = 0.15;
+  private static final double MIN_BIAS_IN_SAMPLE = 0.15;
 
   /** Scaling errors up magnifies their chance variation, so it takes a stronger reason. */
-  private static final double LEAST_SHORTFALL = 0.3;
+  private static final double MIN_SHORTFALL = 0.3;
 
   private static final double STANDARD_ERRORS = 2;
 
@@ -50,8 +55,8 @@ record Verdict(Estimator estimator, String reason) {
 
   /** Returns the verdict for the plain mean, if the distribution rules out every integral. */
   static Optional<Verdict> objection(Points train, Distribution distribution) {
-    double share = Twins.share(train, distribution);
-    if (share > Twins.MOST_SHARE) {
+    double share = NodeRunOverlap.share(train, distribution);
+    if (share > NodeRunOverlap.MAX_SHARE) {
       return plain(
           "%s%% of the distribution's rows are training points, which any other estimate counts"
                   .formatted(percent(share))
@@ -68,26 +73,26 @@ record Verdict(Estimator estimator, String reason) {
   /** Returns the verdict for the posterior, if enough runs can check it. */
   static Optional<Verdict> posterior(Runs runs, Posterior posterior) {
     if (!runs.showFunction()
-        || runs.testSize() < Math.max(FEWEST_TESTS, LEAST_DISTINCT_SHARE * runs.testCount())) {
+        || runs.testSize() < Math.max(MIN_TESTS, MIN_DISTINCT_SHARE * runs.testCount())) {
       return Optional.empty();
     }
-    long foreseen = percent(posterior.foreseenShare());
+    long predicted = percent(posterior.predictedShare());
     return Optional.of(
         new Verdict(
             Estimator.POSTERIOR,
-            "An emulator foretells %s%% of the squared test errors, and its misses measure the rest."
-                .formatted(foreseen)));
+            "An emulator predicts %s%% of the squared test errors, and its residuals measure the rest."
+                .formatted(predicted)));
   }
 
   /** Returns the verdict for the plain mean, if the test runs refute the model of the weights. */
-  static Optional<Verdict> contradiction(Evidence evidence, double[] squares, TestWeights weights) {
+  static Optional<Verdict> contradiction(ResidualData data, double[] squares, TestWeights weights) {
     double weighted = Vectors.dot(weights.values(), squares);
     if (weighted < 0 || weighted > Arrays.stream(squares).max().orElseThrow()) {
       return plain(
           "The weighted ISE lies outside the range of the squared test errors, so the kernel does"
               + " not describe them.");
     }
-    if (weights.nugget() == 0 && evidence.testRepeatsDiffer()) {
+    if (weights.nugget() == 0 && data.testRepeatsDiffer()) {
       return plain(
           "Repeated test points have different responses, but the weights assume no noise.");
     }
@@ -102,28 +107,31 @@ record Verdict(Estimator estimator, String reason) {
    * Judges by what the weights have to correct.
    *
    * @param exact whether the model interpolates responses without noise
-   * @param foreseen the {@link Weighting#foreseenShare}
+   * @param predicted the {@link WeightSolver#predictedShare}
    */
   static Verdict byGain(
-      boolean exact, double foreseen, Weighting weighting, Points test, Distribution distribution) {
+      boolean exact,
+      double predicted,
+      WeightSolver solver,
+      Points test,
+      Distribution distribution) {
     boolean sampled = distribution.sample().isPresent();
-    double bias = weighting.plainBias();
-    if (exact && !sampled && weighting.level() < UNINFORMED) {
+    double bias = solver.plainBias();
+    if (exact && !sampled && solver.level() < UNINFORMED) {
       return new Verdict(
           Estimator.WEIGHTED,
           "The model interpolates, and the weights allow for how far each test point is from the"
               + " training points.");
     }
-    if (foreseen >= LEAST_FORESEEN_SHARE) {
+    if (predicted >= MIN_PREDICTED_SHARE) {
       return new Verdict(
           Estimator.WEIGHTED,
-          "The training residuals foretell %s%% of the squared error, and the weights use them."
-              .formatted(percent(foreseen)));
+          "The training residuals predict %s%% of the squared error, and the weights use them."
+              .formatted(percent(predicted)));
     }
-    boolean large =
-        bias >= (sampled ? LEAST_BIAS_IN_SAMPLE : LEAST_BIAS) || bias <= -LEAST_SHORTFALL;
+    boolean large = bias >= (sampled ? MIN_BIAS_IN_SAMPLE : MIN_BIAS) || bias <= -MIN_SHORTFALL;
     if (large
-        && Math.abs(bias) >= STANDARD_ERRORS * weighting.chanceBias(test.distinctRows().length)) {
+        && Math.abs(bias) >= STANDARD_ERRORS * solver.chanceBias(test.distinctRows().length)) {
       return new Verdict(
           Estimator.WEIGHTED,
           "The test points lie where squared errors should be %s%% %s than on average, which the"

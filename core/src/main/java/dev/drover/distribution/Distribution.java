@@ -24,7 +24,8 @@ import java.util.Optional;
  * {@code Assessment} read its length scales as multiples of the {@link #scales}, so that the units
  * of an input change no result.
  */
-public sealed interface Distribution extends Serializable permits Independent, Sample {
+public sealed interface Distribution extends Serializable
+    permits Independent, EmpiricalDistribution {
   /** Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs. */
   static Distribution unitCube(int dimension) {
     StationaryKernel.requireDimension(dimension);
@@ -46,7 +47,7 @@ public sealed interface Distribution extends Serializable permits Independent, S
    * @throws IllegalArgumentException if there is no row
    */
   static Distribution ofSample(Points rows) {
-    return Sample.of(rows);
+    return EmpiricalDistribution.of(rows);
   }
 
   /** Returns the number of inputs. */

@@ -4,8 +4,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.drover.distribution.Law.Name;
+import dev.drover.internal.Registry;
 import dev.drover.kernel.internal.family.Curve;
-import dev.drover.points.internal.Registry;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

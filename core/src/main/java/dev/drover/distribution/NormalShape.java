@@ -68,7 +68,7 @@ final class NormalShape implements Shape {
    */
   private record MaternFactor(Matern profile, double rate) implements Factor.Pointwise {
     /** From this z on, the recurrence cancels and is run backwards, as a continued fraction. */
-    private static final double LEAST_BACKWARD = 6;
+    private static final double MIN_BACKWARD = 6;
 
     private static final int FRACTION_DEPTH = 24;
 
@@ -90,7 +90,7 @@ final class NormalShape implements Shape {
           z > 0
               ? density * Math.sqrt(Math.PI / 2) * Erfcx.value(z / ROOT_TWO)
               : StrictMath.exp(rate * (rate / 2 - x)) * Erfc.value(z / ROOT_TWO) / 2;
-      if (z < LEAST_BACKWARD) {
+      if (z < MIN_BACKWARD) {
         double first = density - z * zeroth;
         double second = zeroth - z * first;
         return zeroth + rate * (profile.linear() * first + profile.quadratic() * rate * second);

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class Panel {
   private static final double POSITION_TOLERANCE = 1e-9;
-  private static final int MOST_ITERATIONS = 60;
+  private static final int MAX_ITERATIONS = 60;
 
   private final double start;
   private final double width;
@@ -64,7 +64,7 @@ final class Panel {
     double low = 0;
     double high = 1;
     double position = Math.min(massBelow / mass, 1);
-    for (int i = 0; i < MOST_ITERATIONS; i++) {
+    for (int i = 0; i < MAX_ITERATIONS; i++) {
       double excess = cumulative.at(position) - massBelow;
       if (excess > 0) {
         high = position;

@@ -15,7 +15,7 @@ final class Panelling {
   private static final double NEGLIGIBLE = 1e-30;
 
   /** With less than this, the negligible share of the probability would underflow. */
-  private static final double LEAST_PROBABILITY = 1e-200;
+  private static final double MIN_PROBABILITY = 1e-200;
 
   private static final double TOLERANCE = 1e-13;
 
@@ -26,7 +26,7 @@ final class Panelling {
   private static final double FLAT = 0.125;
 
   /** A difference of probabilities keeps its digits if it is at least this share of them. */
-  private static final double LEAST_DIFFERENCE = 1e-3;
+  private static final double MIN_DIFFERENCE = 1e-3;
 
   private static final double SLIVER = 0x1p-60;
   private static final int SLIVER_ULPS = 64;
@@ -47,7 +47,7 @@ final class Panelling {
   /** Returns adjacent panels in ascending order, whose masses sum to 1. */
   static List<Panel> of(ContinuousDistribution law, double lower, double upper) {
     Panelling panelling = new Panelling(law, lower, upper);
-    if (!(panelling.probability >= LEAST_PROBABILITY)) {
+    if (!(panelling.probability >= MIN_PROBABILITY)) {
       throw new IllegalArgumentException(
           "the truncation keeps too little of the probability to compute with");
     }
@@ -94,7 +94,7 @@ final class Panelling {
       // Beside a singular end it is the density that loses digits, through its argument.
       double tail = Math.min(law.cumulativeProbability(end), law.survivalProbability(start));
       double mass =
-          difference >= LEAST_DIFFERENCE * tail ? difference : width * density.integral().at(1);
+          difference >= MIN_DIFFERENCE * tail ? difference : width * density.integral().at(1);
       pieces.add(new Piece(start, end, density, mass));
     } else if (width <= Math.max(sliver, SLIVER_ULPS * Math.ulp(end))) {
       pieces.add(new Piece(start, end, Chebyshev.constant(1), difference));

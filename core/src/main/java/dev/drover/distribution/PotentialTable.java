@@ -16,7 +16,7 @@ final class PotentialTable implements Factor.Pointwise {
   private static final double NARROWEST = 0x1p-46;
 
   /** A panel with less mass than this adds nothing to the energy. */
-  private static final double LEAST_MASS = 1e-18;
+  private static final double MIN_MASS = 1e-18;
 
   private final Convolution convolution;
   private final double[] starts;
@@ -54,7 +54,7 @@ final class PotentialTable implements Factor.Pointwise {
     double sum = 0;
     for (int index = 0; index < starts.length; index++) {
       Panel panel = convolution.panels().get(index);
-      if (panel.mass() >= LEAST_MASS) {
+      if (panel.mass() >= MIN_MASS) {
         Pieces pieces = pieces(index);
         for (int i = 1; i < pieces.bounds.length; i++) {
           sum +=

@@ -86,11 +86,11 @@ sealed interface UnitInterval extends Factor {
   /** The kernel (1 + linear · t + quadratic · t²) exp(−t), with t = rate · distance. */
   record MaternFactor(Matern profile, double rate) implements UnitInterval {
     /** Below this rate the elementary form of S cancels more than three digits. */
-    private static final double LEAST_ELEMENTARY_RATE = 0.01;
+    private static final double MIN_ELEMENTARY_RATE = 0.01;
 
     @Override
     public void potential(double[] x, int count, double[] out, double[][] scratch) {
-      if (rate < LEAST_ELEMENTARY_RATE) {
+      if (rate < MIN_ELEMENTARY_RATE) {
         for (int i = 0; i < count; i++) {
           out[i] = (moment(0, rate * x[i]) + moment(0, rate * (1 - x[i]))) / rate;
         }

@@ -21,8 +21,8 @@ import org.hipparchus.random.RandomGenerator;
  */
 final class MaternDraw implements TestFunction {
   private static final int WAVES = 1024;
-  private static final double LEAST_LOG_SCALE = -14;
-  private static final double MOST_LOG_SCALE = 3;
+  private static final double MIN_LOG_SCALE = -14;
+  private static final double MAX_LOG_SCALE = 3;
 
   /** In turns for a unit of each input. */
   private final double[][] frequencies;
@@ -35,7 +35,7 @@ final class MaternDraw implements TestFunction {
     frequencies = new double[WAVES][dimension];
     double[] variances = new double[WAVES];
     for (int k = 0; k < WAVES; k++) {
-      double logScale = LEAST_LOG_SCALE + (MOST_LOG_SCALE - LEAST_LOG_SCALE) * (k + 0.5) / WAVES;
+      double logScale = MIN_LOG_SCALE + (MAX_LOG_SCALE - MIN_LOG_SCALE) * (k + 0.5) / WAVES;
       double scale = StrictMath.exp(logScale);
       double length = lengthScale(dimension) * Math.sqrt(scale);
       Arrays.setAll(frequencies[k], j -> random.nextGaussian() / (2 * Math.PI * length));

@@ -1,5 +1,6 @@
 package dev.drover.kernel;
 
+import dev.drover.internal.Registry;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kernel.internal.family.Brownian;
@@ -14,7 +15,6 @@ import dev.drover.kernel.internal.family.ShiftedRiesz;
 import dev.drover.kernel.internal.family.Triangular;
 import dev.drover.kernel.internal.family.Wendland;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Registry;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 import java.util.Arrays;

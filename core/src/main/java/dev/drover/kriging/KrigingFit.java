@@ -32,7 +32,7 @@ import dev.drover.points.Points;
  * the model then uses every row. Instances are immutable.
  */
 public final class KrigingFit {
-  private static final int MOST_ROWS = 512;
+  private static final int MAX_ROWS = 512;
 
   /** What the parameters optimise. */
   public enum Goal {
@@ -123,7 +123,7 @@ public final class KrigingFit {
     Observations data = all.rows(all.originalRows());
     data = nugget.high() == 0 ? data.averaged() : data;
     double[] spreads = all.spreads();
-    Observations sample = data.atMost(Math.max(MOST_ROWS, 2 * needed)).normalised();
+    Observations sample = data.atMost(Math.max(MAX_ROWS, 2 * needed)).normalised();
     HyperparameterSearch search =
         new HyperparameterSearch(
             shape, (kernel, noise) -> loss(model(kernel.scaledBy(spreads), noise, sample)));

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  */
 final class PartialLeastSquares {
   private static final int FOLDS = 5;
-  private static final int MOST_COMPONENTS = 12;
-  private static final int MOST_INPUTS_FOR_SQUARES = 30;
+  private static final int MAX_COMPONENTS = 12;
+  private static final int MAX_INPUTS_FOR_SQUARES = 30;
 
   /** A component that explains less than this share of the first one's covariance is rounding. */
   private static final double NEGLIGIBLE = 1e-20;
@@ -57,7 +57,7 @@ final class PartialLeastSquares {
               .formatted(FOLDS, train.size()));
     }
     Choice best = new PartialLeastSquares(1, train, responses).choose();
-    if (train.dimension() <= MOST_INPUTS_FOR_SQUARES) {
+    if (train.dimension() <= MAX_INPUTS_FOR_SQUARES) {
       Choice quadratic = new PartialLeastSquares(2, train, responses).choose();
       best = quadratic.error < best.error ? quadratic : best;
     }
@@ -67,7 +67,7 @@ final class PartialLeastSquares {
   private record Choice(Predictor model, double error) {}
 
   private Choice choose() {
-    double[] errors = new double[MOST_COMPONENTS + 1];
+    double[] errors = new double[MAX_COMPONENTS + 1];
     for (int fold = 0; fold < FOLDS; fold++) {
       List<double[]> path = path(fold);
       for (int i = fold; i < rows.length; i += FOLDS) {
@@ -106,7 +106,7 @@ final class PartialLeastSquares {
     double[] residual = column(centred, terms);
     double[] direction = residual;
     double least = NEGLIGIBLE * Vectors.dot(residual, residual);
-    while (path.size() <= MOST_COMPONENTS) {
+    while (path.size() <= MAX_COMPONENTS) {
       double[] coefficients = slopes.clone();
       coefficients[0] = means[terms] - Vectors.dot(slopes, means);
       path.add(coefficients);

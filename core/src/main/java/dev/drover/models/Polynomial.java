@@ -11,8 +11,8 @@ import org.hipparchus.linear.RealVector;
 
 /** The least-squares polynomial of a given total degree. */
 final class Polynomial implements Predictor {
-  private static final int MOST_DEGREE = 8;
-  private static final int MOST_TERMS = 300;
+  private static final int MAX_DEGREE = 8;
+  private static final int MAX_TERMS = 300;
 
   /** The root of a penalty on the coefficients, which decides among terms that coincide. */
   private static final double RIDGE = 1e-6;
@@ -51,10 +51,10 @@ final class Polynomial implements Predictor {
 
   /** Takes the degree of least leave-one-out error, with at most 3 terms for 4 rows. */
   static Predictor ofBestDegree(Points train, double[] responses) {
-    int mostTerms = Math.min(MOST_TERMS, 3 * train.size() / 4);
+    int mostTerms = Math.min(MAX_TERMS, 3 * train.size() / 4);
     Polynomial best = new Polynomial(0, train, responses);
     for (int degree = 1;
-        degree <= MOST_DEGREE && Monomials.count(train.dimension(), degree) <= mostTerms;
+        degree <= MAX_DEGREE && Monomials.count(train.dimension(), degree) <= mostTerms;
         degree++) {
       Polynomial next = new Polynomial(degree, train, responses);
       best = next.error(responses) < best.error(responses) ? next : best;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * and leaves three rows on both sides. Ties go to the first input and the lowest cut.
  */
 final class Tree {
-  private static final int LEAST_LEAF = 3;
+  private static final int MIN_LEAF = 3;
 
   /** The same rows summed in the order of another input gain the same, but for rounding. */
   private static final double TIE = 1 + 1e-9;
@@ -38,12 +38,12 @@ final class Tree {
     boolean varies = !Observations.isConstant(own);
     for (int j = 0; varies && j < columns.length; j++) {
       double sum = 0;
-      for (int left = 1; left <= size - LEAST_LEAF; left++) {
+      for (int left = 1; left <= size - MIN_LEAF; left++) {
         sum += responses[sorted[j][left - 1]] - mean;
         double last = columns[j][sorted[j][left - 1]];
         double next = columns[j][sorted[j][left]];
         double gain = sum * sum / left / (size - left);
-        if (left >= LEAST_LEAF && last < next && gain > TIE * bestGain) {
+        if (left >= MIN_LEAF && last < next && gain > TIE * bestGain) {
           bestInput = j;
           bestCut = Math.min(last / 2 + next / 2, Math.nextDown(next));
           bestGain = gain;

@@ -8,15 +8,15 @@ import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
+import dev.drover.internal.Registry;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.fit.Hyperparameters;
 import dev.drover.kriging.internal.fit.Nuggets;
+import dev.drover.kriging.internal.fit.ResponseFit;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.optimize.internal.Greedy;
-import dev.drover.optimize.internal.KernelFit;
+import dev.drover.optimize.internal.variance.GreedyKriging;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Registry;
 import dev.drover.select.internal.FreeRows;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -90,7 +90,7 @@ public final class KrigingSequence {
     model =
         responses == null
             ? new Hyperparameters(shape, givenNugget.orElse(0))
-            : KernelFit.of(shape, distribution.scales(), train, responses, givenNugget);
+            : ResponseFit.of(shape, distribution.scales(), train, responses, givenNugget);
   }
 
   /**
@@ -147,7 +147,7 @@ public final class KrigingSequence {
   public KrigingSequence after(Points points, double[] observed) {
     Distributions.requireContains(distribution, points, "the training points");
     double[] values = Vectors.checkedCopy(observed, points.size(), "responses");
-    Optional<String> obstacle = KernelFit.obstacle(points, values);
+    Optional<String> obstacle = ResponseFit.obstacle(points, values);
     if (obstacle.isPresent()) {
       throw new IllegalArgumentException("the kernel cannot be fitted, as " + obstacle.get());
     }
@@ -185,8 +185,8 @@ public final class KrigingSequence {
     Distributions.requireContains(distribution, candidates, "the candidates");
     int[] free = FreeRows.of(candidates, train, size);
 
-    Greedy greedy =
-        new Greedy(
+    GreedyKriging greedy =
+        new GreedyKriging(
             criterion,
             new ProcessModel(
                 kernel(),
@@ -199,7 +199,7 @@ public final class KrigingSequence {
     int[] rows = new int[size];
     double[] variances = new double[size];
     for (int i = 0; i < size; i++) {
-      Greedy.Pick pick = greedy.next();
+      GreedyKriging.Pick pick = greedy.next();
       rows[i] = free[pick.row()];
       variances[i] = pick.variance();
       progress.accept(i + 1);

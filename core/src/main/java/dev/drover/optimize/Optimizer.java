@@ -11,18 +11,21 @@ import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.internal.Registry;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.kriging.Trend;
 import dev.drover.optimize.internal.Budget;
-import dev.drover.optimize.internal.Finding;
-import dev.drover.optimize.internal.Goal;
-import dev.drover.optimize.internal.Method;
-import dev.drover.optimize.internal.Region;
+import dev.drover.optimize.internal.CombinedProcedure;
+import dev.drover.optimize.internal.DesignWarnings;
+import dev.drover.optimize.internal.DirectSearch;
 import dev.drover.optimize.internal.Search;
-import dev.drover.optimize.internal.Warnings;
+import dev.drover.optimize.internal.SearchGoal;
+import dev.drover.optimize.internal.SearchRegion;
+import dev.drover.optimize.internal.SearchResult;
+import dev.drover.optimize.internal.SearchSettings;
+import dev.drover.optimize.internal.imse.ImseSearch;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Registry;
 import dev.drover.points.internal.Tiles;
 import dev.drover.relaxation.LinearModel.Errors;
 import dev.drover.relaxation.Solver;
@@ -67,14 +70,14 @@ import java.util.stream.IntStream;
  * the same design on any number of cores or executors. Instances are immutable.
  */
 public final class Optimizer {
-  private static final int MOST_RESTARTS = 100_000;
+  private static final int MAX_RESTARTS = 100_000;
 
-  private final Goal goal;
-  private final Region region;
-  private final Method method;
+  private final SearchGoal goal;
+  private final SearchRegion region;
+  private final SearchSettings method;
   private final Budget budget;
 
-  private Optimizer(Goal goal, Region region, Method method, Budget budget) {
+  private Optimizer(SearchGoal goal, SearchRegion region, SearchSettings method, Budget budget) {
     this.goal = goal;
     this.region = region;
     this.method = method;
@@ -83,7 +86,11 @@ public final class Optimizer {
 
   /** Returns a search anywhere in the distribution, or among its rows if it is a sample. */
   public static Optimizer of(Criterion criterion, Distribution distribution) {
-    return new Optimizer(Goal.of(criterion, distribution), Region.ALL, Method.USUAL, Budget.OPEN);
+    return new Optimizer(
+        SearchGoal.of(criterion, distribution),
+        SearchRegion.ALL,
+        SearchSettings.USUAL,
+        Budget.OPEN);
   }
 
   /**
@@ -138,9 +145,9 @@ public final class Optimizer {
 
   /** Sets the number of independent searches: by default from 2 to 16, by the size of the task. */
   public Optimizer withRestarts(int count) {
-    if (count < 1 || count > MOST_RESTARTS) {
+    if (count < 1 || count > MAX_RESTARTS) {
       throw new IllegalArgumentException(
-          "the number of restarts must be from 1 to %s, not %s".formatted(MOST_RESTARTS, count));
+          "the number of restarts must be from 1 to %s, not %s".formatted(MAX_RESTARTS, count));
     }
     return new Optimizer(goal, region, method, budget.withRestarts(count));
   }
@@ -228,15 +235,15 @@ public final class Optimizer {
     return within(region.withRefinement());
   }
 
-  private Optimizer towards(Goal other) {
+  private Optimizer towards(SearchGoal other) {
     return new Optimizer(other, region, method, budget);
   }
 
-  private Optimizer within(Region other) {
+  private Optimizer within(SearchRegion other) {
     return new Optimizer(goal, other, method, budget);
   }
 
-  private Optimizer relaxed(Method other) {
+  private Optimizer relaxed(SearchSettings other) {
     requireImse("a relaxation");
     return new Optimizer(goal, region, other, budget);
   }
@@ -262,10 +269,26 @@ public final class Optimizer {
    * @throws TooLargeException if the search would not fit in memory
    */
   public Optimum run(int size, long seed, Workers workers) {
-    Search search = Search.of(goal, region, method, size);
+    Search search = search(size);
     Budget spent = budget.orElse(search.budget());
-    Finding best = search.run(spent, seed, workers);
-    return new Optimum(best, spent, Warnings.of(goal, best));
+    SearchResult best = search.run(spent, seed, workers);
+    return new Optimum(best, spent, DesignWarnings.of(goal, best));
+  }
+
+  /** Checks and prepares the search for so many new points. */
+  private Search search(int size) {
+    if (size < 1) {
+      throw new IllegalArgumentException("the size must be at least 1, not " + size);
+    }
+    Definition.requireSuitable(
+        goal.criterion(), goal.kernel(size), goal.distribution().dimension());
+    if (goal.definition().proxy() == Proxy.IMSE) {
+      return ImseSearch.of(goal, region, method, size);
+    }
+    Criterion filling = method.filling();
+    return filling != null
+        ? new CombinedProcedure(goal, filling, region, size)
+        : DirectSearch.of(goal, region, size);
   }
 
   /**

@@ -1,8 +1,10 @@
 package dev.drover.optimize;
 
+import dev.drover.Warning;
 import dev.drover.criteria.Score;
+import dev.drover.internal.CodedWarning;
 import dev.drover.optimize.internal.Budget;
-import dev.drover.optimize.internal.Finding;
+import dev.drover.optimize.internal.SearchResult;
 import dev.drover.points.Points;
 import dev.drover.relaxation.Extraction;
 import dev.drover.relaxation.OptimalMeasure;
@@ -11,15 +13,15 @@ import java.util.Optional;
 
 /** The best design that an {@link Optimizer} found, and how. Instances are immutable. */
 public final class Optimum {
-  private final Finding finding;
+  private final SearchResult finding;
   private final Budget budget;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   /** The convex relaxation from which the search for a low IMSE set out, in the user's units. */
   public static final class Relaxation {
-    private final Finding.Origin origin;
+    private final SearchResult.Origin origin;
 
-    private Relaxation(Finding.Origin origin) {
+    private Relaxation(SearchResult.Origin origin) {
       this.origin = origin;
     }
 
@@ -39,7 +41,7 @@ public final class Optimum {
     }
   }
 
-  Optimum(Finding finding, Budget budget, List<String> warnings) {
+  Optimum(SearchResult finding, Budget budget, List<Warning> warnings) {
     this.finding = finding;
     this.budget = budget;
     this.warnings = warnings;
@@ -57,6 +59,11 @@ public final class Optimum {
 
   /** Returns what a user should know of the search or the design, in words: usually nothing. */
   public List<String> warnings() {
+    return CodedWarning.messages(warnings);
+  }
+
+  /** Returns the {@link #warnings} with their codes. */
+  public List<Warning> codedWarnings() {
     return warnings;
   }
 

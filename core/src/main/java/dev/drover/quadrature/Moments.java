@@ -21,7 +21,7 @@ interface Moments {
   static Moments of(Kernel kernel, Distribution distribution, List<ProductFunction> functions) {
     int dimension = distribution.dimension();
     if (distribution.marginals().isEmpty() || !CurveKernel.of(kernel, dimension).isSeparable()) {
-      Points nodes = Nodes.atMost(distribution, NodeMeans.MOST_NODES);
+      Points nodes = Nodes.atMost(distribution, NodeMeans.MAX_NODES);
       return new OnNodes(TileKernel.of(kernel, dimension), nodes, values(functions, nodes));
     }
     return new ProductMoments(kernel, distribution.marginals().get(), functions);

@@ -17,7 +17,7 @@ import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.kriging.internal.fit.RestrictedLikelihoodFit;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.quadrature.internal.Potentials;
+import dev.drover.quadrature.internal.PotentialEstimate;
 import dev.drover.quadrature.internal.Rounding;
 import java.util.OptionalDouble;
 
@@ -38,7 +38,7 @@ import java.util.OptionalDouble;
  * they are averaged. The time grows with the cube of the number of points. Instances are immutable.
  */
 public final class Quadrature {
-  private static final int FEWEST_TO_FIT = 4;
+  private static final int MIN_TO_FIT = 4;
 
   private final Kernel kernel;
   private final Distribution distribution;
@@ -170,7 +170,7 @@ public final class Quadrature {
 
   private double mean(Points points, Responses responses) {
     Hyperparameters model = model(points, responses);
-    Potentials potentials = Potentials.of(inUnits(model), distribution, points);
+    PotentialEstimate potentials = PotentialEstimate.of(inUnits(model), distribution, points);
     return responses.combine(
         BlueSolver.of(inUnits(model), model.nugget(), trend(), points)
             .solve(target(potentials.values()))
@@ -190,10 +190,10 @@ public final class Quadrature {
       throw new IllegalArgumentException(
           "a standard deviation needs at least 2 distinct points, not " + distinct);
     }
-    if (distinct < FEWEST_TO_FIT && (fitsLengths || nugget.isEmpty())) {
+    if (distinct < MIN_TO_FIT && (fitsLengths || nugget.isEmpty())) {
       throw new IllegalArgumentException(
           "fitting needs at least %s distinct points, not %s: give the length scale and the nugget"
-              .formatted(FEWEST_TO_FIT, distinct));
+              .formatted(MIN_TO_FIT, distinct));
     }
   }
 
@@ -217,7 +217,7 @@ public final class Quadrature {
     Points points = rows.points();
     Kernel inUnits = inUnits(model);
     BlueSolver best = BlueSolver.of(inUnits(model), model.nugget(), trend(), points);
-    Potentials potentials = Potentials.of(inUnits, distribution, points);
+    PotentialEstimate potentials = PotentialEstimate.of(inUnits, distribution, points);
     double[] weights = best.solve(target(potentials.values())).weights();
 
     // The variance is a small difference, so it takes the very potentials that go with the energy.

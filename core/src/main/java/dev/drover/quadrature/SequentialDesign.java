@@ -33,7 +33,7 @@ final class SequentialDesign {
     this.sites = Posterior.Sites.of(start.prior(), candidates);
     this.variances = start.variances(candidates);
     this.leastVariances =
-        Vectors.scaled(GrowingCholesky.LEAST_PIVOT, start.prior().curves().diagonal(candidates));
+        Vectors.scaled(GrowingCholesky.MIN_PIVOT, start.prior().curves().diagonal(candidates));
     int taken = start.design().size();
     Arrays.stream(start.design().concat(candidates).distinctRows())
         .filter(row -> row >= taken)

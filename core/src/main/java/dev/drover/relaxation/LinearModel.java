@@ -18,7 +18,7 @@ import java.util.Arrays;
  */
 public final class LinearModel {
   /** An error variance is raised to this share of the kept variance: see Remark 4.1. */
-  private static final double LEAST_NOISE = 1e-12;
+  private static final double MIN_NOISE = 1e-12;
 
   /** The variance σ²(x) of the errors. Either has the field's own integral, (3.8). */
   public enum Errors {
@@ -143,7 +143,7 @@ public final class LinearModel {
         errors == Errors.HETEROSCEDASTIC
             ? expansion().errorVariances(points, functions)
             : Vectors.filled(points.size(), spectrum.errorVariance());
-    double least = LEAST_NOISE * spectrum.keptVariance();
+    double least = MIN_NOISE * spectrum.keptVariance();
     double[] scales =
         Arrays.stream(variances).map(v -> Math.sqrt(runs / Math.max(least, v))).toArray();
     double[] eigenvalues = spectrum.eigenvalues();

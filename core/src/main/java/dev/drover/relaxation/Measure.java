@@ -3,7 +3,7 @@ package dev.drover.relaxation;
 import dev.drover.TooLargeException;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Grid;
+import dev.drover.points.internal.RegularGrid;
 import dev.drover.points.internal.Tiles;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Measure implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_LISTED = 1 << 22;
+  private static final int MAX_LISTED = 1 << 22;
 
   private record Listing(Points points, double[] weights) implements Serializable {}
 
@@ -92,7 +92,8 @@ public final class Measure implements Serializable {
           "dimension and levels must be at least 1, not %s and %s".formatted(dimension, levels));
     }
 
-    return product(Collections.nCopies(dimension, of(Tiles.ofColumns(Grid.middles(levels)))));
+    return product(
+        Collections.nCopies(dimension, of(Tiles.ofColumns(RegularGrid.middles(levels)))));
   }
 
   /** Returns the number of inputs. */
@@ -131,10 +132,10 @@ public final class Measure implements Serializable {
       return listing;
     }
     int size = size();
-    if (size > MOST_LISTED) {
+    if (size > MAX_LISTED) {
       throw new TooLargeException(
           "this needs every node of the grid, which has more than %s: use fewer levels"
-              .formatted(MOST_LISTED));
+              .formatted(MAX_LISTED));
     }
     List<double[]> columns = new ArrayList<>();
     double[] weights = Vectors.filled(size, 1);

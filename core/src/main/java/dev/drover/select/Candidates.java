@@ -4,7 +4,7 @@ import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.select.internal.LocalPool;
 import dev.drover.select.internal.Pool;
-import dev.drover.select.internal.Share;
+import dev.drover.select.internal.block.CandidateRange;
 
 /**
  * The points that {@link Herding} may pick from. Those made here stay in this JVM and are scanned
@@ -24,7 +24,7 @@ public final class Candidates {
 
   /** Returns the given points. */
   public static Candidates of(Points points) {
-    return new Candidates(new LocalPool(Share.of(points), cores()));
+    return new Candidates(new LocalPool(CandidateRange.of(points), cores()));
   }
 
   /**
@@ -36,7 +36,7 @@ public final class Candidates {
     if (count < 0) {
       throw new IllegalArgumentException("the number of candidates must not be negative: " + count);
     }
-    return new Candidates(new LocalPool(new Share(sequence, 0, count), cores()));
+    return new Candidates(new LocalPool(new CandidateRange(sequence, 0, count), cores()));
   }
 
   private static int cores() {

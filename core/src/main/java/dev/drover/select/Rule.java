@@ -1,9 +1,9 @@
 package dev.drover.select;
 
-import dev.drover.select.internal.DistanceRule;
-import dev.drover.select.internal.OptimalWeightState;
-import dev.drover.select.internal.SelectionRule;
-import dev.drover.select.internal.StepState;
+import dev.drover.select.internal.rule.DistanceRule;
+import dev.drover.select.internal.rule.OptimalWeightState;
+import dev.drover.select.internal.rule.SelectionRule;
+import dev.drover.select.internal.rule.StepState;
 
 /**
  * How {@link Herding} picks the next point, and what weights the design has when it does.

@@ -3,9 +3,9 @@ package dev.drover.select;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.Progress;
-import dev.drover.select.internal.StepState;
+import dev.drover.select.internal.SelectionState;
+import dev.drover.select.internal.rule.Objective;
+import dev.drover.select.internal.rule.StepState;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -20,7 +20,7 @@ public final class Selection {
   private final int rounds;
 
   /** Reports a rule that lowered this discrepancy, and tracked it on the way. */
-  Selection(Objective.Discrepancy discrepancy, Progress<?> state, int rounds) {
+  Selection(Objective.Discrepancy discrepancy, SelectionState<?> state, int rounds) {
     int[] kept = state.kept().toArray();
     double[] all = state.measure().weights();
     double[] excesses = Arrays.stream(kept).mapToDouble(i -> state.excesses()[i]).toArray();

@@ -1,8 +1,8 @@
 package dev.drover.split;
 
-import dev.drover.split.internal.Axis;
-import dev.drover.split.internal.Levels;
-import dev.drover.split.internal.Numbers;
+import dev.drover.split.internal.Categories;
+import dev.drover.split.internal.Coordinate;
+import dev.drover.split.internal.NumericColumn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Feature {
   private final int size;
-  private final List<Axis> axes;
-  private final Supplier<Levels> strata;
+  private final List<Coordinate> axes;
+  private final Supplier<Categories> strata;
 
-  private Feature(int size, List<Axis> axes, Supplier<Levels> strata) {
+  private Feature(int size, List<Coordinate> axes, Supplier<Categories> strata) {
     this.size = size;
     this.axes = axes;
     this.strata = strata;
@@ -30,7 +30,7 @@ public final class Feature {
    * as a category apart from the values that are there, so both parts get their share of gaps.
    */
   public static Feature numeric(double... values) {
-    Numbers numbers = new Numbers(values.clone());
+    NumericColumn numbers = new NumericColumn(values.clone());
     return new Feature(values.length, numbers.axes(), numbers::strata);
   }
 
@@ -41,12 +41,12 @@ public final class Feature {
    * rows count as one. So a column of identifiers has no influence.
    */
   public static Feature categorical(@Nullable String... labels) {
-    return categorical(Arrays.stream(labels).mapToLong(Levels::label).toArray());
+    return categorical(Arrays.stream(labels).mapToLong(Categories::label).toArray());
   }
 
   /** Like {@link #categorical(String...)}, for categories that are numbered in any way. */
   public static Feature categorical(long... labels) {
-    Levels levels = Levels.of(labels);
+    Categories levels = Categories.of(labels);
     return new Feature(labels.length, levels.axes(), () -> levels);
   }
 
@@ -60,11 +60,11 @@ public final class Feature {
     return !axes.isEmpty();
   }
 
-  List<Axis> axes() {
+  List<Coordinate> axes() {
     return axes;
   }
 
-  Levels strata() {
+  Categories strata() {
     return strata.get();
   }
 }

@@ -1,6 +1,6 @@
 package dev.drover.split;
 
-import dev.drover.split.internal.Energy;
+import dev.drover.split.internal.EnergyEstimate;
 import dev.drover.split.internal.Space;
 import java.util.BitSet;
 import java.util.Objects;
@@ -50,7 +50,7 @@ public final class Split {
    * and beyond that estimated from random projections.
    */
   public EnergyDistance energyDistance() {
-    Energy.Figures found = Energy.of(space, test);
+    EnergyEstimate.Figures found = EnergyEstimate.of(space, test);
     return new EnergyDistance(
         found.value(), found.random(), found.isExact(), found.standardError());
   }

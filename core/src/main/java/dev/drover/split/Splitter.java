@@ -6,11 +6,11 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Rule;
-import dev.drover.split.internal.Cell;
-import dev.drover.split.internal.Levels;
-import dev.drover.split.internal.Method;
-import dev.drover.split.internal.Region;
+import dev.drover.split.internal.Categories;
+import dev.drover.split.internal.RowRegion;
 import dev.drover.split.internal.Space;
+import dev.drover.split.internal.SplitCell;
+import dev.drover.split.internal.SplitMethod;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -53,11 +53,11 @@ public final class Splitter {
   /** Bounds the coordinates that are laid out for the workers at one time. */
   private static final int BATCH_COORDINATES = 1 << 23;
 
-  private final Method method;
+  private final SplitMethod method;
   private final long seed;
   private final @Nullable Feature strata;
 
-  private Splitter(Method method, long seed, @Nullable Feature strata) {
+  private Splitter(SplitMethod method, long seed, @Nullable Feature strata) {
     this.method = method;
     this.seed = seed;
     this.strata = strata;
@@ -79,14 +79,14 @@ public final class Splitter {
       throw new IllegalArgumentException(
           "the rule of a split must be one of %s, not %s".formatted(RULES, rule));
     }
-    return new Splitter(new Method(rule, DEFAULT_SWEEPS), 0, null);
+    return new Splitter(new SplitMethod(rule, DEFAULT_SWEEPS), 0, null);
   }
 
   /**
    * Returns the splitter that draws at random, and swaps only if {@link #withSweeps} asks for it.
    */
   public static Splitter random() {
-    return new Splitter(new Method(null, 0), 0, null);
+    return new Splitter(new SplitMethod(null, 0), 0, null);
   }
 
   /**
@@ -98,7 +98,7 @@ public final class Splitter {
     if (sweeps < 0) {
       throw new IllegalArgumentException("the number of sweeps must be at least 0, not " + sweeps);
     }
-    return new Splitter(new Method(method.rule(), sweeps), seed, strata);
+    return new Splitter(new SplitMethod(method.rule(), sweeps), seed, strata);
   }
 
   /** Sets the seed, by default 0. It orders the swaps and chooses among rows with equal inputs. */
@@ -138,8 +138,8 @@ public final class Splitter {
   public Split split(List<Feature> inputs, TestSize size, Workers workers) {
     int rows = rowsOf(inputs);
     Space space = new Space(rows, inputs.stream().flatMap(input -> input.axes().stream()).toList());
-    Levels levels = strata == null ? Levels.single(rows) : strata.strata();
-    Region table = Region.of(levels, size.among(rows), Seeds.derive(seed, "strata"));
+    Categories levels = strata == null ? Categories.single(rows) : strata.strata();
+    RowRegion table = RowRegion.of(levels, size.among(rows), Seeds.derive(seed, "strata"));
     BitSet test = new BitSet(rows);
     if (method.isPlainDraw() || space.dimension() == 0) {
       Arrays.stream(table.draw()).forEach(test::set);
@@ -152,16 +152,17 @@ public final class Splitter {
           "the inputs take %s coordinates, and a split has at most %s: leave some columns out"
               .formatted(joint.dimension(), StationaryKernel.MAX_DIMENSION));
     }
-    List<Region> regions = table.cut(joint, rows <= LARGEST_WHOLE ? 1 : (rows - 1) / CELL_ROWS + 1);
+    List<RowRegion> regions =
+        table.cut(joint, rows <= LARGEST_WHOLE ? 1 : (rows - 1) / CELL_ROWS + 1);
     int batch = Math.max(1, BATCH_COORDINATES / CELL_ROWS / joint.dimension());
     for (int first = 0; first < regions.size(); first += batch) {
-      List<Cell> cells =
+      List<SplitCell> cells =
           IntStream.range(first, Math.min(first + batch, regions.size()))
               .parallel()
               .mapToObj(i -> regions.get(i).toCell(joint, method, Seeds.derive(seed, i)))
               .toList();
       (cells.size() == 1 ? Workers.cores() : workers)
-          .map(cells, Cell::testRows)
+          .map(cells, SplitCell::testRows)
           .forEach(picked -> Arrays.stream(picked).forEach(test::set));
     }
     return new Split(space, test, levels.count(), regions.size());

@@ -225,6 +225,6 @@ class AnyModelTest {
     assertThat(result.estimate(Estimator.PLAIN).ise()).isNotCloseTo(truth, withinPercentage(5));
     assertThat(result.estimate(Estimator.WEIGHTED).ise()).isCloseTo(truth, withinPercentage(0.2));
     assertThat(result.recommended()).isEqualTo(Estimator.WEIGHTED);
-    assertThat(result.reason()).contains("foretell 100%");
+    assertThat(result.reason()).contains("predict 100%");
   }
 }

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.drover.assess.internal.ErrorFit;
-import dev.drover.assess.internal.LeftOutWeights;
+import dev.drover.assess.internal.posterior.LeaveOneOutWeights;
+import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
@@ -67,7 +67,7 @@ class LeaveOneOutTest {
         Kriging.of(assumed, Trend.SAMPLE_MEAN, nugget / 2, points.range(0, 4), new double[4]);
 
     double[] weights =
-        LeftOutWeights.of(
+        LeaveOneOutWeights.of(
             model, EmulatorPrior.of(kernel, 2, nugget), Distribution.ofSample(points.range(4, 16)));
 
     assertThat(weights).containsExactly(best, within(0.005));

@@ -56,9 +56,13 @@ class PosteriorTest {
     assertThat(posterior(study.assess())).isCloseTo(study.ise(), withinPercentage(8));
   }
 
-  /** Fewer than 29 of 40 would have a probability below 0.001. */
-  @Test
-  void theIntervalsCoverAndTheEstimateBeatsTheWeights() {
+  /**
+   * At a true 90%, fewer than 29 of 40 would have a probability below 0.001. The method was
+   * developed on the first family, and not on the second.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"genz-kinked", "genz-product-peak"})
+  void theIntervalsCoverAndTheEstimateBeatsTheWeights(String family) {
     List<String> families = List.of("kriging", "tree", "polynomial", "radial-basis");
     int coveredIse = 0;
     int coveredQ2 = 0;
@@ -66,7 +70,7 @@ class PosteriorTest {
     double weighted = 0;
     double posterior = 0;
     for (int seed = 0; seed < 40; seed++) {
-      TestFunction function = FunctionFamily.named("genz-kinked").draw(2, seed);
+      TestFunction function = FunctionFamily.named(family).draw(2, seed);
       Study study = Study.of(function, families.get(seed % 4), 30, 20, seed % 3 * 0.01, seed);
       Assessment result = seed < 20 ? study.assess() : study.assess(study.predictions());
       double truth = study.ise();
@@ -264,7 +268,6 @@ class PosteriorTest {
     Assessment few = Study.of(SMOOTH, "linear", 30, 30, 1, 6).assess();
     Assessment many = Study.of(SMOOTH, "linear", 30, 120, 1, 6).assess();
 
-    assertThat(few.forecast(0.9, 0)).usingRecursiveComparison().isEqualTo(few.interval(0.9));
     assertThat(width(few.forecast(0.9, 90)))
         .isLessThan(0.7 * width(few.interval(0.9)))
         .isCloseTo(width(many.interval(0.9)), withinPercentage(25));

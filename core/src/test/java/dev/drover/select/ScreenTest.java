@@ -13,7 +13,7 @@ import dev.drover.linalg.internal.CoarseLoop;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.select.internal.LocalPool;
-import dev.drover.select.internal.Share;
+import dev.drover.select.internal.block.CandidateRange;
 import dev.drover.testing.Naive;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -64,7 +64,7 @@ class ScreenTest {
   void sitesThatAreNotKeptGiveTheSameSelection(Rule rule, double lengthScale) {
     Distribution cube = Distribution.unitCube(3);
     Herding herding = Herding.of(Kernel.matern32(lengthScale), cube).by(rule);
-    Share remade = new Share(cube.sequence(4), 77, 170_001);
+    CandidateRange remade = new CandidateRange(cube.sequence(4), 77, 170_001);
 
     Selection selection = herding.run(new LocalPool(remade, 3).asCandidates(), 30);
 

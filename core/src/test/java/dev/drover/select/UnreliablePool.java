@@ -1,12 +1,12 @@
 package dev.drover.select;
 
 import dev.drover.points.Points;
-import dev.drover.select.internal.Block;
-import dev.drover.select.internal.Findings;
-import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.Pool;
-import dev.drover.select.internal.Scan;
-import dev.drover.select.internal.Share;
+import dev.drover.select.internal.block.Block;
+import dev.drover.select.internal.block.CandidateRange;
+import dev.drover.select.internal.block.Scan;
+import dev.drover.select.internal.block.ScanResult;
+import dev.drover.select.internal.rule.Objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -31,22 +31,23 @@ record UnreliablePool(Points points, int blockCount) implements Pool {
     SplittableRandom random = new SplittableRandom(blockCount);
     return new Session() {
       @Override
-      public Findings scan(Scan scan) {
+      public ScanResult scan(Scan scan) {
         past.add(scan);
-        List<Findings> findings = new ArrayList<>();
+        List<ScanResult> findings = new ArrayList<>();
         for (int b = 0; b < blockCount; b++) {
           if (blocks[b] == null || random.nextInt(5) == 0) {
             blocks[b] =
                 Block.of(
                     objective,
-                    Share.of(points.range((int) bounds[b], (int) (bounds[b + 1] - bounds[b]))));
+                    CandidateRange.of(
+                        points.range((int) bounds[b], (int) (bounds[b + 1] - bounds[b]))));
           }
           if (random.nextInt(5) == 0) {
             blocks[b].scan(past.get(random.nextInt(past.size())));
           }
           findings.add(blocks[b].scan(scan));
         }
-        return Findings.join(findings, bounds);
+        return ScanResult.join(findings, bounds);
       }
 
       @Override

@@ -5,7 +5,7 @@ import dev.drover.assess.ErrorModel;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
-import dev.drover.assess.internal.ErrorFit;
+import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -31,7 +31,7 @@ import picocli.CommandLine.ParentCommand;
       "  drover assess --train conf/examples/train.csv --test conf/examples/test.csv"
     })
 final class AssessCommand implements Callable<Integer> {
-  private static final int FEWEST_TO_FIT = 3;
+  private static final int MIN_TO_FIT = 3;
 
   @ParentCommand Drover drover;
 
@@ -207,10 +207,10 @@ final class AssessCommand implements Callable<Integer> {
 
   private Points trainingPoints(Table table, InputSpace space, Optional<Kernel> given) {
     Points points = space.read(table);
-    if (given.isEmpty() && points.distinctRows().length < FEWEST_TO_FIT) {
+    if (given.isEmpty() && points.distinctRows().length < MIN_TO_FIT) {
       throw new InputException(
           "%s has fewer than %s distinct points, too few to fit a length scale: give --length-scale"
-              .formatted(train, FEWEST_TO_FIT));
+              .formatted(train, MIN_TO_FIT));
     }
     return points;
   }

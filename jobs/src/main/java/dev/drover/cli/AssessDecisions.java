@@ -3,7 +3,7 @@ package dev.drover.cli;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.Decision;
 import dev.drover.assess.Interval;
-import dev.drover.assess.internal.Belief;
+import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.report.internal.Json;
 import dev.drover.table.internal.InputException;
 import java.math.BigDecimal;
@@ -59,7 +59,7 @@ final class AssessDecisions {
   }
 
   double level() {
-    return level != null ? level : Belief.USUAL_LEVEL;
+    return level != null ? level : LogStudentPosterior.USUAL_LEVEL;
   }
 
   Optional<Decision> decision(Interval interval) {

@@ -3,7 +3,7 @@ package dev.drover.cli;
 import dev.drover.assess.Estimate;
 import dev.drover.assess.Estimator;
 import dev.drover.assess.LeaveOneOut;
-import dev.drover.assess.internal.ErrorFit;
+import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;

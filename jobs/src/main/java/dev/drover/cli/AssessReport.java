@@ -26,7 +26,7 @@ record AssessReport(AssessOutput output) {
       "The integrated squared error (ISE), with the recommended estimate in bold.";
 
   /** More marks than this hide each other, and make the page slow. */
-  private static final int MOST_MARKS = 2000;
+  private static final int MAX_MARKS = 2000;
 
   private static final int GUIDE_COLOUR = 3;
 
@@ -53,8 +53,8 @@ record AssessReport(AssessOutput output) {
   private void addCharts(Page page) {
     int size = test().points().size();
     String shown =
-        size > MOST_MARKS
-            ? " A random %s of the %s test points are drawn.".formatted(MOST_MARKS, size)
+        size > MAX_MARKS
+            ? " A random %s of the %s test points are drawn.".formatted(MAX_MARKS, size)
             : "";
     List<String> errors = List.of(agreement().svg(), residuals().svg());
     List<String> estimates = List.of(weights().svg(), growth().svg());
@@ -161,7 +161,7 @@ record AssessReport(AssessOutput output) {
         "test points",
         0,
         Stroke.NONE,
-        Arrays.stream(Observations.subset(test().points().size(), MOST_MARKS))
+        Arrays.stream(Observations.subset(test().points().size(), MAX_MARKS))
             .mapToObj(i -> Point.of(x.applyAsDouble(i), y.applyAsDouble(i)))
             .toList());
   }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** The option that chooses the criteria of {@code score}. */
 final class CriteriaOptions {
   /** Above this size, criteria whose time grows with its cube must be asked for. */
-  static final int MOST_TO_FACTORISE = 2048;
+  static final int MAX_TO_FACTORISE = 2048;
 
   /** Above it, the default estimates the IMSE by kriging from so many points at a time. */
   private static final int NEIGHBOURS = 48;
@@ -72,12 +72,12 @@ final class CriteriaOptions {
   /** Returns whether the designs are better scored one after another. */
   boolean needsMuchMemory(int size) {
     return !names.isEmpty()
-        && size > MOST_TO_FACTORISE / 4
+        && size > MAX_TO_FACTORISE / 4
         && chosen(size).stream().anyMatch(each -> Definition.has(each, Trait.FACTORISES));
   }
 
   private boolean isHurried(int size) {
-    return names.isEmpty() && size > MOST_TO_FACTORISE;
+    return names.isEmpty() && size > MAX_TO_FACTORISE;
   }
 
   private static Stream<Criterion> parse(String name) {

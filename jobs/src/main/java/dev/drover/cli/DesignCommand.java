@@ -1,9 +1,10 @@
 package dev.drover.cli;
 
+import dev.drover.Warning;
 import dev.drover.distribution.internal.Overlap;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.fit.ResponseFit;
 import dev.drover.optimize.KrigingSequence;
-import dev.drover.optimize.internal.KernelFit;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
@@ -105,6 +106,7 @@ final class DesignCommand implements Runnable {
     CandidateSource source = source(pool, space);
     Points earlier = table.map(space::read).orElseGet(() -> Points.empty(space.dimension()));
     Overlap.warning(space.distribution(), earlier, "the training points")
+        .map(Warning::message)
         .ifPresent(warning -> drover.console().warn(RunTables.named(warning, space.names())));
     if (weightsOut != null) {
       DesignOutput.requireFreeNames(space.names());
@@ -145,7 +147,7 @@ final class DesignCommand implements Runnable {
     if (responses.isEmpty()) {
       return rule.after(earlier);
     }
-    Optional<String> obstacle = KernelFit.obstacle(earlier, responses.get());
+    Optional<String> obstacle = ResponseFit.obstacle(earlier, responses.get());
     obstacle.ifPresent(why -> drover.console().warn("the kernel is not fitted, as " + why));
     return obstacle.isPresent() ? rule.after(earlier) : rule.after(earlier, responses.get());
   }

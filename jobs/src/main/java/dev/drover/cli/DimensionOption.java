@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The option that gives the number of inputs to a command that may have no table. */
 final class DimensionOption {
-  private static final int MOST_DIMENSIONS = 2000;
+  private static final int MAX_DIMENSIONS = 2000;
 
   @Option(
       names = "--dimension",
@@ -19,9 +19,9 @@ final class DimensionOption {
 
   /** Returns the space of the first table, if there is one, which the others must share. */
   InputSpace space(InputOptions inputs, List<Columns> tables, Console console) {
-    if (dimension != null && (dimension < 1 || dimension > MOST_DIMENSIONS)) {
+    if (dimension != null && (dimension < 1 || dimension > MAX_DIMENSIONS)) {
       throw new InputException(
-          "--dimension must be from 1 to %s, not %s".formatted(MOST_DIMENSIONS, dimension));
+          "--dimension must be from 1 to %s, not %s".formatted(MAX_DIMENSIONS, dimension));
     }
     List<Columns> others = tables.stream().skip(1).toList();
     InputSpace space =

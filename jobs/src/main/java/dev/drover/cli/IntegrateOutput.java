@@ -1,6 +1,7 @@
 package dev.drover.cli;
 
-import dev.drover.assess.internal.Twins;
+import dev.drover.Warning;
+import dev.drover.assess.internal.NodeRunOverlap;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.distribution.internal.Overlap;
@@ -33,8 +34,9 @@ record IntegrateOutput(Integral integral, double level, Runs runs, Fitted fitted
     List<String> warnings = new ArrayList<>();
     Distribution where = runs.space.distribution();
     Overlap.warning(where, runs.points, "the runs")
+        .map(Warning::message)
         .ifPresent(warning -> warnings.add(RunTables.named(warning, runs.space.names())));
-    double twins = Twins.share(runs.points, where);
+    double twins = NodeRunOverlap.share(runs.points, where);
     if (twins > NOTABLE_TWINS) {
       warnings.add(
           "%s%% of the distribution's rows are runs: the interval is for the mean over those"

@@ -23,7 +23,7 @@ import picocli.CommandLine.ParentCommand;
     description = "Writes points at which to evaluate a model for assess --predictions.",
     footer = {"%nExample:", "  drover sample --train conf/examples/train.csv --out sample.csv"})
 final class SampleCommand implements Runnable {
-  private static final int MOST_POINTS = 1 << 30;
+  private static final int MAX_POINTS = 1 << 30;
   private static final int BATCH = 1 << 10;
 
   @ParentCommand Drover drover;
@@ -52,8 +52,8 @@ final class SampleCommand implements Runnable {
 
   @Override
   public void run() {
-    if (size < 1 || size > MOST_POINTS) {
-      throw new InputException("--size must be from 1 to %s, not %s".formatted(MOST_POINTS, size));
+    if (size < 1 || size > MAX_POINTS) {
+      throw new InputException("--size must be from 1 to %s, not %s".formatted(MAX_POINTS, size));
     }
     if (train == null && dimension.dimension == null && inputs.distributionFile() == null) {
       throw new InputException(

@@ -40,7 +40,7 @@ record ScoreOutput(
           Criterion.STAR_L2);
   private static final String SLOW =
       "above %s points it is slow: ask for it with --criteria"
-          .formatted(CriteriaOptions.MOST_TO_FACTORISE);
+          .formatted(CriteriaOptions.MAX_TO_FACTORISE);
 
   String toText() {
     StringBuilder text = new StringBuilder(summary() + "\n\n" + TextTable.of(header(), rows()));

@@ -21,12 +21,12 @@ import java.util.stream.IntStream;
 /** The page that {@code score --report} writes. */
 final class ScoreReport {
   /** More marks than this hide each other, and make the page slow. */
-  private static final int MOST_MARKS = 2000;
+  private static final int MAX_MARKS = 2000;
 
-  private static final int MOST_PLANES = 6;
-  private static final int MOST_INPUTS_PAIRED = 100;
-  private static final int MOST_CURVES = 7;
-  private static final int MOST_STEPS = 250;
+  private static final int MAX_PLANES = 6;
+  private static final int MAX_INPUTS_PAIRED = 100;
+  private static final int MAX_CURVES = 7;
+  private static final int MAX_STEPS = 250;
   private static final int SAMPLE_MARKS = 300;
   private static final int SAMPLE_COLOUR = 7;
   private static final int GUIDE_COLOUR = 3;
@@ -71,7 +71,7 @@ final class ScoreReport {
 
   private void addPlanes(Page page) {
     List<Plane> planes = new ArrayList<>();
-    int paired = Math.min(names.size(), MOST_INPUTS_PAIRED);
+    int paired = Math.min(names.size(), MAX_INPUTS_PAIRED);
     for (int x = 0; x < paired; x++) {
       for (int y = x + 1; y < paired; y++) {
         planes.add(plane(x, y));
@@ -82,18 +82,18 @@ final class ScoreReport {
     }
     String caption =
         names.size() == 2 ? "The design." : "The design, seen along two inputs at a time.";
-    if (planes.size() > MOST_PLANES) {
+    if (planes.size() > MAX_PLANES) {
       planes.sort(Comparator.comparingLong(Plane::crowding).reversed());
       caption +=
           " Of %s pairs of inputs, these are the %s in which the points crowd most."
-              .formatted(planes.size(), MOST_PLANES);
+              .formatted(planes.size(), MAX_PLANES);
     }
-    if (design.size() > MOST_MARKS) {
+    if (design.size() > MAX_MARKS) {
       caption +=
           " A random %s of the %s points are drawn, which look less even than the whole."
-              .formatted(MOST_MARKS, design.size());
+              .formatted(MAX_MARKS, design.size());
     }
-    List<String> charts = planes.stream().limit(MOST_PLANES).map(this::scatter).toList();
+    List<String> charts = planes.stream().limit(MAX_PLANES).map(this::scatter).toList();
     page.heading("The points").figure(charts, caption);
   }
 
@@ -102,7 +102,7 @@ final class ScoreReport {
         IntStream.range(0, names.size())
             .mapToObj(this::excess)
             .sorted(Comparator.comparingDouble(ScoreReport::amplitude).reversed())
-            .limit(MOST_CURVES)
+            .limit(MAX_CURVES)
             .toList();
     List<Series> coloured =
         IntStream.range(0, curves.size())
@@ -110,7 +110,7 @@ final class ScoreReport {
                 k -> new Series(curves.get(k).name(), k, Stroke.GUIDE, curves.get(k).points()))
             .toList();
     List<String> charts = new ArrayList<>();
-    if ((long) design.size() * names.size() <= MOST_MARKS) {
+    if ((long) design.size() * names.size() <= MAX_MARKS) {
       charts.add(strips());
     }
     charts.add(
@@ -123,8 +123,8 @@ final class ScoreReport {
             charts,
             "A value's probability is the chance that its input is lower. An even projection keeps"
                 + " its curve near zero: it rises where points crowd, and falls across a gap."
-                + (names.size() > MOST_CURVES
-                    ? " The %s least even inputs have a curve.".formatted(MOST_CURVES)
+                + (names.size() > MAX_CURVES
+                    ? " The %s least even inputs have a curve.".formatted(MAX_CURVES)
                     : ""));
   }
 
@@ -175,7 +175,7 @@ final class ScoreReport {
         name,
         colour,
         Stroke.NONE,
-        Arrays.stream(Observations.subset(points.size(), MOST_MARKS))
+        Arrays.stream(Observations.subset(points.size(), MAX_MARKS))
             .mapToObj(i -> Point.of(points.get(i, plane.x), points.get(i, plane.y)))
             .toList());
   }
@@ -199,7 +199,7 @@ final class ScoreReport {
     double[] sorted = probabilities[input].clone();
     Arrays.sort(sorted);
     List<Point> points = new ArrayList<>(List.of(Point.of(0, 0)));
-    for (int i = 0; i < sorted.length; i += 1 + sorted.length / MOST_STEPS) {
+    for (int i = 0; i < sorted.length; i += 1 + sorted.length / MAX_STEPS) {
       points.add(Point.of(sorted[i], (i + 0.5) / sorted.length - sorted[i]));
     }
     points.add(Point.of(1, 0));

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say where Spark runs. */
 final class SparkOptions {
-  private static final int MOST_PARTITIONS = 100_000;
+  private static final int MAX_PARTITIONS = 100_000;
 
   @Option(
       names = "--master",
@@ -29,9 +29,9 @@ final class SparkOptions {
   }
 
   Spark start(String command, Console console) {
-    if (partitions != null && (partitions < 1 || partitions > MOST_PARTITIONS)) {
+    if (partitions != null && (partitions < 1 || partitions > MAX_PARTITIONS)) {
       throw new InputException(
-          "--partitions must be from 1 to %s, not %s".formatted(MOST_PARTITIONS, partitions));
+          "--partitions must be from 1 to %s, not %s".formatted(MAX_PARTITIONS, partitions));
     }
     return Spark.start("drover " + command, master, console::warn);
   }

@@ -1,11 +1,12 @@
 package dev.drover.spark;
 
+import dev.drover.campaign.internal.Session;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.select.Candidates;
-import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.Pool;
-import dev.drover.select.internal.Share;
+import dev.drover.select.internal.block.CandidateRange;
+import dev.drover.select.internal.rule.Objective;
 import dev.drover.spark.internal.SparkBlocks;
 import java.util.Iterator;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class SparkCandidates {
     return new SparkPool(
             context
                 .parallelize(ranges, partitions)
-                .map(range -> new Share(sequence, range[0], (int) (range[1] - range[0]))),
+                .map(range -> new CandidateRange(sequence, range[0], (int) (range[1] - range[0]))),
             sequence.dimension(),
             bounds)
         .asCandidates();
@@ -60,10 +61,11 @@ public final class SparkCandidates {
     for (int p = 0; p < counts.size(); p++) {
       bounds[p + 1] = bounds[p] + counts.get(p);
     }
-    JavaRDD<Share> partitions =
+    JavaRDD<CandidateRange> partitions =
         vectors.mapPartitionsWithIndex(
             (p, rows) ->
-                List.of(Share.of(gather(rows, dimension, bounds[p + 1] - bounds[p]))).iterator(),
+                List.of(CandidateRange.of(gather(rows, dimension, bounds[p + 1] - bounds[p])))
+                    .iterator(),
             false);
     return new SparkPool(partitions, dimension, bounds).asCandidates();
   }
@@ -92,7 +94,7 @@ public final class SparkCandidates {
     return points;
   }
 
-  private record SparkPool(JavaRDD<Share> partitions, int dimension, long[] bounds)
+  private record SparkPool(JavaRDD<CandidateRange> partitions, int dimension, long[] bounds)
       implements Pool {
     @Override
     public long size() {

@@ -13,7 +13,7 @@ final class Transcript {
   private static final String NUMBER = "-?\\d+(?:\\.\\d+)?(?:[eE]-?\\d+)?";
 
   /** A figure has four digits, so a whole number below this is a count, and has to be exact. */
-  private static final BigDecimal LEAST_ROUNDED = BigDecimal.valueOf(1000);
+  private static final BigDecimal MIN_ROUNDED = BigDecimal.valueOf(1000);
 
   private Transcript() {}
 
@@ -49,7 +49,7 @@ final class Transcript {
       return shown.equals(actual);
     }
     BigDecimal figure = new BigDecimal(shown);
-    boolean isCount = figure.scale() == 0 && figure.abs().compareTo(LEAST_ROUNDED) < 0;
+    boolean isCount = figure.scale() == 0 && figure.abs().compareTo(MIN_ROUNDED) < 0;
     BigDecimal slack = isCount ? BigDecimal.ZERO : figure.ulp();
     return figure.subtract(new BigDecimal(actual)).abs().compareTo(slack) <= 0;
   }

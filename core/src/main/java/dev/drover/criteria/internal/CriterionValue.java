@@ -9,7 +9,7 @@ public record CriterionValue(Kind kind, double value, String reason) {
   static final double ROUNDING = 2 * Math.ulp(1.0);
 
   /** A difference of large terms counts as exact if it is so many times its rounding error. */
-  private static final double LEAST_SIGNAL = 1e3;
+  private static final double MIN_SIGNAL = 1e3;
 
   static CriterionValue exact(double value) {
     return Double.isFinite(value)
@@ -19,7 +19,7 @@ public record CriterionValue(Kind kind, double value, String reason) {
 
   /** Returns a quantity that cannot be negative, computed with an error of about {@code noise}. */
   static CriterionValue difference(double value, double noise) {
-    return value > LEAST_SIGNAL * noise
+    return value > MIN_SIGNAL * noise
         ? exact(value)
         : exact(Math.max(0, value) + noise)
             .as(Kind.UPPER_BOUND, "the value is too small for double precision to resolve");

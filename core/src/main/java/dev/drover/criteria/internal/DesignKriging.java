@@ -45,7 +45,7 @@ public final class DesignKriging {
           + " a rougher kernel or a nugget";
 
   /** The share of a determinant or an information that rounding may have changed. */
-  private static final double MOST_NOISE = 1e-3;
+  private static final double MAX_NOISE = 1e-3;
 
   private final Distribution distribution;
   private final ProcessModel model;
@@ -86,7 +86,7 @@ public final class DesignKriging {
   /** Returns whether figures that rest on K⁻¹ itself have at least three digits. */
   public boolean isResolved() {
     return knownMean.process().jitter() == 0
-        && CriterionValue.ROUNDING * inverseTrace.get() <= MOST_NOISE;
+        && CriterionValue.ROUNDING * inverseTrace.get() <= MAX_NOISE;
   }
 
   /** Returns a variance, unless it is infinite. */

@@ -23,10 +23,10 @@ public record ImseScores(CriterionValue known, CriterionValue unknown) {
       Definition.of(ImseScores::unknownMean, Proxy.IMSE, Trait.FACTORISES, Trait.USES_TREND);
 
   /** The share of the closed form that a pessimistic bound on its rounding error may reach. */
-  private static final double MOST_NOISE = 1e-4;
+  private static final double MAX_NOISE = 1e-4;
 
-  private static final int LEAST_NODES = 1 << 13;
-  private static final int MOST_NODES = 1 << 16;
+  private static final int MIN_NODES = 1 << 13;
+  private static final int MAX_NODES = 1 << 16;
 
   /** Between those limits, the nodes take about so many multiplications. */
   private static final long BUDGET = 1L << 31;
@@ -53,7 +53,7 @@ public record ImseScores(CriterionValue known, CriterionValue unknown) {
         .filter(overlaps -> process.jitter() == 0)
         .map(overlaps -> Imse.closedForm(process, design.potentials(), overlaps))
         .filter(
-            parts -> CriterionValue.ROUNDING * parts.magnitude() <= MOST_NOISE * parts.knownMean())
+            parts -> CriterionValue.ROUNDING * parts.magnitude() <= MAX_NOISE * parts.knownMean())
         .map(
             parts ->
                 new ImseScores(
@@ -79,7 +79,7 @@ public record ImseScores(CriterionValue known, CriterionValue unknown) {
 
   private static int nodeCount(int size) {
     long affordable = Long.highestOneBit(BUDGET / size / size);
-    return (int) Math.max(LEAST_NODES, Math.min(MOST_NODES, affordable));
+    return (int) Math.max(MIN_NODES, Math.min(MAX_NODES, affordable));
   }
 
   private static CriterionValue checked(double imse, GaussianProcess process, Points nodes) {

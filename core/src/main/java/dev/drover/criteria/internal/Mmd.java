@@ -61,7 +61,7 @@ public final class Mmd {
     }
     double[] potentials = NodeMeans.potential(distribution, kernel, design.points());
     return target.byNodes(
-        of(kernel, design.points(), potentials, target.distanceEnergy()), NodeMeans.MOST_NODES);
+        of(kernel, design.points(), potentials, target.distanceEnergy()), NodeMeans.MAX_NODES);
   }
 
   /** Returns a squared L2 discrepancy. */
@@ -72,7 +72,7 @@ public final class Mmd {
     if (ranks.isPresent()) {
       double[] potentials = NodeMeans.potential(ranks.get(), kernel, points);
       return target.byNodes(
-          of(kernel, points, potentials, target.rankEnergy(kernel)), NodeMeans.MOST_NODES);
+          of(kernel, points, potentials, target.rankEnergy(kernel)), NodeMeans.MAX_NODES);
     }
     double[] potentials = Vectors.filled(points.size(), 1);
     for (int j = 0; j < points.dimension(); j++) {

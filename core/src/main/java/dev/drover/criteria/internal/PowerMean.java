@@ -11,18 +11,18 @@ import dev.drover.linalg.internal.Loops;
  */
 final class PowerMean {
   /** Nearer to 0 than this, a power loses more to rounding than the limit is off. */
-  private static final double LEAST_POWER = 1e-8;
+  private static final double MIN_POWER = 1e-8;
 
   /** Beyond this, a power gives the dominant number to ten digits, and magnifies its rounding. */
-  private static final double MOST_POWER = 1e12;
+  private static final double MAX_POWER = 1e12;
 
   /** Terms below exp(−this) of the dominant one add nothing, and are not computed. */
   private static final double NEGLIGIBLE = 55;
 
   /** Whole powers below this are found by squaring, if there are enough values. */
-  private static final double MOST_SQUARED = 1024;
+  private static final double MAX_SQUARED = 1024;
 
-  private static final int LEAST_SQUARED = 8;
+  private static final int MIN_SQUARED = 8;
 
   private final Lazy<double[][]> strips = new Lazy<>(() -> new double[2][STRIP]);
   private final double power;
@@ -33,7 +33,7 @@ final class PowerMean {
 
   /** Starts a mean whose least number is known, or its greatest if the power is positive. */
   PowerMean(double power, double dominant) {
-    this.power = Math.abs(power) < LEAST_POWER ? 0 : power;
+    this.power = Math.abs(power) < MIN_POWER ? 0 : power;
     this.dominant = dominant;
     this.cutoff = dominant * StrictMath.exp(-NEGLIGIBLE / power);
   }
@@ -51,10 +51,10 @@ final class PowerMean {
   /** Adds the first {@code length} values. */
   void add(double[] values, int length) {
     count += length;
-    if (dominant == 0 || Math.abs(power) > MOST_POWER) {
+    if (dominant == 0 || Math.abs(power) > MAX_POWER) {
       return;
     }
-    if (power < 0 && power > -MOST_SQUARED && power % 1 == 0 && length > LEAST_SQUARED) {
+    if (power < 0 && power > -MAX_SQUARED && power % 1 == 0 && length > MIN_SQUARED) {
       addInversePowers(values, length);
       return;
     }
@@ -100,7 +100,7 @@ final class PowerMean {
   }
 
   double value() {
-    if (dominant == 0 || Math.abs(power) > MOST_POWER) {
+    if (dominant == 0 || Math.abs(power) > MAX_POWER) {
       return dominant;
     }
     double mean = sum / (double) count;

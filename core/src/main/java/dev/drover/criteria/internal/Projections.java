@@ -17,7 +17,7 @@ public final class Projections {
   public static final Definition MAXPRO = Definition.of(Projections::maxPro, Proxy.MAXPRO);
 
   /** The inverse squares of products down to this can be summed without overflow. */
-  private static final double LEAST_PRODUCT = 1e-140;
+  private static final double MIN_PRODUCT = 1e-140;
 
   private Projections() {}
 
@@ -88,7 +88,7 @@ public final class Projections {
       }
       double sum = 0;
       for (int k = 0; k < i; k++) {
-        if (products[k] >= LEAST_PRODUCT) {
+        if (products[k] >= MIN_PRODUCT) {
           sum += 1 / (products[k] * products[k]);
         } else {
           logSum = logAdd(logSum, -2 * logProduct(columns, i, k));

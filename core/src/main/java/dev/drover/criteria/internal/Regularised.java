@@ -7,7 +7,7 @@ import dev.drover.criteria.internal.geometry.Distances;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Grid;
+import dev.drover.points.internal.RegularGrid;
 import java.util.Arrays;
 
 /** Smooth forms of maximin and minimax: Sections 3.1 and 3.2 of Pronzato and Müller (2012). */
@@ -26,7 +26,7 @@ public final class Regularised {
           .tunedBy(Tuning.POWER, Tuning.NODE_POWER, Tuning.GRID);
 
   private static final int NODES = 1 << 12;
-  private static final int MOST_GRID_NODES = 1 << 20;
+  private static final int MAX_GRID_NODES = 1 << 20;
 
   private Regularised() {}
 
@@ -85,11 +85,11 @@ public final class Regularised {
     }
     double levels = design.gridLevels().getAsDouble();
     double count = StrictMath.pow(levels, design.dimension());
-    if (count > MOST_GRID_NODES) {
+    if (count > MAX_GRID_NODES) {
       throw new IllegalArgumentException(
           "a grid of %s levels in %s dimensions has more than %s nodes: use fewer levels, or none"
-              .formatted((long) levels, design.dimension(), MOST_GRID_NODES));
+              .formatted((long) levels, design.dimension(), MAX_GRID_NODES));
     }
-    return Grid.withEnds(design.dimension(), (int) levels);
+    return RegularGrid.withEnds(design.dimension(), (int) levels);
   }
 }

@@ -89,7 +89,7 @@ public final class ScoringTarget {
   CriterionValue byPotentials(CriterionValue figure) {
     return distribution.sample().isEmpty() && Distributions.hasExactPotential(distribution, kernel)
         ? figure
-        : byNodes(figure, NodeMeans.MOST_NODES);
+        : byNodes(figure, NodeMeans.MAX_NODES);
   }
 
   /** Labels a figure that rests on a mean over nodes, which is exact if they are a whole sample. */

@@ -1,7 +1,10 @@
 package dev.drover.distribution.internal;
 
+import dev.drover.Warning;
+import dev.drover.Warning.Code;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.internal.CodedWarning;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Locale;
@@ -12,15 +15,15 @@ import java.util.Optional;
  * in the two. An estimate is then about places that no run has seen.
  */
 public final class Overlap {
-  private static final int FEWEST_POINTS = 5;
+  private static final int MIN_POINTS = 5;
 
   /** A factor of 1.6 in the unit leaves less than this, and a grid of three cell centres more. */
-  private static final double LEAST_COVERED = 0.65;
+  private static final double MIN_COVERED = 0.65;
 
   /** A design may well reach beyond the distribution, so it takes more to be noticed. */
-  private static final double LEAST_INSIDE = 0.5;
+  private static final double MIN_INSIDE = 0.5;
 
-  private static final double MOST_CHANCE = 1e-4;
+  private static final double MAX_CHANCE = 1e-4;
 
   /** The probability beyond each end of the range of an unbounded input. */
   private static final double TAIL = 1e-4;
@@ -59,13 +62,13 @@ public final class Overlap {
   private Overlap() {}
 
   /**
-   * Returns a warning about the first input in which some points miss much of the distribution, or
-   * mostly lie beyond it. It calls the points {@code name}, and counts the inputs from 1.
+   * Returns a warning about the first input in which some points leave out much of the
+   * distribution, or mostly lie beyond it. It calls the points {@code name}.
    */
-  public static Optional<String> warning(Distribution distribution, Points points, String name) {
+  public static Optional<Warning> warning(Distribution distribution, Points points, String name) {
     Optional<Points> sample = distribution.sample();
     int count = Math.min(points.size(), sample.orElse(points).size());
-    for (int j = 0; j < points.dimension() && count >= FEWEST_POINTS; j++) {
+    for (int j = 0; j < points.dimension() && count >= MIN_POINTS; j++) {
       double[] values = Tiles.of(points).column(j);
       Range own = Range.of(values);
       Range wanted;
@@ -80,11 +83,19 @@ public final class Overlap {
         covered = marginal.probability(own.high) - marginal.probability(own.low);
       }
       double inside = wanted.low < wanted.high ? wanted.shareOf(values) : 1;
-      if (isTooLow(covered, LEAST_COVERED, count) || isTooLow(inside, LEAST_INSIDE, count)) {
+      if (isTooLow(covered, MIN_COVERED, count) || isTooLow(inside, MIN_INSIDE, count)) {
+        String ranges =
+            " goes %s in %s, but %s in the distribution, which is what the result is about:"
+                .formatted(own, name, wanted);
         return Optional.of(
-            ("input %s goes %s in %s, but %s in the distribution, which is what the result is about:"
-                    + " check that the distribution is the right one, and in the same units")
-                .formatted(j + 1, own, name, wanted));
+            CodedWarning.about(
+                Code.RUNS_APART_FROM_DISTRIBUTION,
+                j,
+                input ->
+                    "input "
+                        + input
+                        + ranges
+                        + " check that the distribution is the right one, and in the same units"));
       }
     }
     return Optional.empty();
@@ -92,6 +103,6 @@ public final class Overlap {
 
   /** The range of n draws holds as little as a share s with a probability of at most n sⁿ⁻¹. */
   private static boolean isTooLow(double share, double least, int count) {
-    return share < least && count * StrictMath.pow(share, count - 1) < MOST_CHANCE;
+    return share < least && count * StrictMath.pow(share, count - 1) < MAX_CHANCE;
   }
 }

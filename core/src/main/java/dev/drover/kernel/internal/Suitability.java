@@ -1,10 +1,10 @@
 package dev.drover.kernel.internal;
 
+import dev.drover.internal.Registry;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Form;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.family.Curve;
-import dev.drover.points.internal.Registry;
 import java.util.Optional;
 
 /** Tells whether a kernel suits a dimension and a purpose, and if not, why. */

@@ -29,7 +29,7 @@ public final class ConditionalKernel implements TileKernel {
   private static final double ROUNDING = Math.ulp(1.0);
 
   /** Rounding and jitter together may make up this share of the mean variance, and no more. */
-  public static final double MOST_NOISE = 1e-3;
+  public static final double MAX_NOISE = 1e-3;
 
   private final GaussianProcess process;
   private final int dimension;
@@ -67,7 +67,7 @@ public final class ConditionalKernel implements TileKernel {
         distinct,
         new double[distinct.size()],
         Nodes.of(distribution).first(STRIP),
-        MOST_NOISE);
+        MAX_NOISE);
   }
 
   /**

@@ -17,11 +17,11 @@ import java.util.List;
  */
 public record EmulatorPrior(TileKernel correlation, double nugget) {
   /** Stands in for a nugget of 0, and keeps the digits of the variances at any length scale. */
-  public static final double LEAST_NUGGET = 1e-9;
+  public static final double MIN_NUGGET = 1e-9;
 
   /** Returns the process with a kernel in the units of the points. */
   public static EmulatorPrior of(Kernel kernel, int dimension, double nugget) {
-    return new EmulatorPrior(TileKernel.of(kernel, dimension), Math.max(nugget, LEAST_NUGGET));
+    return new EmulatorPrior(TileKernel.of(kernel, dimension), Math.max(nugget, MIN_NUGGET));
   }
 
   /** Returns the process once it has been observed at a design. */

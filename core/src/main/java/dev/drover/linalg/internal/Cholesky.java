@@ -25,7 +25,7 @@ public final class Cholesky implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A squared pivot below this is rounding noise that happened to come out positive. */
-  private static final double LEAST_PIVOT = 1e-15;
+  private static final double MIN_PIVOT = 1e-15;
 
   private final int order;
   private final double jitter;
@@ -78,7 +78,7 @@ public final class Cholesky implements Serializable {
     boolean sound = info.val == 0;
     for (int i = 0; sound && i < order; i++) {
       double pivot = factor[i * order + i];
-      sound = pivot * pivot >= LEAST_PIVOT && Double.isFinite(pivot);
+      sound = pivot * pivot >= MIN_PIVOT && Double.isFinite(pivot);
     }
     return sound ? Optional.of(new Cholesky(order, jitter, factor)) : Optional.empty();
   }

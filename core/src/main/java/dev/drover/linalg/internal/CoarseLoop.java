@@ -21,7 +21,7 @@ public interface CoarseLoop {
   int GROUP = 64;
 
   /** The most updates in a batch, whose scratch space then fits the first-level cache. */
-  int MOST_UPDATES = 32;
+  int MAX_UPDATES = 32;
 
   /**
    * Updates of the form score ← keep · score + amount · K(row, point) − drift · potential. Each

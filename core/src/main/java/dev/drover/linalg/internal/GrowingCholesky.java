@@ -13,9 +13,9 @@ public final class GrowingCholesky {
   public static final GrowingCholesky EMPTY = new GrowingCholesky(new double[0][], 0);
 
   /** A squared pivot is raised to at least this share of its diagonal entry. */
-  public static final double LEAST_PIVOT = 1e-10;
+  public static final double MIN_PIVOT = 1e-10;
 
-  private static final double MOST_JITTER = 1e-6;
+  private static final double MAX_JITTER = 1e-6;
 
   private final double[][] rows;
   private final double jitter;
@@ -39,9 +39,9 @@ public final class GrowingCholesky {
     }
     double diagonal = column[order];
     double pivot = diagonal - Vectors.dot(row, row, order);
-    double raised = Math.max(pivot, LEAST_PIVOT * diagonal);
+    double raised = Math.max(pivot, MIN_PIVOT * diagonal);
     double added = (raised - pivot) / diagonal;
-    if (!(diagonal > 0 && added <= MOST_JITTER)) {
+    if (!(diagonal > 0 && added <= MAX_JITTER)) {
       throw new NumericalException(
           "the kernel matrix of %s points is singular in double precision:".formatted(order + 1)
               + " use a shorter length scale, a rougher kernel or fewer points");

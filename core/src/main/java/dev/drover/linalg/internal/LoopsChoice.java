@@ -12,7 +12,7 @@ public final class LoopsChoice {
   private static final String FALLBACK_REASON;
 
   /** The system property of a JVM that runs one job, which may well be small. */
-  private static final String PATIENT = "drover.patientLoops";
+  private static final String WARM_UP = "drover.warmUpLoops";
 
   static {
     Loops loops = new PlainLoops();
@@ -23,8 +23,8 @@ public final class LoopsChoice {
       try {
         Loops fast = load("VectorLoops", Loops.class);
         loops =
-            Boolean.getBoolean(PATIENT)
-                ? new PatientLoops(loops, fast, PatientLoops.PATIENCE)
+            Boolean.getBoolean(WARM_UP)
+                ? new WarmUpLoops(loops, fast, WarmUpLoops.WARM_UP_WORK)
                 : fast;
       } catch (ReflectiveOperationException | LinkageError e) {
         reason = "the Vector API is not usable here: " + (e.getCause() == null ? e : e.getCause());
@@ -58,13 +58,13 @@ public final class LoopsChoice {
 
   /** Returns whether this JVM has done so little work that it still avoids the Vector API. */
   public static boolean isWaiting() {
-    return LOOPS instanceof PatientLoops patient && patient.isWaiting();
+    return LOOPS instanceof WarmUpLoops loops && loops.isWaiting();
   }
 
   /** Moves to the Vector API at once, for work that is known to repay its warm-up. */
   public static void stopWaiting() {
-    if (LOOPS instanceof PatientLoops patient) {
-      patient.stopWaiting();
+    if (LOOPS instanceof WarmUpLoops loops) {
+      loops.stopWaiting();
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A positive definite matrix of any scale, factorised as a correlation matrix. */
 public final class ScaledCholesky {
   /** A correlation matrix with an eigenvalue below this counts as singular. */
-  private static final double LEAST_EIGENVALUE = 1e-12;
+  private static final double MIN_EIGENVALUE = 1e-12;
 
   private final double[] scales;
   private final Cholesky factor;
@@ -23,7 +23,7 @@ public final class ScaledCholesky {
 
   /** Returns whether a symmetric matrix is positive definite by more than rounding. */
   public static boolean isDefinite(double[][] matrix) {
-    return Cholesky.attempt(correlations(matrix, scales(matrix)), matrix.length, -LEAST_EIGENVALUE)
+    return Cholesky.attempt(correlations(matrix, scales(matrix)), matrix.length, -MIN_EIGENVALUE)
         .isPresent();
   }
 

@@ -11,7 +11,7 @@ public final class SimplexQuadratic {
   /** This share is added to the diagonal, since neighbouring candidates are nearly dependent. */
   private static final double RIDGE = 1e-9;
 
-  private static final int MOST_STEPS_PER_WEIGHT = 8;
+  private static final int MAX_STEPS_PER_WEIGHT = 8;
   private static final int MAX_ROUNDS = 20;
 
   private final double[][] hessian;
@@ -43,7 +43,7 @@ public final class SimplexQuadratic {
     SimplexQuadratic search = new SimplexQuadratic(hessian, gradient, start);
     IntStream.range(0, start.length).filter(i -> start[i] > 0).forEach(search::release);
     int joined = -1;
-    for (int step = 0; step < MOST_STEPS_PER_WEIGHT * start.length; step++) {
+    for (int step = 0; step < MAX_STEPS_PER_WEIGHT * start.length; step++) {
       int blocking = search.advance();
       if (blocking >= 0) {
         if (search.free[blocking] == joined) {

@@ -15,7 +15,7 @@ public record Budget(int restarts, int steps) {
    *
    * @param useful the steps beyond which a restart gains little
    */
-  static Budget of(double affordable, int leastSteps, double useful, int mostRestarts) {
+  public static Budget of(double affordable, int leastSteps, double useful, int mostRestarts) {
     int restarts = 2 * Math.max(1, (int) Math.min(mostRestarts, affordable / useful) / 2);
     return new Budget(
         restarts, (int) Math.max(leastSteps, Math.min(useful, affordable / restarts)));

@@ -9,24 +9,33 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.optimize.internal.discrepancy.Anchor;
+import dev.drover.optimize.internal.discrepancy.DiscrepancyTerms;
+import dev.drover.optimize.internal.discrepancy.KernelParts;
+import dev.drover.optimize.internal.discrepancy.NodeMean;
+import dev.drover.optimize.internal.discrepancy.Pairs;
+import dev.drover.optimize.internal.discrepancy.PointFunction;
+import dev.drover.optimize.internal.discrepancy.ProductPairs;
+import dev.drover.optimize.internal.discrepancy.RadialPairs;
+import dev.drover.optimize.internal.discrepancy.Tabulated;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 
-/** Makes the {@link Energy} of each criterion that is a discrepancy. */
+/** Makes the {@link DiscrepancyTerms} of each criterion that is a discrepancy. */
 final class Energies {
   /** So many knots in a length scale give a potential to about twelve digits. */
   private static final double KNOTS_PER_LENGTH = 512;
 
-  private static final int LEAST_KNOTS = 512;
-  private static final int MOST_KNOTS = 1 << 16;
+  private static final int MIN_KNOTS = 512;
+  private static final int MAX_KNOTS = 1 << 16;
 
   private Energies() {}
 
   /** Returns the distribution's energy, which can take seconds and is therefore found once. */
-  static double constant(Goal goal, int size) {
+  static double constant(SearchGoal goal, int size) {
     Distribution distribution = goal.distribution();
     return switch (goal.definition().proxy()) {
       case MMD, QUADRATURE -> {
@@ -42,21 +51,21 @@ final class Energies {
     };
   }
 
-  static Energy ofCube(Problem problem) {
-    Goal goal = problem.goal();
+  static DiscrepancyTerms ofCube(SearchProblem problem) {
+    SearchGoal goal = problem.goal();
     CubeKernel kernel = Objects.requireNonNull(goal.definition().cubeKernel());
-    Field diagonal = Field.Product.power(kernel.diagonal(), problem.dimension());
+    PointFunction diagonal = PointFunction.Product.power(kernel.diagonal(), problem.dimension());
     if (goal.isSample()) {
       return overNodes(problem, cubePairs(goal), diagonal);
     }
-    return new Energy(
+    return new DiscrepancyTerms(
         cubePairs(goal).apply(problem.total()),
         diagonal,
-        Field.Product.power(kernel.potential(), problem.dimension()),
+        PointFunction.Product.power(kernel.potential(), problem.dimension()),
         kernel.energy(problem.dimension()));
   }
 
-  private static IntFunction<Pairs> cubePairs(Goal goal) {
+  private static IntFunction<Pairs> cubePairs(SearchGoal goal) {
     return rows ->
         new ProductPairs(
             new CubeFactor(Objects.requireNonNull(goal.definition().cubeKernel())), rows);
@@ -74,43 +83,44 @@ final class Energies {
     }
   }
 
-  static Energy ofDistance(Problem problem) {
+  static DiscrepancyTerms ofDistance(SearchProblem problem) {
     double[] metric = Vectors.filled(problem.dimension(), 1);
     return overNodes(
         problem,
         rows -> new RadialPairs(new RadialPairs.Distance(1), metric, rows),
-        new Field.Constant(0));
+        new PointFunction.Constant(0));
   }
 
-  static Energy ofKernel(Problem problem) {
+  static DiscrepancyTerms ofKernel(SearchProblem problem) {
     Kernel kernel = problem.goal().kernel(problem.size());
     KernelParts parts = new KernelParts(kernel, problem.dimension());
     if (problem.goal().isSample()
         || !Distributions.hasExactPotential(problem.goal().distribution(), kernel)) {
       return overNodes(problem, parts::pairs, parts.diagonal());
     }
-    return new Energy(
+    return new DiscrepancyTerms(
         parts.pairs(problem.total()), parts.diagonal(), tabulate(problem), problem.energy());
   }
 
-  private static Energy overNodes(Problem problem, IntFunction<Pairs> pairs, Field diagonal) {
-    return new Energy(
+  private static DiscrepancyTerms overNodes(
+      SearchProblem problem, IntFunction<Pairs> pairs, PointFunction diagonal) {
+    return new DiscrepancyTerms(
         pairs.apply(problem.total()), diagonal, mean(problem.goal(), pairs), problem.energy());
   }
 
-  private static NodeMean mean(Goal goal, IntFunction<Pairs> pairs) {
-    Points nodes = goal.chart().place(Nodes.atMost(goal.distribution(), NodeMeans.MOST_NODES));
+  private static NodeMean mean(SearchGoal goal, IntFunction<Pairs> pairs) {
+    Points nodes = goal.chart().place(Nodes.atMost(goal.distribution(), NodeMeans.MAX_NODES));
     return new NodeMean(pairs.apply(nodes.size()), nodes);
   }
 
   /** Returns the potential of independent inputs under a product kernel. */
-  private static Field tabulate(Problem problem) {
+  private static PointFunction tabulate(SearchProblem problem) {
     Univariate[] curves = new Univariate[problem.dimension()];
     Arrays.setAll(curves, j -> tabulate(problem, j));
-    return new Field.Product(curves);
+    return new PointFunction.Product(curves);
   }
 
-  private static Univariate tabulate(Problem problem, int input) {
+  private static Univariate tabulate(SearchProblem problem, int input) {
     Distribution distribution = problem.goal().distribution();
     Kernel factor = problem.goal().kernel(problem.size()).factor(input);
     double first = problem.box().lower()[input];
@@ -118,8 +128,8 @@ final class Energies {
     int knots =
         (int)
             Math.max(
-                LEAST_KNOTS,
-                Math.min(MOST_KNOTS, KNOTS_PER_LENGTH * width / factor.lengthScales()[0]));
+                MIN_KNOTS,
+                Math.min(MAX_KNOTS, KNOTS_PER_LENGTH * width / factor.lengthScales()[0]));
     double spacing = width / (knots - 1);
     double scale = distribution.scales()[input];
     Points.Builder line = Points.builder(1);

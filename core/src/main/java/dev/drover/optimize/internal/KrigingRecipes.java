@@ -14,6 +14,12 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.kriging.Trend;
 import dev.drover.optimize.internal.Recipe.Exchanges;
 import dev.drover.optimize.internal.Recipe.Stage;
+import dev.drover.optimize.internal.distance.CoveringNodes;
+import dev.drover.optimize.internal.local.MutableDesign;
+import dev.drover.optimize.internal.local.SmoothLoss;
+import dev.drover.optimize.internal.variance.Determinants;
+import dev.drover.optimize.internal.variance.VarianceNorm;
+import dev.drover.optimize.internal.variance.VarianceTracker;
 import dev.drover.points.Points;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -29,10 +35,10 @@ final class KrigingRecipes {
    * The least nugget of a search. It keeps every loss continuous, and stops points that the
    * information draws together while a scorer can still tell them apart.
    */
-  private static final double LEAST_NUGGET = 1e-8;
+  private static final double MIN_NUGGET = 1e-8;
 
   /** Beyond this trace of K⁻¹ for an even design, updates of K⁻¹ lose too many digits. */
-  private static final double MOST_MAGNIFICATION = 1e7;
+  private static final double MAX_MAGNIFICATION = 1e7;
 
   /** The powers of the norms: first on fixed nodes, and then with the peaks found anew for each. */
   private static final int[] SOFT = {8, 32, 128};
@@ -44,17 +50,17 @@ final class KrigingRecipes {
   /** The peaks of so many earlier designs stay among the nodes. */
   private static final int REMEMBERED = 4;
 
-  private final Problem problem;
+  private final SearchProblem problem;
   private final boolean modified;
   private final ProcessModel model;
   private final int total;
   private final int dimension;
   private final Deque<Points> peaks = new ArrayDeque<>();
 
-  KrigingRecipes(Problem problem) {
+  KrigingRecipes(SearchProblem problem) {
     this.problem = problem;
     modified = problem.goal().has(Trait.ESTIMATES_KERNEL);
-    model = problem.goal().model(problem.size()).withNoise(LEAST_NUGGET);
+    model = problem.goal().model(problem.size()).withNoise(MIN_NUGGET);
     total = problem.total();
     dimension = problem.dimension();
   }
@@ -72,7 +78,7 @@ final class KrigingRecipes {
   /** Takes the weight of the information on the trend. */
   Recipe information(double weight) {
     ProcessModel needed = weight > 0 ? model : model.with(Trend.SAMPLE_MEAN);
-    Smooth loss = new Determinants.Ignorance(needed, weight);
+    SmoothLoss loss = new Determinants.Ignorance(needed, weight);
     int parameters = weight < 1 ? parameters() : 0;
     return new Recipe(
         List.of(Stage.of(loss)),
@@ -137,8 +143,7 @@ final class KrigingRecipes {
 
   private boolean canUpdate() {
     Points even = problem.chart().place(Nodes.of(problem.goal().distribution()).first(total));
-    return ConditionedModel.withKnownMean(model, even).process().inverseTrace()
-        < MOST_MAGNIFICATION;
+    return ConditionedModel.withKnownMean(model, even).process().inverseTrace() < MAX_MAGNIFICATION;
   }
 
   private Optional<VarianceField> field(Points design) {
@@ -152,9 +157,9 @@ final class KrigingRecipes {
     if (problem.goal().isSample()) {
       return problem
           .chart()
-          .place(Nodes.atMost(distribution, Math.max(count, NodeMeans.MOST_NODES)));
+          .place(Nodes.atMost(distribution, Math.max(count, NodeMeans.MAX_NODES)));
     }
-    double[][] unit = new Witnesses(count, dimension, Nodes.SEED).cover(2).nodes();
+    double[][] unit = new CoveringNodes(count, dimension, Nodes.SEED).cover(2).nodes();
     return Points.of(
         Arrays.stream(unit).map(Box.of(distribution)::fromCube).toArray(double[][]::new));
   }
@@ -164,7 +169,7 @@ final class KrigingRecipes {
   }
 
   /** Adds the peaks of a design, which soon learns to leave them between any fixed nodes. */
-  private Points sharpen(Points nodes, Layout layout) {
+  private Points sharpen(Points nodes, MutableDesign layout) {
     if (problem.goal().isSample()) {
       return nodes;
     }

@@ -1,5 +1,9 @@
 package dev.drover.optimize.internal;
 
+import dev.drover.optimize.internal.local.MutableDesign;
+import dev.drover.optimize.internal.local.Rescoring;
+import dev.drover.optimize.internal.local.SmoothLoss;
+import dev.drover.optimize.internal.local.Tracker;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -27,19 +31,19 @@ record Recipe(
    *
    * @param share the cost of an evaluation, in steps
    */
-  record Stage(Function<Layout, Smooth> loss, double share) {
-    static Stage of(Smooth loss) {
+  record Stage(Function<MutableDesign, SmoothLoss> loss, double share) {
+    static Stage of(SmoothLoss loss) {
       return new Stage(layout -> loss, 1);
     }
 
-    Smooth at(Layout layout) {
+    SmoothLoss at(MutableDesign layout) {
       return loss.apply(layout);
     }
   }
 
   /** A loss for annealing, with the cost of a trial of either kind. */
-  record Exchanges(Function<Layout, Tracker> tracker, double swapCost, double moveCost) {
-    static Exchanges rescoring(ToDoubleFunction<Layout> loss, double cost) {
+  record Exchanges(Function<MutableDesign, Tracker> tracker, double swapCost, double moveCost) {
+    static Exchanges rescoring(ToDoubleFunction<MutableDesign> loss, double cost) {
       return new Exchanges(layout -> new Rescoring(layout, loss), cost, cost);
     }
   }

@@ -11,6 +11,21 @@ import dev.drover.kernel.internal.family.Curve;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.internal.Recipe.Exchanges;
 import dev.drover.optimize.internal.Recipe.Stage;
+import dev.drover.optimize.internal.discrepancy.DiscrepancyTerms;
+import dev.drover.optimize.internal.discrepancy.InverseSquares;
+import dev.drover.optimize.internal.discrepancy.NodeMean;
+import dev.drover.optimize.internal.discrepancy.PairSum;
+import dev.drover.optimize.internal.discrepancy.ProductPairs;
+import dev.drover.optimize.internal.discrepancy.QuadratureVariance;
+import dev.drover.optimize.internal.discrepancy.RadialPairs;
+import dev.drover.optimize.internal.distance.CoveringNodes;
+import dev.drover.optimize.internal.distance.NodeCover;
+import dev.drover.optimize.internal.distance.Repulsion;
+import dev.drover.optimize.internal.distance.VertexCover;
+import dev.drover.optimize.internal.domain.BoxDomain;
+import dev.drover.optimize.internal.domain.CandidateDomain;
+import dev.drover.optimize.internal.domain.LatinDomain;
+import dev.drover.optimize.internal.local.SmoothLoss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,21 +39,21 @@ final class Recipes {
   static final int HARDEST = 1 << 20;
 
   private static final int NODES_PER_POINT = 32;
-  private static final int LEAST_NODES = 1 << 11;
-  private static final int MOST_NODES = 1 << 16;
+  private static final int MIN_NODES = 1 << 11;
+  private static final int MAX_NODES = 1 << 16;
   private static final int SHARPENINGS = 16;
 
   /** A criterion with a ridge wherever two points share a value cannot be reordered by descent. */
   private static final double RIDGED = 0.9;
 
-  private final Problem problem;
+  private final SearchProblem problem;
   private final int total;
   private final int dimension;
 
   /** The number of pairs that an evaluation visits. */
   private final double pairs;
 
-  Recipes(Problem problem) {
+  Recipes(SearchProblem problem) {
     this.problem = problem;
     total = problem.total();
     dimension = problem.dimension();
@@ -93,7 +108,7 @@ final class Recipes {
     double all = (double) total * total;
     double overhead = (2000 + 60.0 * total) * dimension + 5000;
     double rows = Nodes.count(problem.goal().distribution()).orElse(0);
-    Goal goal = problem.goal();
+    SearchGoal goal = problem.goal();
     if (goal.has(Trait.FINDS_HOLES)) {
       return overhead + (rows > 0 ? rows * total * dimension : holesCost());
     }
@@ -138,7 +153,7 @@ final class Recipes {
     double spread = Vectors.mean(problem.chart().spreads()) * Kernel.spacing(total, dimension);
     // Swaps are coarse in few dimensions, and a softer loss lets them get further.
     int annealed =
-        Math.min(power, problem.domain() instanceof Lattice ? 8 * Math.max(2, dimension) : 64);
+        Math.min(power, problem.domain() instanceof LatinDomain ? 8 * Math.max(2, dimension) : 64);
     int squarings = Math.min(5, 30 - Integer.numberOfLeadingZeros(annealed));
     double unit = spread > 0 ? spread * spread : 1;
     PairSum crowding =
@@ -165,7 +180,7 @@ final class Recipes {
   }
 
   private Recipe minimax() {
-    return problem.goal().isSample() ? covering(nodes(MOST_NODES), HARDEST) : coveringCube();
+    return problem.goal().isSample() ? covering(nodes(MAX_NODES), HARDEST) : coveringCube();
   }
 
   private Recipe covering(double[][] nodes, int power) {
@@ -188,29 +203,29 @@ final class Recipes {
   }
 
   private Recipe coveringCube() {
-    int count = (int) Math.max(LEAST_NODES, Math.min(MOST_NODES, (long) NODES_PER_POINT * total));
-    Witnesses witnesses = new Witnesses(count, dimension, Nodes.SEED);
-    NodeCover coarse = witnesses.cover(dimension <= 2 ? 32 : 64);
+    int count = (int) Math.max(MIN_NODES, Math.min(MAX_NODES, (long) NODES_PER_POINT * total));
+    CoveringNodes nodes = new CoveringNodes(count, dimension, Nodes.SEED);
+    NodeCover coarse = nodes.cover(dimension <= 2 ? 32 : 64);
     double nodeCost = coverCost(coarse.nodes().length);
     boolean exact = dimension <= Voronoi.MAX_DIMENSION;
     double cost = exact ? Math.max(nodeCost, cellsCost()) : 2 * nodeCost;
     List<Stage> stages =
         new ArrayList<>(
-            hardening(2, 32, p -> new Stage(layout -> witnesses.cover(p), nodeCost / cost)));
+            hardening(2, 32, p -> new Stage(layout -> nodes.cover(p), nodeCost / cost)));
     if (exact) {
       stages.addAll(hardening(32, 1 << 13, p -> Stage.of(new VertexCover(p))));
     } else {
       for (int round = 0; round < SHARPENINGS; round++) {
         int power = 64 << (round / 4);
-        stages.add(new Stage(layout -> witnesses.sharpen(layout).cover(power), 1));
+        stages.add(new Stage(layout -> nodes.sharpen(layout).cover(power), 1));
       }
-      stages.add(new Stage(layout -> witnesses.sharpen(layout).audit(layout).cover(HARDEST), 1));
+      stages.add(new Stage(layout -> nodes.sharpen(layout).audit(layout).cover(HARDEST), 1));
     }
-    boolean finishes = exact && !(problem.domain() instanceof Anywhere);
+    boolean finishes = exact && !(problem.domain() instanceof BoxDomain);
     return new Recipe(stages, cost, exchanges(coarse), 0, finishes ? 0.3 : 0);
   }
 
-  private Recipe mmd(Energy energy) {
+  private Recipe mmd(DiscrepancyTerms energy) {
     // A kink at distance 0 makes a ridge.
     boolean ridged =
         problem.goal().kernel(problem.size()).factors().stream()
@@ -221,15 +236,16 @@ final class Recipes {
   }
 
   /** Takes the cost of one factor of the kernel, for one pair. */
-  private Recipe discrepancy(Energy energy, double factorCost, double latinShare) {
+  private Recipe discrepancy(DiscrepancyTerms energy, double factorCost, double latinShare) {
     PairSum sum = PairSum.discrepancy(energy);
     double potential = 10.0 * dimension;
     if (energy.potential() instanceof NodeMean) {
-      int nodes = Nodes.count(problem.goal().distribution()).orElse(NodeMeans.MOST_NODES);
-      potential = Math.min(nodes, NodeMeans.MOST_NODES) * (dimension * factorCost / 2 + 3);
+      int nodes = Nodes.count(problem.goal().distribution()).orElse(NodeMeans.MAX_NODES);
+      potential = Math.min(nodes, NodeMeans.MAX_NODES) * (dimension * factorCost / 2 + 3);
     }
     // A small pool's potentials are soon all remembered.
-    boolean remembered = problem.domain() instanceof Pool pool && pool.count() * potential < 4e9;
+    boolean remembered =
+        problem.domain() instanceof CandidateDomain pool && pool.count() * potential < 4e9;
     return new Recipe(
         List.of(Stage.of(sum)),
         (total * dimension * (factorCost + 0.5) + (remembered ? 0 : potential)) * 4 * problem.size()
@@ -243,7 +259,7 @@ final class Recipes {
   }
 
   private Recipe quadrature() {
-    Energy energy = Energies.ofKernel(problem);
+    DiscrepancyTerms energy = Energies.ofKernel(problem);
     Recipe mmd = mmd(energy);
     QuadratureVariance variance = new QuadratureVariance(energy);
     double all = (double) total * total;
@@ -260,7 +276,7 @@ final class Recipes {
 
   private Recipe maxPro() {
     PairSum sum = PairSum.crowding(new ProductPairs(new InverseSquares(), total));
-    Smooth root =
+    SmoothLoss root =
         (layout, gradient) -> {
           double mean = sum.evaluate(layout, gradient);
           double value = StrictMath.pow(mean, 1.0 / dimension);

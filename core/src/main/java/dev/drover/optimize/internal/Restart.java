@@ -5,8 +5,15 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.Levels;
 import dev.drover.optimize.internal.Recipe.Exchanges;
 import dev.drover.optimize.internal.Recipe.Stage;
+import dev.drover.optimize.internal.domain.BoxDomain;
+import dev.drover.optimize.internal.domain.Domain;
+import dev.drover.optimize.internal.domain.LatinDomain;
+import dev.drover.optimize.internal.local.Annealing;
+import dev.drover.optimize.internal.local.MutableDesign;
+import dev.drover.optimize.internal.local.ProjectedLbfgs;
+import dev.drover.optimize.internal.local.Tracker;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Grid;
+import dev.drover.points.internal.RegularGrid;
 import dev.drover.points.internal.Seeds;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,7 +21,7 @@ import java.util.List;
 import org.hipparchus.random.RandomGenerator;
 
 /** One search, whose outcome is a function of the problem, the budget and a seed alone. */
-final class Restart {
+public final class Restart {
   /** Descents that only compare basins stop early, and the last one goes on. */
   private static final double ROUGH = 1e-4;
 
@@ -22,7 +29,7 @@ final class Restart {
   private static final double LAST_SHARE = 0.2;
 
   /** A short budget goes to the soft stages, rather than in useless crumbs to all. */
-  private static final int LEAST_STAGE = 12;
+  private static final int MIN_STAGE = 12;
 
   /** So many strides part equal coordinates, between which no gradient chooses a side. */
   private static final double UNTIE = 1e-5;
@@ -31,10 +38,10 @@ final class Restart {
   private static final int GRID_STAGE = 2;
 
   /** Annealing keeps a number for each pair of points, which a descent does without. */
-  private static final int MOST_ANNEALED = 4096;
+  private static final int MAX_ANNEALED = 4096;
 
   /** A last annealing that gains a smaller share has only wandered. */
-  private static final double LEAST_GAIN = 1e-6;
+  private static final double MIN_GAIN = 1e-6;
 
   /**
    * New points in the user's units, with the losses by which the restarts of a problem compare.
@@ -43,7 +50,7 @@ final class Restart {
    */
   record Outcome(Points points, double loss, double tieBreak) implements Serializable {}
 
-  private final Problem problem;
+  private final SearchProblem problem;
   private final Recipes recipes;
   private final Recipe recipe;
   private final RandomGenerator random;
@@ -52,7 +59,7 @@ final class Restart {
   /** The steps that descents may still take. */
   private double left;
 
-  private Restart(Problem problem, RandomGenerator random) {
+  private Restart(SearchProblem problem, RandomGenerator random) {
     this.problem = problem;
     recipes = new Recipes(problem);
     recipe = recipes.recipe();
@@ -60,22 +67,22 @@ final class Restart {
     refines = problem.start() != null;
   }
 
-  static Outcome run(Problem problem, int steps, long seed, int number) {
+  static Outcome run(SearchProblem problem, int steps, long seed, int number) {
     return new Restart(problem, stream(seed, number)).run(steps, number);
   }
 
   /** Returns the random numbers of one restart of any search. */
-  static RandomGenerator stream(long seed, int number) {
+  public static RandomGenerator stream(long seed, int number) {
     return Seeds.generator(Seeds.derive(Seeds.derive(seed, "restarts"), number));
   }
 
   private Outcome run(int steps, int number) {
     Points start = problem.start();
     Domain domain = problem.domain();
-    Layout layout = problem.layout(start != null ? start : domain.draw(random));
+    MutableDesign layout = problem.layout(start != null ? start : domain.draw(random));
     double main = steps * (1 - recipe.finishShare());
     double loss;
-    if (domain instanceof Anywhere anywhere) {
+    if (domain instanceof BoxDomain anywhere) {
       if (refines && number > 0) {
         anywhere.shake(layout, random);
       }
@@ -92,34 +99,34 @@ final class Restart {
    * Anneals on the criterion itself. Close training points can decide that alone, and the new
    * points would then drift anywhere.
    */
-  private double finish(Layout layout, double steps) {
+  private double finish(MutableDesign layout, double steps) {
     Exchanges scores = scores();
     double before = scores.tracker().apply(layout).value();
-    Layout trial = layout.copy();
+    MutableDesign trial = layout.copy();
     double after = anneal(trial, problem.domain(), scores, steps, Annealing.MILD);
-    return after < before * (1 - LEAST_GAIN) ? better(layout, before, trial, after) : before;
+    return after < before * (1 - MIN_GAIN) ? better(layout, before, trial, after) : before;
   }
 
   private Exchanges scores() {
-    Goal goal = problem.goal();
+    SearchGoal goal = problem.goal();
     Scorer scorer = goal.scorer(problem.size());
     return Exchanges.rescoring(
         layout -> goal.loss(goal.score(scorer, problem.restore(layout))), recipes.scoreCost());
   }
 
   private double anneal(
-      Layout layout, Domain domain, Exchanges exchanges, double steps, double firstShare) {
-    double cost = domain instanceof Lattice ? exchanges.swapCost() : exchanges.moveCost();
+      MutableDesign layout, Domain domain, Exchanges exchanges, double steps, double firstShare) {
+    double cost = domain instanceof LatinDomain ? exchanges.swapCost() : exchanges.moveCost();
     long trials = (long) (steps * recipe.stepCost() / cost);
     Tracker tracker = exchanges.tracker().apply(layout);
     return Annealing.run(layout, tracker, domain.moves(layout), trials, firstShare, random);
   }
 
   /** Hops from basin to basin while the budget lasts, and ends with a fine descent in the best. */
-  private double explore(Layout layout, Anywhere domain, double steps, int number) {
-    double latinShare = problem.total() <= MOST_ANNEALED ? recipe.latinShare() : 0;
+  private double explore(MutableDesign layout, BoxDomain domain, double steps, int number) {
+    double latinShare = problem.total() <= MAX_ANNEALED ? recipe.latinShare() : 0;
     if (latinShare > 0) {
-      Lattice lattice = Lattice.of(problem.chart(), problem.size(), Levels.CENTRES);
+      LatinDomain lattice = LatinDomain.of(problem.chart(), problem.size(), Levels.CENTRES);
       layout.setAll(problem.layout(lattice.draw(random)));
       anneal(layout, lattice, recipe.exchanges(), steps * latinShare, Annealing.HOT);
       domain.jiggle(layout, UNTIE, random);
@@ -132,7 +139,7 @@ final class Restart {
             ? fromGrid(layout, domain)
             : descend(layout, domain, 0, ROUGH);
     while (left > 0) {
-      Layout trial = layout.copy();
+      MutableDesign trial = layout.copy();
       if (recipes.favoursPairs() && random.nextBoolean()) {
         domain.pair(trial, random);
       } else {
@@ -143,17 +150,17 @@ final class Restart {
               layout, least, trial, descend(trial, domain, random.nextInt(stages / 3 + 1), ROUGH));
     }
     left = rest * LAST_SHARE;
-    Layout trial = layout.copy();
+    MutableDesign trial = layout.copy();
     return better(layout, least, trial, descend(trial, domain, stages / 3, FINE));
   }
 
   /** Puts most free rows on a grid, and keeps what a descent from there gains. */
-  private double fromGrid(Layout layout, Anywhere domain) {
+  private double fromGrid(MutableDesign layout, BoxDomain domain) {
     Points grid = domain.admit(boxCentres(problem.size(), problem.dimension()));
     for (int i = 0; i < grid.size(); i++) {
       layout.set(layout.fixed() + i, grid.row(i));
     }
-    Layout trial = layout.copy();
+    MutableDesign trial = layout.copy();
     double descended = descend(trial, domain, GRID_STAGE, ROUGH);
     return better(layout, judge(layout), trial, descended);
   }
@@ -170,25 +177,26 @@ final class Restart {
       count = count / cuts[j] * (cuts[j] + 1);
       cuts[j]++;
     }
-    return Grid.of(Arrays.stream(cuts).mapToObj(Grid::middles).toList());
+    return RegularGrid.of(Arrays.stream(cuts).mapToObj(RegularGrid::middles).toList());
   }
 
   /** Descends from the same design by way of fewer and fewer of the soft stages. */
-  private double refine(Layout layout, Anywhere domain, double steps) {
+  private double refine(MutableDesign layout, BoxDomain domain, double steps) {
     left = steps;
     domain.jiggle(layout, UNTIE, random);
-    Layout start = layout.copy();
+    MutableDesign start = layout.copy();
     int stages = recipe.stages().size();
     double least = descend(layout, domain, 0, FINE);
     for (int first = 1; first < stages && left > 0; first++) {
-      Layout trial = start.copy();
+      MutableDesign trial = start.copy();
       least = better(layout, least, trial, descend(trial, domain, first, FINE));
     }
     return least;
   }
 
   /** Takes the trial into the layout if it is better, and returns the loss of what is there. */
-  private static double better(Layout layout, double loss, Layout trial, double trialLoss) {
+  private static double better(
+      MutableDesign layout, double loss, MutableDesign trial, double trialLoss) {
     if (trialLoss < loss) {
       layout.setAll(trial);
       return trialLoss;
@@ -197,12 +205,12 @@ final class Restart {
   }
 
   /** Goes through the stages from one on, and returns the loss in the last. */
-  private double descend(Layout layout, Anywhere domain, int first, double tolerance) {
+  private double descend(MutableDesign layout, BoxDomain domain, int first, double tolerance) {
     List<Stage> stages = recipe.stages();
     double stride = 0.1 * Vectors.mean(domain.strides());
     for (int s = first; s < stages.size() && left > 0; s++) {
-      Descent descent = new Descent(stages.get(s).at(layout), layout, domain.box());
-      double allowed = Math.max(Math.min(left, LEAST_STAGE), left / (stages.size() - s));
+      ProjectedLbfgs descent = new ProjectedLbfgs(stages.get(s).at(layout), layout, domain.box());
+      double allowed = Math.max(Math.min(left, MIN_STAGE), left / (stages.size() - s));
       double share = stages.get(s).share();
       descent.run((int) Math.max(2, allowed / share), stride, tolerance);
       left -= descent.evaluations() * share;
@@ -211,7 +219,7 @@ final class Restart {
     return judge(layout);
   }
 
-  private double judge(Layout layout) {
+  private double judge(MutableDesign layout) {
     return recipe.stages().get(recipe.stages().size() - 1).at(layout).value(layout);
   }
 }

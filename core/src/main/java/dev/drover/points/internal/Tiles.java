@@ -2,6 +2,7 @@ package dev.drover.points.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.internal.Wrapping;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.points.Points;
 import java.io.Serializable;

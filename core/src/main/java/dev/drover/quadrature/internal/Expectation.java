@@ -26,7 +26,7 @@ public final class Expectation {
   /** Rounding may keep the error above the tolerance. Up to here the result is still of use. */
   private static final double WORST_ACCEPTED = 1e-7;
 
-  private static final int MOST_HALVINGS = 200;
+  private static final int MAX_HALVINGS = 200;
 
   private final Marginal marginal;
   private final DoubleFunction<double[]> functions;
@@ -60,7 +60,7 @@ public final class Expectation {
       pieces.add(piece(ends[i - 1], ends[i], gauss(ends[i - 1], ends[i])));
     }
     double[] sizes = sizes(ends);
-    for (int i = 0; i < MOST_HALVINGS && error(pieces, sizes) > TOLERANCE; i++) {
+    for (int i = 0; i < MAX_HALVINGS && error(pieces, sizes) > TOLERANCE; i++) {
       Piece worst = Collections.max(pieces, Comparator.comparingDouble(p -> error(p, sizes)));
       double middle = (worst.from + worst.to) / 2;
       pieces.remove(worst);

@@ -7,7 +7,7 @@ import dev.drover.points.internal.Seeds;
 
 /**
  * Exchanges among any number of candidates, in this JVM. Of more than an {@link Exchange} takes, a
- * {@link Scan} picks the most promising.
+ * {@link ExchangeScan} picks the most promising.
  */
 public record CandidateSearch(ImseModel model, Points candidates) {
   /** Makes the best of all exchanges until none gains. */
@@ -29,7 +29,7 @@ public record CandidateSearch(ImseModel model, Points candidates) {
   }
 
   private boolean needsScans() {
-    return candidates.size() > Exchange.MOST_CANDIDATES;
+    return candidates.size() > Exchange.MAX_CANDIDATES;
   }
 
   private Exchange exchange(Points design) {
@@ -40,8 +40,8 @@ public record CandidateSearch(ImseModel model, Points candidates) {
     ImseModel.Resolution resolution = model.resolution(design);
     Points working =
         needsScans()
-            ? new Scan(model, design, candidates, resolution)
-                .best(Exchange.MOST_CANDIDATES, Workers.cores())
+            ? new ExchangeScan(model, design, candidates, resolution)
+                .best(Exchange.MAX_CANDIDATES, Workers.cores())
             : candidates;
     return Exchange.of(model, working.concat(design), resolution);
   }

@@ -17,7 +17,7 @@ import org.netlib.util.intW;
  */
 record Eigenpairs(double[] values, double[][] vectors) {
   /** Up to this order, or this share of all eigenvalues, LAPACK on the whole matrix is quicker. */
-  private static final int MOST_DENSE = 400;
+  private static final int MAX_DENSE = 400;
 
   private static final int DENSE_SHARE = 6;
 
@@ -27,7 +27,7 @@ record Eigenpairs(double[] values, double[][] vectors) {
     int order = nodes.size();
     int count = Math.min(wanted, order);
     double[] roots = Matrices.roots(measure.weights());
-    boolean dense = order <= MOST_DENSE || count > order / DENSE_SHARE;
+    boolean dense = order <= MAX_DENSE || count > order / DENSE_SHARE;
     Memory.require(
         3.0 * Double.BYTES * order * (dense ? order : DENSE_SHARE * (count + 32.0)),
         "%s eigenfunctions on %s nodes".formatted(count, order),

@@ -18,10 +18,10 @@ import org.hipparchus.random.RandomGenerator;
  */
 public final class Exchange implements Serializable {
   /** The most nodes of a search that cannot use overlaps. */
-  public static final int MOST_NODES = 1 << 12;
+  public static final int MAX_NODES = 1 << 12;
 
   /** So many candidates make a table of overlaps that is quick to fill and to send. */
-  public static final int MOST_CANDIDATES = 1 << 11;
+  public static final int MAX_CANDIDATES = 1 << 11;
 
   /** A first temperature at which a design finds a new arrangement. */
   public static final double HOT = 0.02;
@@ -29,9 +29,9 @@ public final class Exchange implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A descent ignores gains below this share of the IMSE. */
-  private static final double LEAST_GAIN = 1e-10;
+  private static final double MIN_GAIN = 1e-10;
 
-  private static final int MOST_MOVES_PER_POINT = 100;
+  private static final int MAX_MOVES_PER_POINT = 100;
 
   /** The last temperature of annealing, as a share of what a point is worth. */
   private static final double COLD = 0.001;
@@ -52,13 +52,13 @@ public final class Exchange implements Serializable {
     fixed = model.fixed().size();
     boolean overlaps = resolution.resolvesOverlaps();
     Memory.require(
-        3.0 * Double.BYTES * sites.size() * (overlaps ? eligible : MOST_NODES),
+        3.0 * Double.BYTES * sites.size() * (overlaps ? eligible : MAX_NODES),
         "exchanges among " + sites.size() + " points",
         "use fewer points or a larger heap");
     integrals =
         overlaps
             ? OverlapTable.of(model, sites, eligible)
-            : NodeTable.of(Thinning.of(model.measure(), MOST_NODES), sites);
+            : NodeTable.of(Thinning.of(model.measure(), MAX_NODES), sites);
   }
 
   /** Prepares exchanges among candidates, for designs that are resolved about as given. */
@@ -122,8 +122,8 @@ public final class Exchange implements Serializable {
   private Result descend(ExchangeState state) {
     Result start = result(state);
     double[] changes = new double[sites.size()];
-    for (int move = 0; move < MOST_MOVES_PER_POINT * state.size(); move++) {
-      double least = -LEAST_GAIN * state.imse();
+    for (int move = 0; move < MAX_MOVES_PER_POINT * state.size(); move++) {
+      double least = -MIN_GAIN * state.imse();
       int mover = -1;
       int target = -1;
       for (int point = 0; point < state.size(); point++) {

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  */
 final class ExchangeState {
   /** A site that would add less than this share of the mean variance repeats a chosen one. */
-  private static final double LEAST_VARIANCE = 1e-5;
+  private static final double MIN_VARIANCE = 1e-5;
 
   /** A point with a smaller entry in A is all that determines some term of the trend. */
-  private static final double LEAST_PRECISION = 1e-6;
+  private static final double MIN_PRECISION = 1e-6;
 
   private final KrigingBasis sites;
   private final ErrorIntegrals integrals;
@@ -99,7 +99,7 @@ final class ExchangeState {
     double own = gram[slot][slot];
     double[] weight = weights[slot];
     double[] coupling = couplings[slot];
-    double least = LEAST_VARIANCE * Math.max(LEAST_PRECISION, imse * precision);
+    double least = MIN_VARIANCE * Math.max(MIN_PRECISION, imse * precision);
     for (int x = fixed; x < changes.length; x++) {
       double left = variances[x] * precision + weight[x] * weight[x];
       changes[x] =
@@ -119,7 +119,7 @@ final class ExchangeState {
     if (site == chosen[slot]) {
       return false;
     }
-    if (++updates > integrals.mostUpdates(chosen.length) || inverse[slot][slot] < LEAST_PRECISION) {
+    if (++updates > integrals.mostUpdates(chosen.length) || inverse[slot][slot] < MIN_PRECISION) {
       chosen[slot] = site;
       refresh();
     } else {

@@ -1,6 +1,7 @@
 package dev.drover.relaxation.internal;
 
 import dev.drover.NumericalException;
+import dev.drover.internal.Wrapping;
 import dev.drover.kriging.internal.KrigingSystem;
 import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Cholesky;
@@ -8,7 +9,6 @@ import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
-import dev.drover.points.internal.Wrapping;
 import dev.drover.relaxation.Spectrum;
 import java.util.Arrays;
 

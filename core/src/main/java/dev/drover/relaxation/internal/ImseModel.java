@@ -2,6 +2,7 @@ package dev.drover.relaxation.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.internal.Wrapping;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kriging.internal.Imse;
@@ -10,7 +11,6 @@ import dev.drover.kriging.internal.TrendBasis;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
-import dev.drover.points.internal.Wrapping;
 import dev.drover.relaxation.Measure;
 import dev.drover.relaxation.RandomField;
 import java.io.Serializable;

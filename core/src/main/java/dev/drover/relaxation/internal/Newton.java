@@ -17,15 +17,15 @@ public final class Newton {
   /** The multiplicative updates take about so many multiplications, within these counts. */
   private static final double WARM_UP = 4e8;
 
-  private static final int LEAST_UPDATES = 20;
-  private static final int MOST_UPDATES = 100;
+  private static final int MIN_UPDATES = 20;
+  private static final int MAX_UPDATES = 100;
 
   /** Per regressor, so many candidates form the first support, and so many may join in a step. */
   private static final int KEPT = 6;
 
   private static final int JOINING = 2;
-  private static final int MOST_STEPS = 200;
-  private static final int MOST_HALVINGS = 40;
+  private static final int MAX_STEPS = 200;
+  private static final int MAX_HALVINGS = 40;
 
   /** So many steps in a row that lower neither Ψ nor the gap have met rounding. */
   private static final int PATIENCE = 3;
@@ -41,7 +41,7 @@ public final class Newton {
     double leastGap = Double.POSITIVE_INFINITY;
     double leastValue = Double.POSITIVE_INFINITY;
     int steps = 0;
-    for (int idle = 0; steps < MOST_STEPS; steps++) {
+    for (int idle = 0; steps < MAX_STEPS; steps++) {
       double[] sensitivities = problem.sensitivities(weights);
       double gap = Regression.gap(weights, sensitivities);
       double value = problem.value(weights);
@@ -59,7 +59,7 @@ public final class Newton {
   private static double[] warmUp(Regression problem) {
     double[] weights = Vectors.filled(problem.size(), 1.0 / problem.size());
     double affordable = WARM_UP / problem.size() / problem.order() / problem.order();
-    for (int i = 0; i < Math.max(LEAST_UPDATES, Math.min(MOST_UPDATES, affordable)); i++) {
+    for (int i = 0; i < Math.max(MIN_UPDATES, Math.min(MAX_UPDATES, affordable)); i++) {
       double[] sensitivities = problem.sensitivities(weights);
       Arrays.setAll(sensitivities, x -> Math.max(Double.MIN_NORMAL, sensitivities[x]));
       weights = normalised(Vectors.product(weights, Matrices.roots(sensitivities)));
@@ -103,7 +103,7 @@ public final class Newton {
         i -> Vectors.scaled(2, Vectors.product(pairs.variances()[i], pairs.sensitivities()[i])));
     double[] to = SimplexQuadratic.minimise(hessian, gradient, from);
     double slope = Vectors.dot(gradient, Vectors.difference(to, from));
-    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+    for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
       double length = Math.scalb(1.0, -halvings);
       double[] trial = normalised(Vectors.linear(1 - length, from, length, to));
       if (part.isDetermined(trial)

@@ -6,7 +6,7 @@ package dev.drover.relaxation.internal;
  */
 record Transfer(double slope, double bend, double growth, double area) {
   /** A transfer that leaves less of the information's determinant leaves a trend undetermined. */
-  private static final double LEAST_DETERMINANT = 1e-13;
+  private static final double MIN_DETERMINANT = 1e-13;
 
   static Transfer of(double duu, double duv, double dvv, double auu, double auv, double avv) {
     return new Transfer(
@@ -16,7 +16,7 @@ record Transfer(double slope, double bend, double growth, double area) {
   /** Returns by how much Ψ falls. */
   double gain(double weight) {
     double determinant = 1 + weight * (growth - weight * area);
-    return determinant > LEAST_DETERMINANT
+    return determinant > MIN_DETERMINANT
         ? weight * (slope + weight * bend) / determinant
         : Double.NEGATIVE_INFINITY;
   }

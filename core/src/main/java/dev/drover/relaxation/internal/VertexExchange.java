@@ -9,7 +9,7 @@ import dev.drover.relaxation.internal.Regression.Solution;
  * from the support point that is least wanted to the candidate that is most wanted.
  */
 public final class VertexExchange {
-  private static final int MOST_ITERATIONS = 1 << 20;
+  private static final int MAX_ITERATIONS = 1 << 20;
 
   /** After so many updates, everything is computed afresh. */
   private static final int ROUND = 256;
@@ -38,7 +38,7 @@ public final class VertexExchange {
         done++;
       }
       iterations += done;
-    } while (done > 0 && iterations < MOST_ITERATIONS);
+    } while (done > 0 && iterations < MAX_ITERATIONS);
     return new Solution(weights, iterations);
   }
 

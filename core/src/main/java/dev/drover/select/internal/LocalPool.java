@@ -4,18 +4,23 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 
 import dev.drover.linalg.internal.Memory;
 import dev.drover.points.Points;
+import dev.drover.select.internal.block.Block;
+import dev.drover.select.internal.block.CandidateRange;
+import dev.drover.select.internal.block.Scan;
+import dev.drover.select.internal.block.ScanResult;
+import dev.drover.select.internal.rule.Objective;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Candidates in this JVM, one block for each thread. */
-public record LocalPool(Share all, int threads) implements Pool {
+public record LocalPool(CandidateRange all, int threads) implements Pool {
   /** With fewer rows than this a block is not worth a thread. */
-  private static final int LEAST_BLOCK = 1 << 13;
+  private static final int MIN_BLOCK = 1 << 13;
 
   /** Returns points that the calling thread scans alone. */
   public static LocalPool onOneThread(Points points) {
-    return new LocalPool(Share.of(points), 1);
+    return new LocalPool(CandidateRange.of(points), 1);
   }
 
   @Override
@@ -35,7 +40,7 @@ public record LocalPool(Share all, int threads) implements Pool {
         Block.bytes(objective, rows),
         rows + " candidates",
         "use fewer candidates, a larger heap, or Spark executors");
-    int count = Math.max(1, Math.min(threads, rows / LEAST_BLOCK));
+    int count = Math.max(1, Math.min(threads, rows / MIN_BLOCK));
     // Cuts fall between tiles, so that a block shares the strips of points that are in memory.
     long[] bounds =
         Arrays.stream(Pool.cut((rows + STRIP - 1L) / STRIP, count))
@@ -49,8 +54,8 @@ public record LocalPool(Share all, int threads) implements Pool {
             .toList();
     return new Session() {
       @Override
-      public Findings scan(Scan scan) {
-        return Findings.join(
+      public ScanResult scan(Scan scan) {
+        return ScanResult.join(
             blocks.parallelStream().map(block -> block.scan(scan)).toList(), bounds);
       }
 

@@ -1,7 +1,11 @@
 package dev.drover.select.internal;
 
-import dev.drover.points.internal.Wrapping;
+import dev.drover.internal.Wrapping;
 import dev.drover.select.Candidates;
+import dev.drover.select.internal.block.Block;
+import dev.drover.select.internal.block.Scan;
+import dev.drover.select.internal.block.ScanResult;
+import dev.drover.select.internal.rule.Objective;
 
 /** Candidates cut into {@link Block}s, in this JVM or on executors. */
 public interface Pool {
@@ -29,7 +33,7 @@ public interface Pool {
   /** The blocks of one selection. */
   interface Session extends AutoCloseable {
     /** Scans every block, and returns rows counted from the start of the pool. */
-    Findings scan(Scan scan);
+    ScanResult scan(Scan scan);
 
     /** Returns whether a scan costs a round trip, beside its arithmetic. */
     boolean isRemote();

@@ -2,6 +2,12 @@ package dev.drover.select.internal;
 
 import dev.drover.NumericalException;
 import dev.drover.points.internal.Tiles;
+import dev.drover.select.internal.block.Block;
+import dev.drover.select.internal.block.Candidate;
+import dev.drover.select.internal.block.Scan;
+import dev.drover.select.internal.block.ScanResult;
+import dev.drover.select.internal.rule.Objective;
+import dev.drover.select.internal.rule.RuleState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,37 +26,37 @@ import java.util.function.IntConsumer;
  * @param <M> the rule's kind of measure
  */
 public final class Selector<M extends RuleState<M>> {
-  private static final int FEWEST_GUESSES = 4;
-  private static final int MOST_GUESSES = 256;
+  private static final int MIN_GUESSES = 4;
+  private static final int MAX_GUESSES = 256;
   private static final int SHORTEST_SHORTLIST = 1536;
   private static final int ROWS_PER_SHORTLISTED = 32;
 
   /** The numbers in a shortlist, which bounds the driver's memory whatever the pool's size. */
-  private static final int MOST_SHORTLISTED_NUMBERS = 1 << 18;
+  private static final int MAX_SHORTLISTED_NUMBERS = 1 << 18;
 
   /** A local step that works through no more bytes than this runs from the processor's cache. */
   private static final double CHEAP_STEP_BYTES = 1 << 24;
 
   /** Vertex exchange may drop points; this bounds its picks for each point asked for. */
-  private static final int MOST_PICKS_PER_POINT = 100;
+  private static final int MAX_PICKS_PER_POINT = 100;
 
   private final Objective objective;
   private final Pool pool;
   private final int size;
-  private final Prospects prospects;
+  private final ShortlistHistory shortlists;
   private boolean guessesStood;
-  private int horizon = FEWEST_GUESSES;
+  private int horizon = MIN_GUESSES;
   private int growth = 1;
   private int rounds;
 
   /** The finished selection, and the number of scans of the pool that it took. */
-  public record Outcome(Progress<?> last, int rounds) {}
+  public record Outcome(SelectionState<?> last, int rounds) {}
 
   private Selector(Objective objective, Pool pool, int size) {
     this.objective = objective;
     this.pool = pool;
     this.size = size;
-    this.prospects = new Prospects(objective);
+    this.shortlists = new ShortlistHistory(objective);
   }
 
   /** Picks until the design is full, and reports its size after each round. */
@@ -62,18 +68,18 @@ public final class Selector<M extends RuleState<M>> {
       Tiles train,
       IntConsumer progress) {
     return new Selector<M>(objective, pool, size)
-        .run(Progress.initial(first.self(), train), progress);
+        .run(SelectionState.initial(first.self(), train), progress);
   }
 
-  private Outcome run(Progress<M> start, IntConsumer progress) {
-    Progress<M> state = start;
+  private Outcome run(SelectionState<M> start, IntConsumer progress) {
+    SelectionState<M> state = start;
     try (Pool.Session session = pool.open(objective)) {
       while (!isFull(state)) {
-        List<Progress<M>> steps = guessAfter(state);
-        Findings findings =
+        List<SelectionState<M>> steps = guessAfter(state);
+        ScanResult result =
             session.scan(
-                Progress.scan(steps, rounds, guessesStood, shortlistShare(session, state)));
-        state = verify(steps, findings);
+                SelectionState.scan(steps, rounds, guessesStood, shortlistShare(session, state)));
+        state = verify(steps, result);
         rounds++;
         progress.accept((int) state.kept().count());
       }
@@ -81,11 +87,11 @@ public final class Selector<M extends RuleState<M>> {
     return new Outcome(state, rounds);
   }
 
-  private boolean isFull(Progress<M> state) {
+  private boolean isFull(SelectionState<M> state) {
     return state.rows().length >= size && state.kept().count() == size;
   }
 
-  private double shortlistShare(Pool.Session session, Progress<M> state) {
+  private double shortlistShare(Pool.Session session, SelectionState<M> state) {
     double rows = (double) pool.size();
     double stepBytes = Block.bytes(objective, rows) * state.measure().stepCost();
     if (!session.isRemote() && stepBytes <= CHEAP_STEP_BYTES) {
@@ -93,19 +99,19 @@ public final class Selector<M extends RuleState<M>> {
     }
     double wanted = Math.max(SHORTEST_SHORTLIST, rows / ROWS_PER_SHORTLISTED);
     return Math.min(
-        1, Math.min(wanted, (double) MOST_SHORTLISTED_NUMBERS / objective.width()) / rows);
+        1, Math.min(wanted, (double) MAX_SHORTLISTED_NUMBERS / objective.width()) / rows);
   }
 
   /** Returns the state and those that would follow if the shortlist held every winner. */
-  private List<Progress<M>> guessAfter(Progress<M> state) {
-    List<Progress<M>> steps = new ArrayList<>(List.of(state));
-    if (prospects.isEmpty()) {
+  private List<SelectionState<M>> guessAfter(SelectionState<M> state) {
+    List<SelectionState<M>> steps = new ArrayList<>(List.of(state));
+    if (shortlists.isEmpty()) {
       return steps;
     }
     try {
-      Candidate best = prospects.best(alone(state));
-      Function<Scan, Candidate> guesser = prospects.guesser();
-      for (Progress<M> last = state; best.exists(); best = guesser.apply(alone(last))) {
+      Candidate best = shortlists.best(alone(state));
+      Function<Scan, Candidate> guesser = shortlists.guesser();
+      for (SelectionState<M> last = state; best.exists(); best = guesser.apply(alone(last))) {
         last = last.after(best);
         if (isFull(last)) {
           break;
@@ -122,12 +128,12 @@ public final class Selector<M extends RuleState<M>> {
     return steps;
   }
 
-  private Scan alone(Progress<M> step) {
-    return Progress.scan(List.of(step), rounds, false, 0);
+  private Scan alone(SelectionState<M> step) {
+    return SelectionState.scan(List.of(step), rounds, false, 0);
   }
 
-  private Progress<M> verify(List<Progress<M>> steps, Findings findings) {
-    List<Candidate> winners = findings.winners();
+  private SelectionState<M> verify(List<SelectionState<M>> steps, ScanResult result) {
+    List<Candidate> winners = result.winners();
     int guesses = steps.size() - 1;
     int right = 0;
     while (right < guesses && steps.get(right).leadsTo(steps.get(right + 1), winners.get(right))) {
@@ -136,11 +142,11 @@ public final class Selector<M extends RuleState<M>> {
     guessesStood = right == guesses;
     // A wrong guess wastes the round's arithmetic, and too few guesses waste rounds.
     int wanted = guessesStood ? horizon + growth : (horizon + right) / 2;
-    horizon = Math.max(FEWEST_GUESSES, Math.min(wanted, MOST_GUESSES));
+    horizon = Math.max(MIN_GUESSES, Math.min(wanted, MAX_GUESSES));
     growth = guessesStood ? Math.min(2 * growth, horizon / 2) : 1;
-    prospects.add(findings.shortlists());
+    shortlists.add(result.shortlists());
 
-    Progress<M> state = steps.get(right);
+    SelectionState<M> state = steps.get(right);
     if (!winners.get(right).exists()) {
       throw new IllegalArgumentException(
           "the candidates ran out after %s of %s points:".formatted(state.kept().count(), size)
@@ -149,7 +155,7 @@ public final class Selector<M extends RuleState<M>> {
                       + " where a singular kernel is infinite"
                   : " the rest repeat a training point or an earlier pick"));
     }
-    if (state.rows().length > (long) MOST_PICKS_PER_POINT * (size + state.startSize())) {
+    if (state.rows().length > (long) MAX_PICKS_PER_POINT * (size + state.startSize())) {
       throw new NumericalException(
           "vertex exchange drops points as fast as it adds them, at %s of %s:"
                   .formatted(state.kept().count(), size)

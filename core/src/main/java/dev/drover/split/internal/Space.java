@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The rows of a table as points, between which the distance is Euclidean. */
-public record Space(int size, List<Axis> axes) {
+public record Space(int size, List<Coordinate> axes) {
   /** So many rows of a region tell along which axis it is widest. */
   private static final int SAMPLED_ROWS = 1 << 10;
 
@@ -19,13 +19,13 @@ public record Space(int size, List<Axis> axes) {
   }
 
   /** Returns this space with further axes. */
-  public Space with(List<Axis> more) {
+  public Space with(List<Coordinate> more) {
     return new Space(size, Stream.concat(axes.stream(), more.stream()).toList());
   }
 
   /** Returns some rows, without the axes on which they all agree, but with at least one. */
   Points points(int[] rows) {
-    List<Axis> varying =
+    List<Coordinate> varying =
         axes.stream()
             .filter(axis -> Arrays.stream(rows).anyMatch(row -> axis.at(row) != axis.at(rows[0])))
             .toList();
@@ -41,7 +41,7 @@ public record Space(int size, List<Axis> axes) {
   }
 
   /** Returns the axis along which some rows vary most, judged by an evenly spread sample. */
-  Axis widest(int[] rows) {
+  Coordinate widest(int[] rows) {
     int count = Math.min(rows.length, SAMPLED_ROWS);
     int[] sample =
         IntStream.range(0, count).map(i -> rows[(int) ((long) i * rows.length / count)]).toArray();

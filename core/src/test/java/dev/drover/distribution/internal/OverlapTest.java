@@ -25,15 +25,17 @@ class OverlapTest {
         Coordinates.map(
             LOADS.sequence(1).first(40), j -> x -> j == input ? factor * x + offset : x);
 
-    assertThat(Overlap.warning(ROWS, runs, "the runs").orElseThrow())
+    assertThat(Overlap.warning(ROWS, runs, "the runs").orElseThrow().message())
         .startsWith("input " + (input + 1) + " goes from");
+    assertThat(Overlap.warning(ROWS, runs, "the runs").orElseThrow().inputs())
+        .containsExactly(input);
   }
 
   @Test
   void soIsOneInACornerOfItsMarginal() {
     Points runs = Coordinates.map(LOADS.sequence(1).first(10), j -> x -> j == 0 ? x / 100 : x);
 
-    assertThat(Overlap.warning(LOADS, runs, "the runs").orElseThrow())
+    assertThat(Overlap.warning(LOADS, runs, "the runs").orElseThrow().message())
         .contains("input 1", "from 0.000 to 1.000 in the distribution");
   }
 

@@ -55,7 +55,7 @@ class LoopsTest {
     for (BiConsumer<Loops, double[]> operation : operations) {
       double[] plain = y.clone();
       operation.accept(new PlainLoops(), plain);
-      PatientLoops patient = new PatientLoops(new PlainLoops(), Loops.get(), 1);
+      WarmUpLoops patient = new WarmUpLoops(new PlainLoops(), Loops.get(), 1);
       // The first call uses up the patience, so the second goes to the vector loops.
       for (Loops loops : List.of(Loops.get(), patient, patient)) {
         double[] result = y.clone();
@@ -69,7 +69,7 @@ class LoopsTest {
   @Test
   void patientLoopsMoveOnceTheirPatienceIsSpent() {
     List<String> calls = new ArrayList<>();
-    Loops loops = new PatientLoops(noting("plain", calls), noting("fast", calls), 2L * STRIP);
+    Loops loops = new WarmUpLoops(noting("plain", calls), noting("fast", calls), 2L * STRIP);
     double[] x = strip(1);
     for (int call = 0; call < 4; call++) {
       loops.multiply(x, x, STRIP, x);

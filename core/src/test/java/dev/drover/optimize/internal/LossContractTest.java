@@ -13,6 +13,15 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
+import dev.drover.optimize.internal.discrepancy.InverseSquares;
+import dev.drover.optimize.internal.distance.CoveringNodes;
+import dev.drover.optimize.internal.distance.VertexCover;
+import dev.drover.optimize.internal.domain.ColumnSwaps;
+import dev.drover.optimize.internal.local.Moves;
+import dev.drover.optimize.internal.local.MutableDesign;
+import dev.drover.optimize.internal.local.ProjectedLbfgs;
+import dev.drover.optimize.internal.local.SmoothLoss;
+import dev.drover.optimize.internal.local.Tracker;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
@@ -38,32 +47,33 @@ class LossContractTest {
           List.of(Marginal.uniform(-2, 2), Marginal.uniform(-10, 30), Marginal.uniform(4, 5)));
   private static final Distribution SAMPLE = Distribution.ofSample(MIXED.sequence(9).first(200));
 
-  private static Goal goal(Criterion criterion, Distribution distribution, int fixed) {
-    return Goal.of(criterion, distribution).after(distribution.randomSequence(4).first(fixed));
+  private static SearchGoal goal(Criterion criterion, Distribution distribution, int fixed) {
+    return SearchGoal.of(criterion, distribution)
+        .after(distribution.randomSequence(4).first(fixed));
   }
 
-  private static Problem problem(Goal goal) {
-    return Problem.of(goal, Region.ALL, SIZE);
+  private static SearchProblem problem(SearchGoal goal) {
+    return SearchProblem.of(goal, SearchRegion.ALL, SIZE);
   }
 
-  private static Layout layout(Problem problem, long seed) {
+  private static MutableDesign layout(SearchProblem problem, long seed) {
     return problem.layout(problem.domain().draw(Seeds.generator(seed)));
   }
 
-  private static double score(Problem problem, Layout layout) {
-    Goal goal = problem.goal();
+  private static double score(SearchProblem problem, MutableDesign layout) {
+    SearchGoal goal = problem.goal();
     Points all = goal.train().concat(problem.restore(layout));
     return goal.scorer(SIZE).score(all, goal.criterion()).value();
   }
 
-  private static Smooth last(Problem problem, Layout layout) {
+  private static SmoothLoss last(SearchProblem problem, MutableDesign layout) {
     List<Recipe.Stage> stages = new Recipes(problem).recipe().stages();
     return stages.get(stages.size() - 1).at(layout);
   }
 
   /** The losses that equal their criterion. */
-  static Stream<Problem> exact() {
-    Stream<Goal> families =
+  static Stream<SearchProblem> exact() {
+    Stream<SearchGoal> families =
         Stream.of(Kernel.Family.MATERN12, Kernel.Family.MATERN52, Kernel.Family.GAUSSIAN)
             .map(family -> Kernel.of(family, Kernel.Form.PRODUCT, 0.3, 0.2, 0.5))
             .flatMap(
@@ -77,7 +87,7 @@ class LossContractTest {
             Kernel.of(Kernel.Family.SHIFTED_RIESZ, Kernel.Form.PRODUCT, 0.5).withExponent(2.5),
             Kernel.of(Kernel.Family.TRIANGULAR, Kernel.Form.PRODUCT, 0.6));
     Kernel brownian = Kernel.of(Kernel.Family.BROWNIAN, Kernel.Form.PRODUCT, 1, 2, 0.5);
-    Stream<Goal> anchored =
+    Stream<SearchGoal> anchored =
         Stream.of(
             goal(Criterion.MMD, CUBE, 0).with(brownian),
             goal(Criterion.MMD, AROUND_ZERO, 2)
@@ -87,7 +97,7 @@ class LossContractTest {
             goal(Criterion.MMD, SAMPLE, 2).with(brownian.withExponent(1.5)),
             goal(Criterion.MMD, SAMPLE, 2).with(brownian.isotropic()),
             goal(Criterion.MMD, SAMPLE, 0).with(brownian.isotropic().withExponent(0.7)));
-    Stream<Goal> criteria =
+    Stream<SearchGoal> criteria =
         Stream.of(
                 Criterion.MMD,
                 Criterion.QUADRATURE,
@@ -107,8 +117,8 @@ class LossContractTest {
         .map(LossContractTest::problem);
   }
 
-  static Stream<Problem> all() {
-    Stream<Problem> others =
+  static Stream<SearchProblem> all() {
+    Stream<SearchProblem> others =
         Stream.of(Criterion.PACKING_RADIUS, Criterion.COVERING_RADIUS, Criterion.MAXPRO)
             .flatMap(c -> Stream.of(goal(c, CUBE, 0), goal(c, CUBE, 3), goal(c, SAMPLE, 3)))
             .map(LossContractTest::problem);
@@ -116,7 +126,7 @@ class LossContractTest {
   }
 
   /** Each criterion of kriging, between them with every family, form and trend. */
-  static Stream<Problem> kriging() {
+  static Stream<SearchProblem> kriging() {
     List<Criterion> criteria =
         List.of(
             Criterion.MAX_VARIANCE,
@@ -126,17 +136,17 @@ class LossContractTest {
             Criterion.KERNEL_INFORMATION,
             Criterion.COMPOUND,
             Criterion.MODIFIED_VARIANCE);
-    Stream<Goal> plain =
+    Stream<SearchGoal> plain =
         criteria.stream()
             .map(criterion -> goal(criterion, CUBE, 0).with(Tunings.DEFAULT.withNugget(1e-6)));
-    Stream<Goal> sloped =
+    Stream<SearchGoal> sloped =
         criteria.stream()
             .map(
                 criterion ->
                     goal(criterion, MIXED, 3)
                         .with(Kernel.matern52(0.3, 0.2, 0.5))
                         .with(Tunings.DEFAULT.with(Trend.LINEAR).withNugget(0.05)));
-    Stream<Goal> families =
+    Stream<SearchGoal> families =
         EnumSet.range(Kernel.Family.MATERN12, Kernel.Family.WENDLAND).stream()
             .flatMap(
                 family ->
@@ -155,8 +165,8 @@ class LossContractTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("kriging")
-  void aLossOfKrigingFollowsFromItsScore(Problem problem) {
-    Layout layout = layout(problem, 1);
+  void aLossOfKrigingFollowsFromItsScore(SearchProblem problem) {
+    MutableDesign layout = layout(problem, 1);
     double score = score(problem, layout);
     ProcessModel model = problem.goal().model(SIZE);
     double terms = model.terms(3);
@@ -175,34 +185,34 @@ class LossContractTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("exact")
-  void theLossIsTheScore(Problem problem) {
-    Layout layout = layout(problem, 1);
+  void theLossIsTheScore(SearchProblem problem) {
+    MutableDesign layout = layout(problem, 1);
     assertThat(last(problem, layout).value(layout))
         .isCloseTo(score(problem, layout), withinPercentage(1e-5));
   }
 
   @Test
   void theOtherLossesFollowFromTheirScores() {
-    Problem phi =
+    SearchProblem phi =
         problem(goal(Criterion.PHI_Q, CUBE, 0).with(Tunings.DEFAULT.with(Tuning.POWER, 10)));
-    Layout layout = layout(phi, 2);
+    MutableDesign layout = layout(phi, 2);
     assertThat(last(phi, layout).value(layout) * score(phi, layout)).isCloseTo(1, within(1e-12));
 
-    Problem maxPro = problem(goal(Criterion.MAXPRO, CUBE, 0));
+    SearchProblem maxPro = problem(goal(Criterion.MAXPRO, CUBE, 0));
     assertThat(last(maxPro, layout).value(layout) / score(maxPro, layout))
         .isCloseTo(InverseSquares.TYPICAL * Math.cbrt((SIZE - 1.0) / SIZE), within(1e-9));
 
     double radius = score(problem(goal(Criterion.COVERING_RADIUS, CUBE, 0)), layout);
     assertThat(new VertexCover(1 << 20).value(layout)).isCloseTo(radius, within(1e-6));
-    Witnesses witnesses = new Witnesses(2048, 3, 1).sharpen(layout);
+    CoveringNodes witnesses = new CoveringNodes(2048, 3, 1).sharpen(layout);
     assertThat(witnesses.cover(1 << 20).value(layout)).isBetween(0.99 * radius, 1.00001 * radius);
   }
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("all")
-  void theGradientIsThatOfFiniteDifferences(Problem problem) {
+  void theGradientIsThatOfFiniteDifferences(SearchProblem problem) {
     // Off the rows of a sample, where a kernel may have a kink.
-    Layout layout = layout(problem, 3);
+    MutableDesign layout = layout(problem, 3);
     RandomGenerator random = Seeds.generator(3);
     for (int i = layout.fixed(); i < layout.size(); i++) {
       double[] point = layout.point(i);
@@ -211,7 +221,7 @@ class LossContractTest {
     }
     List<Recipe.Stage> stages = new Recipes(problem).recipe().stages();
     for (Recipe.Stage stage : stages.subList(0, Math.min(4, stages.size()))) {
-      Smooth loss = stage.at(layout);
+      SmoothLoss loss = stage.at(layout);
       double[][] gradient = new double[layout.size()][layout.dimension()];
       double value = loss.evaluate(layout, gradient);
       for (int i = layout.fixed(); i < layout.size(); i++) {
@@ -222,9 +232,9 @@ class LossContractTest {
     }
   }
 
-  private static double difference(Smooth loss, Layout layout, int row, int column) {
+  private static double difference(SmoothLoss loss, MutableDesign layout, int row, int column) {
     double step = 1e-7;
-    Layout moved = layout.copy();
+    MutableDesign moved = layout.copy();
     moved.column(column)[row] += step;
     double above = loss.value(moved);
     moved.column(column)[row] -= 2 * step;
@@ -233,12 +243,12 @@ class LossContractTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("all")
-  void updatesMatchRecomputation(Problem problem) {
+  void updatesMatchRecomputation(SearchProblem problem) {
     Recipe.Exchanges exchanges = new Recipes(problem).recipe().exchanges();
-    Layout layout = layout(problem, 4);
+    MutableDesign layout = layout(problem, 4);
     Tracker tracker = exchanges.tracker().apply(layout);
     Moves moves = problem.domain().moves(layout);
-    Moves swaps = new Swaps(layout);
+    Moves swaps = new ColumnSwaps(layout);
     RandomGenerator random = Seeds.generator(5);
     for (int trial = 0; trial < 60; trial++) {
       Points before = layout.points(0);
@@ -258,16 +268,17 @@ class LossContractTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("all")
-  void theOrderOfTheRowsDoesNotMatter(Problem problem) {
-    Layout layout = layout(problem, 6);
-    Layout shuffled = problem.layout(layout.points(layout.fixed()).rows(4, 8, 0, 7, 1, 3, 2, 6, 5));
-    Smooth loss = last(problem, layout);
+  void theOrderOfTheRowsDoesNotMatter(SearchProblem problem) {
+    MutableDesign layout = layout(problem, 6);
+    MutableDesign shuffled =
+        problem.layout(layout.points(layout.fixed()).rows(4, 8, 0, 7, 1, 3, 2, 6, 5));
+    SmoothLoss loss = last(problem, layout);
     assertThat(loss.value(shuffled)).isCloseTo(loss.value(layout), withinPercentage(1e-8));
   }
 
   @Test
   void descentSolvesRosenbrocksProblemWithAnActiveBound() {
-    Smooth rosenbrock =
+    SmoothLoss rosenbrock =
         (layout, gradient) -> {
           double x = layout.column(0)[0];
           double y = layout.column(1)[0];
@@ -276,9 +287,9 @@ class LossContractTest {
           return 1 + 100 * (y - x * x) * (y - x * x) + (1 - x) * (1 - x);
         };
     for (double bound : new double[] {2, 0.5}) {
-      Layout layout = Layout.of(Points.empty(2), Points.of(new double[] {-1.2, 1}));
+      MutableDesign layout = MutableDesign.of(Points.empty(2), Points.of(new double[] {-1.2, 1}));
       Box box = new Box(new double[] {-2, -2}, new double[] {bound, 2});
-      new Descent(rosenbrock, layout, box).run(120, 0.1, 0);
+      new ProjectedLbfgs(rosenbrock, layout, box).run(120, 0.1, 0);
       double x = Math.min(1, bound);
       assertThat(layout.point(0)).containsExactly(new double[] {x, x * x}, within(1e-6));
     }

@@ -28,8 +28,8 @@ final class VectorCoarseLoop implements CoarseLoop {
   private static final float LOG2_E = (float) Exponential.LOG2_E;
   private static final float LN2 = (float) Exponential.LN2_HIGH;
 
-  private final float[] exponents = new float[MOST_UPDATES * GROUP];
-  private final float[] terms = new float[MOST_UPDATES * GROUP];
+  private final float[] exponents = new float[MAX_UPDATES * GROUP];
+  private final float[] terms = new float[MAX_UPDATES * GROUP];
 
   @Override
   public boolean trace(

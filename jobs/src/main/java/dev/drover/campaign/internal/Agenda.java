@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * so that tasks cost about the same and the time left can be told.
  */
 final class Agenda {
-  private static final int MOST_PER_TASK = 2000;
+  private static final int MAX_PER_TASK = 2000;
   private static final int FASTEST_GROWTH = 4;
 
   private final Plan plan;
@@ -116,7 +116,7 @@ final class Agenda {
       }
     }
     double fitting = done * Work.TASK_SECONDS / batch.seconds();
-    perTask = (int) Math.min(fitting, Math.min(FASTEST_GROWTH * done, MOST_PER_TASK));
+    perTask = (int) Math.min(fitting, Math.min(FASTEST_GROWTH * done, MAX_PER_TASK));
   }
 
   boolean isDone() {

@@ -26,7 +26,7 @@ final class Campaign implements AutoCloseable {
   /** Work waits to be stored for a tenth of the time so far, up to this. */
   private static final Duration LONGEST_UNSTORED = Duration.ofSeconds(5);
 
-  private static final int MOST_UNSTORED_ROWS = 50_000;
+  private static final int MAX_UNSTORED_ROWS = 50_000;
 
   private final Plan plan;
   private final CampaignFolder folder;
@@ -96,7 +96,7 @@ final class Campaign implements AutoCloseable {
 
   void storeIfDue() {
     long now = System.nanoTime();
-    if (unstoredRows > MOST_UNSTORED_ROWS
+    if (unstoredRows > MAX_UNSTORED_ROWS
         || now - lastStored > Math.min((now - start) / 10, LONGEST_UNSTORED.toNanos())) {
       store();
     }

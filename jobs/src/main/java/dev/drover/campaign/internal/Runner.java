@@ -36,7 +36,7 @@ final class Runner implements AutoCloseable {
   private static final int TASKS_PER_CORE = 2;
 
   /** Beyond this many cores a job has several tasks, to spare Spark's scheduler. */
-  private static final int MOST_CORES_ALONE = 32;
+  private static final int MAX_CORES_ALONE = 32;
 
   private static final long PATIENCE_MILLISECONDS = 200;
 
@@ -62,7 +62,7 @@ final class Runner implements AutoCloseable {
   Runner(JavaSparkContext context, int cores) {
     this.context = context;
     this.tasksAtOnce = TASKS_PER_CORE * cores;
-    this.tasksInJob = 1 + (cores - 1) / MOST_CORES_ALONE;
+    this.tasksInJob = 1 + (cores - 1) / MAX_CORES_ALONE;
   }
 
   /** Sends out what there is room for, waits a moment for a job to end, and fills its place. */

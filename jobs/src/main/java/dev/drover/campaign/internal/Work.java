@@ -15,7 +15,7 @@ record Work(Experiment experiment, Schema schema, List<GridCell> cells, long see
   /** How long a task should take: enough to make its overhead small, and no more. */
   static final double TASK_SECONDS = 1;
 
-  private static final int MOST_ROWS = 20_000;
+  private static final int MAX_ROWS = 20_000;
 
   /** A replication to run, in the cell with the given index. */
   record Order(int cell, int number) implements Serializable {}
@@ -38,7 +38,7 @@ record Work(Experiment experiment, Schema schema, List<GridCell> cells, long see
     List<Replication> done = new ArrayList<>();
     double seconds = 0;
     int rows = 0;
-    while (done.size() < orders.size() && seconds < TASK_SECONDS && rows < MOST_ROWS) {
+    while (done.size() < orders.size() && seconds < TASK_SECONDS && rows < MAX_ROWS) {
       Order order = orders.get(done.size());
       GridCell cell = cells.get(order.cell);
       Replication replication =

@@ -22,11 +22,11 @@ import java.util.stream.Stream;
 final class Field extends Mark {
   static final double KEY_HEIGHT = 50;
 
-  private static final int MOST_LEVELS = 12;
-  private static final int MOST_LABELS = 6;
+  private static final int MAX_LEVELS = 12;
+  private static final int MAX_LABELS = 6;
 
   /** Points that fill less than this share of their grid are scattered, and not a grid. */
-  private static final double LEAST_FILLED = 0.25;
+  private static final double MIN_FILLED = 0.25;
 
   /** The corners of a cell in turn, as steps in x and y. */
   private static final int[][] CORNERS = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
@@ -46,7 +46,7 @@ final class Field extends Mark {
     this.given = given;
     xs = distinct(nodes, Point::x);
     ys = distinct(nodes, Point::y);
-    if (nodes.size() < LEAST_FILLED * xs.length * ys.length) {
+    if (nodes.size() < MIN_FILLED * xs.length * ys.length) {
       throw new IllegalArgumentException("the points of " + name + " are not a rectangular grid");
     }
     values = new double[xs.length][ys.length];
@@ -67,7 +67,7 @@ final class Field extends Mark {
     double min = range.getCount() == 0 ? 0 : range.getMin();
     double max = range.getCount() == 0 ? 1 : range.getMax();
     double spread = max - min > 1e-10 * Math.abs(max) ? max - min : max == 0 ? 1 : Math.abs(max);
-    BigDecimal step = Ticks.roundStep(spread / MOST_LEVELS);
+    BigDecimal step = Ticks.roundStep(spread / MAX_LEVELS);
     double width = step.doubleValue();
     List<BigDecimal> all = new ArrayList<>(Ticks.multiples(step, min - width, max + 2 * width));
     while (all.size() > 2 && all.get(1).doubleValue() <= min) {
@@ -190,7 +190,7 @@ final class Field extends Mark {
     graphics.draw(bar);
     graphics.setPaint(Palette.INK);
     graphics.setFont(typeface.font());
-    for (int k = 0; k <= ranges; k += 1 + ranges / MOST_LABELS) {
+    for (int k = 0; k <= ranges; k += 1 + ranges / MAX_LABELS) {
       typeface.centre(
           graphics, Ticks.label(levels.get(k)), bar.getX() + k * width, bar.getMaxY() + 15);
     }

@@ -20,10 +20,10 @@ final class Scale {
   /** So many times the axis's length is as good as infinitely far. */
   private static final double FAR = 1e4;
 
-  private static final int MOST_TICKS = 10;
+  private static final int MAX_TICKS = 10;
 
   /** How many characters of labels and gaps fit along the horizontal axis. */
-  private static final int MOST_CHARACTERS = 50;
+  private static final int MAX_CHARACTERS = 50;
 
   /** How values are spaced and labelled. */
   enum Kind {
@@ -68,7 +68,7 @@ final class Scale {
 
   /** Returns a scale over those values that the kind admits, for labels that stand side by side. */
   static Scale horizontal(Kind kind, DoubleStream values) {
-    return over(kind, values, MOST_CHARACTERS);
+    return over(kind, values, MAX_CHARACTERS);
   }
 
   /** Returns a scale over those values that the kind admits, for labels that are stacked. */
@@ -78,7 +78,7 @@ final class Scale {
 
   /** Returns a scale on which the values 0, 1, 2 and so on have names. */
   static Scale named(List<String> names) {
-    return new Scale(Kind.LINEAR, -0.5, names.size() - 0.5, MOST_CHARACTERS, names);
+    return new Scale(Kind.LINEAR, -0.5, names.size() - 0.5, MAX_CHARACTERS, names);
   }
 
   boolean isNamed() {
@@ -120,7 +120,7 @@ final class Scale {
   }
 
   private List<BigDecimal> logarithmicValues() {
-    List<BigDecimal> values = Ticks.logarithmic(start, end, MOST_TICKS);
+    List<BigDecimal> values = Ticks.logarithmic(start, end, MAX_TICKS);
     if (values.size() >= 3) {
       return values;
     }
@@ -128,7 +128,7 @@ final class Scale {
   }
 
   private List<BigDecimal> evenValues(double from, double to) {
-    double guess = (to - from) / MOST_TICKS;
+    double guess = (to - from) / MAX_TICKS;
     BigDecimal step = Ticks.roundStep(Math.max(guess, kind == Kind.INTEGER ? 1 : Double.MIN_VALUE));
     List<BigDecimal> values = Ticks.multiples(step, from, to);
     while (values.size() > 2 && characters(values) > mostCharacters) {

@@ -19,7 +19,7 @@ record Trace(XYSeries positions, BitSet marked) {
   private static final Rectangle2D PLOT = new Rectangle2D.Double(0, 0, 1, 1);
 
   /** A curve with more points than this has only a few markers, to tell it from the others. */
-  private static final int MOST_MARKERS = 25;
+  private static final int MAX_MARKERS = 25;
 
   private static final int FEW_MARKERS = 10;
 
@@ -30,7 +30,7 @@ record Trace(XYSeries positions, BitSet marked) {
             .sorted(Comparator.comparingDouble(Point2D::getX))
             .toList();
     boolean joined = series.stroke() != Series.Stroke.NONE;
-    int every = joined && points.size() > MOST_MARKERS ? points.size() / FEW_MARKERS : 1;
+    int every = joined && points.size() > MAX_MARKERS ? points.size() / FEW_MARKERS : 1;
     Trace trace = new Trace(new XYSeries(index, /* autoSort= */ false), new BitSet());
     for (int i = 0; i < points.size(); i++) {
       if (joined && i > 0) {

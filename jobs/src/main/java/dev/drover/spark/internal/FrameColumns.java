@@ -1,7 +1,7 @@
 package dev.drover.spark.internal;
 
 import dev.drover.linalg.internal.Memory;
-import dev.drover.split.internal.Levels;
+import dev.drover.split.internal.Categories;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -153,7 +153,7 @@ public final class FrameColumns implements Serializable {
   private double[] values(Row row, int position) {
     Field field = fields.get(position);
     if (field.kind == Kind.CATEGORY) {
-      long label = Levels.label(row.getString(position)) >>> (Long.SIZE - LABEL_BITS);
+      long label = Categories.label(row.getString(position)) >>> (Long.SIZE - LABEL_BITS);
       return new double[] {(double) label};
     }
     if (row.isNullAt(position)) {

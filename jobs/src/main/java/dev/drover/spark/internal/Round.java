@@ -1,8 +1,8 @@
 package dev.drover.spark.internal;
 
-import dev.drover.select.internal.Block;
-import dev.drover.select.internal.Findings;
-import dev.drover.select.internal.Scan;
+import dev.drover.select.internal.block.Block;
+import dev.drover.select.internal.block.Scan;
+import dev.drover.select.internal.block.ScanResult;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -32,10 +32,10 @@ final class Round extends AbstractFunction2<TaskContext, Iterator<Block>, Object
   }
 
   /** Returns the findings of each block, in order. */
-  static List<Findings> run(JavaRDD<Block> blocks, Broadcast<Packed<Scan>> scan) {
+  static List<ScanResult> run(JavaRDD<Block> blocks, Broadcast<Packed<Scan>> scan) {
     ClassTag<Object> any = ClassTag$.MODULE$.AnyRef();
     Object[] answers = (Object[]) blocks.context().runJob(blocks.rdd(), new Round(scan), any);
-    return Arrays.stream(answers).map(answer -> (Findings) ((Packed<?>) answer).get()).toList();
+    return Arrays.stream(answers).map(answer -> (ScanResult) ((Packed<?>) answer).get()).toList();
   }
 
   @Override

@@ -1,12 +1,12 @@
 package dev.drover.spark.internal;
 
 import dev.drover.linalg.internal.Memory;
-import dev.drover.select.internal.Block;
-import dev.drover.select.internal.Findings;
-import dev.drover.select.internal.Objective;
 import dev.drover.select.internal.Pool;
-import dev.drover.select.internal.Scan;
-import dev.drover.select.internal.Share;
+import dev.drover.select.internal.block.Block;
+import dev.drover.select.internal.block.CandidateRange;
+import dev.drover.select.internal.block.Scan;
+import dev.drover.select.internal.block.ScanResult;
+import dev.drover.select.internal.rule.Objective;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -29,7 +29,10 @@ public final class SparkBlocks implements Pool.Session {
   private final long[] bounds;
 
   private SparkBlocks(
-      JavaSparkContext context, JavaRDD<Share> partitions, long[] bounds, Objective objective) {
+      JavaSparkContext context,
+      JavaRDD<CandidateRange> partitions,
+      long[] bounds,
+      Objective objective) {
     this.context = context;
     this.objective = context.broadcast(new Packed<>(objective));
     this.blocks = partitions.map(new Prepare(this.objective)).persist(StorageLevel.MEMORY_ONLY());
@@ -41,7 +44,8 @@ public final class SparkBlocks implements Pool.Session {
    *
    * @param bounds the first row of each partition, and then the number of rows
    */
-  public static SparkBlocks open(JavaRDD<Share> partitions, long[] bounds, Objective objective) {
+  public static SparkBlocks open(
+      JavaRDD<CandidateRange> partitions, long[] bounds, Objective objective) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(partitions.context());
     Executors executors = Executors.of(context);
     long rows = bounds[bounds.length - 1];
@@ -58,10 +62,10 @@ public final class SparkBlocks implements Pool.Session {
   }
 
   @Override
-  public Findings scan(Scan scan) {
+  public ScanResult scan(Scan scan) {
     Broadcast<Packed<Scan>> broadcast = context.broadcast(new Packed<>(scan));
     try {
-      return Findings.join(Round.run(blocks, broadcast), bounds);
+      return ScanResult.join(Round.run(blocks, broadcast), bounds);
     } finally {
       release(broadcast);
     }
@@ -87,9 +91,10 @@ public final class SparkBlocks implements Pool.Session {
     }
   }
 
-  private record Prepare(Broadcast<Packed<Objective>> objective) implements Function<Share, Block> {
+  private record Prepare(Broadcast<Packed<Objective>> objective)
+      implements Function<CandidateRange, Block> {
     @Override
-    public Block call(Share share) {
+    public Block call(CandidateRange share) {
       return Block.of(objective.value().get(), share);
     }
   }

@@ -4,7 +4,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.select.Herding;
 import dev.drover.select.internal.LocalPool;
-import dev.drover.select.internal.Share;
+import dev.drover.select.internal.block.CandidateRange;
 
 /**
  * A small selection whose result nobody reads. Until the vector loops are compiled they are a
@@ -26,6 +26,8 @@ final class WarmUp {
   private static void select() {
     Distribution cube = Distribution.unitCube(DIMENSION);
     Herding.of(Kernel.matern32(Kernel.spacing(PICKS, DIMENSION)), cube)
-        .run(new LocalPool(new Share(cube.sequence(0), 0, CANDIDATES), 1).asCandidates(), PICKS);
+        .run(
+            new LocalPool(new CandidateRange(cube.sequence(0), 0, CANDIDATES), 1).asCandidates(),
+            PICKS);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 public final class Fisher {
   /** A parameter counts as dependent if the others leave less of its information. */
-  private static final double LEAST_NEW = 1e-11;
+  private static final double MIN_NEW = 1e-11;
 
   private final ConditionedModel equations;
   private final double[] lengths;
@@ -109,7 +109,7 @@ public final class Fisher {
         correlation,
         entry ->
             matrix[entry / count][entry % count] * units[entry / count] * units[entry % count]);
-    return Cholesky.attempt(correlation, count, -LEAST_NEW)
+    return Cholesky.attempt(correlation, count, -MIN_NEW)
         .map(sound -> new Regular(Cholesky.of(correlation, count), units));
   }
 

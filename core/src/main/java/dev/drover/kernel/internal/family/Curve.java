@@ -1,8 +1,8 @@
 package dev.drover.kernel.internal.family;
 
+import dev.drover.internal.Registry;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Family;
-import dev.drover.points.internal.Registry;
 import java.io.Serializable;
 import java.util.Optional;
 

@@ -41,10 +41,10 @@ public final class InteractionFit {
   /** The search starts from interactions of about so many inputs, or of half of them. */
   private static final double INTERACTING = 5;
 
-  private static final int MOST_ROWS = 384;
+  private static final int MAX_ROWS = 384;
 
   /** The most rows² · inputs, which bounds the time. */
-  private static final double MOST_WORK = 4e6;
+  private static final double MAX_WORK = 4e6;
 
   private final Kernel.Family family;
   private final Observations data;
@@ -57,7 +57,7 @@ public final class InteractionFit {
   private InteractionFit(Kernel.Family family, Observations data) {
     int dimension = data.points().dimension();
     this.family = family;
-    this.data = data.atMost((int) Math.min(MOST_ROWS, Math.sqrt(MOST_WORK / dimension)));
+    this.data = data.atMost((int) Math.min(MAX_ROWS, Math.sqrt(MAX_WORK / dimension)));
     this.spreads = data.spreads();
     this.lengthCount = ROWS_PER_PARAMETER * (dimension + 2) <= this.data.size() ? dimension : 1;
   }
@@ -78,7 +78,7 @@ public final class InteractionFit {
     // A product of many short factors would look like noise, from which no derivative leads away.
     double odds = INTERACTING / Math.max(INTERACTING, spreads.length - INTERACTING);
     double[] point = parameters(-1, StrictMath.log(odds), -6);
-    double[] low = parameters(-4, -6, StrictMath.log(EmulatorPrior.LEAST_NUGGET));
+    double[] low = parameters(-4, -6, StrictMath.log(EmulatorPrior.MIN_NUGGET));
     double[] high = parameters(5, 6, 3);
     double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP);
     double[] signs = new double[count];

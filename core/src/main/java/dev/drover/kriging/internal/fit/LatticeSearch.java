@@ -18,7 +18,7 @@ public final class LatticeSearch {
 
   private static final double UNIT = StrictMath.log(2) / 8;
   private static final int FIRST_STEP = 16;
-  private static final double LEAST_GAIN = 1e-3;
+  private static final double MIN_GAIN = 1e-3;
 
   private final List<Axis> axes;
   private final ToDoubleFunction<double[]> loss;
@@ -100,7 +100,7 @@ public final class LatticeSearch {
     double value =
         known.computeIfAbsent(
             Arrays.stream(point).boxed().toList(), key -> loss.applyAsDouble(parameters(point)));
-    boolean better = value < least - LEAST_GAIN;
+    boolean better = value < least - MIN_GAIN;
     if (better) {
       best = point;
       least = value;

@@ -16,8 +16,8 @@ import java.util.OptionalDouble;
  * follows the data too closely would make the standard deviation too small.
  */
 public final class RestrictedLikelihoodFit {
-  private static final int MOST_ROWS = 400;
-  private static final int MOST_SEPARATE_INPUTS = 32;
+  private static final int MAX_ROWS = 400;
+  private static final int MAX_SEPARATE_INPUTS = 32;
   private static final int ROWS_PER_LENGTH = 4;
   private static final Axis NUGGETS = new Axis(0x1p-42, 0x1p6, 5);
 
@@ -27,7 +27,7 @@ public final class RestrictedLikelihoodFit {
 
   /** Prepares fits of a kernel whose length scales are multiples of the scales. */
   public RestrictedLikelihoodFit(Kernel shape, Trend trend, double[] scales, Observations all) {
-    Observations data = all.atMost(MOST_ROWS);
+    Observations data = all.atMost(MAX_ROWS);
     inputs = scales.length;
     size = data.size();
     search =
@@ -51,7 +51,7 @@ public final class RestrictedLikelihoodFit {
     if (nugget.isEmpty()) {
       best = best.unlessBeaten(search.shared(NUGGETS), price(1));
     }
-    if (inputs > 1 && inputs <= MOST_SEPARATE_INPUTS && size >= ROWS_PER_LENGTH * inputs) {
+    if (inputs > 1 && inputs <= MAX_SEPARATE_INPUTS && size >= ROWS_PER_LENGTH * inputs) {
       // What one length scale had to call noise, several may explain.
       Fit separate =
           nugget.isEmpty() && best.nugget() > 0

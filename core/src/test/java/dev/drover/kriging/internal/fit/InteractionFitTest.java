@@ -74,9 +74,9 @@ class InteractionFitTest {
 
     double[] means = prior.predict(data.points(), new double[][] {data.values()}, fresh).means()[0];
     double[] truth = WAVES.values(fresh);
-    double[] misses =
+    double[] residuals =
         IntStream.range(0, 300).mapToDouble(i -> truth[i] - mean - means[80 + i]).toArray();
-    assertThat(Vectors.meanSquare(misses)).isLessThan(0.01 * Vectors.meanSquare(truth));
+    assertThat(Vectors.meanSquare(residuals)).isLessThan(0.01 * Vectors.meanSquare(truth));
   }
 
   @Test

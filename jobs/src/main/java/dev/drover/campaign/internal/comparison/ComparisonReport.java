@@ -11,7 +11,7 @@ import java.util.Optional;
 /** The page of a {@link Comparison}, whatever its grid. */
 record ComparisonReport(Results results, Report report) {
   private static final String ESTIMATOR = Comparison.ESTIMATOR;
-  private static final int MOST_PANELS = 16;
+  private static final int MAX_PANELS = 16;
 
   /** What a chart may run along. Of those with the most values, it takes the first. */
   private static final List<Parameter<?>> AXES =
@@ -62,7 +62,7 @@ record ComparisonReport(Results results, Report report) {
             .filter(parameter -> count(parameter) > 1)
             .min(Comparator.comparingInt(parameter -> -count(parameter)));
     List<Results> panels = axis.map(results::across).orElseGet(results::cells);
-    for (Results panel : panels.subList(0, Math.min(MOST_PANELS, panels.size()))) {
+    for (Results panel : panels.subList(0, Math.min(MAX_PANELS, panels.size()))) {
       if (axis.isPresent()) {
         String x = axis.get().name();
         means(panel, "absolute-error", "Size of the error", x, "mean |ρ|", "abs_rho").logY();
@@ -74,10 +74,10 @@ record ComparisonReport(Results results, Report report) {
         report.caption("A negative ρ makes the model look better than it is.");
       }
     }
-    if (panels.size() > MOST_PANELS) {
+    if (panels.size() > MAX_PANELS) {
       report.paragraph(
           "These are the first %s of %s figures. The tables have every cell."
-              .formatted(MOST_PANELS, panels.size()));
+              .formatted(MAX_PANELS, panels.size()));
     }
   }
 

@@ -7,7 +7,7 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.Interval;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.Residuals;
-import dev.drover.assess.internal.Belief;
+import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
@@ -84,7 +84,7 @@ final class Estimators {
 
   /** Returns the interval around the recommended estimate. */
   Interval interval() {
-    return assessment().interval(Belief.USUAL_LEVEL);
+    return assessment().interval(LogStudentPosterior.USUAL_LEVEL);
   }
 
   private LeaveOneOut reweighted() {

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** The folder of a campaign that has ended, as {@code compare} reads it. */
 final class Finished {
   /** A campaign with a larger table of replications is precise enough without pairing. */
-  private static final long MOST_BYTES_TO_PAIR = 256 << 20;
+  private static final long MAX_BYTES_TO_PAIR = 256 << 20;
 
   private final Manifest manifest;
   private final Map<String, String> constants;
@@ -114,7 +114,7 @@ final class Finished {
     return Stream.of(Plan.Format.values())
         .filter(format -> manifest.files().contains(format.file()))
         .map(format -> manifest.folder().child(format.file()))
-        .filter(file -> file.exists() && file.length() <= MOST_BYTES_TO_PAIR)
+        .filter(file -> file.exists() && file.length() <= MAX_BYTES_TO_PAIR)
         .findFirst()
         .map(file -> draws(file, value));
   }

@@ -3,7 +3,7 @@ package dev.drover.campaign.internal.page;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.results.Sheet;
-import dev.drover.points.internal.Wrapping;
+import dev.drover.internal.Wrapping;
 import dev.drover.report.internal.Page;
 import java.util.ArrayList;
 import java.util.HashSet;

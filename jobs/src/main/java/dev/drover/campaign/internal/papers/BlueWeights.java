@@ -33,7 +33,7 @@ public final class BlueWeights implements Experiment {
    * Solving perturbs a kernel matrix by a few units of rounding for each point. An eigenvalue of
    * this much for each point is a hundred times more, which leaves the weights within 1%.
    */
-  private static final double LEAST_EIGENVALUE = 400 * Math.ulp(1.0);
+  private static final double MIN_EIGENVALUE = 400 * Math.ulp(1.0);
 
   @Override
   public String name() {
@@ -70,7 +70,7 @@ public final class BlueWeights implements Experiment {
     Points points = line.build();
     double[] matrix = TileKernel.of(kernel, 1).matrix(Tiles.of(points));
     boolean resolved =
-        Cholesky.attempt(matrix, size, -Math.max(size, 16) * LEAST_EIGENVALUE).isPresent();
+        Cholesky.attempt(matrix, size, -Math.max(size, 16) * MIN_EIGENVALUE).isPresent();
     trial.row("whole").set("resolved", resolved ? 1 : 0);
     if (!resolved) {
       return;

@@ -57,7 +57,7 @@ public final class DataSplits implements Experiment {
   static final List<Rule> RULES = List.of(Rule.HERDING, Rule.SUPPORT_POINTS);
   static final String RANDOM = "random";
   private static final int FRESH_ROWS = 1 << 14;
-  private static final int LEAST_PART = 5;
+  private static final int MIN_PART = 5;
 
   private final Map<List<Object>, DataTable> tables;
 
@@ -126,12 +126,12 @@ public final class DataSplits implements Experiment {
     int distinct = table.points().distinctRows().length;
     for (double fraction : fractions) {
       int size = testSize(table, fraction);
-      if (Math.min(size, rows - size) < LEAST_PART || size > distinct) {
+      if (Math.min(size, rows - size) < MIN_PART || size > distinct) {
         throw cell.refuse(
             FRACTIONS,
             ("must leave %s rows on each side and repeat no test point, but %s takes %s of %s rows"
                     + " with %s distinct points")
-                .formatted(LEAST_PART, fraction, size, rows, distinct));
+                .formatted(MIN_PART, fraction, size, rows, distinct));
       }
     }
   }

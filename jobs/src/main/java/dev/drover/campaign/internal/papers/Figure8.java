@@ -6,7 +6,7 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
-import dev.drover.assess.internal.WeightSystem;
+import dev.drover.assess.internal.weights.WeightSystem;
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;

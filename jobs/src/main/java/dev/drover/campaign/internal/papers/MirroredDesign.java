@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * Delaunay circle, once the design is mirrored in the sides of the square.
  */
 public final class MirroredDesign implements Experiment {
-  private static final int MOST_POINTS = 50;
+  private static final int MAX_POINTS = 50;
   private static final String[] PAPERS = {"0 3/4", "1/4 2/4", "2/4 1/4", "3/4 1", "1 0"};
 
   @Override
@@ -40,7 +40,7 @@ public final class MirroredDesign implements Experiment {
 
   @Override
   public Experiment prepare(List<Cell> cells) {
-    cells.forEach(cell -> WrittenDesign.checkPlanar(cell, MOST_POINTS));
+    cells.forEach(cell -> WrittenDesign.checkPlanar(cell, MAX_POINTS));
     return this;
   }
 

@@ -15,7 +15,7 @@ import dev.drover.criteria.internal.Definition;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Grid;
+import dev.drover.points.internal.RegularGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public final class ModifiedVariance implements Experiment {
   private static final Kernel PAPERS = Kernel.matern12(1 / 7.0).isotropic();
   private static final KernelKeys KERNEL = KernelKeys.byDefault(PAPERS);
   private static final Parameter<Integer> GRID = Parameter.integer("grid", 2, 201).byDefault(61);
-  private static final int MOST_POINTS = 500;
+  private static final int MAX_POINTS = 500;
   private static final String MODEL = "The paper does not name its model, which is inferred.";
 
   /** A design of Example 3, by the point that moves, with the numbers printed for it. */
@@ -59,7 +59,7 @@ public final class ModifiedVariance implements Experiment {
   @Override
   public Experiment prepare(List<Cell> cells) {
     for (Cell cell : cells) {
-      WrittenDesign.checkPlanar(cell, MOST_POINTS);
+      WrittenDesign.checkPlanar(cell, MAX_POINTS);
       KERNEL.check(
           cell, kernel -> Definition.requireSuitable(Criterion.MODIFIED_VARIANCE, kernel, 2));
     }
@@ -86,7 +86,7 @@ public final class ModifiedVariance implements Experiment {
             "unmodified_maximum", scorer.score(design, Criterion.MAX_VARIANCE_UNKNOWN_MEAN).value())
         .set("information", accuracy.kernelInformation()[0][0])
         .set("profile_information", accuracy.profileInformation()[0][0]);
-    Points grid = Grid.withEnds(2, trial.get(GRID));
+    Points grid = RegularGrid.withEnds(2, trial.get(GRID));
     double[] variances = accuracy.variance(Variance.MODIFIED, grid);
     trial.points(grid, "field");
     for (int i = 0; i < variances.length; i++) {

@@ -1,6 +1,6 @@
 package dev.drover.campaign.internal.papers;
 
-import dev.drover.assess.internal.WeightSystem;
+import dev.drover.assess.internal.weights.WeightSystem;
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
@@ -55,7 +55,7 @@ public final class Predictivity implements Experiment {
   /** The size of the row that averages over all sizes. */
   static final String ALL_SIZES = "";
 
-  private static final int LEAST_SIZE = 4;
+  private static final int MIN_SIZE = 4;
   private static final int WEIGHT_NODES = 1 << 14;
 
   @Override
@@ -147,11 +147,11 @@ public final class Predictivity implements Experiment {
   /** The estimates (2) and (7) along one nested test set. */
   private record Curve(Trial trial, Rule rule, double[] observed, double truth) {
     void add(String estimator, IntToDoubleFunction ise) {
-      double[] errors = new double[observed.length - LEAST_SIZE + 1];
-      for (int size = LEAST_SIZE; size <= observed.length; size++) {
+      double[] errors = new double[observed.length - MIN_SIZE + 1];
+      for (int size = MIN_SIZE; size <= observed.length; size++) {
         double q2 = 1 - ise.applyAsDouble(size) / variance(Arrays.copyOf(observed, size));
         record(trial.row(rule, estimator, size), q2, truth);
-        errors[size - LEAST_SIZE] = q2 - truth;
+        errors[size - MIN_SIZE] = q2 - truth;
       }
       trial
           .row(rule, estimator, ALL_SIZES)

@@ -12,7 +12,7 @@ import dev.drover.kriging.Trend;
 import dev.drover.points.Halton;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
-import dev.drover.points.internal.Grid;
+import dev.drover.points.internal.RegularGrid;
 import dev.drover.points.internal.Seeds;
 import dev.drover.relaxation.Extraction;
 import dev.drover.relaxation.LinearModel;
@@ -69,7 +69,7 @@ public final class RelaxedDesigns implements Experiment {
   static final Parameter<Integer> RESTARTS = Parameter.integer("restarts", 0, 1000).byDefault(4);
   static final Parameter<Integer> SWEEPS = Parameter.integer("sweeps", 1, 100_000).byDefault(500);
 
-  private static final int MOST_NODES = 1 << 16;
+  private static final int MAX_NODES = 1 << 16;
   private static final int MAP_LEVELS = 40;
 
   @Override
@@ -100,11 +100,11 @@ public final class RelaxedDesigns implements Experiment {
   public Experiment prepare(List<Cell> cells) {
     for (Cell cell : cells) {
       double nodes = StrictMath.pow(cell.get(LEVELS), cell.get(DIMENSION));
-      if (nodes > MOST_NODES || nodes <= cell.get(TRUNCATION)) {
+      if (nodes > MAX_NODES || nodes <= cell.get(TRUNCATION)) {
         throw cell.refuse(
             LEVELS,
             "must give more nodes than the truncation and at most %s, not %s^%s"
-                .formatted(MOST_NODES, cell.get(LEVELS), cell.get(DIMENSION)));
+                .formatted(MAX_NODES, cell.get(LEVELS), cell.get(DIMENSION)));
       }
     }
     return this;
@@ -196,7 +196,7 @@ public final class RelaxedDesigns implements Experiment {
   }
 
   private static void map(Trial trial, Spectrum spectrum) {
-    Points grid = Grid.withEnds(2, MAP_LEVELS);
+    Points grid = RegularGrid.withEnds(2, MAP_LEVELS);
     double[] variances = spectrum.errorVariances(grid);
     trial.points(grid, "map");
     IntStream.range(0, grid.size())

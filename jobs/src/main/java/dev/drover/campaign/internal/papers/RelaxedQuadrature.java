@@ -12,7 +12,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Trend;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Grid;
+import dev.drover.points.internal.RegularGrid;
 import dev.drover.relaxation.Extraction;
 import dev.drover.relaxation.LinearModel;
 import dev.drover.relaxation.LinearModel.Aim;
@@ -79,7 +79,7 @@ public final class RelaxedQuadrature implements Experiment {
   public void run(Trial trial) {
     Kernel kernel = Kernel.matern32(trial.get(LENGTH_SCALE));
     RandomField field =
-        RandomField.of(kernel, Measure.of(Grid.withEnds(2, trial.get(NODE_LEVELS))))
+        RandomField.of(kernel, Measure.of(RegularGrid.withEnds(2, trial.get(NODE_LEVELS))))
             .with(Trend.CONSTANT);
     Treatment treatment =
         trial.get(REDUCTION) == Reduction.WHOLE ? Treatment.REDUCED : Treatment.REDUCED_BY_INPUT;
@@ -89,7 +89,7 @@ public final class RelaxedQuadrature implements Experiment {
         LinearModel.of(field.spectrum(trial.get(REGRESSORS) - 1, treatment), runs)
             .with(trial.get(AIM))
             .optimize(
-                Grid.withEnds(2, trial.get(LEVELS)),
+                RegularGrid.withEnds(2, trial.get(LEVELS)),
                 trial.get(RelaxedDesigns.SOLVER),
                 trial.get(RelaxedDesigns.TOLERANCE) / runs);
     Extraction extraction = optimal.extract();

@@ -16,12 +16,12 @@ import java.util.Optional;
  */
 record Resolvable(Kernel kernel, ConditionalKernel covariance) {
   private static final double SHRINKAGE = 0.7;
-  private static final int MOST_ATTEMPTS = 40;
+  private static final int MAX_ATTEMPTS = 40;
 
   /** Shortens the length scales of a fitted kernel as far as needed, and usually not at all. */
   static Resolvable atMost(Kernel fitted, Points train, Distribution distribution) {
     Kernel kernel = fitted;
-    for (int attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
+    for (int attempt = 1; attempt < MAX_ATTEMPTS; attempt++) {
       Optional<ConditionalKernel> covariance =
           ConditionalKernel.attempt(kernel, train, distribution);
       if (covariance.isPresent()) {

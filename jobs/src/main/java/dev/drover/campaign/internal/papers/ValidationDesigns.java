@@ -20,8 +20,8 @@ import dev.drover.points.Sobol;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
-import dev.drover.select.internal.Objective;
-import dev.drover.select.internal.OptimalWeightState;
+import dev.drover.select.internal.rule.Objective;
+import dev.drover.select.internal.rule.OptimalWeightState;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ public final class ValidationDesigns implements Experiment {
   private static final Parameter<Integer> IMSE_POINTS =
       Parameter.integer("reference-size", 256, 1 << 24).byDefault(1 << 16);
   private static final int BATCH = 1024;
-  private static final int MOST_STEPS_A_POINT = 20;
+  private static final int MAX_STEPS_A_POINT = 20;
 
   /** The designs, with their weights. */
   enum Design {
@@ -132,7 +132,7 @@ public final class ValidationDesigns implements Experiment {
     Distances distances = new Distances(train);
     Map<Integer, Double> found = new LinkedHashMap<>();
     for (int steps = 0; found.size() < size; steps++) {
-      if (steps == MOST_STEPS_A_POINT * size) {
+      if (steps == MAX_STEPS_A_POINT * size) {
         throw new IllegalArgumentException(
             "%s steps have found only %s new points: use more candidates"
                 .formatted(steps, found.size()));

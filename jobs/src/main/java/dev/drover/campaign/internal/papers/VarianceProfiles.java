@@ -32,7 +32,7 @@ public final class VarianceProfiles implements Experiment {
   private static final KernelKeys KERNEL = KernelKeys.byDefault(Kernel.matern12(0.1).isotropic());
   private static final Parameter<Integer> POSITIONS =
       Parameter.integer("positions", 2, 10_000).byDefault(201);
-  private static final int MOST_POINTS = 1000;
+  private static final int MAX_POINTS = 1000;
   private static final List<Variance> VARIANCES =
       List.of(Variance.UNKNOWN_MEAN, Variance.KNOWN_MEAN);
 
@@ -49,7 +49,7 @@ public final class VarianceProfiles implements Experiment {
   @Override
   public Experiment prepare(List<Cell> cells) {
     for (Cell cell : cells) {
-      int dimension = WrittenDesign.checked(cell, MOST_POINTS).dimension();
+      int dimension = WrittenDesign.checked(cell, MAX_POINTS).dimension();
       KERNEL.check(
           cell, kernel -> Definition.requireSuitable(Criterion.MAX_VARIANCE, kernel, dimension));
     }

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 /** The cells of a campaign: every combination of its lists, within each of its cases. */
 final class Grid {
   static final String CASES = "cases";
-  private static final int MOST_CELLS = 100_000;
+  private static final int MAX_CELLS = 100_000;
 
   private final List<Key<?>> keys;
   private final Map<String, GridCell> cells = new LinkedHashMap<>();
@@ -72,8 +72,8 @@ final class Grid {
     for (Key<?> key : keys) {
       List<Setting> values =
           settings.values(key).stream().map(text -> setting(key, text, settings)).toList();
-      if ((long) combinations.size() * values.size() + cells.size() > MOST_CELLS) {
-        throw settings.problem(key.key(), "takes the grid beyond " + MOST_CELLS + " cells");
+      if ((long) combinations.size() * values.size() + cells.size() > MAX_CELLS) {
+        throw settings.problem(key.key(), "takes the grid beyond " + MAX_CELLS + " cells");
       }
       List<Map<String, Setting>> longer = new ArrayList<>();
       for (Map<String, Setting> combination : combinations) {

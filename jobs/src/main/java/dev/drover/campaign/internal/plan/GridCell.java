@@ -1,8 +1,8 @@
 package dev.drover.campaign.internal.plan;
 
 import dev.drover.campaign.Cell;
+import dev.drover.internal.Wrapping;
 import dev.drover.points.internal.Seeds;
-import dev.drover.points.internal.Wrapping;
 import dev.drover.table.internal.InputException;
 import java.io.Serializable;
 import java.util.Collection;

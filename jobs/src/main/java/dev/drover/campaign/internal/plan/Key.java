@@ -1,7 +1,7 @@
 package dev.drover.campaign.internal.plan;
 
 import dev.drover.campaign.Parameter;
-import dev.drover.points.internal.Wrapping;
+import dev.drover.internal.Wrapping;
 import dev.drover.report.internal.Words;
 import dev.drover.table.internal.Suggestion;
 import java.math.BigDecimal;

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** What a configuration asks of one experiment. */
 public final class Plan {
-  static final int MOST_REPLICATIONS = 10_000_000;
+  static final int MAX_REPLICATIONS = 10_000_000;
   public static final String EXPERIMENT = "experiment";
   public static final String SEED = "seed";
 
@@ -64,7 +64,7 @@ public final class Plan {
     settings.allowOnly(keysOf(named));
     replications =
         settings.one(
-            Key.integer(REPLICATIONS, 1, MOST_REPLICATIONS).byDefault(named.replications()));
+            Key.integer(REPLICATIONS, 1, MAX_REPLICATIONS).byDefault(named.replications()));
     seed = seed(settings, date);
     format = settings.one(FORMAT);
     List<Key<?>> keys = parametersOf(named);

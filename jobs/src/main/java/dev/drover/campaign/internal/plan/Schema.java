@@ -1,7 +1,7 @@
 package dev.drover.campaign.internal.plan;
 
 import dev.drover.campaign.Layout;
-import dev.drover.points.internal.Wrapping;
+import dev.drover.internal.Wrapping;
 import java.io.Serializable;
 import java.util.List;
 

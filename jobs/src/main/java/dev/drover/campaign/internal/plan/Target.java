@@ -36,7 +36,7 @@ public record Target(double error, String value, int least) {
         new Target(
             settings.one(Key.number(ERROR, 1e-300, 1e300)),
             settings.one(Key.choice(VALUE, schema.values()).byDefault(schema.values().get(0))),
-            settings.one(Key.integer(LEAST, 2, Plan.MOST_REPLICATIONS).byDefault(DEFAULT_LEAST))));
+            settings.one(Key.integer(LEAST, 2, Plan.MAX_REPLICATIONS).byDefault(DEFAULT_LEAST))));
   }
 
   Map<String, Object> configuration() {

@@ -9,7 +9,7 @@ import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.plan.Key;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.Tally.Line;
-import dev.drover.points.internal.Wrapping;
+import dev.drover.internal.Wrapping;
 import dev.drover.report.internal.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -11,8 +11,8 @@ import java.util.Optional;
  * @param column the index of the target's value
  */
 public record Stopping(double error, int column) {
-  private static final double LEAST_GROWTH = 1.1;
-  private static final double MOST_GROWTH = 2;
+  private static final double MIN_GROWTH = 1.1;
+  private static final double MAX_GROWTH = 2;
 
   /** Returns the rule of a plan that has a target. */
   public static Optional<Stopping> of(Plan plan) {
@@ -29,7 +29,7 @@ public record Stopping(double error, int column) {
   public int next(Tally tally) {
     double ratio = largestError(tally) / error;
     return (int)
-        Math.ceil(tally.count() * Math.max(LEAST_GROWTH, Math.min(ratio * ratio, MOST_GROWTH)));
+        Math.ceil(tally.count() * Math.max(MIN_GROWTH, Math.min(ratio * ratio, MAX_GROWTH)));
   }
 
   private double largestError(Tally tally) {

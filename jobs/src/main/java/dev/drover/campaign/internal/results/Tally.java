@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** The statistics of the first replications of one cell, whose draws stay in the spool. */
 public final class Tally {
   /** The most draws in memory at once, unless one quantity alone has more. */
-  private static final int MOST_DRAWS = 1 << 21;
+  private static final int MAX_DRAWS = 1 << 21;
 
   /**
    * The rows with the same labels in all of a cell's replications.
@@ -70,7 +70,7 @@ public final class Tally {
         rows.stream()
             .flatMap(labels -> IntStream.range(0, width).mapToObj(c -> new Quantity(labels, c)))
             .toList();
-    int atOnce = Math.max(1, MOST_DRAWS / count);
+    int atOnce = Math.max(1, MAX_DRAWS / count);
     List<Statistics> statistics = new ArrayList<>();
     for (int from = 0; from < quantities.size(); from += atOnce) {
       List<Quantity> some = quantities.subList(from, Math.min(from + atOnce, quantities.size()));

@@ -1,0 +1,153 @@
+package dev.drover.assess.internal.posterior;
+
+import dev.drover.Warning;
+import dev.drover.assess.internal.posterior.IsePosterior.Result;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Nodes;
+import dev.drover.kernel.Kernel;
+import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.fit.InteractionFit;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.List;
+import java.util.Optional;
+
+/** Gaussian processes that suit some runs, ready to give the {@link Posterior} of the ISE. */
+public final class Emulation {
+  /** One for rough functions and one for smooth ones. More gained nothing in trials. */
+  private static final List<Kernel.Family> FAMILIES =
+      List.of(Kernel.Family.MATERN32, Kernel.Family.GAUSSIAN);
+
+  private static final int NODES = 1 << 13;
+
+  /** The more runs there are, the finer the pattern of the errors. */
+  private static final int NODES_OVER_CELLS = 1 << 15;
+
+  /** With a given kernel the posterior is far less exact than so few nodes. */
+  private static final int NODES_UNFITTED = 1 << 9;
+
+  private final Runs runs;
+  private final Distribution distribution;
+  private final List<EmulatorPrior> priors;
+  private final int parameterCount;
+
+  /**
+   * The posteriors, in the squared units of the response.
+   *
+   * @param variance in the variance of the response over the distribution
+   * @param predictedShare of the squared test errors, each predicted from the other runs
+   * @param objection why the predictions, if there were any, could not be used
+   */
+  public record Posterior(
+      LogStudentPosterior ise,
+      LogStudentPosterior variance,
+      double meanResponse,
+      double predictedShare,
+      Optional<Warning> objection) {}
+
+  private Emulation(
+      Runs runs, Distribution distribution, List<EmulatorPrior> priors, int parameterCount) {
+    this.runs = runs;
+    this.distribution = distribution;
+    this.priors = priors;
+    this.parameterCount = parameterCount;
+  }
+
+  /** Fits the processes to all runs. */
+  public static Emulation fitted(Runs runs, Distribution distribution) {
+    Observations all = new Observations(runs.points(), runs.responses());
+    List<InteractionFit> fits = fits(all.rows(all.originalRows()));
+    List<EmulatorPrior> priors = fits.stream().map(InteractionFit::fit).toList();
+    return new Emulation(runs, distribution, priors, fits.get(0).parameterCount());
+  }
+
+  static List<InteractionFit> fits(Observations centred) {
+    return FAMILIES.stream().map(family -> InteractionFit.of(family, centred)).toList();
+  }
+
+  /** Takes one process as it is given, with a kernel in scaled units, and fits nothing. */
+  public static Emulation of(Runs runs, Distribution distribution, Kernel kernel, double nugget) {
+    EmulatorPrior prior =
+        EmulatorPrior.of(kernel.scaledBy(distribution.scales()), distribution.dimension(), nugget);
+    return new Emulation(runs, distribution, List.of(prior), 0);
+  }
+
+  private boolean isFitted() {
+    return parameterCount > 0;
+  }
+
+  /** Returns the posterior for a model that is known only at the runs. */
+  public Posterior posterior() {
+    return posterior(Optional.empty());
+  }
+
+  /** Returns the posterior with the model's predictions on a sample, if they can be used. */
+  public Posterior posterior(Observations predictions) {
+    if (!runs.showFunction()) {
+      return without("the training responses are all equal");
+    }
+    Observations sample = NodeSample.affordable(predictions, runs.size());
+    Optional<Warning> objection =
+        NodeSample.objection(sample.points(), runs.points(), distribution);
+    if (objection.isPresent()) {
+      return posterior(objection);
+    }
+    PredictionPoints sites = sites(sample.points());
+    Emulator emulator = Emulator.of(priors, runs, sites);
+    SurrogateApproximation model =
+        SurrogateApproximation.exact(runs, emulator, runs.standardised(sample.values()));
+    if (NodeSample.areForeign(runs, emulator, model)) {
+      return without(
+          "they do not fit those in the training and test tables, and may be another model's");
+    }
+    return posterior(emulator, model, sites, Optional.empty());
+  }
+
+  private Posterior without(String reason) {
+    return posterior(NodeSample.ignored(reason));
+  }
+
+  private Posterior posterior(Optional<Warning> objection) {
+    int count = runs.size() > PredictionPoints.MAX_WHOLE ? NODES_OVER_CELLS : NODES;
+    PredictionPoints sites = sites(Nodes.atMost(distribution, isFitted() ? count : NODES_UNFITTED));
+    Emulator emulator = Emulator.of(priors, runs, sites);
+    SurrogateApproximation model =
+        isFitted() && runs.showFunction()
+            ? SurrogateApproximation.imitated(runs, sites, emulator, distribution.scales())
+            : SurrogateApproximation.emulated(runs, emulator);
+    return posterior(emulator, model, sites, objection);
+  }
+
+  private Posterior posterior(
+      Emulator emulator,
+      SurrogateApproximation model,
+      PredictionPoints sites,
+      Optional<Warning> objection) {
+    // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
+    double optimism = 2.0 * parameterCount / runs.size();
+    Result ise = new IsePosterior(runs, emulator, model, runs.errors()).integral(optimism);
+
+    double mean = Vectors.mean(runs.atNodes(emulator.responses()));
+    double[] constant = Vectors.filled(sites.size(), mean);
+    SurrogateApproximation flat =
+        new SurrogateApproximation(
+            constant,
+            new double[constant.length],
+            Vectors.difference(emulator.responses(), constant));
+    double[] deviations = Vectors.difference(runs.responses(), constant);
+    Result variance = new IsePosterior(runs, emulator, flat, deviations).integral(optimism);
+    double square = runs.unit() * runs.unit();
+    return new Posterior(
+        ise.posterior().times(square),
+        variance.posterior().times(square),
+        runs.centre() + runs.unit() * mean,
+        ise.predictedShare(),
+        objection);
+  }
+
+  private PredictionPoints sites(Points nodes) {
+    return new PredictionPoints(
+        runs.points(), nodes, new Observations(runs.points(), runs.responses()).spreads());
+  }
+}

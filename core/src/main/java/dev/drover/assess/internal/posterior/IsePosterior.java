@@ -1,0 +1,266 @@
+package dev.drover.assess.internal.posterior;
+
+import dev.drover.assess.internal.posterior.LogStudentPosterior.Variance;
+import dev.drover.linalg.internal.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The posterior of the integrated squared gap between the true function and a predictor.
+ *
+ * <p>The gap has the mean a · (emulator − predictor) + b · (emulated gap), with a and b on a grid
+ * over the triangle a + b ≤ 1. Its corners are a plain emulator, a plain error process and a gap of
+ * which nothing is predicted. Each such {@link Blend} integrates its squared mean, and adds a
+ * variance that is as large as its residuals at the left-out test runs. The blends are averaged by
+ * how probable they find those runs.
+ */
+final class IsePosterior {
+  private static final int DIVISIONS = 8;
+
+  /**
+   * The prior weight of the plain emulator and of the error process, where other blends have 1.
+   * Chosen by trial on the development functions that {@code conf/posterior.conf} names.
+   */
+  private static final double CORNER_WEIGHT = 12;
+
+  /**
+   * An imitation of the predictor passes through its training predictions, and so flatters it. As
+   * far as the imitation's residuals make up the variance, a + b may pass 1 by up to this much.
+   * Chosen by trial, after the estimate had flattered forests.
+   */
+  private static final double MAX_STRETCH = 0.5;
+
+  /**
+   * Training residuals that differ from the test's by more standard errors are trusted less: the
+   * usual two.
+   */
+  private static final double STANDARD_ERRORS = 2;
+
+  private final Runs runs;
+  private final Emulator emulator;
+  private final double[] direct;
+  private final double[] emulated;
+  private final double[] gaps;
+  private final double[] shape;
+  private final long lastDivision;
+
+  /**
+   * The posterior in the integral, and the share of the squared test gaps that the mean removes.
+   */
+  record Result(LogStudentPosterior posterior, double predictedShare) {}
+
+  /** One mean of the gap, with its residuals at the test runs. */
+  private record Blend(double direct, double emulated, double[] residuals, double logLikelihood) {
+    boolean isCorner() {
+      return direct + emulated == 1 && direct * emulated == 0;
+    }
+  }
+
+  /**
+   * The residuals' sum of squares over that of their shape, and how far each sways its logarithm.
+   */
+  private record Level(double value, double[] influences) {
+    static Level of(double[] residuals, double[] shape) {
+      double squares = Vectors.dot(residuals, residuals);
+      double[] own = Arrays.copyOf(shape, residuals.length);
+      double total = Vectors.sum(own);
+      return squares == 0
+          ? new Level(0, new double[residuals.length])
+          : new Level(
+              squares / total,
+              Vectors.linear(1 / squares, Vectors.product(residuals, residuals), -1 / total, own));
+    }
+
+    double variance() {
+      return Math.max(2.0 / influences.length, Vectors.dot(influences, influences));
+    }
+  }
+
+  /** What the training runs add: a factor on the unpredicted part, and that part's uncertainty. */
+  private record Pooling(double factor, double variance, double share) {}
+
+  /** Takes a predictor at all sites, and its gaps at the runs. */
+  IsePosterior(Runs runs, Emulator emulator, SurrogateApproximation predictor, double[] gaps) {
+    this.runs = runs;
+    this.emulator = emulator;
+    this.direct = Vectors.difference(emulator.responses(), predictor.values());
+    this.emulated = predictor.gaps();
+    this.gaps = runs.atTests(gaps);
+    double scale =
+        Vectors.meanSquare(runs.atTests(emulator.residuals()))
+            / Vectors.mean(runs.atTests(emulator.shape()));
+    double[] variances = Vectors.linear(scale, emulator.shape(), 1, predictor.variances());
+    double imitation = Vectors.mean(runs.atTests(predictor.variances()));
+    double share = imitation > 0 ? imitation / Vectors.mean(runs.atTests(variances)) : 0;
+    this.lastDivision = Math.round(DIVISIONS * (1 + MAX_STRETCH * share));
+    this.shape =
+        scale > 0 ? Vectors.scaled(1 / Vectors.mean(variances), variances) : emulator.shape();
+  }
+
+  /**
+   * Returns the posterior of the integral, in the units of the runs.
+   *
+   * @param optimism by what share fitting has shrunk the emulator's squared residuals
+   */
+  Result integral(double optimism) {
+    if (Vectors.meanSquare(gaps) == 0) {
+      double[] zeros = new double[runs.testCount()];
+      return new Result(LogStudentPosterior.ofSum(zeros, zeros, gaps.length), 0);
+    }
+    List<Blend> blends = blends();
+    double[] weights = weights(blends);
+    double[] mean = new double[2];
+    for (int k = 0; k < weights.length; k++) {
+      mean[0] += weights[k] * blends.get(k).direct;
+      mean[1] += weights[k] * blends.get(k).emulated;
+    }
+    double[] means = Vectors.linear(mean[0], direct, mean[1], emulated);
+    double[] residuals = Vectors.difference(gaps, runs.atTests(means));
+    Pooling pooling = pooling(residuals, optimism);
+
+    double[] first = runs.atNodes(direct);
+    double[] second = runs.atNodes(emulated);
+    double firstSquare = Vectors.meanSquare(first);
+    double secondSquare = Vectors.meanSquare(second);
+    double product = Vectors.dot(first, second) / first.length;
+    double meanShape = Vectors.mean(runs.atNodes(shape));
+    double perSquare = pooling.factor / Vectors.mean(runs.atTests(shape));
+    double[] logs = new double[weights.length];
+    double scale = 0;
+    for (int k = 0; k < weights.length; k++) {
+      double a = blends.get(k).direct;
+      double b = blends.get(k).emulated;
+      double own = perSquare * Vectors.meanSquare(blends.get(k).residuals);
+      double predicted = a * a * firstSquare + 2 * a * b * product + b * b * secondSquare;
+      logs[k] = StrictMath.log(Math.max(Double.MIN_NORMAL, predicted + own * meanShape));
+      scale += weights[k] * own;
+    }
+    double log = Vectors.dot(weights, logs);
+    double[] deviations = Vectors.linear(1, logs, -log, Vectors.filled(logs.length, 1));
+    double median = StrictMath.exp(log);
+    double[] squares = Vectors.scaled(1 / median, Vectors.product(means, means));
+    double[] variances = Vectors.scaled(scale / median, shape);
+    double disagreement = Vectors.dot(weights, Vectors.product(deviations, deviations));
+    LogStudentPosterior posterior =
+        new LogStudentPosterior(
+            median,
+            variance(runs.atNodes(squares), runs.atNodes(variances), pooling, disagreement),
+            1,
+            influences(Vectors.scaled(median, Vectors.linear(1, squares, 1, variances))));
+    return new Result(
+        posterior, Math.max(0, 1 - Vectors.meanSquare(residuals) / Vectors.meanSquare(gaps)));
+  }
+
+  private List<Blend> blends() {
+    double[] first = runs.atTests(direct);
+    double[] second = runs.atTests(emulated);
+    List<Blend> blends = new ArrayList<>();
+    for (double i = 0; i <= lastDivision; i++) {
+      for (double j = 0; i + j <= lastDivision; j++) {
+        double[] mean = Vectors.linear(i / DIVISIONS, first, j / DIVISIONS, second);
+        double[] residuals = Vectors.difference(gaps, mean);
+        double variance = Math.max(Double.MIN_NORMAL, Vectors.mean(standardSquares(residuals)));
+        double logLikelihood = -gaps.length * StrictMath.log(variance) / 2;
+        blends.add(new Blend(i / DIVISIONS, j / DIVISIONS, residuals, logLikelihood));
+      }
+    }
+    return blends;
+  }
+
+  private double[] standardSquares(double[] residuals) {
+    double[] squares = new double[residuals.length];
+    for (int i = 0; i < squares.length; i++) {
+      squares[i] = residuals[i] * residuals[i] / shape[runs.trainSize() + i];
+    }
+    return squares;
+  }
+
+  /** Heavy tails make a normal likelihood too sure, so it is tempered by the excess scatter. */
+  private double[] weights(List<Blend> blends) {
+    Blend best = blends.get(0);
+    for (Blend blend : blends) {
+      best = blend.logLikelihood > best.logLikelihood ? blend : best;
+    }
+    double[] squares = standardSquares(best.residuals);
+    double tempering =
+        2
+            / (squares.length
+                * Level.of(roots(squares), Vectors.filled(squares.length, 1)).variance());
+    double[] weights = new double[blends.size()];
+    for (int k = 0; k < weights.length; k++) {
+      Blend blend = blends.get(k);
+      weights[k] =
+          (blend.isCorner() ? CORNER_WEIGHT : 1)
+              * StrictMath.exp(tempering * (blend.logLikelihood - best.logLikelihood));
+    }
+    return Vectors.scaled(1 / Vectors.sum(weights), weights);
+  }
+
+  private static double[] roots(double[] squares) {
+    double[] roots = new double[squares.length];
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = Math.sqrt(squares[i]);
+    }
+    return roots;
+  }
+
+  /**
+   * Uses the emulator's residuals as a control variate. They are known at every run, and as far as
+   * they resemble the residuals of the gap, they tell whether the test runs were lucky.
+   */
+  private Pooling pooling(double[] residuals, double optimism) {
+    double[] control = runs.atTests(emulator.residuals());
+    Level own = Level.of(residuals, runs.atTests(shape));
+    Level tested = Level.of(control, runs.atTests(emulator.shape()));
+    Level all = Level.of(emulator.residuals(), emulator.shape());
+    if (own.value == 0 || tested.value == 0) {
+      return new Pooling(1, own.variance(), 0);
+    }
+    int count = residuals.length;
+    double ratio = Vectors.meanSquare(control) / Vectors.meanSquare(residuals);
+    double slope = Vectors.dot(residuals, control) / Vectors.dot(residuals, residuals);
+    double luck = StrictMath.log(all.value / tested.value);
+    double tolerated = STANDARD_ERRORS * STANDARD_ERRORS * (tested.variance() + all.variance());
+    double likeness = Math.max(0, count * slope * slope / ratio - 1) / Math.max(1, count - 1);
+    double trust = runs.showFunction() ? likeness * Math.min(1, tolerated / (luck * luck)) : 0;
+
+    double[] influences = Vectors.scaled(trust, all.influences);
+    for (int i = 0; i < count; i++) {
+      influences[runs.trainSize() + i] += own.influences[i] - trust * tested.influences[i];
+    }
+    double byRuns = 2 * trust * trust / runs.size();
+    double normal = byRuns + 2 * (1 - trust * trust) / count;
+    return new Pooling(
+        StrictMath.exp(trust * luck) * (1 + optimism * Math.min(1, ratio)),
+        Math.max(normal, Vectors.dot(influences, influences)),
+        byRuns / normal);
+  }
+
+  /**
+   * Adds up the doubts, all relative to the integral. With a mean m and a variance v, the square of
+   * a normal gap has the variance 4 m² v + 2 v². The first term is checked by the test runs alone,
+   * and the second averages out between all runs.
+   */
+  private Variance variance(
+      double[] squares, double[] variances, Pooling pooling, double disagreement) {
+    double unpredicted = Vectors.mean(variances);
+    double level = unpredicted * unpredicted * pooling.variance;
+    double cross = 4 * Vectors.dot(squares, variances) / squares.length / runs.testSize();
+    return new Variance(
+        (1 - pooling.share) * level + cross + disagreement,
+        pooling.share * level + 2 * Vectors.meanSquare(variances) / runs.size(),
+        NodeSample.varianceOfMean(Vectors.linear(1, squares, 1, variances)),
+        runs.testSize(),
+        runs.size());
+  }
+
+  /** Returns each test row's squared gap minus what was expected of it. */
+  private double[] influences(double[] expected) {
+    double[] influences = new double[runs.testCount()];
+    for (int i = 0; i < gaps.length; i++) {
+      influences[runs.testRows()[i]] = gaps[i] * gaps[i] - expected[runs.trainSize() + i];
+    }
+    return influences;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.drover.assess.internal.posterior;
+
+import dev.drover.linalg.internal.Vectors;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * The posterior of a mean square: its logarithm has a Student distribution whose upper half is
+ * stretched and whose lower half is squeezed, since what no run has seen is more often large than
+ * small. The skew fades as the test set grows.
+ *
+ * @param variance of the logarithm, before that skew
+ * @param lean 1 for the usual skew, and −1 for its mirror image
+ * @param influences how far each test row sways the estimate, up to a common factor
+ */
+public record LogStudentPosterior(
+    double median, Variance variance, double lean, double[] influences) {
+  /** The level of an interval for which none is asked. */
+  public static final double USUAL_LEVEL = 0.9;
+
+  /**
+   * The skew is the lesser of this and the next over √(test runs). Both, and the most degrees of
+   * freedom, were chosen so that 90% intervals cover about 90% on the development functions that
+   * {@code conf/posterior.conf} names. None is derived.
+   */
+  private static final double MAX_SKEW = 1.0 / 3;
+
+  private static final double SKEW_OF_ONE_POINT = 2;
+  private static final double MAX_FREEDOM = 8;
+
+  /** The scale at which the Student distribution with the most freedom has a variance of 1. */
+  private static final double UNIT_SCALE = Math.sqrt(1 - 2 / MAX_FREEDOM);
+
+  /** Few test points cannot show that two estimates err wholly alike. */
+  private static final double UNSHARED_POINTS = 2;
+
+  /**
+   * The parts of a variance, by what reduces them.
+   *
+   * @param byTests falls in proportion to the number of test runs
+   * @param byRuns falls in proportion to the number of all runs
+   * @param fixed comes from the nodes, and does not fall
+   */
+  public record Variance(double byTests, double byRuns, double fixed, double tests, double runs) {
+    double total() {
+      return byTests + byRuns + fixed;
+    }
+  }
+
+  /** Returns the posterior of a weighted sum of squares, from their scatter alone. */
+  public static LogStudentPosterior ofSum(double[] weights, double[] squares, int distinctPoints) {
+    double sum = Vectors.dot(weights, squares);
+    double[] influences = new double[squares.length];
+    double total = Vectors.sum(weights);
+    for (int i = 0; i < squares.length && sum > 0; i++) {
+      influences[i] = weights[i] * (squares[i] / sum - 1 / total);
+    }
+    // The squares of normal errors have a relative variance of 2, and few errors have less.
+    double scatter = Math.max(2.0 / squares.length, Vectors.dot(influences, influences));
+    double variance = scatter * squares.length / distinctPoints;
+    return new LogStudentPosterior(
+        sum, new Variance(variance, 0, 0, distinctPoints, distinctPoints), 1, influences);
+  }
+
+  /**
+   * Returns this posterior, with its distance from a rival estimate as a further standard error.
+   */
+  public LogStudentPosterior doubtedBy(double rival) {
+    double gap = median > 0 && rival > 0 ? StrictMath.log(rival / median) : 0;
+    Variance wider =
+        new Variance(
+            variance.byTests + gap * gap,
+            variance.byRuns,
+            variance.fixed,
+            variance.tests,
+            variance.runs);
+    return new LogStudentPosterior(median, wider, lean, influences);
+  }
+
+  /** Returns the same posterior about a multiple of the mean square. */
+  LogStudentPosterior times(double factor) {
+    return new LogStudentPosterior(factor * median, variance, lean, influences);
+  }
+
+  /**
+   * Returns the posterior that so many more test runs should bring, if they left the median alone.
+   */
+  public LogStudentPosterior after(int more) {
+    double tests = variance.tests + more;
+    double runs = variance.runs + more;
+    double byTests = variance.byTests * (variance.tests / tests);
+    double byRuns = variance.byRuns * (variance.runs / runs);
+    return new LogStudentPosterior(
+        median, new Variance(byTests, byRuns, variance.fixed, tests, runs), lean, influences);
+  }
+
+  /** Returns the posterior of the ratio of this mean square to another from the same runs. */
+  public LogStudentPosterior over(LogStudentPosterior other) {
+    double own = variance.total();
+    double both = own + other.variance.total();
+    double shared = 2 * correlation(other) * Math.sqrt(own * other.variance.total());
+    return new LogStudentPosterior(
+        median / other.median,
+        new Variance(0, 0, both - shared, variance.tests, variance.runs),
+        both > 0 ? 2 * own / both - 1 : 0,
+        influences);
+  }
+
+  /** Returns the correlation between the errors of two estimates from the same test rows. */
+  public double correlation(LogStudentPosterior other) {
+    double norms = Vectors.norm(influences) * Vectors.norm(other.influences);
+    double trust = variance.tests / (variance.tests + UNSHARED_POINTS);
+    return norms > 0 ? trust * Vectors.dot(influences, other.influences) / norms : 0;
+  }
+
+  /** Returns the degrees of freedom of the Student distribution. */
+  public double freedom() {
+    return Math.min(MAX_FREEDOM, variance.tests);
+  }
+
+  /** Returns the mean square that goes with a value of that distribution. */
+  public double at(double student) {
+    double skew = lean * Math.min(MAX_SKEW, SKEW_OF_ONE_POINT / Math.sqrt(variance.tests));
+    double logFactor =
+        UNIT_SCALE * Math.sqrt(variance.total()) * (student + skew * Math.abs(student));
+    return median == 0 ? 0 : median * StrictMath.exp(logFactor);
+  }
+
+  /** Returns the value of the Student distribution at which an interval of some level ends. */
+  public double reach(double level) {
+    return TDistribution.of(freedom()).inverseSurvivalProbability((1 - level) / 2);
+  }
+}

@@ -1,0 +1,2 @@
+/** The weights of the test points, and the model of the errors behind them. */
+package dev.drover.assess.internal.weights;

@@ -1,0 +1,2 @@
+/** What every package needs, and users do not. */
+package dev.drover.internal;

@@ -1,0 +1,2 @@
+/** Losses that sum a kernel over pairs of points. */
+package dev.drover.optimize.internal.discrepancy;

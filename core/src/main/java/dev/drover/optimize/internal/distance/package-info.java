@@ -1,0 +1,2 @@
+/** Smooth forms of maximin and minimax. */
+package dev.drover.optimize.internal.distance;

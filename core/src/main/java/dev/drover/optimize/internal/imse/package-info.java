@@ -1,0 +1,2 @@
+/** The search for a low integrated mean squared error. */
+package dev.drover.optimize.internal.imse;

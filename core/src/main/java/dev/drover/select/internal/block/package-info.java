@@ -1,0 +1,2 @@
+/** One partition of the candidates, and how it finds its best rows. */
+package dev.drover.select.internal.block;
