@@ -179,7 +179,15 @@ public final class Assessment {
     };
   }
 
-  /** Assesses with a product Matérn 3/2 kernel, whose length scale and nugget are fitted. */
+  /**
+   * Assesses with a product Matérn 3/2 kernel, whose length scale and nugget are fitted.
+   *
+   * @param train the runs that the model was built from
+   * @param test runs that it has not seen
+   * @param distribution the measure μ of the ISE, ∫ (y − ŷ)² dμ
+   * @throws IllegalArgumentException if either set is empty, or a point lies outside the
+   *     distribution
+   */
   public static Assessment of(Residuals train, Residuals test, Distribution distribution) {
     return of(train, test, distribution, ErrorModel.fitted());
   }
@@ -261,6 +269,7 @@ public final class Assessment {
    * Returns the interval to expect after so many more test runs, if they left the estimate where it
    * is. That takes the emulator to get no better, so the interval often narrows faster.
    *
+   * @param moreTestRuns the runs to come, beside those that there are
    * @throws IllegalArgumentException unless the level is between 0 and 1, and the runs not negative
    */
   public Interval forecast(double level, int moreTestRuns) {

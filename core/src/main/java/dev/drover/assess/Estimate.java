@@ -37,7 +37,10 @@ public final class Estimate {
     return ise;
   }
 
-  /** Returns the root of the ISE. It is empty if negative weights have made the ISE negative. */
+  /**
+   * Returns the root mean squared error, √ISE. It is empty if negative weights have made the ISE
+   * negative.
+   */
   public OptionalDouble rmse() {
     return ise >= 0 ? OptionalDouble.of(Math.sqrt(ise)) : OptionalDouble.empty();
   }

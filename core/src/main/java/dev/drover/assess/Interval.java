@@ -59,6 +59,7 @@ public final class Interval {
    * Returns whether the model reaches a Q². Test errors that are all exactly 0 decide nothing: they
    * more often come from a copied column than from a perfect model.
    *
+   * @return a pass if the lower end for Q² reaches it, a failure if the upper end does not
    * @throws IllegalArgumentException unless that is finite and at most 1
    */
   public Decision decide(double requiredQ2) {

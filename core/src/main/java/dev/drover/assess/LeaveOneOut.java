@@ -108,6 +108,7 @@ public final class LeaveOneOut {
    * Assesses any model by its prediction of each training response from the other rows. The weights
    * are those of kriging, and are recommended only if its residuals are much like the model's.
    *
+   * @param leftOut the training runs, each predicted without itself
    * @param errors says how that kriging is fitted
    * @throws IllegalArgumentException if there are fewer than 3 distinct points, or one lies outside
    *     the distribution

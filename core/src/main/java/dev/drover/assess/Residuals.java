@@ -21,6 +21,8 @@ public final class Residuals {
   /**
    * Returns the residuals of a model.
    *
+   * @param observed the true response at each point
+   * @param predicted the model's, in the same units
    * @throws IllegalArgumentException unless each point has two finite responses
    */
   public static Residuals of(Points points, double[] observed, double[] predicted) {

@@ -46,8 +46,11 @@ public final class TestWeights {
 
   /**
    * Returns the weights of the test points for a model that interpolates responses without noise.
-   * The kernel's length scales are in the scaled units of the distribution.
+   * They solve K̄ w = p, where K̄ = 2 C(x, y)² + C(x, x) C(y, y) at the test points, p is its
+   * potential, and C the covariance of the kriging error: (5) and (13) in Pronzato and Rendas
+   * (2021).
    *
+   * @param kernel a correlation, with length scales in the scaled units of the distribution
    * @throws IllegalArgumentException if a point lies outside the distribution
    * @throws NumericalException if the length scale is too long for double precision
    */

@@ -52,6 +52,7 @@ public final class KrigingAccuracy {
   /**
    * Returns a variance at each point. It is infinite if the design cannot estimate what it needs.
    *
+   * @return shares of the variance of the process
    * @throws IllegalArgumentException if a point lies outside the distribution
    * @throws NumericalException if the modified variance would be lost in rounding
    */

@@ -66,6 +66,7 @@ public final class Scorer {
    * Returns a scorer with the default settings. The kernel matters only to the criteria that {@link
    * Criterion#usesKernel use} it.
    *
+   * @param kernel with length scales in the scaled units of the distribution
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Scorer of(Kernel kernel, Distribution distribution) {

@@ -26,7 +26,11 @@ import java.util.Optional;
  */
 public sealed interface Distribution extends Serializable
     permits Independent, EmpiricalDistribution {
-  /** Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs. */
+  /**
+   * Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs.
+   *
+   * @throws IllegalArgumentException unless that is from 1 to 2,000
+   */
   static Distribution unitCube(int dimension) {
     StationaryKernel.requireDimension(dimension);
     return of(Collections.nCopies(dimension, Marginal.uniform(0, 1)));
@@ -82,6 +86,8 @@ public sealed interface Distribution extends Serializable
    * Returns a scrambled low-discrepancy sequence that follows this distribution. That of a sample
    * gives each row once, in an order of which every prefix is representative, and then starts
    * again.
+   *
+   * @param seed decides the scrambling, and with it every point
    */
   PointSequence sequence(long seed);
 
@@ -91,6 +97,8 @@ public sealed interface Distribution extends Serializable
   /**
    * Takes points to the unit cube, replacing each coordinate by the probability that its input is
    * lower. In a sample, equal values count half.
+   *
+   * @throws IllegalArgumentException if a point lies outside the distribution
    */
   Points probabilities(Points points);
 

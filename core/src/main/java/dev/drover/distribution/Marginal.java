@@ -53,7 +53,7 @@ public final class Marginal implements Serializable {
     return bounded(Law.of(Name.UNIFORM), lower, upper);
   }
 
-  /** Returns the normal distribution. */
+  /** Returns the normal distribution, with a density in proportion to exp(−(x − mean)² / 2 sd²). */
   public static Marginal normal(double mean, double standardDeviation) {
     return unbounded(
         Name.NORMAL, finite("mean", mean), positive("standard deviation", standardDeviation));
@@ -178,7 +178,11 @@ public final class Marginal implements Serializable {
     return shape().probability(standardised(x));
   }
 
-  /** Returns the value below which this probability lies, which must be neither 0 nor 1. */
+  /**
+   * Returns the value below which this probability lies, which must be neither 0 nor 1.
+   *
+   * @return x with {@code probability(x)} equal to it
+   */
   public double quantile(double probability) {
     if (!(probability > 0 && probability < 1)) {
       throw new IllegalArgumentException(

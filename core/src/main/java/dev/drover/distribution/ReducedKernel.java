@@ -44,7 +44,11 @@ public final class ReducedKernel {
     return matrix(Points.of(x, y))[0][1];
   }
 
-  /** Returns the values between all pairs of points. */
+  /**
+   * Returns the values between all pairs of points.
+   *
+   * @return a row for each point
+   */
   public double[][] matrix(Points points) {
     double[] potentials = distribution.potential(original, points);
     double[] values = TileKernel.of(original, points.dimension()).matrix(Tiles.of(points));

@@ -200,7 +200,12 @@ public final class Kernel implements Serializable {
     return of(Family.GAUSSIAN, Form.PRODUCT, lengthScales);
   }
 
-  /** Returns size^(−1/dimension), the spacing of an even design and a good scale for herding. */
+  /**
+   * Returns size^(−1/dimension), the spacing of an even design and a good scale for herding.
+   *
+   * @param size the number of points in the unit cube
+   * @throws IllegalArgumentException unless both are at least 1
+   */
   public static double spacing(int size, int dimension) {
     if (size < 1 || dimension < 1) {
       throw new IllegalArgumentException(
@@ -320,7 +325,12 @@ public final class Kernel implements Serializable {
     return lengthScales.clone();
   }
 
-  /** Returns the value between two points, which a singular kernel may make infinite. */
+  /**
+   * Returns the value between two points, which a singular kernel may make infinite.
+   *
+   * @throws IllegalArgumentException if they differ in dimension, or the length scales do not suit
+   *     it
+   */
   public double value(double[] x, double[] y) {
     Points both = Points.of(x, y);
     return TileKernel.of(this, x.length).values(Tiles.of(both), y)[0];

@@ -61,6 +61,7 @@ public final class Kriging {
   /**
    * Returns the model with the given kernel, trend and {@link #nugget}.
    *
+   * @param kernel a correlation, with length scales in the units of the points
    * @throws IllegalArgumentException unless there are training points, each with a finite response,
    *     and the nugget is finite and not negative
    * @throws NumericalException if the kernel matrix will not factorise
@@ -98,7 +99,10 @@ public final class Kriging {
     return nugget;
   }
 
-  /** Returns the most likely variance of the process, in the squared units of the response. */
+  /**
+   * Returns the most likely variance of the process, σ² = rᵀ K⁻¹ r / n for the n responses less
+   * their trend, in the squared units of the response.
+   */
   public double processVariance() {
     return process.likelihood(mean.detrended(), 0).variance();
   }

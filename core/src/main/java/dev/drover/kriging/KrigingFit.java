@@ -92,6 +92,7 @@ public final class KrigingFit {
   /**
    * Returns this fit with a given {@link Kriging#nugget}.
    *
+   * @param value the variance of the noise, as a multiple of that of the process
    * @throws IllegalArgumentException if it is negative or not finite
    */
   public KrigingFit withNugget(double value) {

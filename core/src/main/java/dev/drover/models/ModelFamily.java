@@ -20,6 +20,7 @@ public interface ModelFamily {
    * Fits a model to one or more rows with a finite response each. The same data must give the same
    * model, so a random method takes a fixed seed.
    *
+   * @param responses one for each training point, which the family may keep or change
    * @throws IllegalArgumentException if there are too few rows for this family
    */
   Predictor fit(Points train, double[] responses);

@@ -47,7 +47,11 @@ public final class Surrogate {
         family, new Observations(train, Vectors.checkedCopy(responses, train.size(), "responses")));
   }
 
-  /** Returns the prediction at each point. */
+  /**
+   * Returns the prediction at each point.
+   *
+   * @throws IllegalArgumentException if the points have another dimension than the training points
+   */
   public double[] predict(Points points) {
     Checks.requireDimension(points, data.points().dimension(), "the points");
     return checked(predictor.predict(points), points.size());

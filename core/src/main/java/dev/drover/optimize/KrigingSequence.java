@@ -177,6 +177,7 @@ public final class KrigingSequence {
   /**
    * Picks {@code size} candidates, and tells the progress how many it has after each.
    *
+   * @return the new points alone, in the order of picking
    * @throws IllegalArgumentException if a candidate lies outside the distribution, or too few are
    *     new
    * @throws TooLargeException if the work would not fit in memory

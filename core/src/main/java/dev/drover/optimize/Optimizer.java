@@ -191,6 +191,7 @@ public final class Optimizer {
    * For an IMSE, sets the number of eigenfunctions in the relaxation. By default the restarts share
    * up to three numbers near the size, which split no multiple eigenvalue.
    *
+   * @param count the n_trc of Gauthier and Pronzato (2017)
    * @throws IllegalArgumentException if it is below 1, or the criterion is no IMSE
    */
   public Optimizer withTruncation(int count) {
@@ -264,6 +265,7 @@ public final class Optimizer {
   /**
    * Searches for {@code size} new points. Restarts, and scans of candidates, run on the workers.
    *
+   * @param seed decides the starting designs and every random move
    * @throws IllegalArgumentException if the settings contradict each other, there are too few
    *     candidates, or the kernel does not suit the criterion
    * @throws TooLargeException if the search would not fit in memory

@@ -81,7 +81,11 @@ public final class Points implements Serializable {
     return IntStream.range(0, size()).mapToObj(this::row).toArray(double[][]::new);
   }
 
-  /** Returns {@code count} consecutive points from row {@code first} on. */
+  /**
+   * Returns {@code count} consecutive points from row {@code first} on.
+   *
+   * @throws IndexOutOfBoundsException if they go beyond the last row
+   */
   public Points range(int first, int count) {
     return new Points(tiles.range(first, count));
   }

@@ -56,6 +56,7 @@ public final class Integral {
    * Returns how far the interval of a level, such as 0.95, reaches on either side of the estimate.
    * It rests on Student's distribution, since the variance is estimated.
    *
+   * @return the standard deviation times the (1 + level) / 2 quantile
    * @throws IllegalArgumentException unless the level is between 0 and 1
    */
   public double halfWidth(double level) {

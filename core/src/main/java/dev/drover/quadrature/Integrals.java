@@ -55,6 +55,7 @@ public final class Integrals {
    * Prepares the integrals against 1 and the given functions. The kernel's length scales are in
    * scaled units, as in {@link Quadrature}, whose result can supply a fitted one.
    *
+   * @param functions the known functions r, without the constant
    * @throws IllegalArgumentException unless the kernel is bounded and positive definite, and it and
    *     the functions suit the dimension
    * @throws NumericalException if a function cannot be integrated
@@ -132,6 +133,7 @@ public final class Integrals {
    * Continues a design by {@code size} candidates, each of which lowers the goal most. A candidate
    * is picked at most once and never equals a point of the design. Ties go to the lowest row.
    *
+   * @return the new points alone, in the order of picking
    * @throws IllegalArgumentException as {@link #covariance} does, or if a candidate lies outside or
    *     too few are distinct
    * @throws NumericalException if the kernel is too smooth for so many points in double precision

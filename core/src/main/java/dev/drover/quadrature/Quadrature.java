@@ -134,6 +134,7 @@ public final class Quadrature {
   /**
    * Estimates the mean of the function that has the observed values at the points.
    *
+   * @return Σ wᵢ yᵢ, with the weights that minimise the squared MMD from the distribution
    * @throws IllegalArgumentException unless the points lie within the distribution, each has a
    *     finite value, and at least two are distinct, or four if anything is fitted
    * @throws TooLargeException if the kernel matrix would not fit in memory

@@ -92,7 +92,10 @@ public final class LinearModel {
     return runs;
   }
 
-  /** Returns Ψ of a design measure: infinite if that does not determine the trend. */
+  /**
+   * Returns Ψ = trace(U (Γ⁻¹ + α M)⁻¹) of a design measure with the information M: (4.2) in
+   * Gauthier and Pronzato (2017). It is infinite if the measure does not determine the trend.
+   */
   public double criterion(Measure design) {
     Regression problem = on(design.points());
     double[] weights = design.weights();

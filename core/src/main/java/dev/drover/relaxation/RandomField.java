@@ -87,6 +87,8 @@ public final class RandomField {
   /**
    * Returns a field with a known mean.
    *
+   * @param kernel with length scales in the units of the points
+   * @param quadrature the nodes over which the error is integrated
    * @throws IllegalArgumentException unless the kernel is a correlation
    */
   public static RandomField of(Kernel kernel, Measure quadrature) {

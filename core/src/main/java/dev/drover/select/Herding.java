@@ -134,14 +134,18 @@ public final class Herding {
 
   /**
    * Returns the next {@code size} points, working on the calling thread alone. See {@link #run}.
+   *
+   * @param size the number of new points, without the training points
    */
   public Points select(Points candidates, int size) {
     return run(LocalPool.onOneThread(candidates).asCandidates(), size).points();
   }
 
   /**
-   * Picks the next {@code size} points.
+   * Picks the next {@code size} points. Plain herding takes, after k points xᵢ, the candidate that
+   * minimises Σ K(x, xᵢ) / k − ∫ K(x, y) μ(dy): (9) in Pronzato and Rendas (2021).
    *
+   * @return the points in the order of picking, with their rows and weights
    * @throws IllegalArgumentException if there are too few distinct candidates, or one lies outside
    *     the distribution
    * @throws TooLargeException if the rule's state would not fit in memory

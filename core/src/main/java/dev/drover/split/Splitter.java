@@ -115,7 +115,11 @@ public final class Splitter {
     return new Splitter(method, seed, column);
   }
 
-  /** Splits points, each of whose coordinates is a {@linkplain Feature#numeric numeric} input. */
+  /**
+   * Splits points, each of whose coordinates is a {@linkplain Feature#numeric numeric} input.
+   *
+   * @throws IllegalArgumentException if the size leaves no row for training
+   */
   public Split split(Points points, TestSize size) {
     return split(
         IntStream.range(0, points.dimension())
