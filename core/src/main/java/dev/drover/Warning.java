@@ -29,7 +29,39 @@ public interface Warning {
     /** The truncation of a relaxation parts equal eigenvalues. */
     EIGENVALUE_SPLIT,
     /** A relaxation has fewer eigenvalues than were asked for. */
-    TRUNCATION_LOWERED
+    TRUNCATION_LOWERED,
+    /** A column of a table was left out, though the user did not say so. */
+    COLUMN_IGNORED,
+    /** Words among a column's numbers count as missing values. */
+    TEXT_AMONG_NUMBERS,
+    /** The training runs have no predictions, so the model is taken to interpolate. */
+    INTERPOLATION_ASSUMED,
+    /** Drover's own kriging was assessed, and not the model in the table. */
+    OWN_MODEL_ASSESSED,
+    /** The responses are all equal. */
+    CONSTANT_RESPONSE,
+    /** Some test points are training points. */
+    TEST_POINTS_ON_TRAINING,
+    /** A kernel matrix needed an addition to its diagonal. */
+    JITTER_ADDED,
+    /** Numerical integration adds a notable error. */
+    INTEGRATION_ERROR,
+    /** The kernel could not be fitted to the responses. */
+    KERNEL_NOT_FITTED,
+    /** No criterion reads the kernel that was given. */
+    KERNEL_UNUSED,
+    /** Most rows of the distribution are runs. */
+    RUNS_ARE_THE_SAMPLE,
+    /** The estimated mean lies outside the observed values. */
+    EXTRAPOLATION,
+    /** Runs at one point differ, though no noise is assumed. */
+    REPEATS_DIFFER,
+    /** Large weights of either sign magnify errors in the responses. */
+    LARGE_WEIGHTS,
+    /** An input has no bound. */
+    UNBOUNDED_INPUT,
+    /** There are more strata than test rows. */
+    SMALL_STRATA
   }
 
   /** Returns what kind of warning this is. */

@@ -3,7 +3,7 @@ package dev.drover.campaign;
 import dev.drover.campaign.internal.page.Pivot;
 import dev.drover.campaign.internal.page.Presentation;
 import dev.drover.campaign.internal.results.Sheet;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.List;
 
 /**

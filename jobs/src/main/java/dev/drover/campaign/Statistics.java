@@ -1,7 +1,7 @@
 package dev.drover.campaign;
 
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -5,9 +5,9 @@ import dev.drover.campaign.internal.Phases;
 import dev.drover.campaign.internal.Session;
 import dev.drover.campaign.internal.folder.Site;
 import dev.drover.campaign.internal.plan.Plugins;
-import dev.drover.linalg.internal.Loops;
-import dev.drover.linalg.internal.Netlib;
+import dev.drover.cli.internal.CampaignOptions;
 import dev.drover.report.internal.TextTable;
+import dev.drover.spark.internal.BackEnds;
 import dev.drover.table.internal.ScratchFolder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -52,8 +52,8 @@ final class BenchmarkCommand implements Callable<Integer> {
             table("replications, over all cores", phases),
             outcomes.stream().mapToLong(Outcome::computed).sum(),
             outcomes.stream().mapToLong(Outcome::failed).sum(),
-            Loops.get().name(),
-            Netlib.backEnd());
+            BackEnds.loops(),
+            BackEnds.blas());
     return outcomes.stream().allMatch(outcome -> outcome.errors().isEmpty()) ? 0 : Failures.OTHER;
   }
 

@@ -1,8 +1,12 @@
 package dev.drover.cli;
 
+import dev.drover.cli.internal.Choices;
+import dev.drover.cli.internal.OneOf;
+import dev.drover.study.internal.Names;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,6 +51,9 @@ final class CompletionCommand implements Runnable {
 
   /** Returns the names that an option takes, or none if it takes other things. */
   static List<String> choices(OptionSpec option) {
+    if (option.completionCandidates() instanceof Choices names) {
+      return StreamSupport.stream(names.spliterator(), false).toList();
+    }
     return option.userObject() instanceof Field field && field.isAnnotationPresent(OneOf.class)
         ? Stream.of(field.getAnnotation(OneOf.class).value().getEnumConstants())
             .map(Names::of)

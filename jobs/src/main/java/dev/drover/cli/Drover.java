@@ -1,11 +1,15 @@
 package dev.drover.cli;
 
-import dev.drover.linalg.internal.LoopsChoice;
+import dev.drover.cli.internal.CommandFiles;
 import dev.drover.report.internal.Console;
-import dev.drover.spark.internal.BackEnds;
+import dev.drover.report.internal.result.Descriptions;
+import dev.drover.report.internal.result.Output;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.SparkSettings;
 import dev.drover.table.internal.Location;
 import java.io.PrintWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -130,10 +134,28 @@ final class Drover {
     return console;
   }
 
-  /** Tells the user if this JVM, which is about to do the arithmetic, lacks the vector loops. */
-  void warnIfSlow() {
-    if (!LoopsChoice.fallbackReason().isEmpty()) {
-      console.warn(BackEnds.slowLoops("Drover", LoopsChoice.fallbackReason()));
+  /** Returns the context of a job that reports here, and may start Spark if it has settings. */
+  JobContext context(@Nullable SparkSettings spark) {
+    return new JobContext(console, spark);
+  }
+
+  /** Prints a result. Its JSON ends with every warning of the job. */
+  void print(boolean json, Output output, JobContext context) {
+    out.print(
+        json
+            ? output.toJson().with("codedWarnings", Descriptions.warnings(context)).toString()
+            : output.toText());
+  }
+
+  /** Writes points to a file, or else prints them unless JSON is wanted, and says what was done. */
+  void printPoints(
+      boolean json, @Nullable Location file, Output.OfPoints output, JobContext context) {
+    if (file != null || !json) {
+      CommandFiles.write(file, out, output::writePoints);
     }
+    if (json) {
+      print(true, output, context);
+    }
+    console.note(output.toText() + (file == null ? "." : ", into " + file + "."));
   }
 }

@@ -1,13 +1,18 @@
 package dev.drover.cli;
 
-import dev.drover.kernel.Kernel;
-import dev.drover.points.Points;
-import dev.drover.quadrature.Integral;
-import dev.drover.quadrature.Quadrature;
+import dev.drover.cli.internal.CommandFiles;
+import dev.drover.cli.internal.FormatOption;
+import dev.drover.cli.internal.InputOptions;
+import dev.drover.cli.internal.KernelOptions;
+import dev.drover.cli.internal.NuggetOption;
+import dev.drover.report.internal.result.Gate;
+import dev.drover.report.internal.result.IntegrateOutput;
+import dev.drover.report.internal.result.WeightColumn;
+import dev.drover.study.internal.IntegrateJob;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.input.RunTables;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,8 +51,8 @@ final class IntegrateCommand implements Runnable {
   @Override
   public void run() {
     boolean json = format.isJson();
-    AssessDecisions.requireLevel(level);
-    new Outputs()
+    Gate.requireLevel(level);
+    new CommandFiles()
         .reading("the runs", file)
         .reading("--distribution", inputs.distributionFile())
         .writing("--weights-out", weightsOut);
@@ -55,32 +60,14 @@ final class IntegrateCommand implements Runnable {
     if (weightsOut != null) {
       WeightColumn.requireFreeName(table);
     }
-    double[] observed = RunTables.observed(table, inputs.observed());
-    InputSpace space = inputs.resolve(table.columns(), List.of());
-    RunTables.requireNoInput(table, inputs.observed(), space);
-    Points points = space.read(table);
-    Optional<Kernel> given = kernels.given(space.dimension());
-    Quadrature quadrature =
-        given.isPresent()
-            ? Quadrature.of(given.get(), space.distribution())
-            : Quadrature.fitted(kernels.shape(space.dimension()), space.distribution());
-    boolean fitsNugget = nugget.isFitted(given);
-
-    drover.warnIfSlow();
-    Integral integral =
-        (fitsNugget ? quadrature.withFittedNugget() : quadrature.withNugget(nugget.value()))
-            .integrate(points, observed);
-
-    IntegrateOutput output =
-        new IntegrateOutput(
-            integral,
-            level,
-            new IntegrateOutput.Runs(space, points, inputs.observed(), observed),
-            new IntegrateOutput.Fitted(given.isEmpty(), fitsNugget));
+    JobContext context = drover.context(null);
+    IntegrateJob.Outcome found =
+        new IntegrateJob(
+                table, inputs.source(null), dimension -> nugget.applyTo(kernels.choice(dimension)))
+            .run(context);
     if (weightsOut != null) {
-      weightsOut.write(out -> WeightColumn.write(table, integral.weights(), out));
+      weightsOut.write(out -> WeightColumn.write(table, found.integral().weights(), out));
     }
-    output.warnings().forEach(drover.console()::warn);
-    drover.out().print(json ? output.toJson().toString() : output.toText());
+    drover.print(json, new IntegrateOutput(found, level), context);
   }
 }

@@ -1,24 +1,26 @@
 package dev.drover.cli;
 
+import dev.drover.cli.internal.CommandFiles;
+import dev.drover.cli.internal.DimensionOption;
+import dev.drover.cli.internal.FormatOption;
+import dev.drover.cli.internal.ImseOptions;
+import dev.drover.cli.internal.InputOptions;
+import dev.drover.cli.internal.KernelOptions;
+import dev.drover.cli.internal.OneOf;
+import dev.drover.cli.internal.SearchOptions;
+import dev.drover.cli.internal.SparkOptions;
+import dev.drover.cli.internal.TuningOptions;
 import dev.drover.criteria.Criterion;
-import dev.drover.criteria.internal.Definition;
-import dev.drover.criteria.internal.Definition.Proxy;
-import dev.drover.criteria.internal.Tunings;
-import dev.drover.kernel.Kernel;
-import dev.drover.linalg.internal.Memory;
-import dev.drover.optimize.Optimizer;
-import dev.drover.optimize.Optimum;
-import dev.drover.points.Points;
-import dev.drover.spark.SparkWorkers;
-import dev.drover.spark.internal.BackEnds;
-import dev.drover.spark.internal.Spark;
-import dev.drover.table.internal.Columns;
+import dev.drover.report.internal.result.ImseReport;
+import dev.drover.report.internal.result.OptimizeOutput;
+import dev.drover.study.internal.CandidateSource;
+import dev.drover.study.internal.Criteria;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.Names;
+import dev.drover.study.internal.OptimizeJob;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
-import dev.drover.table.internal.Table;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,7 +86,7 @@ final class OptimizeCommand implements Runnable {
   @Nullable Location out;
 
   @Option(names = "--seed", paramLabel = "N", description = "Decides the search. Default: 1.")
-  long seed = 1;
+  long seed = JobContext.DEFAULT_SEED;
 
   @Mixin DimensionOption dimension;
   @Mixin InputOptions inputs;
@@ -98,52 +100,39 @@ final class OptimizeCommand implements Runnable {
   public void run() {
     boolean json = format.isJson();
     List<Criterion> criteria = search.criteria();
-    Tunings settings = tuning.settingsFor(criteria);
-    if (Definition.of(search.criterion()).proxy() != Proxy.IMSE) {
+    if (!Criteria.isImse(criteria.get(0))) {
       imse.requireAbsent(search.criterion);
     }
-    Order rows = order();
-    Optional<Location> poolFile = Optional.ofNullable(candidates).flatMap(CandidateSource::file);
-    new Outputs()
+    if (start != null && search.levels != null) {
+      throw new InputException("--start brings its own levels, so --levels cannot change them");
+    }
+    boolean ordered = order() == Order.COFFEE_HOUSE;
+    new CommandFiles()
         .reading("--start", start)
         .reading("--train", train)
-        .reading("--candidates", poolFile.orElse(null))
+        .reading("--candidates", CandidateSource.file(candidates))
         .reading("--distribution", inputs.distributionFile())
         .writing("--out", out)
         .writing("--report", imse.report);
-    Optional<Table> trained = Optional.ofNullable(train).map(Table::read);
-    Optional<Table> started = Optional.ofNullable(start).map(Table::read);
-    Optional<PointTable> pool = poolFile.map(PointTable::open);
-    List<Columns> tables =
-        Stream.of(
-                trained.map(Table::columns),
-                started.map(Table::columns),
-                pool.map(PointTable::columns))
-            .flatMap(Optional::stream)
-            .toList();
-    InputSpace space = dimension.space(inputs, tables, drover.console());
-    Points earlier = trained.map(space::read).orElseGet(() -> Points.empty(space.dimension()));
-    Optional<Points> first = started.map(space::read);
-    int count = count(first);
-    Kernel kernel = kernels.toDesign(earlier, count);
-    CriterionSettings used =
-        new CriterionSettings(
-            criteria, kernel, settings, earlier.size() + count, space.dimension());
-    used.unusedKernel(new KernelOptions().toDesign(earlier, count))
-        .ifPresent(drover.console()::warn);
-    Optimizer optimizer =
-        imse.configure(search.optimizer(space.distribution(), settings))
-            .with(kernel)
-            .after(earlier);
-    optimizer = first.map(optimizer::from).orElse(optimizer);
-    optimizer = offered(pool, space).map(optimizer::among).orElse(optimizer);
-    Optimum optimum = search(optimizer, count);
-    Points points =
-        rows == Order.NONE ? optimum.points() : optimizer.inCoffeeHouseOrder(optimum.points());
-    OptimizeOutput output = new OptimizeOutput(space, used, optimum, points);
-    write(output, json);
+    OptimizeJob job =
+        new OptimizeJob(
+            criteria,
+            size,
+            start,
+            train,
+            candidates,
+            inputs.source(dimension.dimension),
+            kernels::choice,
+            tuning.choice(),
+            optimizer -> imse.configure(search.configure(optimizer)),
+            seed);
+    JobContext context = drover.context(spark.settings());
+    OptimizeJob.Outcome found = job.run(ordered, context);
+    OptimizeOutput output =
+        new OptimizeOutput(found.space(), found.used(), found.optimum(), found.points());
+    drover.printPoints(json, out, output, context);
     if (imse.report != null) {
-      imse.report.writeText(new ImseReport(output, earlier).html(drover.console()::warn));
+      imse.report.writeText(new ImseReport(output, found.train()).html(drover.console()::warn));
     }
   }
 
@@ -152,71 +141,5 @@ final class OptimizeCommand implements Runnable {
       return start == null ? Order.COFFEE_HOUSE : Order.NONE;
     }
     return Names.parse("--order", order, Order.values());
-  }
-
-  private int count(Optional<Points> first) {
-    if (first.isEmpty()) {
-      if (size == null) {
-        throw new InputException("give --size N, or a design to refine as --start FILE");
-      }
-      if (size < 1) {
-        throw new InputException("--size must be at least 1, not " + size);
-      }
-      return size;
-    }
-    int rows = first.get().size();
-    if (rows == 0) {
-      throw new InputException("--start " + start + " has no rows");
-    }
-    if (size != null && size != rows) {
-      throw new InputException(
-          "--size is %s, but --start %s has %s rows".formatted(size, start, rows));
-    }
-    if (search.levels != null) {
-      throw new InputException("--start brings its own levels, so --levels cannot change them");
-    }
-    return rows;
-  }
-
-  private Optional<Points> offered(Optional<PointTable> pool, InputSpace space) {
-    if (pool.isPresent() || candidates == null) {
-      return pool.map(table -> table.read(space.reader()));
-    }
-    CandidateSource source = CandidateSource.sobol(candidates, space, seed);
-    if (source instanceof CandidateSource.Generated generated) {
-      // A search keeps several copies of each candidate, and a tree over them.
-      Memory.require(
-          generated.count() * (128.0 + 6 * Double.BYTES * space.dimension()),
-          "a search among " + generated.count() + " candidates",
-          "use fewer, or leave out --candidates to place the points anywhere");
-    }
-    return Optional.of(source.points());
-  }
-
-  private Optimum search(Optimizer optimizer, int count) {
-    if (!spark.requested()) {
-      drover.warnIfSlow();
-      String tasks =
-          Definition.of(search.criterion()).proxy() == Proxy.IMSE
-              ? "restarts or scans"
-              : "restarts";
-      return optimizer.run(count, seed, new ReportingWorkers(drover.console(), tasks));
-    }
-    try (Spark running = spark.start("optimize", drover.console())) {
-      running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
-      return optimizer.run(
-          count, seed, SparkWorkers.of(running.context(), spark.partitions(running)));
-    }
-  }
-
-  private void write(OptimizeOutput output, boolean json) {
-    if (out != null || !json) {
-      Outputs.write(out, drover.out(), output::writePoints);
-    }
-    if (json) {
-      drover.out().print(output.toJson());
-    }
-    output.optimum().warnings().forEach(drover.console()::warn);
-    drover.console().note(output.describe() + (out == null ? "." : ", into " + out + "."));
   }
 }

@@ -1,18 +1,20 @@
 package dev.drover.cli;
 
-import dev.drover.criteria.Criterion;
-import dev.drover.criteria.Scorer;
-import dev.drover.criteria.internal.Definition;
-import dev.drover.distribution.Distribution;
-import dev.drover.kernel.Kernel;
-import dev.drover.points.Points;
-import dev.drover.table.internal.InputException;
+import dev.drover.cli.internal.Choices;
+import dev.drover.cli.internal.CommandFiles;
+import dev.drover.cli.internal.FormatOption;
+import dev.drover.cli.internal.InputOptions;
+import dev.drover.cli.internal.KernelOptions;
+import dev.drover.cli.internal.TuningOptions;
+import dev.drover.report.internal.result.ScoreOutput;
+import dev.drover.report.internal.result.ScoreReport;
+import dev.drover.study.internal.Criteria;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.ScoreJob;
+import dev.drover.study.internal.input.RunTables;
 import dev.drover.table.internal.Location;
-import dev.drover.table.internal.Table;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,20 +33,27 @@ import picocli.CommandLine.ParentCommand;
       "  drover score conf/examples/train.csv --criteria kriging --form isotropic"
     })
 final class ScoreCommand implements Runnable {
-  private static final List<PlainDesign> RIVALS = List.of(PlainDesign.SOBOL, PlainDesign.RANDOM);
 
   @ParentCommand Drover drover;
 
   @Parameters(paramLabel = "FILE", description = "The design: a table with one point in each row.")
   Location file;
 
-  @Mixin CriteriaOptions criteria;
+  @Option(
+      names = "--criteria",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "all, space-filling, kriging, or any of ${COMPLETION-CANDIDATES}."
+              + " Default: those of space-filling that are quick for the size.",
+      completionCandidates = Choices.AllCriteria.class)
+  List<String> criteria = new ArrayList<>();
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Draws the Sobol' and the random design. Default: 1.")
-  long seed = 1;
+  long seed = JobContext.DEFAULT_SEED;
 
   @Option(
       names = "--report",
@@ -60,60 +69,23 @@ final class ScoreCommand implements Runnable {
   @Override
   public void run() {
     boolean json = format.isJson();
-    new Outputs()
+    new CommandFiles()
         .reading("the design", file)
         .reading("--distribution", inputs.distributionFile())
         .writing("--report", report);
-    Table table = Table.read(file);
-    if (table.rowCount() == 0) {
-      throw new InputException(file + " has no rows");
-    }
-    InputSpace space = inputs.resolve(table.columns(), List.of());
-    Points design = space.read(table);
-    int size = design.size();
-    List<Criterion> chosen = criteria.chosen(size);
-    Kernel kernel = kernels.toDesign(design, size);
-    requireSuitable(chosen, kernel, design.dimension());
-    CriterionSettings used =
-        new CriterionSettings(chosen, kernel, tuning.settingsFor(chosen), size, design.dimension());
-    used.unusedKernel(new KernelOptions().toDesign(design, size)).ifPresent(drover.console()::warn);
-    Scorer scorer = criteria.hurried(used.settings().scorer(kernel, space.distribution()), size);
-    drover.warnIfSlow();
-    ScoreOutput output =
-        new ScoreOutput(
-            space,
-            design,
-            used,
-            score(scorer, chosen, design, space.distribution()),
-            criteria.leftOut(size));
+    JobContext context = drover.context(null);
+    ScoreJob job =
+        new ScoreJob(
+            RunTables.withRows(file),
+            Criteria.parseAll(criteria),
+            inputs.source(null),
+            kernels::choice,
+            tuning.choice(),
+            seed);
+    ScoreOutput output = ScoreOutput.of(job.run(context));
     if (report != null) {
       report.writeText(new ScoreReport(output).html(drover.console()::warn));
     }
-    drover.out().print(json ? output.toJson().toString() : output.toText());
-  }
-
-  private List<ScoreColumn> score(
-      Scorer scorer, List<Criterion> chosen, Points design, Distribution distribution) {
-    Map<String, Points> designs = new LinkedHashMap<>(Map.of("design", design));
-    RIVALS.forEach(
-        plain ->
-            designs.put(Names.of(plain), plain.sequence(distribution, seed).first(design.size())));
-    List<String> names = List.copyOf(designs.keySet());
-    return new ReportingWorkers(drover.console(), "designs")
-        .map(
-            criteria.needsMuchMemory(design.size()) ? names.stream() : names.parallelStream(),
-            names.size(),
-            name ->
-                new ScoreColumn(
-                    name, scorer.score(Objects.requireNonNull(designs.get(name)), chosen)));
-  }
-
-  private static void requireSuitable(List<Criterion> chosen, Kernel kernel, int dimension) {
-    try {
-      chosen.forEach(criterion -> Definition.requireSuitable(criterion, kernel, dimension));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          e.getMessage() + ": choose another --kernel, or other --criteria", e);
-    }
+    drover.print(json, output, context);
   }
 }

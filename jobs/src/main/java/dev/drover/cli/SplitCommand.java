@@ -1,17 +1,19 @@
 package dev.drover.cli;
 
-import dev.drover.Workers;
-import dev.drover.select.Rule;
-import dev.drover.spark.SparkWorkers;
-import dev.drover.spark.internal.BackEnds;
-import dev.drover.spark.internal.Spark;
-import dev.drover.split.Split;
-import dev.drover.split.Splitter;
+import dev.drover.cli.internal.Choices;
+import dev.drover.cli.internal.FormatOption;
+import dev.drover.cli.internal.InputColumns;
+import dev.drover.cli.internal.SparkOptions;
+import dev.drover.report.internal.result.SplitOutput;
 import dev.drover.split.TestSize;
-import dev.drover.table.internal.Division;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.Names;
+import dev.drover.study.internal.SplitColumns;
+import dev.drover.study.internal.SplitJob;
+import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
-import dev.drover.table.internal.StreamedTable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,15 +31,6 @@ import picocli.CommandLine.ParentCommand;
     footer = {"%nExample:", "  drover split conf/examples/train.csv --ignore y --out parts"})
 final class SplitCommand implements Runnable {
   private static final double DEFAULT_FRACTION = 0.2;
-
-  enum Method {
-    SUPPORT_POINTS,
-    HERDING,
-    GREEDY_MMD,
-    FSSF,
-    COFFEE_HOUSE,
-    RANDOM
-  }
 
   @ParentCommand Drover drover;
 
@@ -63,8 +56,8 @@ final class SplitCommand implements Runnable {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "support-points (default), herding, greedy-mmd, fssf, coffee-house or random.")
-  @OneOf(Method.class)
+      description = "${COMPLETION-CANDIDATES}. Default: support-points.",
+      completionCandidates = Choices.SplitMethods.class)
   String method = "support-points";
 
   @Option(
@@ -78,51 +71,44 @@ final class SplitCommand implements Runnable {
       names = "--seed",
       paramLabel = "N",
       description = "Another seed gives another split. Default: 1.")
-  long seed = 1;
+  long seed = JobContext.DEFAULT_SEED;
 
-  @Mixin SplitColumns columns;
+  @Option(
+      names = "--stratify",
+      paramLabel = "COL",
+      description = "Give each value of this column its share of the test rows.")
+  @Nullable String stratify;
+
+  @Mixin InputColumns inputs;
   @Mixin SparkOptions spark;
   @Mixin FormatOption format;
 
   @Override
   public void run() {
     boolean json = format.isJson();
-    Method chosen = Names.parse("--method", method, Method.values());
-    Splitter splitter = splitter(chosen);
-    TestSize size = size();
-    try (StreamedTable table = StreamedTable.open(Location.of(file))) {
-      Division division = Division.of(table, Location.of(out));
-      SplitColumns.Content content = columns.read(table, drover.console());
-      requireRows(content.rows());
-
-      Split split = split(content.stratify(splitter), content, size);
-
-      SplitOutput output =
-          new SplitOutput(Names.of(chosen), content, division, split, split.energyDistance());
-      division.write(content.rows(), split::isTest);
-      warnOfSmallStrata(split);
-      drover.out().print(json ? output.toJson() : output.toText());
-    }
-  }
-
-  private void warnOfSmallStrata(Split split) {
-    int testRows = split.testRows().length;
-    if (split.strata() > testRows) {
-      drover
-          .console()
-          .warn(
-              "--stratify %s makes %s strata for %s test rows, so chance decides which of them are tested"
-                  .formatted(columns.stratify, split.strata(), testRows));
-    }
-  }
-
-  private Splitter splitter(Method chosen) {
+    Enum<?> chosen = Names.parse("--method", method, SplitJob.METHODS);
     if (sweeps != null && sweeps < 0) {
       throw new InputException("--sweeps must be at least 0, not " + sweeps);
     }
-    Splitter splitter =
-        chosen == Method.RANDOM ? Splitter.random() : Splitter.of(Rule.valueOf(chosen.name()));
-    return (sweeps == null ? splitter : splitter.withSweeps(sweeps)).withSeed(seed);
+    ColumnRoles roles = new ColumnRoles(inputs.named, inputs.ignored, null, List.of());
+    SplitJob job =
+        new SplitJob(
+            Location.of(file),
+            new SplitColumns(roles, stratify),
+            SplitJob.splitter(chosen, sweeps, seed),
+            size(),
+            Location.of(out));
+    JobContext context = drover.context(spark.settings());
+    SplitJob.Outcome found = job.run(this::requireRows, context);
+    drover.print(
+        json,
+        new SplitOutput(
+            Names.of(chosen),
+            found.content(),
+            found.parts(),
+            found.split(),
+            found.split().energyDistance()),
+        context);
   }
 
   private TestSize size() {
@@ -144,28 +130,11 @@ final class SplitCommand implements Runnable {
   }
 
   private void requireRows(int rows) {
-    if (rows < 2) {
-      throw new InputException(
-          "%s: has %s, and a split needs at least 2."
-              .formatted(file, rows == 0 ? "no rows" : "1 row"));
-    }
+
     if (testSize != null && testSize >= rows) {
       throw new InputException(
           "--test-size %s leaves none of the %s rows of %s for training"
               .formatted(testSize, rows, file));
-    }
-  }
-
-  private Split split(Splitter splitter, SplitColumns.Content content, TestSize size) {
-    if (!spark.requested()) {
-      drover.warnIfSlow();
-      return splitter.split(
-          content.features(), size, new ReportingWorkers(drover.console(), "cells"));
-    }
-    try (Spark running = spark.start("split", drover.console())) {
-      running.backEnds().forEach(new BackEnds(drover.console()::warn)::add);
-      Workers workers = SparkWorkers.of(running.context(), spark.partitions(running));
-      return splitter.split(content.features(), size, workers);
     }
   }
 }

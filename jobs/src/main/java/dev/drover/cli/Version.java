@@ -1,9 +1,7 @@
 package dev.drover.cli;
 
 import dev.drover.campaign.internal.page.Build;
-import dev.drover.linalg.internal.Loops;
-import dev.drover.linalg.internal.LoopsChoice;
-import dev.drover.linalg.internal.Netlib;
+import dev.drover.spark.internal.BackEnds;
 import org.apache.spark.package$;
 import picocli.CommandLine.IVersionProvider;
 
@@ -11,13 +9,13 @@ import picocli.CommandLine.IVersionProvider;
 final class Version implements IVersionProvider {
   @Override
   public String[] getVersion() {
-    String fallback = LoopsChoice.fallbackReason();
+    String fallback = BackEnds.fallbackReason();
     return new String[] {
       "Drover " + Build.version(),
       "Java: " + Runtime.version(),
       "Spark: " + package$.MODULE$.SPARK_VERSION(),
-      "Kernel loops: " + Loops.get().name() + (fallback.isEmpty() ? "" : ", because " + fallback),
-      "BLAS and LAPACK: " + Netlib.backEnd()
+      "Kernel loops: " + BackEnds.loops() + (fallback.isEmpty() ? "" : ", because " + fallback),
+      "BLAS and LAPACK: " + BackEnds.blas()
     };
   }
 }

@@ -9,6 +9,7 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
+import dev.drover.study.internal.AssessJob;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -79,7 +80,8 @@ public final class DataFrameAssessor {
     Residuals fitted = residuals(train);
     Residuals tested = residuals(test);
     Checks.requireDimension(tested.points(), fitted.points().dimension(), "the test rows");
-    return Assessment.of(fitted, tested, where(fitted.points().concat(tested.points())), model);
+    return AssessJob.assess(
+        fitted, tested, where(fitted.points().concat(tested.points())), model, null);
   }
 
   /**
@@ -91,7 +93,7 @@ public final class DataFrameAssessor {
   public Assessment assess(Dataset<Row> train, Dataset<Row> test, Dataset<Row> sample) {
     Columns predicted = collect(sample, responses.subList(1, 2));
     Predictions predictions = Predictions.of(predicted.points, predicted.responses.get(0));
-    return Assessment.of(
+    return AssessJob.assess(
         residuals(train), residuals(test), where(predicted.points), model, predictions);
   }
 

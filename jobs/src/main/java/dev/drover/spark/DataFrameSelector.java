@@ -9,6 +9,11 @@ import dev.drover.select.Rule;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import dev.drover.spark.internal.FramePoints;
+import dev.drover.study.internal.CandidateSource;
+import dev.drover.study.internal.DesignMethod;
+import dev.drover.study.internal.Designer;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.KernelChoice;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -93,14 +98,21 @@ public final class DataFrameSelector {
       throw new IllegalArgumentException(
           "cannot pick %s rows from %s candidates".formatted(size, spread.size()));
     }
-    double spacing = Kernel.spacing(earlier.size() > 0 ? earlier.size() : size, pool.dimension());
-    Herding herding =
-        Herding.of(
-            kernel != null ? kernel : Kernel.matern32(spacing),
-            distribution != null
-                ? distribution
-                : Distribution.ofSample(pool.sample(spread.size())));
-    Points picked = herding.after(earlier).by(rule).run(spread, size).points();
+    Distribution where =
+        distribution != null ? distribution : Distribution.ofSample(pool.sample(spread.size()));
+    KernelChoice choice = kernel != null ? KernelChoice.given(kernel) : KernelChoice.USUAL;
+    Designer designer =
+        new Designer(
+            new DesignMethod(rule, false, null),
+            where,
+            earlier,
+            null,
+            choice,
+            size,
+            JobContext.DEFAULT_SEED,
+            null);
+    Points picked =
+        designer.pick(new CandidateSource.Placed(spread), JobContext.silent()).selection().points();
     return candidates.sparkSession().createDataFrame(pool.rowsAt(picked), candidates.schema());
   }
 }

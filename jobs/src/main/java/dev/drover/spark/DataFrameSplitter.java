@@ -8,8 +8,8 @@ import dev.drover.split.Feature;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
+import dev.drover.study.internal.SplitJob;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -28,22 +28,28 @@ import org.jspecify.annotations.Nullable;
  * result depends on the rows, but not on their order or partitions. Instances are immutable.
  */
 public final class DataFrameSplitter {
+  /** That of a {@link Splitter}, where the commands have another. */
+  private static final long DEFAULT_SEED = 0;
+
   private final List<String> inputs;
   private final Rule rule;
-  private final OptionalInt sweeps;
+  private final @Nullable Integer sweeps;
   private final long seed;
   private final @Nullable String strata;
   private final Splitter splitter;
 
   private DataFrameSplitter(
-      List<String> inputs, Rule rule, OptionalInt sweeps, long seed, @Nullable String strata) {
+      List<String> inputs,
+      Rule rule,
+      @Nullable Integer sweeps,
+      long seed,
+      @Nullable String strata) {
     this.inputs = inputs;
     this.rule = rule;
     this.sweeps = sweeps;
     this.seed = seed;
     this.strata = strata;
-    Splitter seeded = Splitter.of(rule).withSeed(seed);
-    this.splitter = sweeps.isPresent() ? seeded.withSweeps(sweeps.getAsInt()) : seeded;
+    this.splitter = SplitJob.splitter(rule, sweeps, seed);
   }
 
   /**
@@ -52,7 +58,7 @@ public final class DataFrameSplitter {
    */
   public static DataFrameSplitter of(String input, String... more) {
     return new DataFrameSplitter(
-        FrameColumns.names(input, more), Rule.SUPPORT_POINTS, OptionalInt.empty(), 0, null);
+        FrameColumns.names(input, more), Rule.SUPPORT_POINTS, null, DEFAULT_SEED, null);
   }
 
   /** Picks by another rule: one that {@link Splitter#of} takes. */
@@ -62,7 +68,7 @@ public final class DataFrameSplitter {
 
   /** Sets the most passes of swaps: see {@link Splitter#withSweeps}. */
   public DataFrameSplitter withSweeps(int sweeps) {
-    return new DataFrameSplitter(inputs, rule, OptionalInt.of(sweeps), seed, strata);
+    return new DataFrameSplitter(inputs, rule, sweeps, seed, strata);
   }
 
   /** Sets the seed: see {@link Splitter#withSeed}. */
@@ -91,11 +97,12 @@ public final class DataFrameSplitter {
     List<Feature> features = table.features();
     int count = features.size() - (names.size() - inputs.size());
     Split split =
-        (strata == null ? splitter : splitter.stratifiedBy(features.get(count)))
-            .split(
-                features.subList(0, count),
-                size,
-                SparkWorkers.of(frame.context(), frame.context().defaultParallelism()));
+        SplitJob.split(
+            splitter,
+            features.subList(0, count),
+            features.stream().skip(count).findFirst(),
+            size,
+            SparkWorkers.of(frame.context(), frame.context().defaultParallelism()));
     return new DataFrameSplit(frame, table.membership(split), split.energyDistance());
   }
 }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drover.campaign.internal.plan.Checksum;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.distribution.Marginal;
+import dev.drover.study.internal.input.MarginalsFile;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.io.IOException;

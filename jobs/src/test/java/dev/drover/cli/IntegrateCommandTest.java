@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drover.distribution.Distribution;
+import dev.drover.study.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,10 +80,10 @@ class IntegrateCommandTest {
 
   @Test
   void figuresKeepTheDigitsThatTheErrorLeaves() {
-    assertThat(Figures.within(1234.567891, 0.00023)).isEqualTo("1234.56789");
-    assertThat(Figures.within(1234.567891, 230)).isEqualTo("1230");
-    assertThat(Figures.within(0.1, 0)).isEqualTo("0.1");
-    assertThat(Figures.within(1.23456e-20, 2e-23)).isEqualTo("1.2346e-20");
+    assertThat(Words.within(1234.567891, 0.00023)).isEqualTo("1234.56789");
+    assertThat(Words.within(1234.567891, 230)).isEqualTo("1230");
+    assertThat(Words.within(0.1, 0)).isEqualTo("0.1");
+    assertThat(Words.within(1.23456e-20, 2e-23)).isEqualTo("1.2346e-20");
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.optimize.KrigingSequence;
 import dev.drover.points.Points;
+import dev.drover.study.internal.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

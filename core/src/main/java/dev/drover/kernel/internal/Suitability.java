@@ -5,6 +5,7 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.Kernel.Form;
 import dev.drover.kernel.Kernel.Property;
 import dev.drover.kernel.internal.family.Curve;
+import dev.drover.points.Points;
 import java.util.Optional;
 
 /** Tells whether a kernel suits a dimension and a purpose, and if not, why. */
@@ -54,6 +55,18 @@ public final class Suitability {
     return kernel.factors().stream()
         .map(Curve::of)
         .allMatch(curve -> curve.isSingular() || curve.isAnchored());
+  }
+
+  /**
+   * Returns the usual kernel of a design: each factor of a shape at the spacing of the training
+   * points, or without any at that of the new ones.
+   */
+  public static Kernel atSpacing(Kernel shape, Points train, int size) {
+    double spacing = Kernel.spacing(train.size() > 0 ? train.size() : size, train.dimension());
+    return shape.withLengthScales(
+        shape.factors().stream()
+            .mapToDouble(factor -> isScaleFree(factor) ? 1 : spacing)
+            .toArray());
   }
 
   /** Returns what a kernel would have to be, and why it is not, if it lacks a property. */

@@ -11,6 +11,7 @@ import dev.drover.criteria.internal.Tunings;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.Suitability;
 import dev.drover.optimize.internal.domain.CoordinateMap;
 import dev.drover.points.Points;
 import dev.drover.select.internal.FreeRows;
@@ -53,10 +54,9 @@ public record SearchGoal(
 
   /** Returns the kernel for so many new points. */
   public Kernel kernel(int size) {
-    int points = train.size() > 0 ? train.size() : size;
     return givenKernel != null
         ? givenKernel
-        : Kernel.matern32(Kernel.spacing(points, distribution.dimension()));
+        : Suitability.atSpacing(Kernel.matern32(1), train, size);
   }
 
   public Scorer scorer(int size) {

@@ -7,7 +7,7 @@ import dev.drover.campaign.internal.plan.Schema;
 import dev.drover.campaign.internal.results.Replication;
 import dev.drover.internal.Wrapping;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

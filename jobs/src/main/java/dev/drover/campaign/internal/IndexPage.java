@@ -4,7 +4,7 @@ import dev.drover.campaign.internal.page.Build;
 import dev.drover.campaign.internal.page.Digest;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.report.internal.Page;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.List;
 import java.util.Map;
 

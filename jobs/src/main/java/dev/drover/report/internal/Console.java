@@ -1,10 +1,11 @@
 package dev.drover.report.internal;
 
+import dev.drover.study.internal.Monitor;
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
 
 /** Standard error: notes, warnings and progress, none of which belongs in a result. */
-public final class Console {
+public final class Console implements Monitor {
   /** Who reads it. */
   public enum Kind {
     /** A person, who sees one line of progress that is redrawn. */
@@ -33,6 +34,7 @@ public final class Console {
     err.flush();
   }
 
+  @Override
   public void warn(String message) {
     note("Warning: " + message + ".");
   }
@@ -42,7 +44,7 @@ public final class Console {
     note("Error: " + message + (message.endsWith(".") || message.endsWith("?") ? "" : "."));
   }
 
-  /** Starts showing the progress of some work, such as 900 {@code replications}. */
+  @Override
   public Progress progress(String unit, long total) {
     return new Progress(this, kind, nanoClock, unit, total);
   }

@@ -1,10 +1,11 @@
 package dev.drover.report.internal;
 
+import dev.drover.study.internal.Monitor;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
 /** How far some long work is, and how long the rest will take. Quick work shows nothing. */
-public final class Progress implements AutoCloseable {
+public final class Progress implements Monitor.Meter {
   private static final Duration TERMINAL_DELAY = Duration.ofSeconds(1);
   private static final Duration TERMINAL_INTERVAL = Duration.ofMillis(200);
   private static final Duration LOG_INTERVAL = Duration.ofSeconds(10);
@@ -33,7 +34,7 @@ public final class Progress implements AutoCloseable {
     this.nextReport = kind == Console.Kind.TERMINAL ? TERMINAL_DELAY : LOG_INTERVAL;
   }
 
-  /** Takes the count of what is done so far. */
+  @Override
   public void update(long done) {
     Duration elapsed = Duration.ofNanos(nanoClock.getAsLong() - start);
     if (doneAtFirstUpdate == 0) {

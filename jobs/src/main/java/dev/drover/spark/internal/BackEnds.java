@@ -1,5 +1,8 @@
 package dev.drover.spark.internal;
 
+import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.LoopsChoice;
+import dev.drover.linalg.internal.Netlib;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -46,5 +49,20 @@ public final class BackEnds {
   /** Returns all that were noted, by executor. */
   public List<BackEnd> all() {
     return List.copyOf(seen);
+  }
+
+  /** Returns the kernel loops of this JVM. */
+  public static String loops() {
+    return Loops.get().name();
+  }
+
+  /** Returns why those are the plain ones, or the empty string. */
+  public static String fallbackReason() {
+    return LoopsChoice.fallbackReason();
+  }
+
+  /** Returns which BLAS and LAPACK this JVM has: {@code native} or {@code java}. */
+  public static String blas() {
+    return Netlib.backEnd();
   }
 }

@@ -22,10 +22,21 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
 import dev.drover.points.Points;
+import dev.drover.points.Sobol;
 import dev.drover.points.internal.Seeds;
+import dev.drover.select.Rule;
+import dev.drover.select.internal.LocalPool;
+import dev.drover.study.internal.AssessJob;
+import dev.drover.study.internal.CandidateSource;
+import dev.drover.study.internal.DesignMethod;
+import dev.drover.study.internal.Designer;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.KernelChoice;
+import dev.drover.study.internal.PlainDesign;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 
 /**
@@ -33,8 +44,9 @@ import org.hipparchus.random.RandomGenerator;
  * design. All the estimators of a replication see the same data.
  */
 public final class Comparison implements Experiment, Amending {
-  static final Parameter<String> FUNCTION = Choices.function(Sources.TABLE).byDefault("polynomial");
-  static final Parameter<String> MODEL = Choices.model().byDefault("kriging");
+  static final Parameter<String> FUNCTION =
+      FamilyKeys.function(Sources.TABLE).byDefault("polynomial");
+  static final Parameter<String> MODEL = FamilyKeys.model().byDefault("kriging");
   static final Parameter<Integer> DIMENSION =
       Parameter.integer("dimension", 1, 1000)
           .byDefault(IntStream.rangeClosed(2, 10).boxed().toList());
@@ -42,8 +54,11 @@ public final class Comparison implements Experiment, Amending {
   static final Parameter<Integer> TRAIN_SIZE =
       Parameter.integer("train-size", 4, 5000).byDefault(100);
   static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 1, 5000).byDefault(50);
-  static final Parameter<TestDesign> METHOD =
-      Parameter.choice("method", TestDesign.class).byDefault(TestDesign.HERDING);
+  private static final String CONDITIONAL = "conditional-herding";
+  static final Parameter<String> METHOD =
+      Parameter.choice(
+              "method", Stream.concat(DesignMethod.NAMES.stream(), Stream.of(CONDITIONAL)).toList())
+          .byDefault("herding");
   static final Parameter<Kernel.Family> KERNEL =
       Parameter.choice("kernel", Kernel.Family.class).byDefault(Kernel.Family.MATERN32);
   static final Parameter<Kernel.Form> FORM =
@@ -82,9 +97,9 @@ public final class Comparison implements Experiment, Amending {
   public List<Parameter<?>> parameters() {
     return List.of(
         FUNCTION,
-        DataTable.FILE,
-        DataTable.OBSERVED,
-        DataTable.IGNORE,
+        ResponseTable.FILE,
+        ResponseTable.OBSERVED,
+        ResponseTable.IGNORE,
         DIMENSION,
         NOISE,
         MODEL,
@@ -205,19 +220,18 @@ public final class Comparison implements Experiment, Amending {
     Points points =
         trial.time(
             "design",
-            () -> trial.get(METHOD).select(problem, shape, size, candidates, trial.seed("design")));
+            () ->
+                design(trial.get(METHOD), problem, shape, size, candidates, trial.seed("design")));
     Observations exact = new Observations(points, problem.function().values(points));
     Residuals test = residuals(model, noisy(exact, deviation, trial.seed("test noise")));
     Residuals trained = residuals(model, train);
     Distribution distribution = problem.distribution();
     ErrorModel errors = ErrorModel.fitted(shape);
-    if (trial.get(PREDICTIONS) == 0) {
-      return trial.time("assess", () -> Assessment.of(trained, test, distribution, errors));
-    }
     Points sample = problem.sample(trial.get(PREDICTIONS), trial.seed("predictions"));
-    Predictions predictions = Predictions.of(sample, model.predict(sample));
+    Predictions predictions =
+        sample.size() == 0 ? null : Predictions.of(sample, model.predict(sample));
     return trial.time(
-        "assess", () -> Assessment.of(trained, test, distribution, errors, predictions));
+        "assess", () -> AssessJob.assess(trained, test, distribution, errors, predictions));
   }
 
   private static Residuals residuals(Surrogate model, Observations data) {
@@ -234,5 +248,39 @@ public final class Comparison implements Experiment, Amending {
   @Override
   public void present(Results results, Report report) {
     new ComparisonReport(results, report).write(sources.notes());
+  }
+
+  /**
+   * Picks as {@code drover design} does, on one thread. The kernel is never fitted, and Sobol'
+   * points continue the training design.
+   */
+  private static Points design(
+      String name, Problem problem, Kernel shape, int size, int candidates, long seed) {
+    DesignMethod method =
+        name.equals(CONDITIONAL)
+            ? new DesignMethod(Rule.HERDING, true, null)
+            : DesignMethod.named(name);
+    Points train = problem.train().points();
+    Kernel kernel = shape.withLengthScales(Kernel.spacing(train.size(), train.dimension()));
+    CandidateSource source = new CandidateSource.Generated(problem.sequence(), Sobol.LENGTH);
+    boolean plain = method.kind() instanceof PlainDesign;
+    if (!plain) {
+      Points pool = problem.sample(candidates, seed);
+      source =
+          method.kind() instanceof Rule
+              ? new CandidateSource.Placed(LocalPool.onOneThread(pool).asCandidates())
+              : new CandidateSource.Held(pool);
+    }
+    Designer designer =
+        new Designer(
+            method,
+            problem.distribution(),
+            train,
+            null,
+            KernelChoice.given(kernel),
+            size,
+            seed,
+            plain ? null : "the key candidates");
+    return designer.pick(source, JobContext.silent()).selection().points();
   }
 }

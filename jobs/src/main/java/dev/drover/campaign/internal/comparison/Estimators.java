@@ -14,7 +14,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
 import dev.drover.models.internal.Refitting;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;

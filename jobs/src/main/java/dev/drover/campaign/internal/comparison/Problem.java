@@ -50,7 +50,7 @@ record Problem(
    * Trains on random rows of a table. The others are the distribution, and a point that several of
    * them share gives the response of a random one.
    */
-  static Problem of(DataTable table, int trainSize, long seed) {
+  static Problem of(ResponseTable table, int trainSize, long seed) {
     int[] rows = table.shuffled(Seeds.derive(seed, "train"));
     Observations rest = table.rows(Arrays.copyOfRange(rows, trainSize, rows.length));
     Map<PointKey, Double> responses = new HashMap<>();

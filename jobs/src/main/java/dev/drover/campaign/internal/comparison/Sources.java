@@ -31,19 +31,19 @@ import java.util.stream.Collectors;
  * table has its own dimension, whatever the grid says.
  */
 final class Sources implements Serializable {
-  /** The function that stands for the rows of {@link DataTable#FILE}. */
+  /** The function that stands for the rows of {@link ResponseTable#FILE}. */
   static final String TABLE = "table";
 
   private static final long serialVersionUID = 1L;
 
-  private final Map<List<Object>, DataTable> tables = new LinkedHashMap<>();
+  private final Map<List<Object>, ResponseTable> tables = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
   Sources(List<Cell> cells) {
     cells.stream().filter(Sources::isTable).forEach(this::read);
     for (Cell cell : cells) {
-      if (tables.isEmpty() && !cell.get(DataTable.FILE).isEmpty()) {
-        throw cell.refuse(DataTable.FILE, "has no use unless function is, or lists, table");
+      if (tables.isEmpty() && !cell.get(ResponseTable.FILE).isEmpty()) {
+        throw cell.refuse(ResponseTable.FILE, "has no use unless function is, or lists, table");
       }
     }
     cells.stream()
@@ -61,12 +61,13 @@ final class Sources implements Serializable {
   }
 
   private void read(Cell cell) {
-    if (cell.get(DataTable.FILE).isEmpty()) {
+    if (cell.get(ResponseTable.FILE).isEmpty()) {
       throw cell.refuse(FUNCTION, "is table, so the key table must name a file");
     }
-    DataTable table =
-        tables.computeIfAbsent(DataTable.identity(cell::get), absent -> DataTable.read(cell));
-    notes.add("The table of %s has %s.".formatted(cell.get(DataTable.OBSERVED), table));
+    ResponseTable table =
+        tables.computeIfAbsent(
+            ResponseTable.identity(cell::get), absent -> ResponseTable.read(cell));
+    notes.add("The table of %s has %s.".formatted(cell.get(ResponseTable.OBSERVED), table));
   }
 
   private void checkDimensions(List<Cell> ofOneFunction) {
@@ -103,7 +104,7 @@ final class Sources implements Serializable {
       int distinct = table(cell::get).points().distinctRows().length;
       if (distinct < cell.get(TRAIN_SIZE) + testSize) {
         throw cell.refuse(
-            DataTable.FILE,
+            ResponseTable.FILE,
             "has %s distinct points, too few for %s training and %s test points"
                 .formatted(distinct, cell.get(TRAIN_SIZE), testSize));
       }
@@ -122,8 +123,8 @@ final class Sources implements Serializable {
     return isTable(cell) || dimensions(cell).contains(cell.get(DIMENSION));
   }
 
-  DataTable table(Function<Parameter<?>, Object> values) {
-    return Objects.requireNonNull(tables.get(DataTable.identity(values)));
+  ResponseTable table(Function<Parameter<?>, Object> values) {
+    return Objects.requireNonNull(tables.get(ResponseTable.identity(values)));
   }
 
   /** Returns what the report says of the tables, and of the combinations that do not exist. */

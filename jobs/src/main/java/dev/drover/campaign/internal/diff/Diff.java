@@ -7,7 +7,7 @@ import dev.drover.campaign.internal.folder.Manifest;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.Selection;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.drover.campaign.internal.diff;
 
 import dev.drover.campaign.Statistics;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.OptionalDouble;
 import org.hipparchus.special.Beta;
 import org.hipparchus.util.CombinatoricsUtils;

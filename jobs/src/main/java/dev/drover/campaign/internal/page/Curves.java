@@ -7,7 +7,7 @@ import dev.drover.campaign.internal.results.Selection;
 import dev.drover.campaign.internal.results.Tally.Line;
 import dev.drover.report.internal.Chart;
 import dev.drover.report.internal.Series.Point;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

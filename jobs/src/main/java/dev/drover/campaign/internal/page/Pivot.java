@@ -4,7 +4,7 @@ import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.results.Selection;
 import dev.drover.campaign.internal.results.Sheet;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

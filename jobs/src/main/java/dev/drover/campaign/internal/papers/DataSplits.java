@@ -11,8 +11,8 @@ import dev.drover.campaign.Parameter;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
-import dev.drover.campaign.internal.comparison.Choices;
-import dev.drover.campaign.internal.comparison.DataTable;
+import dev.drover.campaign.internal.comparison.FamilyKeys;
+import dev.drover.campaign.internal.comparison.ResponseTable;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.Observations;
@@ -47,7 +47,8 @@ public final class DataSplits implements Experiment {
       Parameter.number("test-fractions", 0.01, 0.99)
           .list()
           .byDefault(IntStream.rangeClosed(2, 18).mapToObj(k -> k / 20.0).toList());
-  private static final Parameter<String> MODEL = Choices.model().byDefault("partial-least-squares");
+  private static final Parameter<String> MODEL =
+      FamilyKeys.model().byDefault("partial-least-squares");
   private static final Parameter<Double> LENGTH_SCALE =
       Parameter.number("length-scale", 1e-3, 10).byDefault(0.5);
   private static final Parameter<Double> NUGGET = Parameter.number("nugget", 0, 1e6).byDefault(0);
@@ -59,14 +60,14 @@ public final class DataSplits implements Experiment {
   private static final int FRESH_ROWS = 1 << 14;
   private static final int MIN_PART = 5;
 
-  private final Map<List<Object>, DataTable> tables;
+  private final Map<List<Object>, ResponseTable> tables;
 
   /** For the service loader. */
   public DataSplits() {
     this(Map.of());
   }
 
-  private DataSplits(Map<List<Object>, DataTable> tables) {
+  private DataSplits(Map<List<Object>, ResponseTable> tables) {
     this.tables = tables;
   }
 
@@ -78,9 +79,9 @@ public final class DataSplits implements Experiment {
   @Override
   public List<Parameter<?>> parameters() {
     return List.of(
-        DataTable.FILE,
-        DataTable.OBSERVED,
-        DataTable.IGNORE,
+        ResponseTable.FILE,
+        ResponseTable.OBSERVED,
+        ResponseTable.IGNORE,
         ROWS,
         MODEL,
         LENGTH_SCALE,
@@ -95,29 +96,29 @@ public final class DataSplits implements Experiment {
 
   @Override
   public Experiment prepare(List<Cell> cells) {
-    Map<List<Object>, DataTable> read = new LinkedHashMap<>();
+    Map<List<Object>, ResponseTable> read = new LinkedHashMap<>();
     for (Cell cell : cells) {
-      DataTable table =
+      ResponseTable table =
           read.computeIfAbsent(
               identity(cell::get),
               absent ->
-                  cell.get(DataTable.FILE).isEmpty()
+                  cell.get(ResponseTable.FILE).isEmpty()
                       ? GeneratedRows.rows("stand-in", cell.get(ROWS))
-                      : DataTable.read(cell));
+                      : ResponseTable.read(cell));
       check(cell, table);
     }
     return new DataSplits(read);
   }
 
   private static List<Object> identity(Function<Parameter<?>, Object> values) {
-    return List.of(DataTable.identity(values), values.apply(ROWS));
+    return List.of(ResponseTable.identity(values), values.apply(ROWS));
   }
 
-  private DataTable table(Function<Parameter<?>, Object> values) {
+  private ResponseTable table(Function<Parameter<?>, Object> values) {
     return Objects.requireNonNull(tables.get(identity(values)));
   }
 
-  private static void check(Cell cell, DataTable table) {
+  private static void check(Cell cell, ResponseTable table) {
     List<Double> fractions = cell.get(FRACTIONS);
     if (Set.copyOf(fractions).size() < fractions.size()) {
       throw cell.refuse(FRACTIONS, "must list none twice");
@@ -136,7 +137,7 @@ public final class DataSplits implements Experiment {
     }
   }
 
-  private static int testSize(DataTable table, double fraction) {
+  private static int testSize(ResponseTable table, double fraction) {
     return (int) Math.round(fraction * table.points().size());
   }
 
@@ -148,7 +149,7 @@ public final class DataSplits implements Experiment {
 
   @Override
   public void run(Trial trial) {
-    DataTable table = table(trial::get);
+    ResponseTable table = table(trial::get);
     ModelFamily family = ModelFamily.named(trial.get(MODEL));
     int[] shuffled = table.shuffled(trial.seed("split"));
     for (double fraction : trial.get(FRACTIONS)) {
@@ -163,7 +164,7 @@ public final class DataSplits implements Experiment {
     }
   }
 
-  private static void designed(Trial trial, DataTable table, ModelFamily family, Rule rule) {
+  private static void designed(Trial trial, ResponseTable table, ModelFamily family, Rule rule) {
     Points points = table.points();
     Distribution rows = Distribution.ofSample(points);
     Kernel kernel = Kernel.matern52(trial.get(LENGTH_SCALE));
@@ -171,8 +172,8 @@ public final class DataSplits implements Experiment {
     Candidates pool = LocalPool.onOneThread(points).asCandidates();
     int most = testSize(table, Collections.max(trial.get(FRACTIONS)));
     long[] order = Herding.of(kernel, rows).by(rule).run(pool, most).rows();
-    Optional<DataTable> fresh =
-        trial.get(DataTable.FILE).isEmpty()
+    Optional<ResponseTable> fresh =
+        trial.get(ResponseTable.FILE).isEmpty()
             ? Optional.of(GeneratedRows.rows("fresh", FRESH_ROWS))
             : Optional.empty();
     for (double fraction : trial.get(FRACTIONS)) {
@@ -200,7 +201,7 @@ public final class DataSplits implements Experiment {
   }
 
   private record Split(Observations train, Observations test, Surrogate model) {
-    static Split of(DataTable table, ModelFamily family, int[] testRows) {
+    static Split of(ResponseTable table, ModelFamily family, int[] testRows) {
       BitSet tested = new BitSet();
       Arrays.stream(testRows).forEach(tested::set);
       Observations train =

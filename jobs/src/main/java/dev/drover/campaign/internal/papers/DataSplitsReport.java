@@ -9,7 +9,7 @@ import dev.drover.campaign.Plot;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Statistics;
-import dev.drover.campaign.internal.comparison.DataTable;
+import dev.drover.campaign.internal.comparison.ResponseTable;
 import dev.drover.select.Rule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,8 +40,8 @@ record DataSplitsReport(Results cell, Report report) {
                 + " are smaller than on new data. So the weighted Q² can be too high.");
   }
 
-  void write(DataTable table) {
-    boolean generated = cell.get(DataTable.FILE).isEmpty();
+  void write(ResponseTable table) {
+    boolean generated = cell.get(ResponseTable.FILE).isEmpty();
     String data = generated ? "generated stand-in" : "your table";
     report.heading(cell.title("Data: " + data));
     report.paragraph(

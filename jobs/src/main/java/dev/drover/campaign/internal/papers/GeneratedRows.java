@@ -1,6 +1,6 @@
 package dev.drover.campaign.internal.papers;
 
-import dev.drover.campaign.internal.comparison.DataTable;
+import dev.drover.campaign.internal.comparison.ResponseTable;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.functions.TestFunction;
@@ -23,7 +23,7 @@ final class GeneratedRows {
   private GeneratedRows() {}
 
   /** Returns the first rows of a named stream, which no campaign's seed changes. */
-  static DataTable rows(String stream, int count) {
+  static ResponseTable rows(String stream, int count) {
     long seed = Seeds.derive(0, stream);
     List<Marginal> marginals =
         IntStream.range(0, INPUTS)
@@ -35,7 +35,7 @@ final class GeneratedRows {
         Arrays.stream(TestFunction.of(GeneratedRows::signal).values(points))
             .map(value -> value + NOISE * random.nextGaussian())
             .toArray();
-    return new DataTable(
+    return new ResponseTable(
         IntStream.rangeClosed(1, INPUTS).mapToObj(j -> "x" + j).toList(), points, responses);
   }
 

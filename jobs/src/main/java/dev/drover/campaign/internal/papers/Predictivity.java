@@ -8,7 +8,7 @@ import dev.drover.campaign.Parameter;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
-import dev.drover.campaign.internal.comparison.Choices;
+import dev.drover.campaign.internal.comparison.FamilyKeys;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Nodes;
@@ -35,7 +35,7 @@ import java.util.function.IntToDoubleFunction;
  * model as three nested test sets grow.
  */
 public final class Predictivity implements Experiment {
-  static final Parameter<String> FUNCTION = Choices.function().byDefault("fekhari-1");
+  static final Parameter<String> FUNCTION = FamilyKeys.function().byDefault("fekhari-1");
   static final Parameter<Integer> DIMENSION = Parameter.integer("dimension", 1, 16).byDefault(2);
   static final Parameter<Integer> TRAIN_SIZE =
       Parameter.integer("train-size", 4, 500).byDefault(15);

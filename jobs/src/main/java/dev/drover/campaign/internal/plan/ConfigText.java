@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.drover.campaign.internal.plan;
 
 import dev.drover.campaign.Parameter;
 import dev.drover.internal.Wrapping;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import dev.drover.table.internal.Suggestion;
 import java.math.BigDecimal;
 import java.util.Arrays;

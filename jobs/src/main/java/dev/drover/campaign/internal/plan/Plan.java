@@ -1,7 +1,7 @@
 package dev.drover.campaign.internal.plan;
 
 import dev.drover.campaign.Experiment;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.math.BigDecimal;

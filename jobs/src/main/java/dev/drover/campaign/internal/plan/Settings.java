@@ -4,7 +4,8 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import dev.drover.campaign.internal.plan.Key.Trait;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
+import dev.drover.table.internal.HoconFile;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Suggestion;
@@ -30,7 +31,7 @@ record Settings(ConfigObject root) {
   }
 
   boolean isOverridden(String key) {
-    return place(key).equals(ConfigFile.OVERRIDE);
+    return place(key).equals(HoconFile.OVERRIDE);
   }
 
   /** Returns the value of a key that does not span the grid. */
@@ -110,7 +111,7 @@ record Settings(ConfigObject root) {
     ConfigValue value = root.get(key);
     return value == null || isOverridden(key)
         ? Location.of(name)
-        : ConfigFile.beside(ConfigFile.source(value), name);
+        : HoconFile.beside(HoconFile.source(value), name);
   }
 
   /** Refuses any other key, since a mistyped one would be silently ignored. */
@@ -131,6 +132,6 @@ record Settings(ConfigObject root) {
 
   String place(String key) {
     ConfigValue value = root.get(key);
-    return value == null ? "the default" : ConfigFile.place(value);
+    return value == null ? "the default" : HoconFile.place(value);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import dev.drover.table.internal.HoconFile;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.time.LocalDate;
@@ -42,7 +43,7 @@ public record Suite(Map<String, Plan> plans, Optional<String> index) {
     Set<String> known = new LinkedHashSet<>(List.of(CAMPAIGNS, TITLE));
     for (String name : settings.values(Key.file(CAMPAIGNS))) {
       // Even --set names the files as the suite would, so that it can pick some of them.
-      Location member = ConfigFile.beside(file.toString(), name);
+      Location member = HoconFile.beside(file.toString(), name);
       Settings own = settings(member, List.of());
       if (own.has(CAMPAIGNS)) {
         throw settings.problem(CAMPAIGNS, "lists %s, which is a suite itself".formatted(name));

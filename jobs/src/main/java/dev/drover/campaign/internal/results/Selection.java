@@ -10,7 +10,7 @@ import dev.drover.campaign.internal.plan.Key;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.Tally.Line;
 import dev.drover.internal.Wrapping;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

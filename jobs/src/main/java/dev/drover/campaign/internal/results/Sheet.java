@@ -1,7 +1,7 @@
 package dev.drover.campaign.internal.results;
 
 import dev.drover.report.internal.Json;
-import dev.drover.report.internal.Words;
+import dev.drover.study.internal.Words;
 import java.util.List;
 
 /** A table of text, numbers and statistics. */

@@ -1,0 +1,2 @@
+/** The options that commands share. */
+package dev.drover.cli.internal;

@@ -1,0 +1,100 @@
+package dev.drover.report.internal.result;
+
+import dev.drover.report.internal.Json;
+import dev.drover.select.Selection;
+import dev.drover.study.internal.DesignJob;
+import dev.drover.study.internal.DesignMethod;
+import dev.drover.study.internal.Designer;
+import dev.drover.study.internal.Names;
+import dev.drover.study.internal.Words;
+import dev.drover.table.internal.CsvOutput;
+import dev.drover.table.internal.InputException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The forms in which {@code design} writes a selection. */
+public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
+  private static final List<String> DETAILS = List.of("row", "weight", "mmd2");
+
+  /** Refuses inputs whose names {@link #writeWeights} needs for its own columns. */
+  public static void requireFreeNames(List<String> names) {
+    for (String name : names) {
+      if (DETAILS.contains(name)) {
+        throw new InputException(
+            "--weights-out adds a column \"%s\", and an input has that name: rename it"
+                .formatted(name));
+      }
+    }
+  }
+
+  @Override
+  public void writePoints(Writer out) {
+    Descriptions.writePoints(out, found.space().names(), Stream.of(selection().points()));
+  }
+
+  public void writeWeights(Writer out) {
+    List<String> header = new ArrayList<>(found.space().names());
+    header.addAll(DETAILS);
+    CsvOutput csv = CsvOutput.to(out, header);
+    long[] rows = found.design().rows();
+    double[] weights = selection().weights();
+    double[] squaredMmd = selection().squaredMmd();
+    for (int i = 0; i < rows.length; i++) {
+      Arrays.stream(selection().points().row(i)).forEach(csv::number);
+      csv.number(rows[i]).number(weights[i]).number(squaredMmd[i]).endRow();
+    }
+    csv.flush();
+  }
+
+  @Override
+  public Json toJson() {
+    Json json =
+        new Json()
+            .with("inputs", found.space().names())
+            .with("scales", found.space().distribution().scales())
+            .with("points", selection().points().toArray())
+            .with("rows", found.design().rows())
+            .with("weights", selection().weights())
+            .with("trainWeight", selection().trainWeight())
+            .with("mmd2", selection().squaredMmd())
+            .with("kernel", Descriptions.kernel(found.design().kernel()))
+            .with("jitter", selection().jitter());
+    Designer.Kriged model = found.design().kriging();
+    if (model != null) {
+      json.with("fitted", model.sequence().isFitted())
+          .with("nugget", model.sequence().nugget())
+          .with("variances", model.variances());
+    }
+    return json;
+  }
+
+  private String describeKernel() {
+    Designer.Kriged model = found.design().kriging();
+    String text = Words.kernel(found.design().kernel());
+    if (model == null) {
+      return text;
+    }
+    double nugget = model.sequence().nugget();
+    return text
+        + (nugget > 0 ? ", nugget " + Words.figure(nugget) : "")
+        + (model.sequence().isFitted() ? ", fitted to the responses" : "");
+  }
+
+  /** It shows which columns were taken for inputs. */
+  @Override
+  public String toText() {
+    DesignMethod method = found.method();
+    return "Picked %s points in %s (%s)"
+        .formatted(
+            selection().points().size(),
+            Descriptions.inputs(found.space().names()),
+            method.usesKernel() ? describeKernel() : Names.of(method.kind()));
+  }
+
+  private Selection selection() {
+    return found.design().selection();
+  }
+}

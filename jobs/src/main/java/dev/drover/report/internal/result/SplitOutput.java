@@ -1,0 +1,92 @@
+package dev.drover.report.internal.result;
+
+import dev.drover.report.internal.Json;
+import dev.drover.split.EnergyDistance;
+import dev.drover.split.Split;
+import dev.drover.study.internal.Names;
+import dev.drover.study.internal.SplitColumns;
+import dev.drover.study.internal.SplitColumns.Input;
+import dev.drover.study.internal.SplitColumns.Kind;
+import dev.drover.study.internal.Words;
+import dev.drover.table.internal.Location;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The forms in which {@code split} says what it did. */
+public record SplitOutput(
+    String method,
+    SplitColumns.Content content,
+    List<Location> parts,
+    Split split,
+    EnergyDistance energy)
+    implements Output {
+  private static final int SHOWN_NAMES = 12;
+
+  @Override
+  public Json toJson() {
+    return new Json()
+        .with("size", content.rows())
+        .with("trainSize", split.trainRows().length)
+        .with("testSize", split.testRows().length)
+        .with("train", parts.get(0).toString())
+        .with("test", parts.get(1).toString())
+        .with("method", method)
+        .with("inputs", content.inputs().stream().map(SplitOutput::toJson).toList())
+        .with("strata", split.strata())
+        .with("cells", split.cells())
+        .with("energyDistance", energy.value())
+        .with("randomEnergyDistance", energy.random())
+        .with("energyDistanceIsExact", energy.isExact())
+        .with("energyDistanceStandardError", energy.standardError());
+  }
+
+  private static Json toJson(Input input) {
+    return new Json()
+        .with("name", input.name())
+        .with("kind", Names.of(input.kind()))
+        .with("missing", input.missing());
+  }
+
+  @Override
+  public String toText() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        line("Training set", Words.count(split.trainRows().length, "row") + " in " + parts.get(0)));
+    lines.add(
+        line("Test set", Words.count(split.testRows().length, "row") + " in " + parts.get(1)));
+    lines.add(
+        line(
+            "Method",
+            method
+                + (split.strata() > 1 ? ", " + split.strata() + " strata" : "")
+                + (split.cells() > 1 ? ", " + split.cells() + " cells" : "")));
+    lines.add(names("Numeric inputs", input -> input.kind() == Kind.NUMERIC));
+    lines.add(names("Categorical inputs", input -> input.kind() == Kind.CATEGORICAL));
+    lines.add(names("With missing values", input -> input.missing() > 0));
+    lines.add(names("Constants and ids", input -> input.kind() == Kind.UNUSED));
+    String error = " (estimated, standard error " + Words.figure(energy.standardError()) + ")";
+    lines.add(
+        line("Energy distance", Words.figure(energy.value()) + (energy.isExact() ? "" : error)));
+    lines.add(
+        line(
+            "Of a random split",
+            Words.figure(energy.random())
+                + " on average"
+                + (energy.isExact() ? "" : " (estimated)")));
+    return String.join("", lines);
+  }
+
+  /** Returns a line that lists some inputs, or nothing if there are none. */
+  private String names(String label, Predicate<Input> wanted) {
+    List<String> names = content.inputs().stream().filter(wanted).map(Input::name).toList();
+    String shown = names.stream().limit(SHOWN_NAMES).collect(Collectors.joining(", "));
+    int more = names.size() - SHOWN_NAMES;
+    return names.isEmpty() ? "" : line(label, more > 0 ? shown + " and " + more + " more" : shown);
+  }
+
+  private static String line(String label, String text) {
+    return "%-21s%s\n".formatted(label, text.replaceAll("\\p{Cc}", "?"));
+  }
+}

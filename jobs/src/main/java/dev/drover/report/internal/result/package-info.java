@@ -1,0 +1,2 @@
+/** The result of each job as text, JSON and a page. */
+package dev.drover.report.internal.result;

@@ -1,0 +1,40 @@
+package dev.drover.study;
+
+import dev.drover.points.Points;
+import dev.drover.study.internal.input.PointReader;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Table;
+import java.util.List;
+
+/**
+ * A table in any form that the commands read. A column is found by its name, in any letter case.
+ * Each method throws an {@link IllegalArgumentException} that names the file, line and column of
+ * whatever is wrong.
+ */
+public final class DataTable {
+  private final Table table;
+
+  private DataTable(Table table) {
+    this.table = table;
+  }
+
+  /** Reads a file or a folder of files, by its path or URI. */
+  public static DataTable read(String location) {
+    return new DataTable(Study.checked(() -> Table.read(Location.of(location))));
+  }
+
+  /** Returns the names of the columns. */
+  public List<String> names() {
+    return table.names();
+  }
+
+  /** Returns a column, which must hold finite numbers. */
+  public double[] numbers(String column) {
+    return Study.checked(() -> table.numbers(table.column(column)));
+  }
+
+  /** Returns a point for each row, with the given columns as its coordinates. */
+  public Points points(List<String> columns) {
+    return Study.checked(() -> PointReader.unbounded(columns).read(table, "leave it out"));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.drover.study.internal.input;
+
+import dev.drover.table.internal.Columns;
+import dev.drover.table.internal.InputException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which columns of a command's tables are inputs.
+ *
+ * @param inputs those that the user named, or none
+ * @param observedName that of the observed column, if the user gave it
+ * @param predictedNames likewise, those of the predicted columns
+ */
+public record ColumnRoles(
+    List<String> inputs,
+    List<String> ignored,
+    @Nullable String observedName,
+    List<String> predictedNames) {
+  /** Every column is an input, but for y and yhat. */
+  public static final ColumnRoles USUAL = new ColumnRoles(List.of(), List.of(), null, List.of());
+
+  public String observed() {
+    return observedName != null ? observedName : "y";
+  }
+
+  /** Returns the column of each model's predictions. */
+  public List<String> predicted() {
+    return predictedNames.isEmpty() ? List.of("yhat") : predictedNames;
+  }
+
+  /** Returns the observed and predicted columns, which a table need not have. */
+  List<String> responses() {
+    return Stream.concat(Stream.of(observed()), predicted().stream()).toList();
+  }
+
+  /** Returns these roles with a further column that is no input. */
+  public ColumnRoles ignoring(String column) {
+    List<String> more = Stream.concat(ignored.stream(), Stream.of(column)).toList();
+    return inputs.isEmpty() ? new ColumnRoles(inputs, more, observedName, predictedNames) : this;
+  }
+
+  public void requireOneWay() {
+    if (!inputs.isEmpty() && !ignored.isEmpty()) {
+      throw new InputException("give --inputs or --ignore, not both");
+    }
+  }
+
+  /** Returns the inputs where no marginals name them, so that a mistyped response would be one. */
+  List<String> besideResponses(List<Columns> tables) {
+    if (inputs.isEmpty()) {
+      Stream.concat(Stream.ofNullable(observedName), predictedNames.stream())
+          .forEach(name -> requireInSome(tables, name));
+    }
+    return names(tables, name -> false);
+  }
+
+  private static void requireInSome(List<Columns> tables, String name) {
+    if (tables.stream().allMatch(table -> table.find(name).isEmpty())) {
+      tables.get(0).column(name);
+    }
+  }
+
+  /** Returns the first table's inputs. An ignored name must be in some table, or be declared. */
+  List<String> names(List<Columns> tables, Predicate<String> isDeclared) {
+    Columns columns = tables.get(0);
+    ignored.stream().filter(isDeclared.negate()).forEach(name -> requireInSome(tables, name));
+    return checked(
+        inputs.isEmpty()
+            ? remaining(columns)
+            : inputs.stream().map(name -> spelling(name, columns)).toList(),
+        columns.names());
+  }
+
+  static List<String> checked(List<String> names, List<String> available) {
+    if (names.isEmpty()) {
+      throw new InputException("no input column is left among " + String.join(", ", available));
+    }
+    if (Set.copyOf(names).size() < names.size()) {
+      throw new InputException("--inputs names a column twice: " + String.join(", ", names));
+    }
+    return List.copyOf(names);
+  }
+
+  public List<String> remaining(Columns columns) {
+    Set<Integer> excluded = new HashSet<>();
+    ignored.forEach(name -> columns.find(name).ifPresent(excluded::add));
+
+    responses().forEach(name -> columns.find(name).ifPresent(excluded::add));
+    return IntStream.range(0, columns.names().size())
+        .filter(j -> !excluded.contains(j))
+        .mapToObj(columns.names()::get)
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
+  static String spelling(String name, Columns columns) {
+    return columns.names().get(columns.column(name));
+  }
+}
