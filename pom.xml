@@ -28,12 +28,13 @@
     <argLine/>
 
     <spark.version>4.3.0</spark.version>
-    <!-- Hadoop, netlib, Parquet and Jackson follow the versions that this Spark ships. -->
+    <!-- Hadoop, netlib, Parquet, Jackson and the provided Commons libraries follow the versions that this Spark ships. -->
     <hadoop.version>3.5.0</hadoop.version>
     <netlib.version>3.2.0</netlib.version>
     <parquet.version>1.17.0</parquet.version>
     <jackson.version>2.21.2</jackson.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <statistics.version>1.3</statistics.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -243,6 +244,23 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Every library that is imported is declared. Spark, JUnit and jqwik count as one each. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared-libraries</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoredUsedUndeclaredDependencies>org.apache.spark,org.junit.jupiter,net.jqwik</ignoredUsedUndeclaredDependencies>
+                  <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -24,6 +24,11 @@
       <artifactId>lapack</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.sourceforge.f2j</groupId>
+      <artifactId>arpack_combined_all</artifactId>
+      <version>0.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
       <version>${hipparchus.version}</version>
@@ -41,7 +46,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
-      <version>1.3</version>
+      <version>${statistics.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -1,5 +1,8 @@
 package dev.drover;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -11,7 +14,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> ORDER = List.of("table", "spark", "report", "campaign", "cli");
+  private static final List<String> ORDER =
+      List.of("table", "spark", "study", "report", "campaign", "cli");
 
   private static final JavaClasses JOBS =
       new ClassFileImporter()
@@ -35,7 +39,25 @@ class ArchitectureTest {
               .whereLayer(name)
               .mayOnlyAccessLayers(ORDER.subList(0, i + 1).toArray(String[]::new));
     }
-    layers.ensureAllClassesAreContainedInArchitecture().check(JOBS);
+    // The DataFrame classes were released in spark, and stand above study like the commands.
+    layers
+        .ignoreDependency(
+            nameStartingWith("dev.drover.spark.DataFrame"), resideInAPackage("..study.."))
+        .ensureAllClassesAreContainedInArchitecture()
+        .check(JOBS);
+  }
+
+  @Test
+  void theCommandLineUsesNothingInternalToCore() {
+    String[] ofJobs =
+        ORDER.stream().map(name -> "dev.drover." + name + "..").toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.drover.cli..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.drover..internal..").and(resideOutsideOfPackages(ofJobs)))
+        .check(JOBS);
   }
 
   /**

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.drover.NumericalException;
 import dev.drover.assess.internal.weights.WeightSystem;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.Marginal;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
@@ -17,6 +18,7 @@ import dev.drover.select.Herding;
 import dev.drover.testing.Case;
 import dev.drover.testing.Naive;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +69,36 @@ class TestWeightsTest {
     double[] rounded = new ClosedForms(100, 16).weights(TRAIN, TEST);
 
     assertThat(Math.abs(rounded[0] / exact[0] - 1)).isGreaterThan(0.5);
+  }
+
+  @Test
+  void rivalDesignsGetTheirOwnWeightsInAnyUnits() {
+    Points rival = Sobol.scrambled(2, 5).first(4);
+    Distribution box = Distribution.of(List.of(Marginal.uniform(0, 1000), Marginal.uniform(5, 6)));
+
+    List<TestWeights> found =
+        TestWeights.ofEach(
+            KERNEL,
+            box.quantiles(TRAIN),
+            List.of(box.quantiles(TEST), box.quantiles(rival)),
+            box,
+            1 << 15);
+
+    assertThat(found.get(0).values())
+        .containsExactly(new ClosedForms(0.3, 60).weights(TRAIN, TEST), within(3e-4));
+    assertThat(found.get(1).values())
+        .containsExactly(new ClosedForms(0.3, 60).weights(TRAIN, rival), within(3e-4));
+    assertThat(found.get(1).kernel()).isEqualTo(KERNEL);
+  }
+
+  @Test
+  void rivalDesignsShortenALengthScaleThatRoundingWouldDecide() {
+    TestWeights found =
+        TestWeights.ofEach(Kernel.matern32(1e7), TRAIN, List.of(TEST), SQUARE, 1 << 15).get(0);
+
+    assertThat(found.kernel().lengthScales()[0]).isLessThan(1e5);
+    assertThat(found.values())
+        .containsExactly(new ClosedForms(1e7, 90).weights(TRAIN, TEST), within(3e-3));
   }
 
   @ParameterizedTest

@@ -3,11 +3,11 @@ package dev.drover.campaign;
 import dev.drover.campaign.internal.page.Sketch;
 import dev.drover.campaign.internal.page.Sketch.Style;
 import dev.drover.points.Points;
-import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.Mark;
-import dev.drover.report.internal.Series;
-import dev.drover.report.internal.Series.Point;
-import dev.drover.report.internal.Series.Stroke;
+import dev.drover.report.internal.chart.Chart;
+import dev.drover.report.internal.chart.Mark;
+import dev.drover.report.internal.chart.Series;
+import dev.drover.report.internal.chart.Series.Point;
+import dev.drover.report.internal.chart.Series.Stroke;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

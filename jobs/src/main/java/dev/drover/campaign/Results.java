@@ -1,6 +1,6 @@
 package dev.drover.campaign;
 
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
@@ -21,12 +21,12 @@ import java.util.List;
  */
 public final class Results {
   static {
-    Selection.IN_RESULTS.define(Results::new, results -> results.rows);
+    ResultRows.IN_RESULTS.define(Results::new, results -> results.rows);
   }
 
-  private final Selection rows;
+  private final ResultRows rows;
 
-  private Results(Selection rows) {
+  private Results(ResultRows rows) {
     this.rows = rows;
   }
 
@@ -112,7 +112,7 @@ public final class Results {
     return rows.split(columns).stream().map(Results::new).toList();
   }
 
-  Selection rows() {
+  ResultRows rows() {
     return rows;
   }
 }

@@ -8,7 +8,7 @@ import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.cli.internal.CampaignOptions;
 import dev.drover.report.internal.TextTable;
 import dev.drover.spark.internal.BackEnds;
-import dev.drover.table.internal.ScratchFolder;
+import dev.drover.table.internal.file.ScratchFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;

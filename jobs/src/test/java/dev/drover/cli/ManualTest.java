@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.drover.Warning;
 import dev.drover.cli.ManualPage.Example;
+import dev.drover.criteria.Criterion;
+import dev.drover.kernel.Kernel;
+import dev.drover.study.internal.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,6 +142,16 @@ class ManualTest {
             String.join("\n", PublicSurface.keys())),
         quoted,
         "not in the manual");
+  }
+
+  @Test
+  void everyWarningKernelAndCriterionIsInTheManual() throws IOException {
+    List<String> quoted = pages().stream().flatMap(page -> page.quoted().stream()).toList();
+
+    for (Enum<?>[] constants :
+        List.of(Warning.Code.values(), Kernel.Family.values(), Criterion.values())) {
+      assertAmong(Names.of(List.of(constants)), quoted, "not in the manual");
+    }
   }
 
   /** Pages for those who work on Drover also name its inner parts. */

@@ -8,7 +8,7 @@ import dev.drover.campaign.internal.folder.Part;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.Replication;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Spool;
 import dev.drover.campaign.internal.results.Tables;
 import dev.drover.spark.internal.BackEnd;
@@ -32,7 +32,7 @@ final class Campaign implements AutoCloseable {
   private final CampaignFolder folder;
   private final Consumer<String> warnings;
   private final Spool spool;
-  private final Agenda agenda;
+  private final ReplicationQueue queue;
   private final BackEnds backEnds;
   private final long found;
   private final Phases phases = new Phases();
@@ -51,7 +51,7 @@ final class Campaign implements AutoCloseable {
     this.backEnds = new BackEnds(warnings);
     this.spool = new Spool(plan);
     this.found = Resumption.fill(spool, plan, folder, backEnds, warnings);
-    this.agenda = new Agenda(plan, spool);
+    this.queue = new ReplicationQueue(plan, spool);
   }
 
   /** Locks the folder, and reads what it holds. */
@@ -69,8 +69,8 @@ final class Campaign implements AutoCloseable {
     return plan;
   }
 
-  Agenda agenda() {
-    return agenda;
+  ReplicationQueue queue() {
+    return queue;
   }
 
   /** Returns how many replications the folder had. */
@@ -90,7 +90,7 @@ final class Campaign implements AutoCloseable {
     backEnds.add(backEnd);
     phases.add(batch.phases());
     computed += batch.replications().size();
-    agenda.accept(orders, batch);
+    queue.accept(orders, batch);
     storeIfDue();
   }
 
@@ -112,10 +112,10 @@ final class Campaign implements AutoCloseable {
     }
   }
 
-  /** Writes the tables, the report and the manifest, once the agenda is done. */
+  /** Writes the tables, the report and the manifest, once the queue is done. */
   Outcome finish(Manifest.Platform platform, Phases stages) {
     store();
-    Selection results = agenda.results();
+    ResultRows results = queue.results();
     Outcome outcome =
         stages.time(
             "tables and report",

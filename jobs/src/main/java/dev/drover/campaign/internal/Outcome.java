@@ -2,7 +2,7 @@ package dev.drover.campaign.internal;
 
 import dev.drover.campaign.internal.page.Digest;
 import dev.drover.campaign.internal.page.ReportPage;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.campaign.internal.results.Tables;
 import dev.drover.campaign.internal.results.Tally;
@@ -33,7 +33,7 @@ public record Outcome(
     Sheet summary) {
 
   static Outcome of(
-      Location folder, Selection results, long computed, Phases phases, Digest digest) {
+      Location folder, ResultRows results, long computed, Phases phases, Digest digest) {
     long failed = results.tallies().stream().mapToLong(Tally::failed).sum();
     List<String> errors = new ArrayList<>();
     results.tallies().stream()

@@ -100,14 +100,14 @@ final class Runner implements AutoCloseable {
    */
   private static Optional<Campaign> next(List<Campaign> campaigns) {
     return campaigns.stream()
-        .filter(campaign -> campaign.agenda().nextNumber() < Integer.MAX_VALUE)
-        .min(Comparator.comparing(campaign -> campaign.agenda().nextNumber() > 1));
+        .filter(campaign -> campaign.queue().nextNumber() < Integer.MAX_VALUE)
+        .min(Comparator.comparing(campaign -> campaign.queue().nextNumber() > 1));
   }
 
   private void submit(Campaign campaign) {
     List<List<Order>> tasks = new ArrayList<>();
-    while (tasks.size() < tasksInJob && campaign.agenda().nextNumber() < Integer.MAX_VALUE) {
-      tasks.add(campaign.agenda().take(tasksAtOnce));
+    while (tasks.size() < tasksInJob && campaign.queue().nextNumber() < Integer.MAX_VALUE) {
+      tasks.add(campaign.queue().take(tasksAtOnce));
     }
     Task task = work.computeIfAbsent(campaign, c -> new Task(context.broadcast(Work.of(c.plan()))));
     Future<List<Reply>> replies = context.parallelize(tasks, tasks.size()).map(task).collectAsync();

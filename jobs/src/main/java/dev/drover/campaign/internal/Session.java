@@ -6,9 +6,9 @@ import dev.drover.campaign.internal.folder.Site;
 import dev.drover.campaign.internal.folder.SuiteFolder;
 import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.campaign.internal.plan.Suite;
-import dev.drover.report.internal.Chart;
 import dev.drover.report.internal.Console;
 import dev.drover.report.internal.Progress;
+import dev.drover.report.internal.chart.Chart;
 import dev.drover.spark.internal.Spark;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -101,7 +101,7 @@ public final class Session {
     long found = open.values().stream().mapToLong(Campaign::found).sum();
     long left =
         open.values().stream()
-            .filter(campaign -> !campaign.agenda().isDone())
+            .filter(campaign -> !campaign.queue().isDone())
             .mapToLong(campaign -> campaign.plan().total() - campaign.found())
             .sum();
     if (found > 0) {
@@ -132,7 +132,7 @@ public final class Session {
   private void finishOne(Manifest.Platform platform) {
     for (String name : List.copyOf(open.keySet())) {
       Campaign campaign = Objects.requireNonNull(open.get(name));
-      if (campaign.agenda().isDone()) {
+      if (campaign.queue().isDone()) {
         ended.put(name, campaign.finish(platform, stages));
         open.remove(name);
         campaign.close();

@@ -3,7 +3,7 @@ package dev.drover.report.internal;
 import java.util.regex.Pattern;
 
 /** Keeps text from acting as anything but text, in markup or on a terminal. */
-final class Text {
+public final class Text {
   private static final String REPLACEMENT = "\uFFFD";
   private static final Pattern BREAK = Pattern.compile("\\R|\\t");
 
@@ -14,12 +14,12 @@ final class Text {
   private Text() {}
 
   /** Returns the text as one line, with no control characters. */
-  static String line(String text) {
+  public static String line(String text) {
     return printable(BREAK.matcher(text).replaceAll(" "));
   }
 
   /** Escapes the text for HTML or XML, as content or as an attribute in double quotes. */
-  static String markup(String text) {
+  public static String markup(String text) {
     return printable(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")

@@ -3,3 +3,5 @@
  * text and {@link Json} text for programs. All return strings, and know nothing of what they show.
  */
 package dev.drover.report.internal;
+
+import dev.drover.report.internal.chart.Chart;

@@ -20,7 +20,7 @@ public enum PlainDesign {
   RANDOM;
 
   /** Returns whether the design is built in the unit cube, and so cannot be taken from a table. */
-  boolean isConstructed() {
+  public boolean isConstructed() {
     return this == HALTON || this == LATIN;
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** The names of a table's columns, and the forgiving way in which they are looked up. */
 public final class Columns implements Serializable {
-  static final int MAX_COUNT = 10_000;
+  public static final int MAX_COUNT = 10_000;
 
   private static final long serialVersionUID = 1L;
   private static final int LISTED_NAMES = 30;
@@ -29,7 +29,7 @@ public final class Columns implements Serializable {
    *
    * @param place where the names stand, for messages
    */
-  Columns(Location file, String place, List<String> names, boolean hasHeader) {
+  public Columns(Location file, String place, List<String> names, boolean hasHeader) {
     if (names.isEmpty() || names.size() > MAX_COUNT) {
       throw new InputException(
           place + ": has " + names.size() + " columns; a table has 1 to " + MAX_COUNT + ".");
@@ -38,7 +38,7 @@ public final class Columns implements Serializable {
     for (String name : names) {
       if (!seen.add(name)) {
         throw new InputException(
-            place + ": two columns are named " + Cells.show(name) + ". Rename one of them.");
+            place + ": two columns are named " + CellText.show(name) + ". Rename one of them.");
       }
     }
     this.file = file;
@@ -78,7 +78,7 @@ public final class Columns implements Serializable {
     List<String> loose = names.stream().filter(known -> key(known).equals(key)).toList();
     if (loose.size() > 1) {
       throw new InputException(
-          file + ": " + Cells.show(name) + " may mean any of the columns " + list(loose) + ".");
+          file + ": " + CellText.show(name) + " may mean any of the columns " + list(loose) + ".");
     }
     return loose.stream().mapToInt(names::indexOf).findFirst();
   }
@@ -97,7 +97,7 @@ public final class Columns implements Serializable {
     return new InputException(
         file
             + ": has no column "
-            + Cells.show(name)
+            + CellText.show(name)
             + (hasHeader ? ". Its columns are " : ". It has no header, so its columns are ")
             + list(names)
             + "."
@@ -126,13 +126,13 @@ public final class Columns implements Serializable {
 
   private static String key(String name) {
     String text =
-        name.startsWith("'") && Cells.isFormula(name.substring(1)) ? name.substring(1) : name;
-    return Cells.strip(text).replaceAll("[\\s\\h]+", " ").toLowerCase(Locale.ROOT);
+        name.startsWith("'") && CellText.isFormula(name.substring(1)) ? name.substring(1) : name;
+    return CellText.strip(text).replaceAll("[\\s\\h]+", " ").toLowerCase(Locale.ROOT);
   }
 
   private static String list(List<String> names) {
     String listed =
-        names.stream().limit(LISTED_NAMES).map(Cells::show).collect(Collectors.joining(", "));
+        names.stream().limit(LISTED_NAMES).map(CellText::show).collect(Collectors.joining(", "));
     int more = names.size() - LISTED_NAMES;
     return more > 0 ? listed + " and " + more + " more" : listed;
   }

@@ -45,7 +45,7 @@ public final class CsvOutput {
   }
 
   /** Starts a copy of a table, with its header as it was, or with none if it had none. */
-  static CsvOutput copying(Writer out, Columns columns, char separator) {
+  public static CsvOutput copying(Writer out, Columns columns, char separator) {
     int headerLines = columns.hasHeader() ? 1 : 0;
     CsvOutput output =
         new CsvOutput(out, separator, new Quoting(columns.names().size(), headerLines, separator));
@@ -57,19 +57,19 @@ public final class CsvOutput {
   }
 
   /** Adds a cell as it is, whatever a spreadsheet would make of it. */
-  void unchanged(String cell) {
+  public void unchanged(String cell) {
     row.add(cell);
   }
 
   /** Adds text, after an apostrophe if a spreadsheet would otherwise run it as a formula. */
   public CsvOutput text(String text) {
-    row.add(Cells.isFormula(text) ? "'" + text : text);
+    row.add(CellText.isFormula(text) ? "'" + text : text);
     return this;
   }
 
   /** Adds the shortest text that reads back as the value, or an empty cell if it is not finite. */
   public CsvOutput number(double value) {
-    row.add(Double.isFinite(value) ? Cells.format(value) : "");
+    row.add(Double.isFinite(value) ? CellText.format(value) : "");
     return this;
   }
 
@@ -105,8 +105,8 @@ public final class CsvOutput {
 
     @Override
     public boolean quoteValue(int line, int index, String value) {
-      return (line <= headerLines && Cells.isNumber(value))
-          || Cells.strip(value).length() < value.length()
+      return (line <= headerLines && CellText.isNumber(value))
+          || CellText.strip(value).length() < value.length()
           || value.indexOf(';') >= 0
           || value.indexOf('\t') >= 0
           || value.indexOf('|') >= 0

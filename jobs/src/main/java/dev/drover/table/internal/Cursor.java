@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /** Moves through the rows of a file, or of a slice of it. Columns are numbered as in that file. */
-interface Cursor extends Closeable {
+public interface Cursor extends Closeable {
   /** Moves to the next row, if there is one. */
   boolean next() throws IOException;
 

@@ -1,12 +1,15 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.file.Head;
+import dev.drover.table.internal.parquet.ParquetFile;
+import dev.drover.table.internal.text.TextFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** One file of a table, of which only the head or the footer has been read. */
-interface DataFile {
+public interface DataFile {
   Origin origin();
 
   long estimatedRows();

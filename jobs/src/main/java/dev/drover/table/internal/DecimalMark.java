@@ -1,10 +1,11 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.text.TextRow;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** The decimal mark of a file, which settles whether 1.234 and 1,234 are near one or a thousand. */
-enum DecimalMark {
+public enum DecimalMark {
   POINT,
   COMMA,
   /** The file does not tell, so only numbers that can be read in just one way are taken. */
@@ -20,10 +21,10 @@ enum DecimalMark {
   private static final Pattern IP_ADDRESS =
       Pattern.compile("\\d{1,3}(\\.(1\\d\\d|2[0-4]\\d|25[0-5])){3}");
 
-  static DecimalMark of(List<Row> rows, char separator) {
+  public static DecimalMark of(List<TextRow> rows, char separator) {
     List<String> cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
-    List<String> commas = cells.stream().filter(cell -> Cells.isFraction(cell, ',')).toList();
-    if (cells.stream().anyMatch(cell -> Cells.isFraction(cell, '.'))) {
+    List<String> commas = cells.stream().filter(cell -> CellText.isFraction(cell, ',')).toList();
+    if (cells.stream().anyMatch(cell -> CellText.isFraction(cell, '.'))) {
       return commas.isEmpty() || separator == ',' ? POINT : UNKNOWN;
     }
     if (commas.isEmpty()) {
@@ -35,16 +36,16 @@ enum DecimalMark {
   }
 
   private static boolean mayBeThousands(String cell) {
-    return ONE_GROUP.matcher(Cells.strip(cell)).matches();
+    return ONE_GROUP.matcher(CellText.strip(cell)).matches();
   }
 
   /** The value of the cell. It is not finite if the cell is refused: see {@link #objection}. */
-  double parse(String cell) {
+  public double parse(String cell) {
     return switch (this) {
-      case POINT -> Cells.parse(cell, '.');
-      case COMMA -> Cells.parse(cell, ',');
+      case POINT -> CellText.parse(cell, '.');
+      case COMMA -> CellText.parse(cell, ',');
       case UNKNOWN ->
-          mayBeThousands(cell) ? Double.NaN : Cells.parse(cell, cell.contains(",") ? ',' : '.');
+          mayBeThousands(cell) ? Double.NaN : CellText.parse(cell, cell.contains(",") ? ',' : '.');
     };
   }
 
@@ -55,18 +56,18 @@ enum DecimalMark {
 
   /** Whether a cell that {@link #parse} refuses is a number all the same, written another way. */
   static boolean isMisspeltNumber(String cell) {
-    return Cells.isNumber(cell) || isGrouped(cell);
+    return CellText.isNumber(cell) || isGrouped(cell);
   }
 
   private static boolean isGrouped(String cell) {
-    String text = Cells.strip(cell);
+    String text = CellText.strip(cell);
     return GROUPED.matcher(text).matches() && !IP_ADDRESS.matcher(text).matches();
   }
 
   /** Why the cell is not taken as a number. */
   String objection(String cell) {
-    String shown = Cells.show(cell);
-    if (Cells.strip(cell).isEmpty()) {
+    String shown = CellText.show(cell);
+    if (CellText.strip(cell).isEmpty()) {
       return "the cell is empty, but a number is needed.";
     }
     if (Double.isInfinite(parse(cell))) {
@@ -77,7 +78,7 @@ enum DecimalMark {
           + " is ambiguous: it may have a decimal mark or a thousands separator."
           + " Save the file with one decimal mark throughout and no thousands separators.";
     }
-    if (Cells.isNumber(cell)) {
+    if (CellText.isNumber(cell)) {
       return shown
           + (this == POINT ? " has a decimal comma" : " has a decimal point")
           + ", unlike the start of the file. Use one decimal mark throughout.";
@@ -85,6 +86,6 @@ enum DecimalMark {
     if (isGrouped(cell)) {
       return shown + " has thousands separators. Save the file without them.";
     }
-    return shown + (Cells.isMissing(cell) ? " is not a finite number." : " is not a number.");
+    return shown + (CellText.isMissing(cell) ? " is not a finite number." : " is not a number.");
   }
 }

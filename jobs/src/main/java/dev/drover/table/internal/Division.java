@@ -1,5 +1,7 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.file.FileErrors;
+import dev.drover.table.internal.file.Pending;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -76,8 +78,8 @@ public final class Division {
   public void write(int rows, IntPredicate isTest) {
     PrimitiveIterator.OfInt parts =
         IntStream.range(0, rows).map(row -> isTest.test(row) ? 1 : 0).iterator();
-    try (Pending train = train().destination().open();
-        Pending test = test().destination().open()) {
+    try (Pending train = train().replace();
+        Pending test = test().replace()) {
       copier.copy(
           List.of(train.stream(), test.stream()),
           () -> {

@@ -1,5 +1,14 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.file.Encoding;
+import dev.drover.table.internal.file.FileErrors;
+import dev.drover.table.internal.file.FileSystems;
+import dev.drover.table.internal.file.Head;
+import dev.drover.table.internal.file.LocalDestination;
+import dev.drover.table.internal.file.LocalStore;
+import dev.drover.table.internal.file.Pending;
+import dev.drover.table.internal.file.RemoteStore;
+import dev.drover.table.internal.file.Store;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -194,7 +203,7 @@ public final class Location implements Serializable {
     return openAt(0);
   }
 
-  InputStream openAt(long offset) {
+  public InputStream openAt(long offset) {
     if (existing().isFolder()) {
       throw new InputException(text + ": is a folder, not a file.");
     }
@@ -236,8 +245,8 @@ public final class Location implements Serializable {
    * followed. A device or pipe cannot be replaced, so it is written into directly.
    */
   public void write(Content content) {
-    try (Pending pending = destination().open()) {
-      Writer writer = Destination.encode(pending.stream());
+    try (Pending pending = replace()) {
+      Writer writer = Encoding.encode(pending.stream());
       content.writeTo(writer);
       writer.flush();
       pending.finish().run();
@@ -257,17 +266,22 @@ public final class Location implements Serializable {
   /** Fails now if {@link #write} would fail after a long computation. Leaves nothing behind. */
   public void checkWritable() {
     try {
-      destination().check();
+      asFile().checkWritable();
     } catch (IOException e) {
       throw FileErrors.of(this, "written", e);
     }
   }
 
-  Destination destination() throws IOException {
+  /** Starts to write this file anew. */
+  public Pending replace() throws IOException {
+    return asFile().replace();
+  }
+
+  private Store asFile() {
     if (isFolder()) {
       throw new InputException(text + ": is a folder, not a file.");
     }
-    return store().destination();
+    return store();
   }
 
   private Store store() {

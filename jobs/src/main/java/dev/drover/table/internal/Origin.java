@@ -9,7 +9,7 @@ import java.util.Map;
  * @param unit what positions in the file count: "line" or "row"
  * @param opaque what each column holds that cannot be read as cells, such as lists
  */
-record Origin(
+public record Origin(
     Location file, Columns columns, DecimalMark mark, String unit, Map<Integer, String> opaque)
     implements Serializable {
   /** Why a cell is not taken as a number. */

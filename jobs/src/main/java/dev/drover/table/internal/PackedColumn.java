@@ -29,10 +29,10 @@ public final class PackedColumn {
       cells[size++] = Double.doubleToLongBits(value + 0.0);
       return;
     }
-    String text = Cells.strip(cursor.text(column));
+    String text = CellText.strip(cursor.text(column));
     hashed.set(size);
     cells[size++] = Seeds.derive(0, text);
-    if (Cells.isMissing(text)) {
+    if (CellText.isMissing(text)) {
       return;
     }
     if (!DecimalMark.isMisspeltNumber(text)) {

@@ -1,12 +1,16 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.parquet.ParquetCopier;
+import dev.drover.table.internal.parquet.ParquetFile;
+import dev.drover.table.internal.text.TextCopier;
+import dev.drover.table.internal.text.TextFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.IntSupplier;
 
 /** Copies the rows of a table, unchanged and in order, into several files of its own format. */
-interface RowCopier {
+public interface RowCopier {
   /** The ending of the names of those files, such as {@code .csv}. */
   String extension();
 

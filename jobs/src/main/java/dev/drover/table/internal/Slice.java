@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 
 /** A run of rows of one file, which can be sent to an executor and read there. */
-interface Slice extends Serializable {
+public interface Slice extends Serializable {
   /** Starts to read. Only the given columns may be asked of the cursor. */
   Cursor open(int[] columns) throws IOException;
 

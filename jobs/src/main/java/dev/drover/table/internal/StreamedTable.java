@@ -1,6 +1,8 @@
 package dev.drover.table.internal;
 
 import dev.drover.linalg.internal.Memory;
+import dev.drover.table.internal.file.Draft;
+import dev.drover.table.internal.file.FileErrors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +31,7 @@ public final class StreamedTable implements AutoCloseable {
 
   /** Receives the rows of a table. */
   @FunctionalInterface
-  interface Visitor {
+  public interface Visitor {
     /** Takes the current row of a cursor, whose file has the wanted columns at these positions. */
     void row(Cursor cursor, Origin origin, int[] positions);
   }
@@ -103,7 +105,7 @@ public final class StreamedTable implements AutoCloseable {
     return files.members();
   }
 
-  void forEachRow(int[] columns, Visitor visitor) {
+  public void forEachRow(int[] columns, Visitor visitor) {
     for (TableFiles.Member member : members()) {
       Origin origin = member.file().origin();
       int[] positions = Arrays.stream(columns).map(column -> member.columns()[column]).toArray();

@@ -1,5 +1,7 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.file.FileErrors;
+import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,7 +113,7 @@ public final class Table {
   /** Refuses a column that starts with a word, and so is likely all words, with some advice. */
   public void refuseWords(int column, String advice) {
     String cell = rows.isEmpty() ? "" : text(0, column);
-    if (!Cells.isMissing(cell) && !DecimalMark.isMisspeltNumber(cell)) {
+    if (!CellText.isMissing(cell) && !DecimalMark.isMisspeltNumber(cell)) {
       throw problem(0, column, rows.get(0).mark().objection(cell) + " " + advice);
     }
   }

@@ -1,5 +1,6 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.file.FileErrors;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;

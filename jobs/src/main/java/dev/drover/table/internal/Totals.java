@@ -1,5 +1,6 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the row of totals or means with which a spreadsheet may end, and which is no data. */
-final class Totals {
+public final class Totals {
   static final String OBJECTION = "this row sums up the others. Delete it.";
 
   private static final Pattern LABEL = Pattern.compile("(?i)((grand )?totals?|sum|average|mean):?");
@@ -28,7 +29,7 @@ final class Totals {
     Arrays.fill(last, Double.NaN);
   }
 
-  static boolean hasLabel(List<String> cells) {
+  public static boolean hasLabel(List<String> cells) {
     return cells.stream().anyMatch(LABEL.asMatchPredicate());
   }
 

@@ -7,7 +7,7 @@ import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.campaign.internal.results.Replication;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.campaign.internal.results.Spool;
 import dev.drover.table.internal.Location;
@@ -43,18 +43,18 @@ public record Reduced(Results results, String html, Map<String, String> files, L
 
   static Reduced run(Plan plan) {
     Spool spool = new Spool(plan);
-    Agenda agenda = new Agenda(plan, spool);
+    ReplicationQueue queue = new ReplicationQueue(plan, spool);
     Work work = SerializationUtils.roundtrip(Work.of(plan));
-    while (!agenda.isDone()) {
-      List<Work.Order> orders = agenda.take(1);
+    while (!queue.isDone()) {
+      List<Work.Order> orders = queue.take(1);
       Work.Batch batch = work.run(orders);
       assertThat(batch.replications().stream().map(Replication::failure)).containsOnly("");
-      agenda.accept(orders, batch);
+      queue.accept(orders, batch);
     }
-    ReportPage page = new ReportPage(agenda.results(), List.of(), warning -> {});
+    ReportPage page = new ReportPage(queue.results(), List.of(), warning -> {});
     assertThat(page.digest().fault()).isEmpty();
     return new Reduced(
-        Selection.IN_RESULTS.wrap(agenda.results()), page.html(), page.files(), page.tables());
+        ResultRows.IN_RESULTS.wrap(queue.results()), page.html(), page.files(), page.tables());
   }
 
   static Plan plan(Location file, String... overrides) {

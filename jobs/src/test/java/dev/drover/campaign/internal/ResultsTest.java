@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.page.Pivot;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.table.internal.Location;
 import java.util.Arrays;
@@ -111,7 +111,7 @@ class ResultsTest {
     double mean = (one + other) / 2;
 
     Sheet sheet =
-        new Pivot(Selection.IN_RESULTS.unwrap(two.where("step", 1, 2)), "position", "step")
+        new Pivot(ResultRows.IN_RESULTS.unwrap(two.where("step", 1, 2)), "position", "step")
             .differences("", "1");
 
     assertThat(sheet.header()).containsExactly("step = 2");

@@ -2,6 +2,7 @@ package dev.drover.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.drover.report.internal.chart.Chart;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

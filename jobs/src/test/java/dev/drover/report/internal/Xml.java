@@ -12,8 +12,8 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /** A parsed chart or page. Parsing fails the test if the markup is not well formed. */
-record Xml(Element root) {
-  static Xml parse(String markup) {
+public record Xml(Element root) {
+  public static Xml parse(String markup) {
     try {
       return new Xml(
           DocumentBuilderFactory.newDefaultNSInstance()
@@ -25,23 +25,23 @@ record Xml(Element root) {
     }
   }
 
-  List<Element> all(String tag) {
+  public List<Element> all(String tag) {
     NodeList nodes = root.getElementsByTagName(tag);
     return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
   }
 
-  List<String> texts(String tag) {
+  public List<String> texts(String tag) {
     return all(tag).stream().map(Element::getTextContent).toList();
   }
 
   /** Returns an SVG presentation attribute, from the element or the nearest group that sets it. */
-  static String inherited(Element element, String name) {
+  public static String inherited(Element element, String name) {
     return !element.hasAttribute(name) && element.getParentNode() instanceof Element parent
         ? inherited(parent, name)
         : element.getAttribute(name);
   }
 
-  static double number(Element element, String name) {
+  public static double number(Element element, String name) {
     return Double.parseDouble(element.getAttribute(name));
   }
 }

@@ -30,7 +30,7 @@ record QuadratureScoring(Tiles design, double[][] inverseRows, List<Step> steps)
    * @param meanWeights K⁻¹ 1 if constrained, otherwise empty
    * @param meanPrecision 1ᵀ K⁻¹ 1
    */
-  record Step(
+  public record Step(
       double[] weights,
       boolean constrained,
       double multiplier,

@@ -40,8 +40,8 @@ import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 
 /**
- * How far estimators miss the ISE and the Q² of a model, for any function or table, model and test
- * design. All the estimators of a replication see the same data.
+ * The errors of estimators of the ISE and the Q² of a model, for any function or table, model and
+ * test design. All the estimators of a replication see the same data.
  */
 public final class Comparison implements Experiment, Amending {
   static final Parameter<String> FUNCTION =
@@ -256,10 +256,7 @@ public final class Comparison implements Experiment, Amending {
    */
   private static Points design(
       String name, Problem problem, Kernel shape, int size, int candidates, long seed) {
-    DesignMethod method =
-        name.equals(CONDITIONAL)
-            ? new DesignMethod(Rule.HERDING, true, null)
-            : DesignMethod.named(name);
+    DesignMethod method = method(name);
     Points train = problem.train().points();
     Kernel kernel = shape.withLengthScales(Kernel.spacing(train.size(), train.dimension()));
     CandidateSource source = new CandidateSource.Generated(problem.sequence(), Sobol.LENGTH);
@@ -282,5 +279,11 @@ public final class Comparison implements Experiment, Amending {
             seed,
             plain ? null : "the key candidates");
     return designer.pick(source, JobContext.silent()).selection().points();
+  }
+
+  static DesignMethod method(String name) {
+    return name.equals(CONDITIONAL)
+        ? new DesignMethod(Rule.HERDING, true, null)
+        : DesignMethod.named(name);
   }
 }

@@ -27,7 +27,7 @@ record ComparisonReport(Results results, Report report) {
 
   void write(List<String> notes) {
     report
-        .title("How far do the estimators miss a model's error?")
+        .title("How well do the estimators find a model's error?")
         .paragraph(
             "Each replication fits a model, and takes its true integrated squared error (ISE) and"
                 + " Q² from a large sample of the function, or from the rest of the table. Both"

@@ -15,6 +15,7 @@ import dev.drover.functions.Dimensions;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Suitability;
+import dev.drover.study.internal.PlainDesign;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -101,6 +102,11 @@ final class Sources implements Serializable {
       throw cell.refuse(KERNEL, "will not do: " + e.getMessage());
     }
     if (isTable(cell)) {
+      if (Comparison.method(cell.get(Comparison.METHOD)).kind() instanceof PlainDesign plain
+          && plain.isConstructed()) {
+        throw cell.refuse(
+            Comparison.METHOD, "makes its own points, and so cannot pick rows of a table");
+      }
       int distinct = table(cell::get).points().distinctRows().length;
       if (distinct < cell.get(TRAIN_SIZE) + testSize) {
         throw cell.refuse(

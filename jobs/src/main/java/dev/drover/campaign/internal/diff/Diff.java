@@ -6,7 +6,7 @@ import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.folder.Manifest;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.plan.Plan;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
@@ -180,7 +180,7 @@ public final class Diff {
         if (one.count() > 0 && other.count() > 0) {
           Optional<Statistics> paired =
               firstDraws.flatMap(
-                  x -> secondDraws.map(y -> Selection.minus(x[here.get()], y[there.get()])));
+                  x -> secondDraws.map(y -> ResultRows.minus(x[here.get()], y[there.get()])));
           test(one, other, paired)
               .ifPresentOrElse(p -> add(key, value, one, other, p), () -> unjudged++);
         } else if (one.count() > 0 || other.count() > 0) {

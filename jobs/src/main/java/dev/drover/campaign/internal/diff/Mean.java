@@ -3,7 +3,7 @@ package dev.drover.campaign.internal.diff;
 import dev.drover.campaign.Statistics;
 import dev.drover.study.internal.Words;
 import java.util.OptionalDouble;
-import org.hipparchus.special.Beta;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /** A mean of some replications, and the tests of whether it differs from another. */
@@ -58,7 +58,7 @@ public record Mean(double value, double standardError, int count) {
   }
 
   private static double student(double t, double freedom) {
-    return Beta.regularizedBeta(freedom / (freedom + t * t), freedom / 2, 0.5);
+    return 2 * TDistribution.of(freedom).survivalProbability(Math.abs(t));
   }
 
   private static double square(double x) {

@@ -3,10 +3,10 @@ package dev.drover.campaign.internal.page;
 import static java.util.stream.Collectors.joining;
 
 import dev.drover.campaign.Statistics;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Tally.Line;
-import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.Series.Point;
+import dev.drover.report.internal.chart.Chart;
+import dev.drover.report.internal.chart.Series.Point;
 import dev.drover.study.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +29,8 @@ final class Curves {
   private boolean whole = true;
 
   /** Returns a curve for each combination of what varies besides x. */
-  List<Curve> of(String name, Selection results, String x, String y) {
-    Selection rows = results.having(y);
+  List<Curve> of(String name, ResultRows results, String x, String y) {
+    ResultRows rows = results.having(y);
     List<String> others = new ArrayList<>(rows.varying());
     others.remove(x);
     if (rows.isNumber(x)) {
@@ -53,7 +53,7 @@ final class Curves {
         .toList();
   }
 
-  private static String name(String name, Selection part, List<String> columns) {
+  private static String name(String name, ResultRows part, List<String> columns) {
     Line line = part.lines().get(0);
     return Stream.concat(
             Stream.of(name), columns.stream().map(c -> Words.named(c, part.text(line, c))))
@@ -61,7 +61,7 @@ final class Curves {
         .collect(joining(", "));
   }
 
-  private double position(Selection rows, Line line, String x) {
+  private double position(ResultRows rows, Line line, String x) {
     if (rows.isNumber(x)) {
       return note(rows.statistics(line, x).median());
     }

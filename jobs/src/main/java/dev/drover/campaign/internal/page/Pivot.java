@@ -2,23 +2,23 @@ package dev.drover.campaign.internal.page;
 
 import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.plan.Lists;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.study.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.hipparchus.distribution.continuous.TDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Tables of one number, with a column for each value of a parameter or label. */
 public final class Pivot {
   private static final double UPPER_LEVEL = 0.975;
 
-  private final Selection results;
+  private final ResultRows results;
   private final String column;
   private final String across;
 
-  public Pivot(Selection results, String column, String across) {
+  public Pivot(ResultRows results, String column, String across) {
     this.results = results.having(column);
     this.column = column;
     this.across = across;
@@ -47,7 +47,7 @@ public final class Pivot {
     }
     double reach =
         difference.standardError()
-            * new TDistribution(difference.count() - 1).inverseCumulativeProbability(UPPER_LEVEL);
+            * TDistribution.of(difference.count() - 1).inverseCumulativeProbability(UPPER_LEVEL);
     return "%s [%s, %s]"
         .formatted(
             Words.rounded(mean, reach),
@@ -56,7 +56,7 @@ public final class Pivot {
   }
 
   private Sheet sheet(
-      String caption, List<String> values, BiFunction<Selection, String, Object> entry) {
+      String caption, List<String> values, BiFunction<ResultRows, String, Object> entry) {
     List<String> varying = results.varying();
     List<String> down =
         Lists.concat(results.plan().columns(), results.plan().schema().labels()).stream()
@@ -66,7 +66,7 @@ public final class Pivot {
     List<String> header = new ArrayList<>(down);
     values.forEach(value -> header.add(Words.named(across, value)));
     List<List<Object>> rows = new ArrayList<>();
-    for (Selection part : results.split(down)) {
+    for (ResultRows part : results.split(down)) {
       List<Object> row = new ArrayList<>(part.texts(part.lines().get(0), down));
       values.forEach(value -> row.add(entry.apply(part, value)));
       rows.add(row);

@@ -4,13 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.drover.campaign.internal.plan.ConfigText;
 import dev.drover.campaign.internal.plan.Plan;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.campaign.internal.results.Tables;
 import dev.drover.campaign.internal.results.Tally;
-import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.ChartException;
 import dev.drover.report.internal.Page;
+import dev.drover.report.internal.chart.Chart;
+import dev.drover.report.internal.chart.ChartException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class ReportPage {
   public static final String NAME = "report.html";
 
-  private final Selection results;
+  private final ResultRows results;
   private final Plan plan;
   private final Consumer<String> warnings;
   private final Map<String, String> files = new LinkedHashMap<>();
@@ -38,7 +38,7 @@ public final class ReportPage {
    *
    * @param taken the names of files that no chart may replace
    */
-  public ReportPage(Selection results, List<String> taken, Consumer<String> warnings) {
+  public ReportPage(ResultRows results, List<String> taken, Consumer<String> warnings) {
     this.results = results;
     this.plan = results.plan();
     this.warnings = warnings;
@@ -47,7 +47,8 @@ public final class ReportPage {
         () ->
             plan.experiment()
                 .present(
-                    Selection.IN_RESULTS.wrap(results), Presentation.IN_REPORT.wrap(presentation)));
+                    ResultRows.IN_RESULTS.wrap(results),
+                    Presentation.IN_REPORT.wrap(presentation)));
     Page body = Page.part();
     presentation.blocks().forEach(block -> guard(() -> add(body, block)));
 

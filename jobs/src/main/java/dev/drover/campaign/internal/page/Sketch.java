@@ -1,13 +1,13 @@
 package dev.drover.campaign.internal.page;
 
 import dev.drover.campaign.Statistics;
-import dev.drover.campaign.internal.results.Selection;
+import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.points.Points;
-import dev.drover.report.internal.Chart;
-import dev.drover.report.internal.Mark;
-import dev.drover.report.internal.Series;
-import dev.drover.report.internal.Series.Point;
-import dev.drover.report.internal.Series.Stroke;
+import dev.drover.report.internal.chart.Chart;
+import dev.drover.report.internal.chart.Mark;
+import dev.drover.report.internal.chart.Series;
+import dev.drover.report.internal.chart.Series.Point;
+import dev.drover.report.internal.chart.Series.Stroke;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,7 +69,7 @@ public final class Sketch {
   }
 
   /** Adds curves of medians, in bands. */
-  public void addMedians(String label, Selection results, String x, String y) {
+  public void addMedians(String label, ResultRows results, String x, String y) {
     add(curves.of(label, results, x, y).stream().map(this::banded).toList());
   }
 
@@ -86,7 +86,7 @@ public final class Sketch {
   }
 
   /** Adds curves of means, with error bars. */
-  public void addMeans(String label, Selection results, String x, String y) {
+  public void addMeans(String label, ResultRows results, String x, String y) {
     add(
         curves.of(label, results, x, y).stream()
             .map(curve -> series(curve.name(), curve.map(this::withBar)))
@@ -111,7 +111,7 @@ public final class Sketch {
   }
 
   /** Adds box plots. */
-  public void addBoxes(String label, Selection results, String x, String y) {
+  public void addBoxes(String label, ResultRows results, String x, String y) {
     explanations.add(BOXES);
     List<Painter> painters = new ArrayList<>();
     for (Curves.Curve curve : curves.of(label, results, x, y)) {

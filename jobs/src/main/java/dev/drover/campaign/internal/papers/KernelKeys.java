@@ -14,12 +14,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The three keys that name a kernel. */
-record KernelKeys(Parameter<Family> family, Parameter<Form> form, Parameter<Double> lengthScale) {
+public record KernelKeys(
+    Parameter<Family> family, Parameter<Form> form, Parameter<Double> lengthScale) {
   /** Length scales such as 1/7 are written to six digits. */
   private static final double ROUNDING = 1e-5;
 
   /** Returns the keys, with the defaults of this kernel. */
-  static KernelKeys byDefault(Kernel kernel) {
+  public static KernelKeys byDefault(Kernel kernel) {
     return new KernelKeys(
         Parameter.choice("kernel", Family.class).byDefault(kernel.family()),
         Parameter.choice("form", Form.class).byDefault(kernel.form()),
@@ -27,16 +28,16 @@ record KernelKeys(Parameter<Family> family, Parameter<Form> form, Parameter<Doub
   }
 
   /** Returns these keys, and then others. */
-  List<Parameter<?>> and(Parameter<?>... others) {
+  public List<Parameter<?>> and(Parameter<?>... others) {
     return Stream.concat(Stream.of(family, form, lengthScale), Arrays.stream(others)).toList();
   }
 
-  Kernel of(Trial trial) {
+  public Kernel of(Trial trial) {
     return Kernel.of(trial.get(family), trial.get(form), trial.get(lengthScale));
   }
 
   /** Refuses a cell for whose kernel a check throws an {@link IllegalArgumentException}. */
-  void check(Cell cell, Consumer<Kernel> check) {
+  public void check(Cell cell, Consumer<Kernel> check) {
     try {
       check.accept(Kernel.of(cell.get(family), cell.get(form), cell.get(lengthScale)));
     } catch (IllegalArgumentException e) {
@@ -45,14 +46,14 @@ record KernelKeys(Parameter<Family> family, Parameter<Form> form, Parameter<Doub
   }
 
   /** Returns whether a cell has the kernel of a paper. */
-  boolean match(Results cell, Kernel kernel) {
+  public boolean match(Results cell, Kernel kernel) {
     return cell.get(family) == kernel.family()
         && cell.get(form) == kernel.form()
         && Math.abs(cell.get(lengthScale) / kernel.lengthScales()[0] - 1) < ROUNDING;
   }
 
   /** Returns text such as "matern32, length 0.1". */
-  String describe(Results cell) {
+  public String describe(Results cell) {
     String name = cell.distinct(family.name()).get(0);
     return Suitability.isScaleFree(Kernel.of(cell.get(family), cell.get(form), 1))
         ? name

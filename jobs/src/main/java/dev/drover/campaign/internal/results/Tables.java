@@ -7,7 +7,7 @@ import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.plan.Schema;
 import dev.drover.table.internal.CsvOutput;
 import dev.drover.table.internal.Location;
-import dev.drover.table.internal.ParquetOutput;
+import dev.drover.table.internal.parquet.ParquetOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The tables of a finished campaign. They hold no time and no host. */
-public record Tables(Selection results) {
+public record Tables(ResultRows results) {
   public static final String SUMMARY = "summary.csv";
   public static final String FAILURES = "failures.csv";
 

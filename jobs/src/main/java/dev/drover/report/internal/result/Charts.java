@@ -1,7 +1,7 @@
 package dev.drover.report.internal.result;
 
-import dev.drover.report.internal.ChartException;
 import dev.drover.report.internal.Page;
+import dev.drover.report.internal.chart.ChartException;
 import java.util.function.Consumer;
 
 /** Keeps the text of a report if its charts cannot be drawn. */

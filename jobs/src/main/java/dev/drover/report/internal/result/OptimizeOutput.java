@@ -14,11 +14,7 @@ import dev.drover.study.internal.input.InputSpace;
 import java.io.Writer;
 import java.util.stream.Stream;
 
-/**
- * The forms in which {@code optimize} writes its result.
- *
- * @param points those of the optimum, in the order that the user asked for
- */
+/** The forms in which {@code optimize} writes its result. */
 public record OptimizeOutput(
     InputSpace space, CriterionSettings used, Optimum optimum, Points points)
     implements Output.OfPoints {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.campaign.Results;
 import dev.drover.campaign.internal.Reduced;
+import dev.drover.study.internal.DesignMethod;
 import dev.drover.table.internal.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,6 +112,28 @@ class ComparisonTest {
             "function = friedman, dimension = 5",
             "function = friedman, dimension = 6");
     assertThat(run.html()).contains("friedman has 5 or more inputs, and is left out");
+  }
+
+  @Test
+  void everyMethodOfDesignCanBeCompared() {
+    Results results =
+        run("method=" + String.join(",", DesignMethod.NAMES), "test-size=4").results();
+
+    assertThat(results.cells())
+        .hasSameSizeAs(DesignMethod.NAMES)
+        .allSatisfy(cell -> assertThat(cell.mean("estimate")).isPositive());
+  }
+
+  @Test
+  void aMethodThatMakesItsOwnPointsIsRefusedForATable() {
+    assertThatThrownBy(
+            () ->
+                run(
+                    "function=table",
+                    "table=../conf/examples/train.csv",
+                    "method=latin",
+                    "train-size=8"))
+        .hasMessageContaining("method makes its own points");
   }
 
   /** The beam's variance is (10100 · 127/7 − 375²) / 3000², and the mean model's Q² about 0. */

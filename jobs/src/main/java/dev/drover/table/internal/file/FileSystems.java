@@ -1,0 +1,68 @@
+package dev.drover.table.internal.file;
+
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out Hadoop file systems, and puts off loading a configuration until one needs it. */
+public final class FileSystems {
+  private static final String PROPERTY_PREFIX = "spark.hadoop.";
+
+  private static @Nullable Configuration configuration;
+  private static @Nullable FileSystem local;
+
+  private FileSystems() {}
+
+  public static synchronized void use(Configuration given) {
+    configuration = given;
+  }
+
+  static synchronized Configuration configuration() {
+    if (configuration == null) {
+      configuration = new Configuration();
+      for (String key : System.getProperties().stringPropertyNames()) {
+        if (key.startsWith(PROPERTY_PREFIX)) {
+          configuration.set(key.substring(PROPERTY_PREFIX.length()), System.getProperty(key));
+        }
+      }
+    }
+    return configuration;
+  }
+
+  public static synchronized FileSystem local() throws IOException {
+    if (local == null) {
+      FileSystem made = new PlainFileSystem();
+      made.initialize(URI.create("file:///"), new Configuration(false));
+      local = made;
+    }
+    return local;
+  }
+
+  public static FileSystem remote(Location location) throws IOException {
+    URI uri = location.path().toUri();
+    try {
+      return FileSystem.get(uri, configuration());
+    } catch (UnsupportedFileSystemException | RuntimeException e) {
+      // Hadoop reports a scheme whose connector is not installed as a bare RuntimeException.
+      if (e instanceof IOException || e.getCause() instanceof ClassNotFoundException) {
+        throw new InputException(
+            location + ": no file system is installed for " + uri.getScheme() + "://.", e);
+      }
+      throw new InputException(location + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Leaves permissions to the umask: without native code, Hadoop forks chmod for each file. */
+  private static final class PlainFileSystem extends RawLocalFileSystem {
+    @Override
+    public void setPermission(Path path, FsPermission permission) {}
+  }
+}

@@ -1,0 +1,86 @@
+package dev.drover.table.internal.text;
+
+import dev.drover.table.internal.Cursor;
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Origin;
+import dev.drover.table.internal.Totals;
+import dev.drover.table.internal.file.FileErrors;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** Moves through the rows of a text file, and refuses any that does not fit the header. */
+final class TextCursor implements Cursor {
+  private final RowReader reader;
+  private final Origin origin;
+  private final int[] cellOfColumn;
+  private final int width;
+  private final BitSet named = new BitSet();
+  private TextRow row = new TextRow(0, List.of(), new BitSet());
+
+  TextCursor(TextLayout layout, RowReader reader) {
+    this.reader = reader;
+    this.origin = layout.origin();
+    this.cellOfColumn = layout.cellOfColumn();
+    Arrays.stream(cellOfColumn).forEach(named::set);
+    this.width = named.length();
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    TextRow next = reader.next();
+    if (next == null) {
+      return false;
+    }
+    row = next;
+    if (row.size() < width || row.width() > width) {
+      throw ragged();
+    }
+    for (int cell = named.nextClearBit(0); cell < width; cell = named.nextClearBit(cell + 1)) {
+      if (!row.cell(cell).isEmpty()) {
+        throw problem("cell " + (cell + 1) + " has a value, but its column has no name.");
+      }
+    }
+    return true;
+  }
+
+  private InputException ragged() {
+    int cells = row.size() < width ? row.size() : row.width();
+    return problem(
+        "the row has "
+            + (cells == 1 ? "1 cell" : cells + " cells")
+            + (origin.columns().hasHeader() ? ", but the header has " : ", but the first row has ")
+            + width
+            + (cells > width ? ". Look for a missing name, or a separator inside a cell." : "."));
+  }
+
+  private InputException problem(String what) {
+    return FileErrors.atLine(origin.file(), position(), what);
+  }
+
+  @Override
+  public long position() {
+    return reader.lineInFile(row);
+  }
+
+  @Override
+  public String text(int column) {
+    return row.cell(cellOfColumn[column]);
+  }
+
+  @Override
+  public double number(int column) {
+    return origin.mark().parse(text(column));
+  }
+
+  @Override
+  public boolean isLabelledAsTotal() {
+    return Totals.hasLabel(row.cells());
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+}
