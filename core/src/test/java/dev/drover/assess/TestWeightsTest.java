@@ -96,9 +96,10 @@ class TestWeightsTest {
     TestWeights found =
         TestWeights.ofEach(Kernel.matern32(1e7), TRAIN, List.of(TEST), SQUARE, 1 << 15).get(0);
 
-    assertThat(found.kernel().lengthScales()[0]).isLessThan(1e5);
+    double length = found.kernel().lengthScales()[0];
+    assertThat(length).isLessThan(1e5);
     assertThat(found.values())
-        .containsExactly(new ClosedForms(1e7, 90).weights(TRAIN, TEST), within(3e-3));
+        .containsExactly(new ClosedForms(length, 60).weights(TRAIN, TEST), within(3e-4));
   }
 
   @ParameterizedTest

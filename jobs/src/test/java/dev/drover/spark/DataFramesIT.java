@@ -47,9 +47,11 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("cluster")
 class DataFramesIT {
   private static final TestSize FIFTH = TestSize.fraction(0.2);
   private static final AtomicInteger CALLS = new AtomicInteger();
