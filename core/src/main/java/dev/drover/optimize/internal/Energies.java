@@ -109,7 +109,7 @@ final class Energies {
   }
 
   private static NodeMean mean(SearchGoal goal, IntFunction<Pairs> pairs) {
-    Points nodes = goal.chart().place(Nodes.atMost(goal.distribution(), NodeMeans.MAX_NODES));
+    Points nodes = goal.coordinates().place(Nodes.atMost(goal.distribution(), NodeMeans.MAX_NODES));
     return new NodeMean(pairs.apply(nodes.size()), nodes);
   }
 

@@ -142,7 +142,7 @@ final class KrigingRecipes {
   }
 
   private boolean canUpdate() {
-    Points even = problem.chart().place(Nodes.of(problem.goal().distribution()).first(total));
+    Points even = problem.coordinates().place(Nodes.of(problem.goal().distribution()).first(total));
     return ConditionedModel.withKnownMean(model, even).process().inverseTrace() < MAX_MAGNIFICATION;
   }
 
@@ -156,7 +156,7 @@ final class KrigingRecipes {
     Distribution distribution = problem.goal().distribution();
     if (problem.goal().isSample()) {
       return problem
-          .chart()
+          .coordinates()
           .place(Nodes.atMost(distribution, Math.max(count, NodeMeans.MAX_NODES)));
     }
     double[][] unit = new CoveringNodes(count, dimension, Nodes.SEED).cover(2).nodes();

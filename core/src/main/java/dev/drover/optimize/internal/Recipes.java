@@ -150,7 +150,8 @@ final class Recipes {
   }
 
   private Recipe packing(int power) {
-    double spread = Vectors.mean(problem.chart().spreads()) * Kernel.spacing(total, dimension);
+    double spread =
+        Vectors.mean(problem.coordinates().spreads()) * Kernel.spacing(total, dimension);
     // Swaps are coarse in few dimensions, and a softer loss lets them get further.
     int annealed =
         Math.min(power, problem.domain() instanceof LatinDomain ? 8 * Math.max(2, dimension) : 64);
@@ -176,7 +177,7 @@ final class Recipes {
   }
 
   private double[][] nodes(int most) {
-    return problem.chart().place(Nodes.atMost(problem.goal().distribution(), most)).toArray();
+    return problem.coordinates().place(Nodes.atMost(problem.goal().distribution(), most)).toArray();
   }
 
   private Recipe minimax() {

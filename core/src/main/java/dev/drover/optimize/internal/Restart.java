@@ -126,7 +126,7 @@ public final class Restart {
   private double explore(MutableDesign layout, BoxDomain domain, double steps, int number) {
     double latinShare = problem.total() <= MAX_ANNEALED ? recipe.latinShare() : 0;
     if (latinShare > 0) {
-      LatinDomain lattice = LatinDomain.of(problem.chart(), problem.size(), Levels.CENTRES);
+      LatinDomain lattice = LatinDomain.of(problem.coordinates(), problem.size(), Levels.CENTRES);
       layout.setAll(problem.layout(lattice.draw(random)));
       anneal(layout, lattice, recipe.exchanges(), steps * latinShare, Annealing.HOT);
       domain.jiggle(layout, UNTIE, random);

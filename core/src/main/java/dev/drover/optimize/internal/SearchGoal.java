@@ -100,7 +100,7 @@ public record SearchGoal(
   }
 
   /** Returns the coordinates in which the scorer takes this criterion. */
-  CoordinateMap chart() {
+  CoordinateMap coordinates() {
     CoordinateMap scaled = new CoordinateMap.Scaled(distribution);
     CoordinateMap probabilities = new CoordinateMap.Probabilities(distribution);
     Proxy proxy = definition().proxy();

@@ -15,7 +15,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that restarts share, checked and in the coordinates of the chart.
+ * All that restarts share, checked and in the search's coordinates.
  *
  * @param size the number of new points
  * @param box holds every design of the domain
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record SearchProblem(
     SearchGoal goal,
     int size,
-    CoordinateMap chart,
+    CoordinateMap coordinates,
     Points fixed,
     @Nullable Points start,
     Domain domain,
@@ -38,32 +38,35 @@ public record SearchProblem(
       throw new IllegalArgumentException(
           "the starting design has %s points, not %s".formatted(start.size(), size));
     }
-    CoordinateMap chart = goal.chart();
-    Points fixed = chart.place(goal.train());
+    CoordinateMap coordinates = goal.coordinates();
+    Points fixed = coordinates.place(goal.train());
     int total = fixed.size() + size;
-    Points given = start == null ? fixed : fixed.concat(chart.place(start));
-    double[] strides = Vectors.scaled(Kernel.spacing(total, fixed.dimension()), chart.spreads());
+    Points given = start == null ? fixed : fixed.concat(coordinates.place(start));
+    double[] strides =
+        Vectors.scaled(Kernel.spacing(total, fixed.dimension()), coordinates.spreads());
     Levels levels = region.levels();
     Domain domain;
     if (candidates != null) {
-      domain = new CandidateDomain(chart, size, strides, candidates, goal.train());
-      given = given.concat(chart.place(candidates));
+      domain = new CandidateDomain(coordinates, size, strides, candidates, goal.train());
+      given = given.concat(coordinates.place(candidates));
     } else if (levels != null) {
       LatinDomain lattice =
-          start == null ? LatinDomain.of(chart, size, levels) : LatinDomain.of(chart, start);
+          start == null
+              ? LatinDomain.of(coordinates, size, levels)
+              : LatinDomain.of(coordinates, start);
       domain = lattice;
       given = given.concat(lattice.levels());
     } else {
-      domain = new BoxDomain(chart, size, chart.box(total, given), strides);
+      domain = new BoxDomain(coordinates, size, coordinates.box(total, given), strides);
     }
     return new SearchProblem(
         goal,
         size,
-        chart,
+        coordinates,
         fixed,
-        start == null ? null : domain.admit(chart.place(start)),
+        start == null ? null : domain.admit(coordinates.place(start)),
         domain,
-        chart.box(total, given),
+        coordinates.box(total, given),
         Energies.constant(goal, size));
   }
 

@@ -14,13 +14,14 @@ import org.hipparchus.random.RandomGenerator;
  *
  * @param strides the spacing of an even design along each column
  */
-public record BoxDomain(CoordinateMap chart, int size, Box box, double[] strides)
+public record BoxDomain(CoordinateMap coordinates, int size, Box box, double[] strides)
     implements Domain {
   private static final int OCTAVES = 10;
 
   @Override
   public Points draw(RandomGenerator random) {
-    return admit(chart.place(chart.distribution().sequence(random.nextLong()).first(size)));
+    return admit(
+        coordinates.place(coordinates.distribution().sequence(random.nextLong()).first(size)));
   }
 
   @Override
@@ -86,6 +87,6 @@ public record BoxDomain(CoordinateMap chart, int size, Box box, double[] strides
 
   @Override
   public Points restore(Points placed) {
-    return chart.restore(placed);
+    return coordinates.restore(placed);
   }
 }

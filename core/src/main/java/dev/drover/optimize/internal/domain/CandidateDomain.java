@@ -19,7 +19,7 @@ public final class CandidateDomain implements Domain {
 
   private static final int LEAVES = 2;
 
-  private final CoordinateMap chart;
+  private final CoordinateMap coordinates;
   private final int size;
   private final double[] strides;
   private final Points candidates;
@@ -27,10 +27,10 @@ public final class CandidateDomain implements Domain {
   private final PointTree tree;
 
   public CandidateDomain(
-      CoordinateMap chart, int size, double[] strides, Points offered, Points train) {
-    Points all = chart.place(offered);
-    int[] free = FreeRows.of(all, chart.place(train), size);
-    this.chart = chart;
+      CoordinateMap coordinates, int size, double[] strides, Points offered, Points train) {
+    Points all = coordinates.place(offered);
+    int[] free = FreeRows.of(all, coordinates.place(train), size);
+    this.coordinates = coordinates;
     this.size = size;
     this.strides = strides;
     candidates = offered.rows(free);
@@ -44,7 +44,8 @@ public final class CandidateDomain implements Domain {
 
   @Override
   public Points draw(RandomGenerator random) {
-    return admit(chart.place(chart.distribution().sequence(random.nextLong()).first(size)));
+    return admit(
+        coordinates.place(coordinates.distribution().sequence(random.nextLong()).first(size)));
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.hipparchus.random.RandomGenerator;
 /** The designs among which a search chooses. Instances are immutable, and shared by restarts. */
 public sealed interface Domain extends Serializable
     permits BoxDomain, LatinDomain, CandidateDomain {
-  /** Returns the free rows of a random design, in the coordinates of the chart. */
+  /** Returns the free rows of a random design, in the search's coordinates. */
   Points draw(RandomGenerator random);
 
   /** Returns a design of this domain that is near to the given free rows. */

@@ -14,14 +14,14 @@ import org.hipparchus.util.MathArrays;
 /**
  * The Latin hypercubes: all designs whose columns are those of one, each in any order.
  *
- * @param levels one such design, in the coordinates of the chart
+ * @param levels one such design, in the search's coordinates
  */
-public record LatinDomain(CoordinateMap chart, Points levels) implements Domain {
+public record LatinDomain(CoordinateMap coordinates, Points levels) implements Domain {
   /** How far a probability may stray from its interval by rounding. */
   private static final double SLACK = 1e-9;
 
-  public static LatinDomain of(CoordinateMap chart, int size, Levels levels) {
-    Distribution distribution = chart.distribution();
+  public static LatinDomain of(CoordinateMap coordinates, int size, Levels levels) {
+    Distribution distribution = coordinates.distribution();
     for (int j = 0; levels == Levels.ENDS && j < distribution.dimension(); j++) {
       if (!Double.isFinite(distribution.upper(j) - distribution.lower(j))) {
         throw new IllegalArgumentException(
@@ -34,12 +34,13 @@ public record LatinDomain(CoordinateMap chart, Points levels) implements Domain 
       double level = levels == Levels.ENDS && size > 1 ? i / (size - 1.0) : (i + 0.5) / size;
       diagonal.add(Vectors.filled(distribution.dimension(), level));
     }
-    return new LatinDomain(chart, chart.place(distribution.quantiles(diagonal.build())));
+    return new LatinDomain(
+        coordinates, coordinates.place(distribution.quantiles(diagonal.build())));
   }
 
   /** Takes the levels of a design, which must be a Latin hypercube. */
-  public static LatinDomain of(CoordinateMap chart, Points start) {
-    Points probabilities = chart.distribution().probabilities(start);
+  public static LatinDomain of(CoordinateMap coordinates, Points start) {
+    Points probabilities = coordinates.distribution().probabilities(start);
     int size = start.size();
     for (int j = 0; j < start.dimension(); j++) {
       double[] sorted = Tiles.of(probabilities).column(j);
@@ -52,7 +53,7 @@ public record LatinDomain(CoordinateMap chart, Points levels) implements Domain 
         }
       }
     }
-    return new LatinDomain(chart, chart.place(start));
+    return new LatinDomain(coordinates, coordinates.place(start));
   }
 
   @Override
@@ -79,6 +80,6 @@ public record LatinDomain(CoordinateMap chart, Points levels) implements Domain 
 
   @Override
   public Points restore(Points placed) {
-    return chart.restore(placed);
+    return coordinates.restore(placed);
   }
 }

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The searches for a low IMSE that need no candidates: continuous refinement, and annealing of a
  * Latin hypercube. Designs come and go in the user's units.
  *
- * @param model in the coordinates of the chart
+ * @param model in the search's coordinates
  */
-record ImseMoves(CoordinateMap chart, Box box, ImseModel model, int size, double nugget)
+record ImseMoves(CoordinateMap coordinates, Box box, ImseModel model, int size, double nugget)
     implements Serializable {
   /** The nugget, as a share of the variance that a typical design leaves. */
   private static final double NUGGET = 1e-6;
@@ -34,7 +34,7 @@ record ImseMoves(CoordinateMap chart, Box box, ImseModel model, int size, double
   static ImseMoves of(ImseProblem imse) {
     SearchProblem problem = imse.problem();
     return new ImseMoves(
-        problem.chart(),
+        problem.coordinates(),
         problem.box(),
         imse.placed(),
         imse.size(),
@@ -48,10 +48,10 @@ record ImseMoves(CoordinateMap chart, Box box, ImseModel model, int size, double
 
   /** Follows the gradient for at most so many evaluations. */
   Result refine(Points start, int steps) {
-    MutableDesign layout = MutableDesign.of(model.fixed().points(), chart.place(start));
+    MutableDesign layout = MutableDesign.of(model.fixed().points(), coordinates.place(start));
     double stride =
         STRIDE
-            * Vectors.mean(chart.spreads())
+            * Vectors.mean(coordinates.spreads())
             * StrictMath.pow(layout.size(), -1.0 / box.dimension());
     double imse =
         new ProjectedLbfgs(new ImseLoss(model, size, nugget), layout, box)
@@ -59,7 +59,7 @@ record ImseMoves(CoordinateMap chart, Box box, ImseModel model, int size, double
     return result(layout, imse);
   }
 
-  /** Anneals from a Latin hypercube in the coordinates of the chart, or else from a random one. */
+  /** Anneals from a Latin hypercube in the search's coordinates, or else from a random one. */
   Result anneal(LatinDomain lattice, @Nullable Points start, int steps, RandomGenerator random) {
     MutableDesign layout =
         MutableDesign.of(model.fixed().points(), start != null ? start : lattice.draw(random));
@@ -75,6 +75,6 @@ record ImseMoves(CoordinateMap chart, Box box, ImseModel model, int size, double
   }
 
   private Result result(MutableDesign layout, double imse) {
-    return new Result(chart.restore(layout.points(layout.fixed())), imse);
+    return new Result(coordinates.restore(layout.points(layout.fixed())), imse);
   }
 }

@@ -157,7 +157,7 @@ record ImseProblem(
     return Measure.of(nodes.build(), weights);
   }
 
-  /** Returns the model in the coordinates of the chart, in a form that keeps enough digits. */
+  /** Returns the model in the search's coordinates, in a form that keeps enough digits. */
   ImseModel placed() {
     ImseModel kept =
         model.isProduct() && resolution.resolvesOverlaps()
@@ -171,14 +171,15 @@ record ImseProblem(
                 IntStream.range(0, scales.length)
                     .mapToObj(j -> shrunk(factors.get(j), scales[j]))
                     .toList())
-            : Measure.of(problem.chart().place(kept.measure().points()), kept.measure().weights());
+            : Measure.of(
+                problem.coordinates().place(kept.measure().points()), kept.measure().weights());
     Kernel kernel = problem.goal().kernel(problem.size());
     KrigingBasis fixed = model.fixed();
     return new ImseModel(
         new KrigingBasis(
             kernel.withLengthScales(Vectors.scaled(shortening, kernel.lengthScales())),
             ImseModel.scaledTo(measure, fixed.terms()),
-            problem.chart().place(fixed.points())),
+            problem.coordinates().place(fixed.points())),
         measure);
   }
 
