@@ -2,9 +2,11 @@ package dev.drover.internal;
 
 import dev.drover.Warning;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one implementation of a warning.
@@ -32,6 +34,20 @@ public record CodedWarning(
   @Override
   public String message(IntFunction<String> inputNames) {
     return text.apply(inputNames);
+  }
+
+  /** Two warnings are equal if they say the same, which two functions cannot tell. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CodedWarning that
+        && code == that.code
+        && inputs.equals(that.inputs)
+        && message().equals(that.message());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(code, inputs, message());
   }
 
   @Override

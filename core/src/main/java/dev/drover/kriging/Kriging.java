@@ -136,7 +136,8 @@ public final class Kriging {
   /**
    * Returns the variance of the error of each prediction: σ² (1 − k(x)ᵀ K⁻¹ k(x)), plus what
    * estimating the trend adds, as in (19) and (20) of Pronzato and Müller (2012). It takes the
-   * kernel as known. A new noisy response varies by {@link #nugget} · σ² more.
+   * kernel as known. Terms of the trend that the points cannot tell apart add nothing, nor does
+   * {@link Trend#SAMPLE_MEAN}. A new noisy response varies by {@link #nugget} · σ² more.
    *
    * @return variances in the squared units of the response, with σ² the {@link #processVariance}
    * @throws IllegalArgumentException if the points have another dimension

@@ -103,11 +103,7 @@ final class SplitCommand implements Runnable {
     drover.print(
         json,
         new SplitOutput(
-            Names.of(chosen),
-            found.content(),
-            found.parts(),
-            found.split(),
-            found.split().energyDistance()),
+            Names.of(chosen), found.content(), found.parts(), found.split(), found.distance()),
         context);
   }
 

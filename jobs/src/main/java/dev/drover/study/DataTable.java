@@ -30,7 +30,11 @@ public final class DataTable {
 
   /** Returns a column, which must hold finite numbers. */
   public double[] numbers(String column) {
-    return Study.checked(() -> table.numbers(table.column(column)));
+    return Study.checked(
+        () -> {
+          table.refuseTotals();
+          return table.numbers(table.column(column));
+        });
   }
 
   /** Returns a point for each row, with the given columns as its coordinates. */

@@ -1,10 +1,13 @@
 package dev.drover.study;
 
+import dev.drover.NumericalException;
+import dev.drover.TooLargeException;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
 import dev.drover.kernel.Kernel;
+import dev.drover.linalg.internal.Memory;
 import dev.drover.optimize.Optimizer;
 import dev.drover.optimize.Optimum;
 import dev.drover.points.Points;
@@ -36,6 +39,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +53,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Files are paths or URIs. Bad input causes an {@link IllegalArgumentException} with the
- * command's message, which calls each setting by its option. Instances are immutable.
+ * command's message, which calls each setting by its option. A problem beyond double precision
+ * causes a {@link NumericalException}, and one beyond the memory a {@link TooLargeException}.
+ * Instances are immutable.
  */
 public final class Study {
   private final @Nullable Location train;
@@ -82,9 +88,13 @@ public final class Study {
     return new Study(null, dimension);
   }
 
-  /** Says where accuracy matters: by a {@code .conf} of marginals, or a table of samples. */
+  /**
+   * Says where accuracy matters.
+   *
+   * @param distribution a {@code .conf} of marginals, a table of samples, or {@code unit}
+   */
   public Study over(String distribution) {
-    Location file = checked(() -> Location.of(distribution));
+    Location file = checked(() -> InputSource.fileOf(distribution));
     return new Study(
         train, new InputSource(inputs.roles(), file, inputs.dimension(), true), kernel, seed);
   }
@@ -96,11 +106,11 @@ public final class Study {
         new ColumnRoles(List.of(columns), now.ignored(), now.observedName(), now.predictedNames()));
   }
 
-  /** Names columns that are no inputs. */
+  /** Names columns that are no inputs, beside any that were named before. */
   public Study ignoring(String... columns) {
     ColumnRoles now = inputs.roles();
-    return with(
-        new ColumnRoles(now.inputs(), List.of(columns), now.observedName(), now.predictedNames()));
+    List<String> all = Stream.concat(now.ignored().stream(), Stream.of(columns)).toList();
+    return with(new ColumnRoles(now.inputs(), all, now.observedName(), now.predictedNames()));
   }
 
   /** Names the column of true responses, by default {@code y}. */
@@ -151,9 +161,10 @@ public final class Study {
   }
 
   /**
-   * Searches for the best so many new points.
+   * Searches for the best so many new points. They keep the search's order, as with {@code --order
+   * none}.
    *
-   * @param settings sets whatever else the search takes, as {@code search -> search.withSteps(99)}
+   * @param settings changes the search last of all, as {@code search -> search.withSteps(99)}
    */
   public Result<Optimum> optimize(
       Criterion criterion, int size, UnaryOperator<Optimizer> settings) {
@@ -179,6 +190,10 @@ public final class Study {
     return run(
         context -> {
           SampleJob.Outcome found = new SampleJob(size, train, inputs, seed).run(context);
+          Memory.require(
+              (double) Double.BYTES * found.count() * found.space().dimension(),
+              "a sample of " + found.count() + " points",
+              "draw fewer");
           return found.sequence().first(found.count());
         });
   }
@@ -224,7 +239,10 @@ public final class Study {
                 .scores());
   }
 
-  /** Splits the runs by support points. Every column that is not ignored is an input. */
+  /**
+   * Splits the runs by support points. Every column that is not ignored counts, the responses too.
+   * The table is its own distribution, and the study's distribution and kernel play no part.
+   */
   public Result<Split> split(TestSize size) {
     SplitColumns columns = new SplitColumns(inputs.roles(), null);
     Splitter splitter = SplitJob.splitter(Rule.SUPPORT_POINTS, null, seed);
@@ -252,7 +270,7 @@ public final class Study {
   }
 
   /** Turns the internal exception for bad input into one that users can name. */
-  static <T> T checked(Supplier<T> reading) {
+  static <T extends @Nullable Object> T checked(Supplier<T> reading) {
     try {
       return reading.get();
     } catch (InputException e) {

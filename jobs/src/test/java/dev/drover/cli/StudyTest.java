@@ -2,9 +2,11 @@ package dev.drover.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drover.TooLargeException;
 import dev.drover.Warning;
 import dev.drover.Warning.Code;
 import dev.drover.criteria.Criterion;
@@ -174,5 +176,36 @@ class StudyTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Study.ofDimension(2).integrate())
         .withMessageContaining("needs runs");
+  }
+
+  @Test
+  void laterSettingsAddToEarlierOnesOrOverrideThem() {
+    Kernel wide = Kernel.gaussian(0.7);
+    Study two = CUBE.ignoring("x1").ignoring("x2");
+
+    assertThat(two.design(1).inputs()).containsExactly("x3");
+    assertThat(CUBE.over("unit").design(2).value()).isEqualTo(CUBE.design(2).value());
+    assertThat(
+            CUBE.optimize(Criterion.MMD, 2, search -> search.withSteps(20).with(wide))
+                .value()
+                .points())
+        .isEqualTo(
+            CUBE.with(wide)
+                .optimize(Criterion.MMD, 2, search -> search.withSteps(20))
+                .value()
+                .points());
+    assertThat(RIVER.integrate().warnings()).isNotEmpty().isEqualTo(RIVER.integrate().warnings());
+  }
+
+  @Test
+  void aRowOfTotalsAndAHugeSampleAreRefused() throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("sums.csv"), "name,load\na,1\nb,2\nc,4\nTotal,7\n");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> DataTable.read(table.toString()).numbers("load"))
+        .withMessageContaining("line 5");
+    assertThatThrownBy(() -> Study.ofDimension(100).sample(1 << 30))
+        .isInstanceOf(TooLargeException.class);
   }
 }

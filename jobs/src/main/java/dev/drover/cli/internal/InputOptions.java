@@ -16,8 +16,6 @@ import picocli.CommandLine.Option;
  */
 public final class InputOptions {
 
-  private static final String UNIT = "unit";
-
   private enum Scale {
     AUTO,
     NONE
@@ -44,7 +42,7 @@ public final class InputOptions {
       description =
           "Where accuracy matters: the unit cube (default), a .conf of marginals,"
               + " or a table of samples.")
-  String distribution = UNIT;
+  String distribution = InputSource.UNIT;
 
   @Option(
       names = "--scale",
@@ -57,7 +55,7 @@ public final class InputOptions {
 
   /** Returns the file that {@code --distribution} names, if it does. */
   public @Nullable Location distributionFile() {
-    return distribution.equalsIgnoreCase(UNIT) ? null : Location.of(distribution);
+    return InputSource.fileOf(distribution);
   }
 
   /** Returns what the options say, for a command that may also be given the dimension. */

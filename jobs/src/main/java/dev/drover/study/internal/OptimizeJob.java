@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param size absent for that of the start
  * @param candidates a table or {@code sobol:N}: absent for the default
  * @param kernels gives the kernel for a number of inputs
- * @param settings sets whatever else the search takes, such as its budget
+ * @param settings sets whatever else the search takes, such as its budget, and has the last word
  */
 public record OptimizeJob(
     List<Criterion> criteria,
@@ -70,10 +70,9 @@ public record OptimizeJob(
         new CriterionSettings(criteria, kernel, tunings, earlier.size() + count, space.dimension());
     used.warnIfKernelIsUnused(earlier, count, context);
 
-    Optimizer optimizer =
-        settings.apply(optimizer(space.distribution(), tunings)).with(kernel).after(earlier);
+    Optimizer optimizer = optimizer(space.distribution(), tunings).with(kernel).after(earlier);
     optimizer = start == null ? optimizer : optimizer.from(first);
-    Optimizer ready = offered(pool, space).map(optimizer::among).orElse(optimizer);
+    Optimizer ready = settings.apply(offered(pool, space).map(optimizer::among).orElse(optimizer));
     String tasks = Criteria.isImse(criteria.get(0)) ? "restarts or scans" : "restarts";
     Optimum optimum =
         context.onWorkers("optimize", tasks, workers -> ready.run(count, seed, workers));

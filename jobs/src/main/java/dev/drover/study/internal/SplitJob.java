@@ -3,6 +3,7 @@ package dev.drover.study.internal;
 import dev.drover.Warning.Code;
 import dev.drover.Workers;
 import dev.drover.select.Rule;
+import dev.drover.split.EnergyDistance;
 import dev.drover.split.Feature;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
@@ -35,7 +36,8 @@ public record SplitJob(
           .toList();
 
   /** The split, with the files that hold its parts if they were written. */
-  public record Outcome(SplitColumns.Content content, Split split, List<Location> parts) {}
+  public record Outcome(
+      SplitColumns.Content content, Split split, EnergyDistance distance, List<Location> parts) {}
 
   /** Returns the splitter of one of the {@link #METHODS}, with its usual sweeps unless given. */
   public static Splitter splitter(Enum<?> method, @Nullable Integer sweeps, long seed) {
@@ -76,11 +78,12 @@ public record SplitJob(
             "--stratify %s makes %s strata for %s test rows, so chance decides which of them are tested"
                 .formatted(columns.stratify(), split.strata(), testRows));
       }
+      EnergyDistance distance = split.energyDistance();
       if (division == null) {
-        return new Outcome(content, split, List.of());
+        return new Outcome(content, split, distance, List.of());
       }
       division.write(content.rows(), split::isTest);
-      return new Outcome(content, split, List.of(division.train(), division.test()));
+      return new Outcome(content, split, distance, List.of(division.train(), division.test()));
     }
   }
 }

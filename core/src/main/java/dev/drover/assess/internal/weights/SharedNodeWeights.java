@@ -5,6 +5,7 @@ import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
+import dev.drover.linalg.internal.Memory;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
@@ -32,6 +33,9 @@ public record SharedNodeWeights(
    */
   public static List<SharedNodeWeights> of(
       Kernel fitted, Points train, List<Points> designs, Distribution distribution, int nodes) {
+    int count = Math.min(nodes, Nodes.count(distribution).orElse(nodes));
+    Memory.require(
+        (double) Double.BYTES * count * distribution.dimension(), count + " nodes", "use fewer");
     Kernel kernel = fitted;
     for (int attempt = 0; attempt < MAX_SHORTENINGS; attempt++) {
       Optional<ConditionalKernel> covariance =

@@ -31,7 +31,15 @@ public record InputSource(
     @Nullable Location distribution,
     @Nullable Integer dimension,
     boolean scaled) {
+  /** The name of the unit cube. */
+  public static final String UNIT = "unit";
+
   private static final int MAX_DIMENSION = StationaryKernel.MAX_DIMENSION;
+
+  /** Returns the file of a distribution, unless it is {@code unit}. */
+  public static @Nullable Location fileOf(String distribution) {
+    return distribution.equalsIgnoreCase(UNIT) ? null : Location.of(distribution);
+  }
 
   public InputSource with(ColumnRoles others) {
     return new InputSource(others, distribution, dimension, scaled);
