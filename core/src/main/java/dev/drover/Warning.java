@@ -61,7 +61,19 @@ public interface Warning {
     /** An input has no bound. */
     UNBOUNDED_INPUT,
     /** There are more strata than test rows. */
-    SMALL_STRATA
+    SMALL_STRATA,
+    /** No run lies in a part of the distribution that should have several. */
+    EMPTY_REGION,
+    /** The test points, or the picks of a design, keep near the centre of the distribution. */
+    TAILS_MISSED,
+    /** The picks of a design crowd where the training points are scarce. */
+    BUNCHED_POINTS,
+    /** A few rows lie so far from all others that they decide the result. */
+    DOMINANT_ROWS,
+    /** The interval for the ISE spans more than a factor of 30: the runs cannot tell. */
+    WIDE_INTERVAL,
+    /** The rows are curves, and the error between their steps does not count. */
+    CURVES_AT_STEPS
   }
 
   /** Returns what kind of warning this is. */

@@ -11,16 +11,13 @@ import dev.drover.assess.internal.posterior.Runs;
 import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
-import dev.drover.distribution.internal.Overlap;
 import dev.drover.internal.CodedWarning;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.Points;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,11 +41,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The plain mean of the squared test residuals overstates the ISE when the test points fill the
- * holes of the training design. The weighted estimate corrects that, by an {@link ErrorModel} that
- * knows where the errors should be large. The posterior estimate also uses their signs and the
- * responses, and is the more accurate with {@link Predictions}. The model need not interpolate, the
- * responses may be noisy, and points may repeat. {@link #recommended} says which estimate to trust,
- * and {@link #reason} why.
+ * holes of the training design, and understates it when they miss the tails. The weighted estimate
+ * corrects that, by an {@link ErrorModel} that knows where the errors should be large. The
+ * posterior estimate also uses their signs and the responses, and is the more accurate with {@link
+ * Predictions}. The model need not interpolate, the responses may be noisy, and points may repeat.
+ * {@link #recommended} says which estimate to trust, and {@link #reason} why.
  *
  * <p>A {@link Ranking} compares several models, and {@link LeaveOneOut} needs no test set.
  */
@@ -101,17 +98,21 @@ public final class Assessment {
   }
 
   private Assessment(
-      Residuals train,
-      Residuals test,
+      Residuals givenTrain,
+      Residuals givenTest,
       Distribution distribution,
       ErrorModel model,
       @Nullable Predictions predictions) {
-    requireUsable(train, test, distribution);
-    this.test = test;
-    this.byWeights = new WeightedEstimator(train, test, distribution, model);
+    requireUsable(givenTrain, givenTest, distribution);
+    int trainSize = givenTrain.points().size();
+    Observations all = givenTrain.responses().concat(givenTest.responses()).withExactCopies();
+    Residuals train = givenTrain.at(all.range(0, trainSize));
+    Residuals tested = givenTest.at(all.range(trainSize, all.size() - trainSize));
+    this.test = givenTest;
+    this.byWeights = new WeightedEstimator(train, tested, distribution, model);
     TestWeights weights = byWeights.weights();
     Runs runs =
-        Runs.of(train.responses(), train.values(), test.responses(), test.values(), distribution);
+        Runs.of(train.responses(), train.values(), tested.responses(), test.values(), distribution);
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
     Emulation emulation =
         fits
@@ -121,7 +122,6 @@ public final class Assessment {
         predictions == null
             ? emulation.posterior()
             : emulation.posterior(new Observations(predictions.points(), predictions.values()));
-
     double[] squares = Vectors.product(test.values(), test.values());
     double variance = Estimate.variance(test.observed());
     Baseline baseline = byWeights.baseline();
@@ -134,48 +134,52 @@ public final class Assessment {
                 ? baseline.weighted(distribution)
                 : baseline.weighted(predictions));
     this.posterior =
-        new Estimate(
-            found.ise().median(),
-            variance,
-            runs.showFunction() ? baseline.posterior(found) : baseline.plain());
+        runs.showFunction()
+            ? new Estimate(
+                found.ise().median(),
+                variance > 0 ? found.variance().median() : 0,
+                baseline.posterior(found))
+            : new Estimate(found.ise().median(), variance, baseline.plain());
     if (byWeights.isBlind()) {
       this.verdict = Verdict.BLIND;
     } else if (ResidualData.looksSwapped(train.values(), test.values())) {
       this.verdict = Verdict.SWAPPED;
     } else {
-      this.verdict =
+      Verdict chosen =
           Verdict.objection(train.points(), distribution)
               .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
               .orElseGet(byWeights::verdict);
+      this.verdict =
+          chosen.comparedWithPlain(estimate(chosen.estimator()).ise() / plain.ise(), found.map());
     }
-    this.uncertainty = uncertainty(found, distribution);
-    this.warnings = warnings(train.points(), distribution, found);
+    Diagnostics diagnostics = new Diagnostics(train, tested, distribution, runs, found);
+    this.uncertainty =
+        uncertainty(found, runs.blocksOfTestRows(), distribution)
+            .widenedBy(diagnostics.extrapolation());
+    this.warnings =
+        Stream.concat(diagnostics.ofData(predictions), warningOfResult(diagnostics).stream())
+            .toList();
   }
 
-  private List<Warning> warnings(Points train, Distribution distribution, Posterior found) {
-    List<Warning> all = new ArrayList<>();
-    Overlap.warning(distribution, train, "the training runs")
-        .or(() -> Overlap.warning(distribution, test.points(), "the test runs"))
-        .ifPresent(all::add);
-    found.objection().ifPresent(all::add);
-    if (verdict.equals(Verdict.SWAPPED)) {
-      all.add(SWAPPED);
-    } else if (plain.ise() == 0 && !isBlind()) {
-      all.add(NO_ERRORS);
+  private Optional<Warning> warningOfResult(Diagnostics diagnostics) {
+    if (isBlind()) {
+      return verdict.equals(Verdict.SWAPPED) ? Optional.of(SWAPPED) : Optional.empty();
     }
-    return List.copyOf(all);
+    return plain.ise() == 0
+        ? Optional.of(NO_ERRORS)
+        : diagnostics.ofInterval(interval(LogStudentPosterior.USUAL_LEVEL));
   }
 
-  private Uncertainty uncertainty(Posterior found, Distribution distribution) {
-    OptionalDouble q2 = estimate().q2();
+  private Uncertainty uncertainty(Posterior found, int[] blocks, Distribution distribution) {
     return switch (recommended()) {
-      case POSTERIOR -> new Uncertainty(found.ise(), found.variance(), q2);
-      case WEIGHTED -> Uncertainty.ofSum(weights().values(), test, q2).doubtedBy(posterior);
+      case POSTERIOR ->
+          new Uncertainty(found.ise(), found.variance().times(posterior.q2().isPresent() ? 1 : 0));
+      case WEIGHTED -> Uncertainty.ofSum(weights().values(), test, blocks).doubtedBy(posterior);
       case PLAIN ->
           // Over a sample, the posterior may count training rows, which is why it is not trusted.
           distribution.sample().isPresent()
-              ? Uncertainty.ofMean(test, q2)
-              : Uncertainty.ofMean(test, q2).doubtedBy(posterior);
+              ? Uncertainty.ofMean(test, blocks)
+              : Uncertainty.ofMean(test, blocks).doubtedBy(posterior);
     };
   }
 

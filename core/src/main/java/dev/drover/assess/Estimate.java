@@ -46,8 +46,10 @@ public final class Estimate {
   }
 
   /**
-   * Returns 1 − ISE / variance of the observed test responses, as in (2) and (7) of Fekhari et al.
-   * (2022). It is empty if those responses are all equal.
+   * Returns 1 − ISE / the variance of the response. The plain and weighted estimates take the
+   * variance of the observed test responses, as in (2) and (7) of Fekhari et al. (2022). The
+   * posterior one takes that over the distribution, from all runs and any predictions. It is empty
+   * if the test responses are all equal.
    */
   public OptionalDouble q2() {
     return explained(variance);

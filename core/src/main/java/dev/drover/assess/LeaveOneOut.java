@@ -2,6 +2,7 @@ package dev.drover.assess;
 
 import dev.drover.Warning;
 import dev.drover.Warning.Code;
+import dev.drover.assess.internal.DominantRows;
 import dev.drover.assess.internal.posterior.LeaveOneOutWeights;
 import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
@@ -79,9 +80,16 @@ public final class LeaveOneOut {
                 "The weighted ISE is negative, so the kernel does not describe the residuals.")
             : verdict;
     this.warnings =
-        Stream.concat(
-                Overlap.warning(distribution, runs.points(), "the training runs").stream(),
-                Stream.of(NO_ERRORS).filter(warning -> plain.ise() <= ROUNDING * variance))
+        Stream.of(
+                Overlap.ofRuns(distribution, runs.points(), "the training runs"),
+                DominantRows.amongValues(
+                        runs.values(), "response", DominantRows.rowsOf("the training runs"))
+                    .or(
+                        () ->
+                            DominantRows.amongResiduals(
+                                residuals, DominantRows.rowsOf("the training runs"))),
+                Optional.of(NO_ERRORS).filter(warning -> plain.ise() <= ROUNDING * variance))
+            .flatMap(Optional::stream)
             .toList();
   }
 
@@ -114,7 +122,7 @@ public final class LeaveOneOut {
    *     the distribution
    */
   public static LeaveOneOut of(Residuals leftOut, Distribution distribution, ErrorModel errors) {
-    Observations runs = leftOut.responses();
+    Observations runs = leftOut.responses().withExactCopies();
     requireUsable(runs, distribution);
     double[] residuals = leftOut.values();
     Estimate.requireSquarable(residuals);

@@ -11,11 +11,11 @@ public final class Residuals {
   private final double[] predicted;
   private final double[] values;
 
-  private Residuals(Points points, double[] observed, double[] predicted) {
+  private Residuals(Points points, double[] observed, double[] predicted, double[] values) {
     this.points = points;
     this.observed = observed;
     this.predicted = predicted;
-    this.values = Vectors.difference(observed, predicted);
+    this.values = values;
   }
 
   /**
@@ -26,10 +26,10 @@ public final class Residuals {
    * @throws IllegalArgumentException unless each point has two finite responses
    */
   public static Residuals of(Points points, double[] observed, double[] predicted) {
+    double[] responses = Vectors.checkedCopy(observed, points.size(), "observed responses");
+    double[] predictions = Vectors.checkedCopy(predicted, points.size(), "predicted responses");
     return new Residuals(
-        points,
-        Vectors.checkedCopy(observed, points.size(), "observed responses"),
-        Vectors.checkedCopy(predicted, points.size(), "predicted responses"));
+        points, responses, predictions, Vectors.difference(responses, predictions));
   }
 
   /** Returns the points. */
@@ -54,5 +54,10 @@ public final class Residuals {
 
   Observations responses() {
     return new Observations(points, observed);
+  }
+
+  /** Returns the same residuals for runs that differ only by rounding. */
+  Residuals at(Observations runs) {
+    return new Residuals(runs.points(), runs.values(), predicted, values);
   }
 }

@@ -1,36 +1,43 @@
 package dev.drover.assess;
 
 import dev.drover.assess.internal.posterior.LogStudentPosterior;
+import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import java.util.OptionalDouble;
 
 /**
  * The posteriors behind an {@link Interval}.
  *
- * @param variance the posterior of the variance of the response
- * @param q2 the Q² that is reported, about the variance of the test responses
+ * @param variance the posterior of the variance of the response, which is 0 if there is no Q²
  */
-record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance, OptionalDouble q2) {
+record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance) {
   /** Returns the uncertainty of the plain mean of the squared residuals. */
-  static Uncertainty ofMean(Residuals test, OptionalDouble q2) {
-    return ofSum(equalWeights(test), test, q2);
+  static Uncertainty ofMean(Residuals test, int[] blocks) {
+    return ofSum(equalWeights(test), test, blocks);
   }
 
   /** Returns the uncertainty of their weighted sum. */
-  static Uncertainty ofSum(double[] weights, Residuals test, OptionalDouble q2) {
+  static Uncertainty ofSum(double[] weights, Residuals test, int[] blocks) {
     double[] errors = test.values();
-    double[] deviations = Vectors.centred(test.observed());
+    double[] deviations =
+        Observations.isConstant(test.observed())
+            ? new double[errors.length]
+            : Vectors.centred(test.observed());
     int distinct = test.responses().originalRows().length;
     return new Uncertainty(
-        LogStudentPosterior.ofSum(weights, Vectors.product(errors, errors), distinct),
+        LogStudentPosterior.ofSum(weights, Vectors.product(errors, errors), distinct, blocks),
         LogStudentPosterior.ofSum(
-            equalWeights(test), Vectors.product(deviations, deviations), distinct),
-        q2);
+            equalWeights(test), Vectors.product(deviations, deviations), distinct, blocks));
   }
 
   /** Allows for a bias as large as the distance from another estimate. */
   Uncertainty doubtedBy(Estimate rival) {
-    return new Uncertainty(ise.doubtedBy(rival.ise()), variance, q2);
+    return new Uncertainty(ise.doubtedBy(rival.ise()), variance);
+  }
+
+  /** Adds a standard error to the logarithm of the ISE. */
+  Uncertainty widenedBy(double error) {
+    return new Uncertainty(ise.widenedBy(error), variance);
   }
 
   private static double[] equalWeights(Residuals test) {
@@ -49,12 +56,10 @@ record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance, Option
     double reach = error.reach(level);
     OptionalDouble low = OptionalDouble.empty();
     OptionalDouble high = OptionalDouble.empty();
-    if (q2.isPresent() && variance.median() > 0) {
-      // The reported Q² has a rougher denominator, and may lie outside. The interval then takes it
-      // in.
+    if (variance.median() > 0) {
       LogStudentPosterior unexplained = error.over(variance.after(more));
-      low = OptionalDouble.of(Math.min(q2.getAsDouble(), 1 - unexplained.at(reach)));
-      high = OptionalDouble.of(Math.max(q2.getAsDouble(), 1 - unexplained.at(-reach)));
+      low = OptionalDouble.of(1 - unexplained.at(reach));
+      high = OptionalDouble.of(1 - unexplained.at(-reach));
     }
     return new Interval(level, error.at(-reach), error.at(reach), low, high);
   }

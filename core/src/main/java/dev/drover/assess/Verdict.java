@@ -3,12 +3,14 @@ package dev.drover.assess;
 import dev.drover.assess.internal.NodeRunOverlap;
 import dev.drover.assess.internal.ResidualData;
 import dev.drover.assess.internal.posterior.Emulation.Posterior;
+import dev.drover.assess.internal.posterior.ErrorMap;
 import dev.drover.assess.internal.posterior.Runs;
 import dev.drover.assess.internal.weights.WeightSolver;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -41,6 +43,17 @@ record Verdict(Estimator estimator, String reason) {
   /** Training points that leave this share of the variance say nothing of the errors. */
   private static final double UNINFORMED = 0.95;
 
+  /** An emulator that predicts less of the squared test errors predicts next to nothing of them. */
+  private static final double MIN_ERROR_SHARE = 0.05;
+
+  /**
+   * One that also explains less of the response's variance has nothing to add to the test errors.
+   */
+  private static final double MIN_RESPONSE_SHARE = 0.5;
+
+  /** An estimate that differs from the plain mean by this factor needs explaining. */
+  private static final double SURPRISING = 2.5;
+
   /** The verdict on test runs that say nothing new. */
   static final Verdict BLIND =
       new Verdict(
@@ -70,18 +83,52 @@ record Verdict(Estimator estimator, String reason) {
     return equals(BLIND) || equals(SWAPPED);
   }
 
-  /** Returns the verdict for the posterior, if enough runs can check it. */
+  /** Returns the verdict for the posterior, if enough runs can check it and they support it. */
   static Optional<Verdict> posterior(Runs runs, Posterior posterior) {
     if (!runs.showFunction()
         || runs.testSize() < Math.max(MIN_TESTS, MIN_DISTINCT_SHARE * runs.testCount())) {
       return Optional.empty();
     }
-    long predicted = percent(posterior.predictedShare());
-    return Optional.of(
-        new Verdict(
-            Estimator.POSTERIOR,
-            "An emulator predicts %s%% of the squared test errors, and its residuals measure the rest."
-                .formatted(predicted)));
+    if (posterior.predictedShare() >= MIN_ERROR_SHARE) {
+      return Optional.of(
+          new Verdict(
+              Estimator.POSTERIOR,
+              "An emulator predicts %s%% of the squared test errors, and its residuals measure the rest."
+                  .formatted(percent(posterior.predictedShare()))));
+    }
+    return posterior.explainedShare() >= MIN_RESPONSE_SHARE
+        ? Optional.of(
+            new Verdict(
+                Estimator.POSTERIOR,
+                "An emulator explains %s%% of the response's variance. It is no better than the model, but tells where errors should be large."
+                    .formatted(percent(posterior.explainedShare()))))
+        : Optional.empty();
+  }
+
+  /** Adds to the reason why the estimate is far from the plain mean, if it is by that ratio. */
+  Verdict comparedWithPlain(double ratio, ErrorMap map) {
+    boolean high = ratio > SURPRISING;
+    if (!Double.isFinite(ratio) || !(high || ratio < 1 / SURPRISING)) {
+      return this;
+    }
+    // The ratio is the product of what the places of the test points explain, and of their luck.
+    double luck = ratio * map.atTests();
+    boolean byPlace = estimator != Estimator.POSTERIOR || high == (luck * map.atTests() < 1);
+    String why =
+        byPlace
+            ? high
+                ? "the error should be far larger in places that the test points miss"
+                : "the test points lie where the error should be far larger than elsewhere"
+            : "the other runs suggest that the test errors are %s by chance"
+                .formatted(high ? "small" : "large");
+    return new Verdict(
+        estimator,
+        String.format(
+            Locale.ROOT,
+            "%s The estimate is %.2g times the plain mean, because %s.",
+            reason,
+            ratio,
+            why));
   }
 
   /** Returns the verdict for the plain mean, if the test runs refute the model of the weights. */

@@ -42,7 +42,13 @@ record BuiltInFamily(
           fixed("piston", Devices.PISTON_INPUTS, Devices::piston),
           fixed("borehole", Devices.BOREHOLE_INPUTS, Devices::borehole),
           fixed("robot-arm", Devices.ARM_INPUTS, Devices::arm),
-          fixed("wing-weight", Devices.WING_INPUTS, Devices::wing));
+          fixed("wing-weight", Devices.WING_INPUTS, Devices::wing),
+          fixed("flood", Structures.FLOOD_INPUTS, Structures::flood),
+          fixed("cantilever", Structures.CANTILEVER_INPUTS, Structures::cantilever),
+          fixed("short-column", Structures.COLUMN_INPUTS, Structures::column),
+          fixed("oscillator", Structures.OSCILLATOR_INPUTS, Structures::oscillator),
+          onNormals("normal-quadratic", NormalInputs::quadratic),
+          onNormals("normal-exponential", NormalInputs::exponential));
 
   /** Draws a function of a dimension that has been checked. */
   interface Source {
@@ -51,6 +57,10 @@ record BuiltInFamily(
 
   private static FunctionFamily random(String name, int leastDimension, Source source) {
     return new BuiltInFamily(name, atLeast(leastDimension), Distribution::unitCube, source);
+  }
+
+  private static FunctionFamily onNormals(String name, Source source) {
+    return new BuiltInFamily(name, atLeast(1), NormalInputs::distribution, source);
   }
 
   private static FunctionFamily genz(String name, Genz.Shape shape) {

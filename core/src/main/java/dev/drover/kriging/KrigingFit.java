@@ -1,6 +1,7 @@
 package dev.drover.kriging;
 
 import dev.drover.NumericalException;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.fit.HyperparameterSearch;
@@ -121,10 +122,10 @@ public final class KrigingFit {
           "this fit needs at least %s distinct training points, not %s"
               .formatted(needed, distinct));
     }
-    Observations data = all.rows(all.originalRows());
-    data = nugget.high() == 0 ? data.averaged() : data;
-    double[] spreads = all.spreads();
-    Observations sample = data.atMost(Math.max(MAX_ROWS, 2 * needed)).normalised();
+    Observations data = distinct(all);
+    double[] spreads = Coordinates.spreads(train);
+    Observations sample =
+        distinct(all.withExactCopies()).atMost(Math.max(MAX_ROWS, 2 * needed)).normalised();
     HyperparameterSearch search =
         new HyperparameterSearch(
             shape, (kernel, noise) -> loss(model(kernel.scaledBy(spreads), noise, sample)));
@@ -139,6 +140,11 @@ public final class KrigingFit {
               : found;
     }
     return model(best.kernel().scaledBy(spreads), best.nugget(), data);
+  }
+
+  private Observations distinct(Observations all) {
+    Observations data = all.rows(all.originalRows());
+    return nugget.high() == 0 ? data.averaged() : data;
   }
 
   private Kriging model(Kernel kernel, double noise, Observations data) {

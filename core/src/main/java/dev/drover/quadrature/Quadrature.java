@@ -141,11 +141,14 @@ public final class Quadrature {
    */
   public Integral integrate(Points points, double[] observed) {
     Distributions.requireContains(distribution, points, "the points");
-    double[] values = Vectors.checkedCopy(observed, points.size(), "observed values");
-    Repeats rows = Repeats.merged(points);
+    Observations runs =
+        new Observations(points, Vectors.checkedCopy(observed, points.size(), "observed values"))
+            .withExactCopies();
+    double[] values = runs.values();
+    Repeats rows = Repeats.merged(runs.points());
     requireEnough(rows.points().size());
     if (rows.disagree(values) && nugget.orElse(1) > 0) {
-      rows = Repeats.apart(points);
+      rows = Repeats.apart(runs.points());
     }
     double[] means = rows.means(values);
     Responses responses =

@@ -7,7 +7,6 @@ import dev.drover.kriging.internal.Observations;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointTree;
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 
 /**
  * Finds runs among the nodes of an integral. A model errs less at its own runs than between them,
@@ -31,12 +30,11 @@ public final class NodeRunOverlap {
 
   /** Returns the share of the nodes, or of a random subset of very many, that lie on runs. */
   public static double share(Points runs, Points nodes) {
-    double[] spreads = new Observations(runs, new double[runs.size()]).spreads();
-    UnaryOperator<Points> scaled = points -> Coordinates.map(points, j -> x -> x / spreads[j]);
-    PointTree tree = new PointTree(scaled.apply(runs).toArray());
+    double[] spreads = Coordinates.spreads(runs);
+    PointTree tree = new PointTree(Coordinates.inUnits(runs, spreads));
     double reach = REACH * Kernel.spacing(runs.size(), runs.dimension());
     double[][] rows =
-        scaled.apply(nodes.rows(Observations.subset(nodes.size(), MAX_NODES))).toArray();
+        Coordinates.inUnits(nodes.rows(Observations.subset(nodes.size(), MAX_NODES)), spreads);
     long twins =
         Arrays.stream(rows).filter(x -> tree.nearestWithin(x, x, reach, row -> true) >= 0).count();
     return (double) twins / rows.length;

@@ -1,9 +1,11 @@
 package dev.drover.distribution.internal;
 
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Transforms points one input at a time. */
 public final class Coordinates {
@@ -23,5 +25,19 @@ public final class Coordinates {
       }
     }
     return mapped.asPoints();
+  }
+
+  /** Returns √12 standard deviations of each input, or 1 for an input that is constant. */
+  public static double[] spreads(Points points) {
+    return IntStream.range(0, points.dimension())
+        .mapToObj(Tiles.of(points)::column)
+        .mapToDouble(
+            column -> Range.of(column).isPoint() ? 1 : Math.sqrt(12 * Vectors.variance(column)))
+        .toArray();
+  }
+
+  /** Returns the rows with each input divided by its unit. */
+  public static double[][] inUnits(Points points, double[] units) {
+    return map(points, j -> x -> x / units[j]).toArray();
   }
 }

@@ -5,14 +5,20 @@ import dev.drover.Warning.Code;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.internal.CodedWarning;
+import dev.drover.kernel.Kernel;
+import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.Matrices;
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointTree;
 import dev.drover.points.internal.Tiles;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
- * Notices runs that lie elsewhere than their distribution, as they do when an input has other units
- * in the two. An estimate is then about places that no run has seen.
+ * Notices points that lie elsewhere than their distribution, as they do when an input has other
+ * units in the two. An estimate is then about places that no run has seen.
  */
 public final class Overlap {
   private static final int MIN_POINTS = 5;
@@ -25,39 +31,13 @@ public final class Overlap {
 
   private static final double MAX_CHANCE = 1e-4;
 
-  /** The probability beyond each end of the range of an unbounded input. */
-  private static final double TAIL = 1e-4;
+  private static final int NODES = 1024;
 
-  private record Range(double low, double high) {
-    static Range of(double[] values) {
-      double low = values[0];
-      double high = low;
-      for (double value : values) {
-        low = Math.min(low, value);
-        high = Math.max(high, value);
-      }
-      return new Range(low, high);
-    }
+  /** Points that leave more of the distribution beyond them, or empty, are no fair test of it. */
+  private static final double MAX_MISSED = 1.0 / 3;
 
-    static Range of(Marginal marginal) {
-      return new Range(
-          Double.isFinite(marginal.lower()) ? marginal.lower() : marginal.quantile(TAIL),
-          Double.isFinite(marginal.upper()) ? marginal.upper() : marginal.quantile(1 - TAIL));
-    }
-
-    double shareOf(double[] values) {
-      int inside = 0;
-      for (double value : values) {
-        inside += value >= low && value <= high ? 1 : 0;
-      }
-      return (double) inside / values.length;
-    }
-
-    @Override
-    public String toString() {
-      return String.format(Locale.ROOT, "from %.4g to %.4g", low, high);
-    }
-  }
+  /** Herding picks from the best few per cent of the places, and a wrong unit from any. */
+  private static final double TOP_SHARE = 0.2;
 
   private Overlap() {}
 
@@ -67,22 +47,13 @@ public final class Overlap {
    */
   public static Optional<Warning> warning(Distribution distribution, Points points, String name) {
     Optional<Points> sample = distribution.sample();
-    int count = Math.min(points.size(), sample.orElse(points).size());
+    int count = Math.min(points.distinctRows().length, sample.orElse(points).size());
     for (int j = 0; j < points.dimension() && count >= MIN_POINTS; j++) {
       double[] values = Tiles.of(points).column(j);
       Range own = Range.of(values);
-      Range wanted;
-      double covered;
-      if (sample.isPresent()) {
-        double[] rows = Tiles.of(sample.get()).column(j);
-        wanted = Range.of(rows);
-        covered = own.shareOf(rows);
-      } else {
-        Marginal marginal = distribution.marginals().orElseThrow().get(j);
-        wanted = Range.of(marginal);
-        covered = marginal.probability(own.high) - marginal.probability(own.low);
-      }
-      double inside = wanted.low < wanted.high ? wanted.shareOf(values) : 1;
+      Range wanted = Range.of(distribution, j);
+      double covered = covered(distribution, j, own);
+      double inside = wanted.isPoint() ? 1 : wanted.shareOf(values);
       if (isTooLow(covered, MIN_COVERED, count) || isTooLow(inside, MIN_INSIDE, count)) {
         String ranges =
             " goes %s in %s, but %s in the distribution, which is what the result is about:"
@@ -101,8 +72,109 @@ public final class Overlap {
     return Optional.empty();
   }
 
+  /**
+   * Returns a warning if runs lie apart from the distribution, or else leave a part of it empty.
+   */
+  public static Optional<Warning> ofRuns(Distribution distribution, Points runs, String name) {
+    return warning(distribution, runs, name)
+        .or(
+            () ->
+                EmptyRegion.of(runs, distribution)
+                    .map(region -> region.warning("the result is a guess there")));
+  }
+
+  /**
+   * Returns a warning if test points avoid the tails, or lie apart for no reason that a design has.
+   */
+  public static Optional<Warning> ofTests(Distribution distribution, Points train, Points test) {
+    Optional<Warning> apart = warning(distribution, test, "the test runs");
+    return apart.isPresent() && !fillHoles(distribution, train, test)
+        ? apart
+        : tails(distribution, test, "the test points");
+  }
+
+  /**
+   * Returns a warning if the picks of herding avoid the tails, or crowd into a part of the
+   * distribution.
+   */
+  public static Optional<Warning> ofPicks(Distribution distribution, Points train, Points picks) {
+    return EmptyRegion.of(picks, distribution)
+        .filter(region -> train.size() > 0 && region.share() > MAX_MISSED)
+        .map(
+            region ->
+                region.warning(
+                    Code.BUNCHED_POINTS,
+                    where ->
+                        "the picks make up for what the training points lack, and so leave empty %s: to test a model everywhere, --method sobol spreads them"
+                            .formatted(where)))
+        .or(() -> tails(distribution, picks, "the picks"));
+  }
+
+  /** Measures the distance from the mean in standard deviations, over all inputs together. */
+  private static Optional<Warning> tails(Distribution distribution, Points points, String name) {
+    Points nodes = Nodes.atMost(distribution, NODES);
+    double[] spreads = Coordinates.spreads(nodes);
+    double[][] everywhere = Coordinates.inUnits(nodes, spreads);
+    double[] mean =
+        Matrices.combination(
+            Vectors.filled(everywhere.length, 1.0 / everywhere.length), everywhere);
+    double[] radii =
+        Arrays.stream(Coordinates.inUnits(points, spreads))
+            .mapToDouble(x -> PointTree.squaredDistance(x, mean))
+            .distinct()
+            .toArray();
+    double furthest = Range.of(radii).high();
+    double beyond =
+        (double)
+                Arrays.stream(everywhere)
+                    .filter(x -> PointTree.squaredDistance(x, mean) > furthest)
+                    .count()
+            / everywhere.length;
+    if (radii.length < MIN_POINTS
+        || beyond <= MAX_MISSED
+        || StrictMath.pow(1 - beyond, radii.length) >= MAX_CHANCE) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        CodedWarning.of(
+            Code.TAILS_MISSED,
+            "%s avoid the tails: %s%% of the distribution is further from its centre than any of them, so the plain mean of their squared errors is probably too low. The points of design --method sobol reach the tails"
+                .formatted(name, Math.round(100 * beyond))));
+  }
+
+  /**
+   * Returns whether points lie where the distribution most exceeds the training points, as
+   * herding's do.
+   */
+  private static boolean fillHoles(Distribution distribution, Points train, Points points) {
+    Kernel kernel =
+        Kernel.matern32(Kernel.spacing(train.size(), train.dimension()))
+            .scaledBy(distribution.scales());
+    Points nodes = Nodes.atMost(distribution, NODES);
+    TileKernel values = TileKernel.of(kernel, train.dimension());
+    double[] weights =
+        Vectors.concat(
+            Vectors.filled(nodes.size(), 1.0 / nodes.size()),
+            Vectors.filled(train.size(), -1.0 / train.size()));
+    Function<Points, double[]> lack =
+        at -> values.expansion(Tiles.of(at), Tiles.of(nodes.concat(train)), weights);
+    double typical = Vectors.mean(lack.apply(points));
+    double[] elsewhere = lack.apply(distribution.sequence(0).first(nodes.size()));
+    return Arrays.stream(elsewhere).filter(value -> value > typical).count()
+        < TOP_SHARE * elsewhere.length;
+  }
+
   /** The range of n draws holds as little as a share s with a probability of at most n sⁿ⁻¹. */
   private static boolean isTooLow(double share, double least, int count) {
     return share < least && count * StrictMath.pow(share, count - 1) < MAX_CHANCE;
+  }
+
+  /** Returns the probability of a range of one input. */
+  private static double covered(Distribution distribution, int input, Range range) {
+    if (distribution.sample().isPresent()) {
+      return range.shareOf(Tiles.of(distribution.sample().get()).column(input));
+    }
+    Marginal marginal = distribution.marginals().orElseThrow().get(input);
+    return marginal.probability(range.high()) - marginal.probability(range.low());
   }
 }

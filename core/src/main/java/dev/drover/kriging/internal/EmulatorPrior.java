@@ -14,31 +14,36 @@ import java.util.List;
  * variance, and noise.
  *
  * @param nugget the variance of the noise, as a multiple of that of the correlated part
+ * @param warpings one for each input, which the correlation is in, or none
  */
-public record EmulatorPrior(TileKernel correlation, double nugget) {
+public record EmulatorPrior(TileKernel correlation, double nugget, List<InputWarping> warpings) {
   /** Stands in for a nugget of 0, and keeps the digits of the variances at any length scale. */
   public static final double MIN_NUGGET = 1e-9;
 
   /** Returns the process with a kernel in the units of the points. */
   public static EmulatorPrior of(Kernel kernel, int dimension, double nugget) {
-    return new EmulatorPrior(TileKernel.of(kernel, dimension), Math.max(nugget, MIN_NUGGET));
+    return new EmulatorPrior(
+        TileKernel.of(kernel, dimension), Math.max(nugget, MIN_NUGGET), List.of());
   }
 
   /** Returns the process once it has been observed at a design. */
   public GaussianProcess given(Points design) {
-    return GaussianProcess.of(new PlusOne(correlation), 2, design, nugget);
+    return GaussianProcess.of(
+        new PlusOne(correlation), 2, InputWarping.apply(warpings, design), nugget);
   }
 
   /**
-   * Predicts an observation, first at each known point from all the others, and then at new points.
+   * Predicts an observation, first at each known point from those outside its block, and then at
+   * new points.
    *
    * @param values one or more sets of observations at the known points
+   * @param blocks a label for each known point
    */
-  public Prediction predict(Points known, double[][] values, Points fresh) {
+  public Prediction predict(Points known, double[][] values, int[] blocks, Points fresh) {
     GaussianProcess process = given(known);
     List<GaussianProcess.Mean> means = Arrays.stream(values).map(process::mean).toList();
-    Prediction leftOut = process.leaveOneOutResiduals(means);
-    Prediction atNew = process.predict(means, fresh);
+    Prediction leftOut = process.leaveBlockOutResiduals(means, blocks);
+    Prediction atNew = process.predict(means, InputWarping.apply(warpings, fresh));
     double[][] both = new double[values.length][];
     Arrays.setAll(
         both,

@@ -221,6 +221,40 @@ public final class GaussianProcess implements Serializable {
   }
 
   /**
+   * Does the same for a process without a trend, with each observation predicted from those that
+   * have another label. With P = K⁻¹, the residuals of a block B are (P_BB)⁻¹ (P y)_B, and (P_BB)⁻¹
+   * is their covariance.
+   */
+  Prediction leaveBlockOutResiduals(List<Mean> means, int[] labels) {
+    Prediction found = leaveOneOutResiduals(means);
+    List<int[]> blocks =
+        Repeats.members(labels).stream().filter(block -> block.length > 1).toList();
+    double[][] inverse = blocks.isEmpty() ? new double[0][] : system.factor().inverse();
+    for (int[] block : blocks) {
+      double[] entries =
+          Arrays.stream(block)
+              .mapToObj(i -> Matrices.entries(inverse[i], block))
+              .flatMapToDouble(Arrays::stream)
+              .toArray();
+      Cholesky precision = Cholesky.of(entries, block.length);
+      scatter(precision.inverseDiagonal(), block, found.variances);
+      for (int v = 0; v < means.size(); v++) {
+        scatter(
+            precision.solve(Matrices.entries(means.get(v).kernelCoefficients, block)),
+            block,
+            found.means[v]);
+      }
+    }
+    return found;
+  }
+
+  private static void scatter(double[] values, int[] places, double[] into) {
+    for (int k = 0; k < places.length; k++) {
+      into[places[k]] = values[k];
+    }
+  }
+
+  /**
    * Returns the likelihood of values without a trend at the first points of the design, given so
    * many of those.
    */

@@ -1,8 +1,11 @@
 package dev.drover.kriging.internal;
 
+import dev.drover.distribution.internal.Coordinates;
+import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointTree;
 import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
@@ -10,6 +13,14 @@ import java.util.stream.IntStream;
 
 /** Points with a value each, and the ways to make them fit for a kernel matrix. */
 public record Observations(Points points, double[] values) {
+  /** As a share of the spacing of the points: enough for a copy with six significant digits. */
+  private static final double COPY_DISTANCE = 1e-4;
+
+  /**
+   * In standard deviations of the values: more than a steep function changes by over that distance.
+   */
+  private static final double COPY_DIFFERENCE = 3e-3;
+
   /** Returns the number of rows. */
   public int size() {
     return values.length;
@@ -37,6 +48,34 @@ public record Observations(Points points, double[] values) {
    */
   public int[] originalRows() {
     return Tiles.of(points).withColumn(values).asPoints().distinctRows();
+  }
+
+  /**
+   * Returns these rows with each near-copy of an earlier point moved onto it, and given its value
+   * unless that clearly differs. Such a row has lost some digits on its way, and a fit that left it
+   * out would predict it from its twin.
+   */
+  public Observations withExactCopies() {
+    if (size() < 2) {
+      return this;
+    }
+    int[] distinct = points.distinctRows();
+    Points different = points.rows(distinct);
+    double reach = COPY_DISTANCE * Kernel.spacing(distinct.length, points.dimension());
+    int[] leaders =
+        PointTree.clusters(Coordinates.inUnits(different, Coordinates.spreads(different)), reach);
+    int[] groups = Repeats.merged(points).groups();
+    double tolerance = COPY_DIFFERENCE * Math.sqrt(Vectors.variance(values));
+    int[] rows = IntStream.range(0, size()).toArray();
+    double[] restored = values.clone();
+    for (int i = 0; i < rows.length; i++) {
+      if (leaders[groups[i]] != groups[i]) {
+        rows[i] = distinct[leaders[groups[i]]];
+        restored[i] =
+            Math.abs(values[i] - values[rows[i]]) <= tolerance ? values[rows[i]] : values[i];
+      }
+    }
+    return new Observations(points.rows(rows), restored);
   }
 
   /** Returns each distinct point once, with the mean of its values. */
@@ -67,16 +106,6 @@ public record Observations(Points points, double[] values) {
       rows[i] = row;
     }
     return Arrays.copyOf(rows, count);
-  }
-
-  /** Returns √12 standard deviations of each input, or 1 for an input that is constant. */
-  public double[] spreads() {
-    double[] spreads = new double[points.dimension()];
-    for (int j = 0; j < spreads.length; j++) {
-      double[] column = Tiles.of(points).column(j);
-      spreads[j] = isConstant(column) ? 1 : Math.sqrt(12 * Vectors.variance(column));
-    }
-    return spreads;
   }
 
   /** Returns whether the values are all equal, which rounding would hide from their variance. */

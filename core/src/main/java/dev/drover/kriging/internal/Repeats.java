@@ -4,6 +4,8 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -36,9 +38,23 @@ public final class Repeats {
     return new Repeats(rows, IntStream.range(0, rows.size()).toArray());
   }
 
+  /** Returns the rows that have each label, in their order of appearance. */
+  public static List<int[]> members(int[] labels) {
+    Map<Integer, IntStream.Builder> members = new LinkedHashMap<>();
+    for (int row = 0; row < labels.length; row++) {
+      members.computeIfAbsent(labels[row], label -> IntStream.builder()).add(row);
+    }
+    return members.values().stream().map(rows -> rows.build().toArray()).toList();
+  }
+
   /** Returns the point of each group. */
   public Points points() {
     return points;
+  }
+
+  /** Returns the group of each row. */
+  public int[] groups() {
+    return groups.clone();
   }
 
   /** Returns the number of rows in each group. */

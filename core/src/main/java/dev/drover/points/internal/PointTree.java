@@ -85,6 +85,23 @@ public final class PointTree implements Serializable {
     return new Search(target, Integer.MAX_VALUE, allowed).within(centre, SLACK * radius * radius);
   }
 
+  /**
+   * Returns for each row the leader of its cluster: the nearest earlier row within reach that
+   * follows no other, or else the row itself.
+   */
+  public static int[] clusters(double[][] rows, double reach) {
+    PointTree tree = new PointTree(rows);
+    int[] leaders = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      int row = i;
+      int leader =
+          tree.nearestWithin(
+              rows[i], rows[i], reach, other -> other < row && leaders[other] == other);
+      leaders[i] = leader < 0 ? i : leader;
+    }
+    return leaders;
+  }
+
   /** Returns the squared Euclidean distance. */
   public static double squaredDistance(double[] x, double[] y) {
     double sum = 0;

@@ -127,8 +127,11 @@ public record AssessJob(
     return new Tested(space, choice, models, train.rowCount(), hasObserved(), warnings);
   }
 
-  /** A warning that holds for some of the models only starts with their column. */
-  private static void check(List<Model> models, JobContext context) {
+  /**
+   * Raises the warnings about assessed models. One that holds for some of the models only starts
+   * with their column.
+   */
+  public static void check(List<Model> models, JobContext context) {
     for (Model model : models) {
       for (Warning warning : model.result.codedWarnings()) {
         if (!models.stream().allMatch(each -> each.result.warnings().contains(warning.message()))) {

@@ -3,6 +3,7 @@ package dev.drover.study.internal;
 import dev.drover.Warning.Code;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Overlap;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.fit.ResponseFit;
 import dev.drover.optimize.KrigingSequence;
@@ -64,6 +65,9 @@ public record Designer(
     }
     Herding herding = (method.conditional() ? plain.conditional() : plain).by((Rule) method.kind());
     Selection selection = select(herding, source, context);
+    if (method.usesKernel()) {
+      Overlap.ofPicks(distribution, train, selection.points()).ifPresent(context::warn);
+    }
     return new Design(kernel, selection, selection.rows(), null);
   }
 

@@ -1,6 +1,7 @@
 package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
+import dev.drover.assess.internal.DominantRows;
 import dev.drover.assess.internal.NodeRunOverlap;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Overlap;
@@ -61,7 +62,9 @@ public record IntegrateJob(Table runs, InputSource inputs, IntFunction<KernelCho
 
   private static void check(
       Distribution where, Points points, double[] observed, Integral integral, JobContext context) {
-    Overlap.warning(where, points, "the runs").ifPresent(context::warn);
+    Overlap.ofRuns(where, points, "the runs").ifPresent(context::warn);
+    DominantRows.amongValues(observed, "response", DominantRows.rowsOf("the runs"))
+        .ifPresent(context::warn);
     double share = NodeRunOverlap.share(points, where);
     if (share > NOTABLE_SHARE) {
       context.warn(

@@ -61,7 +61,7 @@ public final class JobContext {
 
   void warn(Warning warning) {
     warnings.add(warning);
-    monitor.warn(warning.message(inputs::get));
+    monitor.warn(inputs.isEmpty() ? warning.message() : warning.message(inputs::get));
   }
 
   void warnOfJitter(double jitter) {

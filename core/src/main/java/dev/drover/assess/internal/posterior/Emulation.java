@@ -4,14 +4,18 @@ import dev.drover.Warning;
 import dev.drover.assess.internal.posterior.IsePosterior.Result;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
+import dev.drover.distribution.internal.Range;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.EmulatorPrior;
+import dev.drover.kriging.internal.InputWarping;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.fit.InteractionFit;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Gaussian processes that suit some runs, ready to give the {@link Posterior} of the ISE. */
 public final class Emulation {
@@ -37,6 +41,7 @@ public final class Emulation {
    *
    * @param variance in the variance of the response over the distribution
    * @param predictedShare of the squared test errors, each predicted from the other runs
+   * @param explainedShare the same for the variance of the responses at all runs
    * @param objection why the predictions, if there were any, could not be used
    */
   public record Posterior(
@@ -44,6 +49,8 @@ public final class Emulation {
       LogStudentPosterior variance,
       double meanResponse,
       double predictedShare,
+      double explainedShare,
+      ErrorMap map,
       Optional<Warning> objection) {}
 
   private Emulation(
@@ -57,13 +64,26 @@ public final class Emulation {
   /** Fits the processes to all runs. */
   public static Emulation fitted(Runs runs, Distribution distribution) {
     Observations all = new Observations(runs.points(), runs.responses());
-    List<InteractionFit> fits = fits(all.rows(all.originalRows()));
+    List<InteractionFit> fits =
+        fits(all.rows(all.originalRows()), warpings(runs.points(), distribution));
     List<EmulatorPrior> priors = fits.stream().map(InteractionFit::fit).toList();
     return new Emulation(runs, distribution, priors, fits.get(0).parameterCount());
   }
 
-  static List<InteractionFit> fits(Observations centred) {
-    return FAMILIES.stream().map(family -> InteractionFit.of(family, centred)).toList();
+  static List<InteractionFit> fits(Observations centred, List<InputWarping> warpings) {
+    return FAMILIES.stream().map(family -> InteractionFit.of(family, centred, warpings)).toList();
+  }
+
+  /** Each input may be warped over the range of the distribution and the runs. */
+  private static List<InputWarping> warpings(Points runs, Distribution distribution) {
+    return IntStream.range(0, runs.dimension())
+        .mapToObj(
+            j -> {
+              double[] values = Tiles.of(runs).column(j);
+              Range range = Range.of(distribution, j).with(Range.of(values));
+              return new InputWarping(range.low(), range.high(), Vectors.mean(values), 0);
+            })
+        .toList();
   }
 
   /** Takes one process as it is given, with a kernel in scaled units, and fits nothing. */
@@ -88,8 +108,7 @@ public final class Emulation {
       return without("the training responses are all equal");
     }
     Observations sample = NodeSample.affordable(predictions, runs.size());
-    Optional<Warning> objection =
-        NodeSample.objection(sample.points(), runs.points(), distribution);
+    Optional<Warning> objection = NodeSample.objection(sample.points(), runs, distribution);
     if (objection.isPresent()) {
       return posterior(objection);
     }
@@ -110,7 +129,8 @@ public final class Emulation {
 
   private Posterior posterior(Optional<Warning> objection) {
     int count = runs.size() > PredictionPoints.MAX_WHOLE ? NODES_OVER_CELLS : NODES;
-    PredictionPoints sites = sites(Nodes.atMost(distribution, isFitted() ? count : NODES_UNFITTED));
+    Points nodes = Nodes.atMost(distribution, isFitted() ? count : NODES_UNFITTED);
+    PredictionPoints sites = sites(runs.curves().atSteps(nodes, distribution));
     Emulator emulator = Emulator.of(priors, runs, sites);
     SurrogateApproximation model =
         isFitted() && runs.showFunction()
@@ -125,8 +145,10 @@ public final class Emulation {
       PredictionPoints sites,
       Optional<Warning> objection) {
     // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
+
     double optimism = 2.0 * parameterCount / runs.size();
-    Result ise = new IsePosterior(runs, emulator, model, runs.errors()).integral(optimism);
+    Result ise =
+        new IsePosterior(runs, emulator, model, runs.errors()).integral(sites.nodes(), optimism);
 
     double mean = Vectors.mean(runs.atNodes(emulator.responses()));
     double[] constant = Vectors.filled(sites.size(), mean);
@@ -134,20 +156,23 @@ public final class Emulation {
         new SurrogateApproximation(
             constant,
             new double[constant.length],
-            Vectors.difference(emulator.responses(), constant));
+            Vectors.difference(Vectors.linear(1, model.values(), 1, model.gaps()), constant));
     double[] deviations = Vectors.difference(runs.responses(), constant);
-    Result variance = new IsePosterior(runs, emulator, flat, deviations).integral(optimism);
+    Result variance =
+        new IsePosterior(runs, emulator, flat, deviations).integral(sites.nodes(), optimism);
     double square = runs.unit() * runs.unit();
     return new Posterior(
         ise.posterior().times(square),
         variance.posterior().times(square),
         runs.centre() + runs.unit() * mean,
         ise.predictedShare(),
+        Math.max(
+            0, 1 - Vectors.meanSquare(emulator.residuals()) / Vectors.meanSquare(runs.responses())),
+        ise.map(),
         objection);
   }
 
   private PredictionPoints sites(Points nodes) {
-    return new PredictionPoints(
-        runs.points(), nodes, new Observations(runs.points(), runs.responses()).spreads());
+    return new PredictionPoints(runs.points(), runs.blocks(), nodes);
   }
 }

@@ -1,7 +1,9 @@
 package dev.drover.assess.internal.posterior;
 
 import dev.drover.assess.internal.posterior.LogStudentPosterior.Variance;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +39,18 @@ final class IsePosterior {
    */
   private static final double STANDARD_ERRORS = 2;
 
+  /**
+   * The share of the logarithm of what is extrapolated that counts as a standard error. Chosen by
+   * trial, so that intervals hold on functions with tails.
+   */
+  private static final double EXTRAPOLATION_DOUBT = 0.4;
+
+  /**
+   * The most by which the logarithm of the integral is lowered, and doubted, for what may be
+   * counted twice. Chosen by trial on curves whose test runs crowd together.
+   */
+  private static final double MAX_DOUBLE_COUNT = 2.0 / 3;
+
   private final Runs runs;
   private final Emulator emulator;
   private final double[] direct;
@@ -46,9 +60,11 @@ final class IsePosterior {
   private final long lastDivision;
 
   /**
-   * The posterior in the integral, and the share of the squared test gaps that the mean removes.
+   * The posterior of the integral, and where it comes from.
+   *
+   * @param predictedShare of the squared test gaps, which the mean removes
    */
-  record Result(LogStudentPosterior posterior, double predictedShare) {}
+  record Result(LogStudentPosterior posterior, double predictedShare, ErrorMap map) {}
 
   /** One mean of the gap, with its residuals at the test runs. */
   private record Blend(double direct, double emulated, double[] residuals, double logLikelihood) {
@@ -60,20 +76,21 @@ final class IsePosterior {
   /**
    * The residuals' sum of squares over that of their shape, and how far each sways its logarithm.
    */
-  private record Level(double value, double[] influences) {
-    static Level of(double[] residuals, double[] shape) {
+  private record Level(double value, double[] influences, int[] blocks) {
+    static Level of(double[] residuals, double[] shape, int[] blocks) {
       double squares = Vectors.dot(residuals, residuals);
       double[] own = Arrays.copyOf(shape, residuals.length);
       double total = Vectors.sum(own);
       return squares == 0
-          ? new Level(0, new double[residuals.length])
+          ? new Level(0, new double[residuals.length], blocks)
           : new Level(
               squares / total,
-              Vectors.linear(1 / squares, Vectors.product(residuals, residuals), -1 / total, own));
+              Vectors.linear(1 / squares, Vectors.product(residuals, residuals), -1 / total, own),
+              blocks);
     }
 
     double variance() {
-      return Math.max(2.0 / influences.length, Vectors.dot(influences, influences));
+      return Math.max(2.0 / influences.length, RunBlocks.scatter(influences, blocks));
     }
   }
 
@@ -103,10 +120,14 @@ final class IsePosterior {
    *
    * @param optimism by what share fitting has shrunk the emulator's squared residuals
    */
-  Result integral(double optimism) {
+  Result integral(Points nodes, double optimism) {
     if (Vectors.meanSquare(gaps) == 0) {
       double[] zeros = new double[runs.testCount()];
-      return new Result(LogStudentPosterior.ofSum(zeros, zeros, gaps.length), 0);
+      double[] even = Vectors.filled(nodes.size(), 1);
+      return new Result(
+          LogStudentPosterior.ofSum(zeros, zeros, gaps.length, runs.blocksOfTestRows()),
+          0,
+          new ErrorMap(nodes, even, even, 1));
     }
     List<Blend> blends = blends();
     double[] weights = weights(blends);
@@ -142,14 +163,25 @@ final class IsePosterior {
     double[] squares = Vectors.scaled(1 / median, Vectors.product(means, means));
     double[] variances = Vectors.scaled(scale / median, shape);
     double disagreement = Vectors.dot(weights, Vectors.product(deviations, deviations));
+    double[] expected = Vectors.linear(1, squares, 1, variances);
+    double[] doubts = Vectors.product(variances, Vectors.linear(4, squares, 2, variances));
+    double twice =
+        doubleCount(Vectors.mean(runs.atNodes(squares)), Vectors.mean(runs.atNodes(variances)));
     LogStudentPosterior posterior =
         new LogStudentPosterior(
-            median,
-            variance(runs.atNodes(squares), runs.atNodes(variances), pooling, disagreement),
-            1,
-            influences(Vectors.scaled(median, Vectors.linear(1, squares, 1, variances))));
+                median * StrictMath.exp(-twice),
+                variance(squares, variances, pooling, disagreement),
+                1,
+                influences(Vectors.scaled(median, expected)))
+            .widenedBy(twice);
     return new Result(
-        posterior, Math.max(0, 1 - Vectors.meanSquare(residuals) / Vectors.meanSquare(gaps)));
+        posterior,
+        Math.max(0, 1 - Vectors.meanSquare(residuals) / Vectors.meanSquare(gaps)),
+        new ErrorMap(
+            nodes,
+            runs.atNodes(expected),
+            runs.atNodes(doubts),
+            Vectors.mean(runs.atTests(expected))));
   }
 
   private List<Blend> blends() {
@@ -176,6 +208,21 @@ final class IsePosterior {
     return squares;
   }
 
+  /**
+   * Returns how much of the logarithm of the integral may be counted twice. Test runs at which the
+   * emulator is far surer than elsewhere cannot show that it beats the predictor there too. If it
+   * does not, the predicted part is its own error over again. That matters as far as the two parts
+   * are of one size.
+   */
+  private double doubleCount(double predicted, double unpredicted) {
+    double unseen =
+        Math.max(0, 1 - Vectors.mean(runs.atTests(shape)) / Vectors.mean(runs.atNodes(shape)));
+    double sum = predicted + unpredicted;
+    return sum > 0
+        ? MAX_DOUBLE_COUNT * unseen * unseen * 4 * (predicted / sum) * (unpredicted / sum)
+        : 0;
+  }
+
   /** Heavy tails make a normal likelihood too sure, so it is tempered by the excess scatter. */
   private double[] weights(List<Blend> blends) {
     Blend best = blends.get(0);
@@ -183,10 +230,9 @@ final class IsePosterior {
       best = blend.logLikelihood > best.logLikelihood ? blend : best;
     }
     double[] squares = standardSquares(best.residuals);
-    double tempering =
-        2
-            / (squares.length
-                * Level.of(roots(squares), Vectors.filled(squares.length, 1)).variance());
+    Level level =
+        Level.of(Matrices.roots(squares), Vectors.filled(squares.length, 1), runs.testBlocks());
+    double tempering = 2 / (squares.length * level.variance());
     double[] weights = new double[blends.size()];
     for (int k = 0; k < weights.length; k++) {
       Blend blend = blends.get(k);
@@ -197,23 +243,15 @@ final class IsePosterior {
     return Vectors.scaled(1 / Vectors.sum(weights), weights);
   }
 
-  private static double[] roots(double[] squares) {
-    double[] roots = new double[squares.length];
-    for (int i = 0; i < roots.length; i++) {
-      roots[i] = Math.sqrt(squares[i]);
-    }
-    return roots;
-  }
-
   /**
    * Uses the emulator's residuals as a control variate. They are known at every run, and as far as
    * they resemble the residuals of the gap, they tell whether the test runs were lucky.
    */
   private Pooling pooling(double[] residuals, double optimism) {
     double[] control = runs.atTests(emulator.residuals());
-    Level own = Level.of(residuals, runs.atTests(shape));
-    Level tested = Level.of(control, runs.atTests(emulator.shape()));
-    Level all = Level.of(emulator.residuals(), emulator.shape());
+    Level own = Level.of(residuals, runs.atTests(shape), runs.testBlocks());
+    Level tested = Level.of(control, runs.atTests(emulator.shape()), runs.testBlocks());
+    Level all = Level.of(emulator.residuals(), emulator.shape(), runs.blocks());
     if (own.value == 0 || tested.value == 0) {
       return new Pooling(1, own.variance(), 0);
     }
@@ -233,26 +271,53 @@ final class IsePosterior {
     double normal = byRuns + 2 * (1 - trust * trust) / count;
     return new Pooling(
         StrictMath.exp(trust * luck) * (1 + optimism * Math.min(1, ratio)),
-        Math.max(normal, Vectors.dot(influences, influences)),
+        Math.max(normal, RunBlocks.scatter(influences, runs.blocks())),
         byRuns / normal);
   }
 
   /**
    * Adds up the doubts, all relative to the integral. With a mean m and a variance v, the square of
    * a normal gap has the variance 4 m² v + 2 v². The first term is checked by the test runs alone,
-   * and the second averages out between all runs.
+   * and the second averages out between all runs. Neither can exceed what it would be if the gaps
+   * at all nodes erred together.
    */
   private Variance variance(
-      double[] squares, double[] variances, Pooling pooling, double disagreement) {
+      double[] allSquares, double[] allVariances, Pooling pooling, double disagreement) {
+    double[] squares = runs.atNodes(allSquares);
+    double[] variances = runs.atNodes(allVariances);
+    double tests = RunBlocks.count(runs.testBlocks());
+    double all = RunBlocks.count(runs.blocks());
     double unpredicted = Vectors.mean(variances);
     double level = unpredicted * unpredicted * pooling.variance;
-    double cross = 4 * Vectors.dot(squares, variances) / squares.length / runs.testSize();
+    double[] products = Vectors.product(squares, variances);
+    double together = Vectors.mean(Matrices.roots(products));
+    double cross = 4 * bounded(Vectors.mean(products) / tests, together * together);
+    double chance = 2 * bounded(Vectors.meanSquare(variances) / all, unpredicted * unpredicted);
+    double[] expected = Vectors.linear(1, squares, 1, variances);
+    double unchecked = EXTRAPOLATION_DOUBT * StrictMath.log(checkedShare(expected));
     return new Variance(
-        (1 - pooling.share) * level + cross + disagreement,
-        pooling.share * level + 2 * Vectors.meanSquare(variances) / runs.size(),
-        NodeSample.varianceOfMean(Vectors.linear(1, squares, 1, variances)),
-        runs.testSize(),
-        runs.size());
+        (1 - pooling.share) * level + cross + disagreement + unchecked * unchecked,
+        pooling.share * level + chance,
+        NodeSample.varianceOfMean(expected),
+        tests,
+        all,
+        runs.testSize() / tests);
+  }
+
+  /** Returns a value that is near the lesser of two, and below both. */
+  private static double bounded(double value, double bound) {
+    return value == 0 ? 0 : value * bound / (value + bound);
+  }
+
+  /** Returns the share of the integral that is no less sure than some left-out run was. */
+  private double checkedShare(double[] expected) {
+    double widest = Arrays.stream(shape, 0, runs.size()).max().orElseThrow();
+    double[] checked =
+        Arrays.stream(runs.atNodes(shape))
+            .map(variance -> Math.min(1, widest / variance))
+            .toArray();
+    double total = Vectors.sum(expected);
+    return total > 0 ? Vectors.dot(checked, expected) / total : 1;
   }
 
   /** Returns each test row's squared gap minus what was expected of it. */

@@ -17,6 +17,8 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The weights that best turn the squared leave-one-out residuals of kriging into its ISE, if the
@@ -64,7 +66,7 @@ public final class LeaveOneOutWeights {
     Observations all = new Observations(model.points(), Vectors.centred(model.responses()));
     Observations data = all.rows(all.originalRows());
     EmulatorPrior truth =
-        Emulation.fits(data).stream()
+        Emulation.fits(data, List.of()).stream()
             .map(InteractionFit::fit)
             .min(Comparator.comparingDouble(prior -> leftOutError(prior, data)))
             .orElseThrow();
@@ -80,7 +82,13 @@ public final class LeaveOneOutWeights {
 
   private static double leftOutError(EmulatorPrior prior, Observations data) {
     Points none = Points.empty(data.points().dimension());
-    double[] means = prior.predict(data.points(), new double[][] {data.values()}, none).means()[0];
+    double[] means =
+        prior.predict(
+                data.points(),
+                new double[][] {data.values()},
+                IntStream.range(0, data.size()).toArray(),
+                none)
+            .means()[0];
     return Vectors.meanSquare(Vectors.difference(data.values(), means));
   }
 

@@ -22,7 +22,7 @@ public record LogStudentPosterior(
    * freedom, were chosen so that 90% intervals cover about 90% on the development functions that
    * {@code conf/posterior.conf} names. None is derived.
    */
-  private static final double MAX_SKEW = 1.0 / 3;
+  private static final double MAX_SKEW = 0.25;
 
   private static final double SKEW_OF_ONE_POINT = 2;
   private static final double MAX_FREEDOM = 8;
@@ -39,15 +39,28 @@ public record LogStudentPosterior(
    * @param byTests falls in proportion to the number of test runs
    * @param byRuns falls in proportion to the number of all runs
    * @param fixed comes from the nodes, and does not fall
+   * @param tests the number of independent blocks of test runs
+   * @param runs the same for all runs
+   * @param blockSize the mean number of runs in a block of test runs
    */
-  public record Variance(double byTests, double byRuns, double fixed, double tests, double runs) {
+  public record Variance(
+      double byTests, double byRuns, double fixed, double tests, double runs, double blockSize) {
+    Variance withParts(double newByTests, double newByRuns, double newFixed) {
+      return new Variance(newByTests, newByRuns, newFixed, tests, runs, blockSize);
+    }
+
     double total() {
       return byTests + byRuns + fixed;
     }
   }
 
-  /** Returns the posterior of a weighted sum of squares, from their scatter alone. */
-  public static LogStudentPosterior ofSum(double[] weights, double[] squares, int distinctPoints) {
+  /**
+   * Returns the posterior of a weighted sum of squares, from their scatter alone.
+   *
+   * @param blocks labels the rows that are not independent of each other
+   */
+  public static LogStudentPosterior ofSum(
+      double[] weights, double[] squares, int distinctPoints, int[] blocks) {
     double sum = Vectors.dot(weights, squares);
     double[] influences = new double[squares.length];
     double total = Vectors.sum(weights);
@@ -55,29 +68,29 @@ public record LogStudentPosterior(
       influences[i] = weights[i] * (squares[i] / sum - 1 / total);
     }
     // The squares of normal errors have a relative variance of 2, and few errors have less.
-    double scatter = Math.max(2.0 / squares.length, Vectors.dot(influences, influences));
+    double scatter = Math.max(2.0 / squares.length, RunBlocks.scatter(influences, blocks));
     double variance = scatter * squares.length / distinctPoints;
+    double count = Math.min(distinctPoints, RunBlocks.count(blocks));
     return new LogStudentPosterior(
-        sum, new Variance(variance, 0, 0, distinctPoints, distinctPoints), 1, influences);
+        sum, new Variance(variance, 0, 0, count, count, distinctPoints / count), 1, influences);
   }
 
   /**
    * Returns this posterior, with its distance from a rival estimate as a further standard error.
    */
   public LogStudentPosterior doubtedBy(double rival) {
-    double gap = median > 0 && rival > 0 ? StrictMath.log(rival / median) : 0;
+    return widenedBy(median > 0 && rival > 0 ? StrictMath.log(rival / median) : 0);
+  }
+
+  /** Returns this posterior with a further standard error of its logarithm. */
+  public LogStudentPosterior widenedBy(double error) {
     Variance wider =
-        new Variance(
-            variance.byTests + gap * gap,
-            variance.byRuns,
-            variance.fixed,
-            variance.tests,
-            variance.runs);
+        variance.withParts(variance.byTests + error * error, variance.byRuns, variance.fixed);
     return new LogStudentPosterior(median, wider, lean, influences);
   }
 
   /** Returns the same posterior about a multiple of the mean square. */
-  LogStudentPosterior times(double factor) {
+  public LogStudentPosterior times(double factor) {
     return new LogStudentPosterior(factor * median, variance, lean, influences);
   }
 
@@ -85,12 +98,15 @@ public record LogStudentPosterior(
    * Returns the posterior that so many more test runs should bring, if they left the median alone.
    */
   public LogStudentPosterior after(int more) {
-    double tests = variance.tests + more;
-    double runs = variance.runs + more;
+    double tests = variance.tests + more / variance.blockSize;
+    double runs = variance.runs + more / variance.blockSize;
     double byTests = variance.byTests * (variance.tests / tests);
     double byRuns = variance.byRuns * (variance.runs / runs);
     return new LogStudentPosterior(
-        median, new Variance(byTests, byRuns, variance.fixed, tests, runs), lean, influences);
+        median,
+        new Variance(byTests, byRuns, variance.fixed, tests, runs, variance.blockSize),
+        lean,
+        influences);
   }
 
   /** Returns the posterior of the ratio of this mean square to another from the same runs. */
@@ -100,7 +116,7 @@ public record LogStudentPosterior(
     double shared = 2 * correlation(other) * Math.sqrt(own * other.variance.total());
     return new LogStudentPosterior(
         median / other.median,
-        new Variance(0, 0, both - shared, variance.tests, variance.runs),
+        variance.withParts(0, 0, both - shared),
         both > 0 ? 2 * own / both - 1 : 0,
         influences);
   }

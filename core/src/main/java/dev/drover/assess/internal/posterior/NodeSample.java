@@ -49,32 +49,42 @@ final class NodeSample {
   }
 
   /** Returns why some points cannot stand for the distribution, if they cannot. */
-  static Optional<Warning> objection(Points points, Points runs, Distribution distribution) {
+  static Optional<Warning> objection(Points points, Runs runs, Distribution distribution) {
     Points nodes = Nodes.atMost(distribution, REFERENCE_NODES);
     if (points.size() < Math.min(MIN_POINTS, nodes.size())) {
       return ignored("they are fewer than " + MIN_POINTS);
     }
-    double twins = NodeRunOverlap.share(runs, points);
+    double twins = NodeRunOverlap.share(runs.points(), points);
     if (twins > NodeRunOverlap.MAX_SHARE
-        && twins > NodeRunOverlap.MAX_SHARE + NodeRunOverlap.share(runs, distribution)) {
+        && twins > NodeRunOverlap.MAX_SHARE + NodeRunOverlap.share(runs.points(), distribution)) {
       return ignored(
           "%s%% of them are at training or test points, and they need to be at new ones"
               .formatted(Math.round(100 * twins)));
+    }
+    for (int j : runs.curves().continuous(distribution)) {
+      if (!runs.curves().isAtSteps(points, j)) {
+        return objection(j, "is not at the values that the curves have");
+      }
     }
     Points given = distribution.probabilities(points);
     Points expected = distribution.probabilities(nodes);
     for (int j = 0; j < points.dimension(); j++) {
       double[] some = Tiles.of(given).column(j);
       double[] others = Tiles.of(expected).column(j);
-      if (differ(some, others) || differ(offCentre(some), offCentre(others))) {
-        return Optional.of(
-            CodedWarning.about(
-                Code.PREDICTIONS_IGNORED,
-                j,
-                input -> IGNORED + "their input " + input + " does not follow the distribution"));
+      boolean strays = differ(some, others) || differ(offCentre(some), offCentre(others));
+      if (strays && !runs.curves().continuous(distribution).contains(j)) {
+        return objection(j, "does not follow the distribution");
       }
     }
     return Optional.empty();
+  }
+
+  private static Optional<Warning> objection(int input, String fault) {
+    return Optional.of(
+        CodedWarning.about(
+            Code.PREDICTIONS_IGNORED,
+            input,
+            name -> IGNORED + "their input " + name + " " + fault));
   }
 
   private static double[] offCentre(double[] probabilities) {
@@ -90,16 +100,19 @@ final class NodeSample {
   /**
    * Returns whether predictions seem to be another model's. The emulator predicts the model from
    * its values at the runs, and should differ from it at the nodes about as much as at the test
-   * runs. This is a sign test, against the median difference at the nodes.
+   * runs, in its own standard deviations. This is a sign test, against the median at the nodes.
    */
   static boolean areForeign(Runs runs, Emulator emulator, SurrogateApproximation given) {
     double[] residuals = Vectors.difference(given.values(), emulator.predictions());
-    double typical = ResidualData.medianSize(runs.atNodes(residuals));
-    long larger =
-        Arrays.stream(runs.atTests(residuals)).filter(x -> Math.abs(x) >= typical).count();
-    int count = runs.testSize();
-    return typical > HARMLESS * ResidualData.medianSize(runs.atTests(runs.errors()))
-        && count - 2.0 * larger > Math.max(MIN_IMBALANCE * count, SIGN_TEST * Math.sqrt(count));
+    double[] standard = new double[residuals.length];
+    Arrays.setAll(standard, i -> residuals[i] / Math.sqrt(emulator.shape()[i]));
+    double typical = ResidualData.medianSize(runs.atNodes(standard));
+    double larger =
+        Arrays.stream(runs.atTests(standard)).filter(x -> Math.abs(x) >= typical).count();
+    double imbalance = 1 - 2 * larger / runs.testSize();
+    return ResidualData.medianSize(runs.atNodes(residuals))
+            > HARMLESS * ResidualData.medianSize(runs.atTests(runs.errors()))
+        && imbalance > Math.max(MIN_IMBALANCE, SIGN_TEST / Math.sqrt(runs.testSize()));
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.drover.assess.internal.posterior;
 
 import dev.drover.assess.internal.SpatialCells;
 import dev.drover.assess.internal.SpatialCells.Cell;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kriging.internal.EmulatorPrior;
 import dev.drover.kriging.internal.GaussianProcess.Prediction;
 import dev.drover.kriging.internal.Observations;
@@ -12,9 +13,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The places where a posterior needs predictions: each run, with its own response left out, and
- * then the nodes of the integral. Beyond {@value #MAX_WHOLE} runs, space is cut into {@link
- * SpatialCells}, and a prediction knows only the runs in and around its cell.
+ * The places where a posterior needs predictions: each run, with its block left out, and then the
+ * nodes of the integral. Beyond {@value #MAX_WHOLE} runs, space is cut into {@link SpatialCells},
+ * and a prediction knows only the runs in and around its cell.
  */
 final class PredictionPoints {
   static final int MAX_WHOLE = 640;
@@ -23,20 +24,24 @@ final class PredictionPoints {
   private static final int CELL_SIZE = 160;
 
   private final Points runs;
+  private final int[] blocks;
   private final Points nodes;
   private final List<Patch> patches = new ArrayList<>();
 
   /** The rows, ascending, of the runs known in a cell, of those inside it, and of its nodes. */
   record Patch(int[] known, int[] own, int[] nodes) {}
 
-  PredictionPoints(Points runs, Points nodes, double[] spreads) {
+  PredictionPoints(Points runs, int[] blocks, Points nodes) {
     this.runs = runs;
+    this.blocks = blocks;
     this.nodes = nodes;
     if (runs.size() <= MAX_WHOLE) {
       patches.add(new Patch(all(runs), all(runs), all(nodes)));
       return;
     }
-    SpatialCells cells = new SpatialCells(runs, Points.empty(runs.dimension()), spreads, CELL_SIZE);
+    SpatialCells cells =
+        new SpatialCells(
+            runs, Points.empty(runs.dimension()), Coordinates.spreads(runs), CELL_SIZE);
     for (Cell cell : cells.all()) {
       int[] own = cell.rowsOf(runs);
       patches.add(
@@ -70,13 +75,18 @@ final class PredictionPoints {
   /** Returns the prediction at every site of each array of values at the runs. */
   Prediction predict(EmulatorPrior prior, double[]... values) {
     if (patches.size() == 1) {
-      return prior.predict(runs, values, nodes);
+      return prior.predict(runs, values, blocks, nodes);
     }
     Prediction whole = new Prediction(new double[values.length][size()], new double[size()]);
     for (Patch patch : patches) {
       double[][] known = new double[values.length][];
       Arrays.setAll(known, v -> new Observations(runs, values[v]).rows(patch.known).values());
-      Prediction part = prior.predict(runs.rows(patch.known), known, nodes.rows(patch.nodes));
+      Prediction part =
+          prior.predict(
+              runs.rows(patch.known),
+              known,
+              Arrays.stream(patch.known).map(row -> blocks[row]).toArray(),
+              nodes.rows(patch.nodes));
       for (int row : patch.own) {
         copy(part, Arrays.binarySearch(patch.known, row), whole, row);
       }

@@ -5,6 +5,7 @@ import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The training runs followed by the test runs, with the responses centred and all values in a
@@ -12,6 +13,7 @@ import java.util.Arrays;
  * predicted by its twin.
  *
  * @param errors the responses minus the model's predictions
+ * @param blocks the label of the {@linkplain RunBlocks block} with which each run is left out
  * @param testRows the row of each test run among those given
  * @param testCount the number of test rows given
  * @param showFunction whether the training responses differ. If not, they say nothing of the
@@ -21,6 +23,8 @@ public record Runs(
     Points points,
     double[] responses,
     double[] errors,
+    Curves curves,
+    int[] blocks,
     int[] testRows,
     int testCount,
     double centre,
@@ -56,10 +60,15 @@ public record Runs(
     double[] centred = Vectors.linear(1, values, -centre, Vectors.filled(values.length, 1));
     double size = Math.sqrt(Math.max(Vectors.meanSquare(centred), Vectors.meanSquare(errors)));
     double unit = size > 0 ? size : 1;
+    Points trainPoints = train.points().rows(trainRows);
+    Points testPoints = test.points().rows(testRows);
+    Curves curves = Curves.of(trainPoints, testPoints);
     return new Runs(
         responses.points(),
         Vectors.scaled(1 / unit, centred),
         Vectors.scaled(1 / unit, errors),
+        curves,
+        RunBlocks.of(trainPoints, testPoints, curves, distribution),
         testRows,
         test.size(),
         centre,
@@ -89,6 +98,20 @@ public record Runs(
 
   int trainSize() {
     return size() - testSize();
+  }
+
+  /** Returns the block of each test run. */
+  int[] testBlocks() {
+    return Arrays.copyOfRange(blocks, trainSize(), size());
+  }
+
+  /** Returns the block of each test row that was given. One that was left out is by itself. */
+  public int[] blocksOfTestRows() {
+    int[] labels = IntStream.range(0, testCount).map(row -> -1 - row).toArray();
+    for (int i = 0; i < testRows.length; i++) {
+      labels[testRows[i]] = blocks[trainSize() + i];
+    }
+    return labels;
   }
 
   double[] predicted() {

@@ -1,6 +1,7 @@
 package dev.drover.assess.internal.posterior;
 
 import dev.drover.assess.internal.posterior.PredictionPoints.Patch;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.EmulatorPrior;
 import dev.drover.kriging.internal.GaussianProcess.Prediction;
@@ -97,7 +98,7 @@ record SurrogateApproximation(double[] values, double[] variances, double[] gaps
    * The scales may be in any common unit, and the length scales are for inputs that span about 1.
    */
   private static double[] units(Runs runs, double[] scales) {
-    double[] spreads = new Observations(runs.points(), runs.responses()).spreads();
+    double[] spreads = Coordinates.spreads(runs.points());
     Arrays.setAll(spreads, j -> spreads[j] / scales[j]);
     int exponent = Math.getExponent(Math.sqrt(2 * Vectors.meanSquare(spreads)));
     return Vectors.scaled(Math.scalb(1.0, exponent), scales);

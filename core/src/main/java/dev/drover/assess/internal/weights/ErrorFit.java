@@ -70,7 +70,8 @@ public record ErrorFit(Lengths lengths, OptionalDouble nugget) {
     if (lengths instanceof Kriged kriged) {
       return kriged.fit.fit(train, responses);
     }
-    Observations data = given.rows(given.originalRows());
+    Observations exact = given.withExactCopies();
+    Observations data = exact.rows(exact.originalRows());
     Observations zeros = new Observations(data.points(), new double[data.size()]);
     ErrorParameters found = parameters(new ResidualData(data, zeros, data.rows()), distribution);
     data = found.nugget() == 0 ? data.averaged() : data;

@@ -2,19 +2,24 @@ package dev.drover.kriging.internal.fit;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.EmulatorPrior;
 import dev.drover.kriging.internal.GaussianProcess;
+import dev.drover.kriging.internal.InputWarping;
 import dev.drover.kriging.internal.Likelihood;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Fits the length scales, the share and the nugget of an {@link InteractionKernel}, by their
- * likelihood and a weak prior that keeps the length scales together.
+ * Fits the length scales, the share and the nugget of an {@link InteractionKernel}, and the bends
+ * of its inputs, by their likelihood and a weak prior that keeps the length scales together.
  *
  * <p>The search is Rprop: each parameter has a step of its own, which grows while its derivative
  * keeps its sign and halves when that flips. Only signs count, so a change in the last digits of
@@ -35,6 +40,17 @@ public final class InteractionFit {
 
   private static final double SHARE_VARIANCE = 9;
 
+  /**
+   * The prior variance of a bend, under which a scale 16 times as fine at one end is two standard
+   * deviations out. Chosen by trial on functions with tails.
+   */
+  private static final double BEND_VARIANCE = 2;
+
+  private static final double MAX_BEND = 6;
+
+  /** The step of the finite difference that tells how a bend moves the points. */
+  private static final double BEND_STEP = 1e-4;
+
   /** With fewer rows for each parameter, the inputs share a length scale. */
   private static final int ROWS_PER_PARAMETER = 4;
 
@@ -50,26 +66,36 @@ public final class InteractionFit {
   private final Observations data;
   private final double[] spreads;
   private final int lengthCount;
+  private final List<InputWarping> warpings;
 
   /** The negative logarithm of the posterior density, up to a constant, and its gradient. */
   record Loss(double value, double[] gradient) {}
 
-  private InteractionFit(Kernel.Family family, Observations data) {
+  private InteractionFit(Kernel.Family family, Observations data, List<InputWarping> warpings) {
     int dimension = data.points().dimension();
     this.family = family;
     this.data = data.atMost((int) Math.min(MAX_ROWS, Math.sqrt(MAX_WORK / dimension)));
-    this.spreads = data.spreads();
+    this.spreads = Coordinates.spreads(data.points());
     this.lengthCount = ROWS_PER_PARAMETER * (dimension + 2) <= this.data.size() ? dimension : 1;
+    this.warpings = lengthCount == dimension ? warpings : List.of();
   }
 
-  /** Prepares the fit of a Matérn or Gaussian family to centred values, without copied rows. */
-  public static InteractionFit of(Kernel.Family family, Observations data) {
-    return new InteractionFit(family, data);
+  /**
+   * Prepares the fit of a Matérn or Gaussian family to centred values, without copied rows.
+   *
+   * @param warpings one for each input, whose bend is fitted along with its length scale, or none
+   */
+  public static InteractionFit of(
+      Kernel.Family family, Observations data, List<InputWarping> warpings) {
+    return new InteractionFit(family, data, warpings);
   }
 
-  /** Returns the number of parameters: the log length scales, the log odds and the log nugget. */
+  /**
+   * Returns the number of parameters: the log length scales, the log odds, the log nugget and the
+   * bends.
+   */
   public int parameterCount() {
-    return lengthCount + 2;
+    return lengthCount + 2 + warpings.size();
   }
 
   /** Returns the most probable process that the search meets. */
@@ -77,10 +103,10 @@ public final class InteractionFit {
     int count = parameterCount();
     // A product of many short factors would look like noise, from which no derivative leads away.
     double odds = INTERACTING / Math.max(INTERACTING, spreads.length - INTERACTING);
-    double[] point = parameters(-1, StrictMath.log(odds), -6);
-    double[] low = parameters(-4, -6, StrictMath.log(EmulatorPrior.MIN_NUGGET));
-    double[] high = parameters(5, 6, 3);
-    double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP);
+    double[] point = parameters(-1, StrictMath.log(odds), -6, 0);
+    double[] low = parameters(-4, -6, StrictMath.log(EmulatorPrior.MIN_NUGGET), -MAX_BEND);
+    double[] high = parameters(5, 6, 3, MAX_BEND);
+    double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP, FIRST_STEP);
     double[] signs = new double[count];
     double[] best = point.clone();
     double least = Double.POSITIVE_INFINITY;
@@ -98,11 +124,23 @@ public final class InteractionFit {
         point[k] = Math.max(low[k], Math.min(high[k], point[k] - signs[k] * steps[k]));
       }
     }
-    return new EmulatorPrior(kernel(best), nugget(best));
+    return prior(best);
   }
 
-  private double[] parameters(double length, double share, double nugget) {
-    return Vectors.concat(Vectors.filled(lengthCount, length), share, nugget);
+  private double[] parameters(double length, double share, double nugget, double bend) {
+    return Vectors.concat(
+        Vectors.concat(Vectors.filled(lengthCount, length), share, nugget),
+        Vectors.filled(warpings.size(), bend));
+  }
+
+  private EmulatorPrior prior(double[] point) {
+    return new EmulatorPrior(kernel(point), nugget(point), bent(point, 0));
+  }
+
+  private List<InputWarping> bent(double[] point, double further) {
+    return IntStream.range(0, warpings.size())
+        .mapToObj(j -> warpings.get(j).bent(point[lengthCount + 2 + j] + further))
+        .toList();
   }
 
   private InteractionKernel kernel(double[] point) {
@@ -122,8 +160,7 @@ public final class InteractionFit {
   /** A derivative is half the sum of (K⁻¹ − a aᵀ / σ²) ∘ ∂K, with a = K⁻¹ y. */
   Loss loss(double[] point) {
     int size = data.size();
-    InteractionKernel kernel = kernel(point);
-    GaussianProcess process = new EmulatorPrior(kernel, nugget(point)).given(data.points());
+    GaussianProcess process = prior(point).given(data.points());
     Likelihood likelihood = process.likelihood(data.values(), 0);
     double[] solved = process.mean(data.values()).kernelCoefficients();
     double variance = likelihood.variance();
@@ -133,7 +170,7 @@ public final class InteractionFit {
       pulls[i] = Vectors.linear(1, pulls[i], -solved[i] / variance, solved);
       trace += pulls[i][i];
     }
-    double[] gradient = kernelGradient(kernel, share(point), pulls);
+    double[] gradient = kernelGradient(point, process.design(), pulls);
     gradient[lengthCount + 1] = nugget(point) * trace / 2;
 
     double[] deviations = Vectors.centred(Arrays.copyOf(point, lengthCount));
@@ -144,15 +181,21 @@ public final class InteractionFit {
     gradient[lengthCount] += odds / SHARE_VARIANCE;
     double penalty =
         Vectors.dot(deviations, deviations) / LENGTH_VARIANCE + odds * odds / SHARE_VARIANCE;
+    for (int k = lengthCount + 2; k < point.length; k++) {
+      gradient[k] += point[k] / BEND_VARIANCE;
+      penalty += point[k] * point[k] / BEND_VARIANCE;
+    }
     return new Loss(likelihood.loss() + penalty / 2, gradient);
   }
 
   /** Sums over the pairs below the diagonal, on which the kernel is constant. */
-  private double[] kernelGradient(InteractionKernel kernel, double share, double[][] pulls) {
-    Tiles tiles = Tiles.of(data.points());
+  private double[] kernelGradient(double[] point, Points warped, double[][] pulls) {
+    InteractionKernel kernel = kernel(point);
+    Tiles tiles = Tiles.of(warped);
+    Tiles further = Tiles.of(InputWarping.apply(bent(point, BEND_STEP), data.points()));
     double[][] factors = new double[spreads.length][STRIP];
     double[][] slopes = new double[spreads.length][STRIP];
-    double[][] sums = new double[lengthCount + 1][STRIP];
+    double[][] sums = new double[parameterCount()][STRIP];
     double[] terms = new double[STRIP];
     for (int i = 1; i < pulls.length; i++) {
       for (int first = 0; first < i; first += STRIP) {
@@ -166,12 +209,22 @@ public final class InteractionFit {
         for (int j = 0; j < spreads.length; j++) {
           accumulate(terms, factors[j], slopes[j], count, sums[j % lengthCount], sums[lengthCount]);
         }
+        for (int j = 0; j < warpings.size(); j++) {
+          // A bend stretches each distance by some share, as a shorter length scale would.
+          double[] before = tiles.tile(first / STRIP)[j];
+          double[] after = further.tile(first / STRIP)[j];
+          double x = tiles.get(i, j);
+          double moved = further.get(i, j);
+          double[] sum = sums[lengthCount + 2 + j];
+          for (int k = 0; k < count; k++) {
+            double stretch = before[k] == x ? 0 : (after[k] - moved) / (before[k] - x) - 1;
+            sum[k] -= terms[k] * slopes[j][k] / factors[j][k] * stretch / BEND_STEP;
+          }
+        }
       }
     }
-    double[] gradient = new double[parameterCount()];
-    for (int k = 0; k <= lengthCount; k++) {
-      gradient[k] = Vectors.sum(sums[k]) * (k < lengthCount ? 1 : 1 - share);
-    }
+    double[] gradient = Arrays.stream(sums).mapToDouble(Vectors::sum).toArray();
+    gradient[lengthCount] *= 1 - share(point);
     return gradient;
   }
 

@@ -27,7 +27,8 @@ public final class ResponseFit {
   /** Returns the length scales in scaled units, with the nugget as it was given or else fitted. */
   public static Hyperparameters of(
       Kernel shape, double[] scales, Points points, double[] observed, OptionalDouble nugget) {
-    Observations all = new Observations(points, Responses.of(observed).standardised());
+    Observations all =
+        new Observations(points, Responses.of(observed).standardised()).withExactCopies();
     Observations data = nugget.orElse(1) > 0 ? all.rows(all.originalRows()) : all.averaged();
     return new RestrictedLikelihoodFit(shape, Trend.CONSTANT, scales, data).lengthScales(nugget);
   }

@@ -53,6 +53,7 @@ public final class Comparison implements Experiment, Amending {
   static final Parameter<Double> NOISE = Parameter.number("noise", 0, 100).byDefault(0);
   static final Parameter<Integer> TRAIN_SIZE =
       Parameter.integer("train-size", 4, 5000).byDefault(100);
+  static final Parameter<Double> NEAR_COPIES = Parameter.number("near-copies", 0, 1).byDefault(0);
   static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 1, 5000).byDefault(50);
   private static final String CONDITIONAL = "conditional-herding";
   static final Parameter<String> METHOD =
@@ -104,6 +105,7 @@ public final class Comparison implements Experiment, Amending {
         NOISE,
         MODEL,
         TRAIN_SIZE,
+        NEAR_COPIES,
         TEST_SIZE,
         METHOD,
         KERNEL,
@@ -123,7 +125,18 @@ public final class Comparison implements Experiment, Amending {
   public Layout layout() {
     return Layout.labels(ESTIMATOR)
         .values(
-            "abs_rho", "rho", "abs_q2_error", "q2_error", "q2", "covered", "width", "q2_covered")
+            Stream.concat(
+                    Stream.of(
+                        "abs_rho",
+                        "rho",
+                        "abs_q2_error",
+                        "q2_error",
+                        "q2",
+                        "covered",
+                        "width",
+                        "q2_covered"),
+                    Estimators.WARNINGS.stream().map(Estimators::column))
+                .toArray(String[]::new))
         .details("estimate", "ise");
   }
 
@@ -163,7 +176,7 @@ public final class Comparison implements Experiment, Amending {
             train,
             problem.distribution(),
             ErrorModel.fitted(shape(trial)),
-            () -> assess(trial, problem, train, model, deviation));
+            context -> assess(trial, problem, train, model, deviation, context));
     for (String name : trial.get(ESTIMATORS)) {
       Estimators.Answer answer = estimators.answer(name);
       Trial.Row row = trial.row(name).set("estimate", answer.ise()).set("ise", ise).set("q2", q2);
@@ -176,6 +189,8 @@ public final class Comparison implements Experiment, Amending {
           .ifPresent(own -> row.set("q2_error", own - q2).set("abs_q2_error", Math.abs(own - q2)));
       if (name.equals(Estimators.RECOMMENDED) && ise > EXACT * variance) {
         judge(estimators.interval(), ise, q2, row);
+        Estimators.WARNINGS.forEach(
+            code -> row.set(Estimators.column(code), estimators.warned(code) ? 1 : 0));
       }
     }
   }
@@ -202,36 +217,38 @@ public final class Comparison implements Experiment, Amending {
     return trial.get(FUNCTION).equals(Sources.TABLE)
         ? Problem.of(sources.table(trial::get), trainSize, seed)
         : Problem.of(
-            FunctionFamily.named(trial.get(FUNCTION)),
-            trial.get(DIMENSION),
-            trainSize,
-            trial.get(REFERENCE_SIZE),
-            seed);
+                FunctionFamily.named(trial.get(FUNCTION)),
+                trial.get(DIMENSION),
+                trainSize,
+                trial.get(REFERENCE_SIZE),
+                seed)
+            .withNearCopies(trial.get(NEAR_COPIES), trial.seed("near-copies"));
   }
 
   /**
    * Does what a user would with {@code design} and {@code assess}, who knows nothing of the truth.
    */
   private static Assessment assess(
-      Trial trial, Problem problem, Observations train, Surrogate model, double deviation) {
-    Kernel shape = shape(trial);
-    int size = trial.get(TEST_SIZE);
-    int candidates = trial.get(CANDIDATES);
-    Points points =
-        trial.time(
-            "design",
-            () ->
-                design(trial.get(METHOD), problem, shape, size, candidates, trial.seed("design")));
+      Trial trial,
+      Problem problem,
+      Observations train,
+      Surrogate model,
+      double deviation,
+      JobContext context) {
+    Points points = trial.time("design", () -> design(trial, problem, context));
     Observations exact = new Observations(points, problem.function().values(points));
     Residuals test = residuals(model, noisy(exact, deviation, trial.seed("test noise")));
     Residuals trained = residuals(model, train);
     Distribution distribution = problem.distribution();
-    ErrorModel errors = ErrorModel.fitted(shape);
+    ErrorModel errors = ErrorModel.fitted(shape(trial));
     Points sample = problem.sample(trial.get(PREDICTIONS), trial.seed("predictions"));
     Predictions predictions =
         sample.size() == 0 ? null : Predictions.of(sample, model.predict(sample));
-    return trial.time(
-        "assess", () -> AssessJob.assess(trained, test, distribution, errors, predictions));
+    Assessment result =
+        trial.time(
+            "assess", () -> AssessJob.assess(trained, test, distribution, errors, predictions));
+    AssessJob.check(List.of(new AssessJob.Model("", result, 1)), context);
+    return result;
   }
 
   private static Residuals residuals(Surrogate model, Observations data) {
@@ -254,15 +271,15 @@ public final class Comparison implements Experiment, Amending {
    * Picks as {@code drover design} does, on one thread. The kernel is never fitted, and Sobol'
    * points continue the training design.
    */
-  private static Points design(
-      String name, Problem problem, Kernel shape, int size, int candidates, long seed) {
-    DesignMethod method = method(name);
+  private static Points design(Trial trial, Problem problem, JobContext context) {
+    DesignMethod method = method(trial.get(METHOD));
+    long seed = trial.seed("design");
     Points train = problem.train().points();
-    Kernel kernel = shape.withLengthScales(Kernel.spacing(train.size(), train.dimension()));
+    Kernel kernel = shape(trial).withLengthScales(Kernel.spacing(train.size(), train.dimension()));
     CandidateSource source = new CandidateSource.Generated(problem.sequence(), Sobol.LENGTH);
     boolean plain = method.kind() instanceof PlainDesign;
     if (!plain) {
-      Points pool = problem.sample(candidates, seed);
+      Points pool = problem.sample(trial.get(CANDIDATES), seed);
       source =
           method.kind() instanceof Rule
               ? new CandidateSource.Placed(LocalPool.onOneThread(pool).asCandidates())
@@ -275,10 +292,10 @@ public final class Comparison implements Experiment, Amending {
             train,
             null,
             KernelChoice.given(kernel),
-            size,
+            trial.get(TEST_SIZE),
             seed,
             plain ? null : "the key candidates");
-    return designer.pick(source, JobContext.silent()).selection().points();
+    return designer.pick(source, context).selection().points();
   }
 
   static DesignMethod method(String name) {

@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal.comparison;
 
+import dev.drover.Warning.Code;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Estimate;
@@ -14,11 +15,13 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.models.ModelFamily;
 import dev.drover.models.Surrogate;
 import dev.drover.models.internal.Refitting;
+import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +45,24 @@ final class Estimators {
 
   static final List<String> ALL = Stream.concat(USUAL.stream(), Stream.of(REFITTED)).toList();
 
+  /** The warnings that {@code design} and {@code assess} can raise about well-formed tables. */
+  static final List<Code> WARNINGS =
+      List.of(
+          Code.RUNS_APART_FROM_DISTRIBUTION,
+          Code.EMPTY_REGION,
+          Code.TAILS_MISSED,
+          Code.BUNCHED_POINTS,
+          Code.CURVES_AT_STEPS,
+          Code.PREDICTIONS_IGNORED,
+          Code.DOMINANT_ROWS,
+          Code.WIDE_INTERVAL,
+          Code.RUNS_SWAPPED,
+          Code.NO_ERRORS,
+          Code.CONSTANT_RESPONSE,
+          Code.TEST_POINTS_ON_TRAINING,
+          Code.JITTER_ADDED,
+          Code.INTEGRATION_ERROR);
+
   /** An estimate of the ISE, and of Q² unless the responses are all equal. */
   record Answer(double ise, OptionalDouble q2) {}
 
@@ -50,7 +71,8 @@ final class Estimators {
   private final Observations train;
   private final Distribution distribution;
   private final ErrorModel errors;
-  private final Supplier<Assessment> assess;
+  private final Function<JobContext, Assessment> assess;
+  private final JobContext context = JobContext.silent();
   private @Nullable Assessment assessment;
 
   Estimators(
@@ -59,7 +81,7 @@ final class Estimators {
       Observations train,
       Distribution distribution,
       ErrorModel errors,
-      Supplier<Assessment> assess) {
+      Function<JobContext, Assessment> assess) {
     this.family = family;
     this.model = model;
     this.train = train;
@@ -85,6 +107,16 @@ final class Estimators {
   /** Returns the interval around the recommended estimate. */
   Interval interval() {
     return assessment().interval(LogStudentPosterior.USUAL_LEVEL);
+  }
+
+  /** Returns whether the design or the assessment raised a warning. */
+  boolean warned(Code code) {
+    return context.warnings().stream().anyMatch(warning -> warning.code() == code);
+  }
+
+  /** Returns the column that counts a warning. */
+  static String column(Code code) {
+    return "warned_" + code.name().toLowerCase(Locale.ROOT);
   }
 
   private LeaveOneOut reweighted() {
@@ -115,7 +147,7 @@ final class Estimators {
 
   private Assessment assessment() {
     if (assessment == null) {
-      assessment = assess.get();
+      assessment = assess.apply(context);
     }
     return assessment;
   }

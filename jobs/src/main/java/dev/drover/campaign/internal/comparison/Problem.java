@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * What a model is to learn in one replication, before any noise.
@@ -68,6 +69,30 @@ record Problem(
 
   private static PointKey key(double[] point) {
     return new PointKey(point, point.length);
+  }
+
+  /**
+   * Runs every other training point again, moved by a share of the way to a random point, unless
+   * that is 0.
+   */
+  Problem withNearCopies(double share, long seed) {
+    if (share == 0) {
+      return this;
+    }
+    Points targets = distribution.randomSequence(seed).first(train.size() / 2);
+    Points copies =
+        Points.of(
+            IntStream.range(0, targets.size())
+                .mapToObj(
+                    i ->
+                        Vectors.linear(1 - share, train.points().row(2 * i), share, targets.row(i)))
+                .toArray(double[][]::new));
+    return new Problem(
+        distribution,
+        function,
+        sequence,
+        train.concat(new Observations(copies, function.values(copies))),
+        reference);
   }
 
   /** Returns the variance of the response over the distribution. */

@@ -3,13 +3,14 @@ package dev.drover.campaign.internal.comparison;
 import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Statistics;
+import dev.drover.study.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * How the recommended estimate and its interval fare, with the cells pooled by function and by
- * model. A function with noise counts as a family of its own.
+ * model. A function with noise or near-copies counts as a family of its own.
  */
 record Scoreboard(Report report) {
   private static final List<String> HEADER =
@@ -33,7 +34,9 @@ record Scoreboard(Report report) {
     report.heading("The recommended estimate and its 90% interval");
     for (Results part : results.by(Comparison.PREDICTIONS.name())) {
       String with = "With %s predictions, ".formatted(value(part, Comparison.PREDICTIONS.name()));
-      List<Results> families = part.by(Comparison.FUNCTION.name(), Comparison.NOISE.name());
+      List<Results> families =
+          part.by(
+              Comparison.FUNCTION.name(), Comparison.NOISE.name(), Comparison.NEAR_COPIES.name());
       List<List<?>> rows = new ArrayList<>();
       families.forEach(family -> rows.add(row(name(family), family, ratio(family))));
       double logs = families.stream().mapToDouble(family -> StrictMath.log(ratio(family))).sum();
@@ -47,12 +50,24 @@ record Scoreboard(Report report) {
               .map(model -> row(value(model, Comparison.MODEL.name()), model, ratio(model)))
               .toList());
     }
+    report.table(
+        "The share of the replications in which design or assess raised each warning",
+        List.of("warning", "share"),
+        Estimators.WARNINGS.stream()
+            .<List<?>>map(
+                code ->
+                    List.of(
+                        Names.of(code),
+                        pooled(results, Estimators.RECOMMENDED, Estimators.column(code)).mean()))
+            .toList());
   }
 
   private static String name(Results family) {
     String noise = value(family, Comparison.NOISE.name());
+    String copies = value(family, Comparison.NEAR_COPIES.name());
     return value(family, Comparison.FUNCTION.name())
-        + (Double.parseDouble(noise) > 0 ? ", noise " + noise : "");
+        + (Double.parseDouble(noise) > 0 ? ", noise " + noise : "")
+        + (Double.parseDouble(copies) > 0 ? ", near-copies " + copies : "");
   }
 
   private static String value(Results part, String column) {

@@ -102,6 +102,11 @@ final class Sources implements Serializable {
       throw cell.refuse(KERNEL, "will not do: " + e.getMessage());
     }
     if (isTable(cell)) {
+      if (cell.get(Comparison.NEAR_COPIES) > 0) {
+        throw cell.refuse(
+            Comparison.NEAR_COPIES,
+            "needs a function, since a table has no responses at new points");
+      }
       if (Comparison.method(cell.get(Comparison.METHOD)).kind() instanceof PlainDesign plain
           && plain.isConstructed()) {
         throw cell.refuse(

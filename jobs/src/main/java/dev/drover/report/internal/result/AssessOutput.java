@@ -152,7 +152,7 @@ public record AssessOutput(AssessJob.Tested found, Gate gate) implements Output 
     }
     TestWeights weights = result().weights();
     Json json =
-        new Json()
+        toJson(result().estimate())
             .with("estimates", estimates)
             .with("recommended", Names.of(result().recommended()))
             .with("reason", result().reason());

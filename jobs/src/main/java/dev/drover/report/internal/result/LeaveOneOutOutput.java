@@ -74,7 +74,7 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
     Json estimates = new Json();
     estimates()
         .forEach((name, estimate) -> estimates.with(Names.of(name), AssessOutput.toJson(estimate)));
-    return new Json()
+    return AssessOutput.toJson(found.result().estimate())
         .with("estimates", estimates)
         .with("recommended", Names.of(found.result().recommended()))
         .with("reason", found.result().reason())

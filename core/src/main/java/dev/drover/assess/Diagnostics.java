@@ -1,0 +1,140 @@
+package dev.drover.assess;
+
+import dev.drover.Warning;
+import dev.drover.Warning.Code;
+import dev.drover.assess.internal.DominantRows;
+import dev.drover.assess.internal.posterior.Emulation.Posterior;
+import dev.drover.assess.internal.posterior.ErrorMap;
+import dev.drover.assess.internal.posterior.Runs;
+import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.EmptyRegion;
+import dev.drover.distribution.internal.Overlap;
+import dev.drover.internal.CodedWarning;
+import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The reasons to doubt an {@link Assessment} that lie in its data. */
+final class Diagnostics {
+  /** An interval whose ends differ by more does not even give the RMSE to a factor of 5. */
+  private static final double MAX_WIDTH = 30;
+
+  private static final int MAX_INPUTS_NAMED = 8;
+
+  private final Residuals train;
+  private final Residuals test;
+  private final Distribution distribution;
+  private final Runs runs;
+  private final Posterior posterior;
+  private final Optional<EmptyRegion> empty;
+
+  Diagnostics(
+      Residuals train, Residuals test, Distribution distribution, Runs runs, Posterior posterior) {
+    this.train = train;
+    this.test = test;
+    this.distribution = distribution;
+    this.runs = runs;
+    this.posterior = posterior;
+    this.empty = EmptyRegion.of(runs.points(), distribution);
+  }
+
+  /**
+   * Returns the standard error that an empty region adds to the logarithm of the ISE: how far it
+   * moves the estimate, plus its probability, since the error there may also be larger than
+   * anything suggests.
+   */
+  double extrapolation() {
+    return empty
+        .map(region -> Math.abs(StrictMath.log(elsewhere(region))) + region.share())
+        .orElse(0.0);
+  }
+
+  /** Returns the ISE outside a region, as a multiple of that over the whole distribution. */
+  private double elsewhere(EmptyRegion region) {
+    ErrorMap map = posterior.map();
+    return Math.max(Double.MIN_NORMAL, map.relativeMean(region.outside(map.nodes(), distribution)));
+  }
+
+  /** Returns the warnings about the runs and the predictions. */
+  Stream<Warning> ofData(@Nullable Predictions predictions) {
+    Optional<Warning> apart = Overlap.warning(distribution, train.points(), "the training runs");
+    return Stream.of(
+            apart.or(() -> Overlap.ofTests(distribution, train.points(), test.points())),
+            empty.filter(region -> apart.isEmpty()).map(this::warning),
+            runs.curves().warning(distribution),
+            posterior.objection(),
+            dominantRuns(),
+            Optional.ofNullable(predictions)
+                .filter(any -> posterior.objection().isEmpty())
+                .flatMap(
+                    sample ->
+                        DominantRows.amongValues(
+                            sample.values(), "prediction", DominantRows.rowsOf("the predictions"))))
+        .flatMap(Optional::stream);
+  }
+
+  private Warning warning(EmptyRegion region) {
+    return region.warning(
+        String.format(
+            Locale.ROOT,
+            "the error there is extrapolated, and the interval is widened for it. Over the rest alone the ISE is about %.2g",
+            posterior.ise().median() * elsewhere(region)));
+  }
+
+  private Optional<Warning> dominantRuns() {
+    int size = train.points().size();
+    IntFunction<String> names =
+        row ->
+            row < size
+                ? DominantRows.rowsOf("the training runs").apply(row)
+                : DominantRows.rowsOf("the test runs").apply(row - size);
+    return DominantRows.amongValues(
+            Vectors.concat(train.observed(), test.observed()), "response", names)
+        .or(() -> DominantRows.amongResiduals(test.values(), DominantRows.rowsOf("the test runs")))
+        .or(
+            () ->
+                DominantRows.amongResiduals(Vectors.concat(train.values(), test.values()), names)
+                    .filter(any -> Vectors.norm(train.values()) > Vectors.norm(test.values())));
+  }
+
+  /** Returns the warning that the runs cannot tell, with the place where a run would help most. */
+  Optional<Warning> ofInterval(Interval interval) {
+    double width = interval.iseHigh() / interval.iseLow();
+    if (!(width > MAX_WIDTH)) {
+      return Optional.empty();
+    }
+    Points next = posterior.map().leastKnown();
+    double[] probabilities = distribution.probabilities(next).row(0);
+    List<Integer> inputs =
+        Vectors.sortedBy(
+                IntStream.range(0, next.dimension()), j -> -Math.abs(probabilities[j] - 0.5))
+            .limit(MAX_INPUTS_NAMED)
+            .sorted()
+            .boxed()
+            .toList();
+    String cause =
+        String.format(
+            Locale.ROOT,
+            "these runs cannot tell the ISE: its 90%% interval goes from %.2g to %.2g. Add test runs, first near ",
+            interval.iseLow(),
+            interval.iseHigh());
+    return Optional.of(
+        new CodedWarning(
+            Code.WIDE_INTERVAL,
+            inputs,
+            names ->
+                inputs.stream()
+                    .map(
+                        j ->
+                            String.format(
+                                Locale.ROOT, "input %s = %.4g", names.apply(j), next.get(0, j)))
+                    .collect(Collectors.joining(", ", cause, ", where the error is least known"))));
+  }
+}
