@@ -96,7 +96,8 @@ record Verdict(Estimator estimator, String reason) {
               "An emulator predicts %s%% of the squared test errors, and its residuals measure the rest."
                   .formatted(percent(posterior.predictedShare()))));
     }
-    return posterior.explainedShare() >= MIN_RESPONSE_SHARE
+    // The weights of rows along a curve are erratic, so there the posterior is still the best.
+    return posterior.explainedShare() >= MIN_RESPONSE_SHARE || runs.curves().exist()
         ? Optional.of(
             new Verdict(
                 Estimator.POSTERIOR,

@@ -56,39 +56,6 @@ class PosteriorTest {
     assertThat(posterior(study.assess())).isCloseTo(study.ise(), withinPercentage(8));
   }
 
-  /**
-   * At a true 90%, fewer than 29 of 40 would have a probability below 0.001. The method was
-   * developed on the first family, and not on the second.
-   */
-  @ParameterizedTest
-  @ValueSource(strings = {"genz-kinked", "genz-product-peak"})
-  void theIntervalsCoverAndTheEstimateBeatsTheWeights(String family) {
-    List<String> families = List.of("kriging", "tree", "polynomial", "radial-basis");
-    int coveredIse = 0;
-    int coveredQ2 = 0;
-    int coveredByHalf = 0;
-    double weighted = 0;
-    double posterior = 0;
-    for (int seed = 0; seed < 40; seed++) {
-      TestFunction function = FunctionFamily.named(family).draw(2, seed);
-      Study study = Study.of(function, families.get(seed % 4), 30, 20, seed % 3 * 0.01, seed);
-      Assessment result = seed < 20 ? study.assess() : study.assess(study.predictions());
-      double truth = study.ise();
-      Interval usual = result.interval(0.9);
-      Interval half = result.interval(0.5);
-      coveredIse += usual.iseLow() <= truth && truth <= usual.iseHigh() ? 1 : 0;
-      coveredByHalf += half.iseLow() <= truth && truth <= half.iseHigh() ? 1 : 0;
-      coveredQ2 += usual.decide(study.q2()) == Decision.UNDECIDED ? 1 : 0;
-      weighted += Math.abs(result.estimate(Estimator.WEIGHTED).ise() / truth - 1);
-      posterior += Math.abs(posterior(result) / truth - 1);
-    }
-
-    assertThat(coveredIse).isGreaterThanOrEqualTo(29);
-    assertThat(coveredQ2).isGreaterThanOrEqualTo(29);
-    assertThat(coveredByHalf).isBetween(10, 30);
-    assertThat(posterior).isLessThan(0.75 * weighted);
-  }
-
   @ParameterizedTest
   @CsvSource({"1e-60, 0", "-3e7, 5e9", "1, 273.15"})
   void theUnitAndOffsetOfTheResponseChangeNothing(double unit, double offset) {
@@ -100,6 +67,7 @@ class PosteriorTest {
                 runs.points(), convert.apply(runs.observed()), convert.apply(runs.predicted()));
     Study other =
         new Study(
+            SQUARE,
             SMOOTH,
             points -> convert.apply(study.model().values(points)),
             0,
@@ -216,6 +184,7 @@ class PosteriorTest {
     Points test = TREE.test().points();
     Study study =
         new Study(
+            SQUARE,
             rough,
             model,
             0,

@@ -83,7 +83,11 @@ class FunctionFamilyTest {
     "wing-weight, 150 220 6 0 16 0.5 0.18 2.5 1700 0.025, 123.2537",
     "fekhari-1, 0.5 0.5, 3.2",
     "fekhari-1, 1 0.75, 1.898865",
-    "fekhari-2, 2 -2, 0.923797"
+    "fekhari-2, 2 -2, 0.923797",
+    "flood, 1200 40 50 55, 51.995262",
+    "cantilever, 2.9e7 500 1000, 4.343889",
+    "short-column, 5 2000 500, -2.2",
+    "oscillator, 1 1 0.1 0.5 1 1, 0.589641"
   })
   void takesKnownValues(String name, String coordinates, double expected) {
     Points point = point(coordinates);
@@ -97,7 +101,8 @@ class FunctionFamilyTest {
   @CsvSource({
     "ishigami, 3, 3.5, 13.844588",
     "g-sobol, 8, 1, 0.103754",
-    "fekhari-2, 2, 0.030775, 0.997124"
+    "fekhari-2, 2, 0.030775, 0.997124",
+    "normal-exponential, 3, 1.133148, 0.364696"
   })
   void hasItsKnownMoments(String name, int dimension, double mean, double variance) {
     double[] values = valuesAtNodes(name, dimension);

@@ -7,10 +7,8 @@ import dev.drover.distribution.Marginal;
 import dev.drover.internal.CodedWarning;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
-import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import dev.drover.points.internal.PointTree;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
@@ -33,7 +31,7 @@ public final class Overlap {
 
   private static final int NODES = 1024;
 
-  /** Points that leave more of the distribution beyond them, or empty, are no fair test of it. */
+  /** Points that miss more of the distribution are no fair test of it. */
   private static final double MAX_MISSED = 1.0 / 3;
 
   /** Herding picks from the best few per cent of the places, and a wrong unit from any. */
@@ -84,13 +82,12 @@ public final class Overlap {
   }
 
   /**
-   * Returns a warning if test points avoid the tails, or lie apart for no reason that a design has.
+   * Returns a warning if test points lie apart from the distribution, for no reason that a design
+   * has.
    */
   public static Optional<Warning> ofTests(Distribution distribution, Points train, Points test) {
-    Optional<Warning> apart = warning(distribution, test, "the test runs");
-    return apart.isPresent() && !fillHoles(distribution, train, test)
-        ? apart
-        : tails(distribution, test, "the test points");
+    return warning(distribution, test, "the test runs")
+        .filter(apart -> !fillHoles(distribution, train, test));
   }
 
   /**
@@ -107,39 +104,7 @@ public final class Overlap {
                     where ->
                         "the picks make up for what the training points lack, and so leave empty %s: to test a model everywhere, --method sobol spreads them"
                             .formatted(where)))
-        .or(() -> tails(distribution, picks, "the picks"));
-  }
-
-  /** Measures the distance from the mean in standard deviations, over all inputs together. */
-  private static Optional<Warning> tails(Distribution distribution, Points points, String name) {
-    Points nodes = Nodes.atMost(distribution, NODES);
-    double[] spreads = Coordinates.spreads(nodes);
-    double[][] everywhere = Coordinates.inUnits(nodes, spreads);
-    double[] mean =
-        Matrices.combination(
-            Vectors.filled(everywhere.length, 1.0 / everywhere.length), everywhere);
-    double[] radii =
-        Arrays.stream(Coordinates.inUnits(points, spreads))
-            .mapToDouble(x -> PointTree.squaredDistance(x, mean))
-            .distinct()
-            .toArray();
-    double furthest = Range.of(radii).high();
-    double beyond =
-        (double)
-                Arrays.stream(everywhere)
-                    .filter(x -> PointTree.squaredDistance(x, mean) > furthest)
-                    .count()
-            / everywhere.length;
-    if (radii.length < MIN_POINTS
-        || beyond <= MAX_MISSED
-        || StrictMath.pow(1 - beyond, radii.length) >= MAX_CHANCE) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        CodedWarning.of(
-            Code.TAILS_MISSED,
-            "%s avoid the tails: %s%% of the distribution is further from its centre than any of them, so the plain mean of their squared errors is probably too low. The points of design --method sobol reach the tails"
-                .formatted(name, Math.round(100 * beyond))));
+        .or(() -> Tails.warning(distribution, picks, "the picks", false));
   }
 
   /**

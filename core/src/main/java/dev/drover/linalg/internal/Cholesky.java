@@ -45,7 +45,12 @@ public final class Cholesky implements Serializable {
    * @throws NumericalException if the largest of {@link #JITTERS} is not enough
    */
   public static Cholesky of(double[] matrix, int order) {
-    for (double jitter : JITTERS) {
+    return of(matrix, order, JITTERS);
+  }
+
+  /** Does the same with the least of some other jitters. */
+  static Cholesky of(double[] matrix, int order, List<Double> jitters) {
+    for (double jitter : jitters) {
       Optional<Cholesky> factor = attempt(matrix, order, jitter);
       if (factor.isPresent()) {
         return factor.get();
@@ -53,7 +58,7 @@ public final class Cholesky implements Serializable {
     }
     throw new NumericalException(
         "a kernel matrix of order %s is not positive definite, even with %s added to its diagonal"
-            .formatted(order, JITTERS.get(JITTERS.size() - 1)));
+            .formatted(order, jitters.get(jitters.size() - 1)));
   }
 
   /** Adds a nugget to the diagonal of a matrix, and returns that matrix. */

@@ -1,6 +1,7 @@
 package dev.drover.linalg.internal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A positive definite matrix of any scale, factorised as a correlation matrix. */
 public final class ScaledCholesky {
@@ -17,8 +18,14 @@ public final class ScaledCholesky {
 
   /** Factorises a matrix, with the least jitter that works. */
   public static ScaledCholesky of(double[][] matrix) {
+    return of(matrix, Cholesky.JITTERS);
+  }
+
+  /** Does the same with the least of some other jitters. */
+  public static ScaledCholesky of(double[][] matrix, List<Double> jitters) {
     double[] scales = scales(matrix);
-    return new ScaledCholesky(scales, Cholesky.of(correlations(matrix, scales), matrix.length));
+    return new ScaledCholesky(
+        scales, Cholesky.of(correlations(matrix, scales), matrix.length, jitters));
   }
 
   /** Returns whether a symmetric matrix is positive definite by more than rounding. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.select.Herding;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,5 +59,24 @@ class OverlapTest {
 
     assertThat(Overlap.warning(Distribution.ofSample(rows), rows.range(0, 40), "the runs"))
         .isEmpty();
+  }
+
+  @Test
+  void picksThatMakeUpForLopsidedRunsAreBunchedAndNotInOtherUnits() {
+    Distribution square = Distribution.unitCube(2);
+    Points train = Coordinates.map(square.sequence(1).first(200), j -> x -> j == 0 ? 0.7 * x : x);
+    Points picks =
+        Herding.of(Kernel.matern32(0.1), square)
+            .after(train)
+            .select(square.sequence(2).first(2048), 20);
+    Points shrunk = Coordinates.map(square.sequence(3).first(20), j -> x -> j == 0 ? 0.3 * x : x);
+
+    assertThat(Overlap.ofPicks(square, train, picks).orElseThrow().message())
+        .contains("input 1 is low", "--method sobol");
+    assertThat(Overlap.warning(square, picks, "the picks")).isPresent();
+    assertThat(Overlap.ofTests(square, train, picks)).isEmpty();
+    assertThat(Overlap.ofTests(square, train, shrunk).orElseThrow().message())
+        .contains("same units");
+    assertThat(Overlap.ofPicks(square, train, square.sequence(2).first(20))).isEmpty();
   }
 }

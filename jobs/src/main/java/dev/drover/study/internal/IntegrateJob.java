@@ -5,6 +5,7 @@ import dev.drover.assess.internal.DominantRows;
 import dev.drover.assess.internal.NodeRunOverlap;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Overlap;
+import dev.drover.distribution.internal.Tails;
 import dev.drover.internal.CodedWarning;
 import dev.drover.kriging.internal.Repeats;
 import dev.drover.points.Points;
@@ -17,7 +18,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Estimates the mean of a response over the distribution.
@@ -97,12 +97,7 @@ public record IntegrateJob(Table runs, InputSource inputs, IntFunction<KernelCho
                   .formatted(Words.figure(amplification(integral)))
               + " a rougher kernel, a nugget or more even points would lower it");
     }
-    List<Integer> unbounded =
-        IntStream.range(0, where.dimension())
-            .filter(
-                j -> where.sample().isEmpty() && Double.isInfinite(where.upper(j) - where.lower(j)))
-            .boxed()
-            .toList();
+    List<Integer> unbounded = Tails.unbounded(where);
     if (!unbounded.isEmpty()) {
       String message =
           "an input is unbounded: if the response keeps growing beyond the outermost runs,"

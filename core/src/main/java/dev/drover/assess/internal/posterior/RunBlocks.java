@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Finds the runs that must be left out together: {@link Curves}, or else runs that are near one
+ * Finds the runs that must be left out together: {@link RunCurves}, or else runs that are near one
  * another. A residual tells of the error at new points only if it was predicted from no nearer runs
  * than a new point has.
  */
@@ -26,7 +26,7 @@ final class RunBlocks {
   private RunBlocks() {}
 
   /** Returns a label for each training run and then each test run. No block has runs of both. */
-  static int[] of(Points train, Points test, Curves curves, Distribution distribution) {
+  static int[] of(Points train, Points test, RunCurves curves, Distribution distribution) {
     Points all = train.concat(test);
     double[] spreads = Coordinates.spreads(all);
     double reach =

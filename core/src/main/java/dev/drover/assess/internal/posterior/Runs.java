@@ -23,7 +23,7 @@ public record Runs(
     Points points,
     double[] responses,
     double[] errors,
-    Curves curves,
+    RunCurves curves,
     int[] blocks,
     int[] testRows,
     int testCount,
@@ -62,7 +62,7 @@ public record Runs(
     double unit = size > 0 ? size : 1;
     Points trainPoints = train.points().rows(trainRows);
     Points testPoints = test.points().rows(testRows);
-    Curves curves = Curves.of(trainPoints, testPoints);
+    RunCurves curves = RunCurves.of(trainPoints, testPoints);
     return new Runs(
         responses.points(),
         Vectors.scaled(1 / unit, centred),

@@ -2,6 +2,7 @@ package dev.drover.assess.internal.weights;
 
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.SquaredErrorKernel;
+import dev.drover.linalg.internal.Cholesky;
 import dev.drover.linalg.internal.ScaledCholesky;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Tiles;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The equations (13) of Pronzato and Rendas (2021) for the weights of one test design, factorised
@@ -22,6 +24,13 @@ import java.util.function.Function;
 public final class WeightSystem {
   /** A variance below this many times its own rounding noise counts as zero. */
   private static final double MIN_SIGNAL = 100;
+
+  /**
+   * The entries have lost digits to the conditioning, which shows where test points are close, as
+   * along a curve.
+   */
+  private static final List<Double> JITTERS =
+      Stream.concat(Cholesky.JITTERS.stream(), Stream.of(1e-7, 1e-6, 1e-5, 1e-4, 1e-3)).toList();
 
   private final int size;
   private final List<List<Integer>> groups;
@@ -69,7 +78,7 @@ public final class WeightSystem {
       matrix[g] = Arrays.copyOfRange(entries.matrix, first, first + order);
       matrix[g][g] += entries.excess[g] / groups.get(g).size();
     }
-    factor = ScaledCholesky.of(matrix);
+    factor = ScaledCholesky.of(matrix, JITTERS);
   }
 
   private static List<List<Integer>> groups(

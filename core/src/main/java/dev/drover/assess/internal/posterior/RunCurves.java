@@ -23,15 +23,15 @@ import java.util.function.DoubleUnaryOperator;
  * @param settings the inputs that stay the same along a curve: none if the rows are not curves
  * @param steps for each input such as time, the ascending values that all curves share
  */
-public record Curves(List<Integer> settings, Map<Integer, double[]> steps) {
-  private static final Curves NONE = new Curves(List.of(), Map.of());
+public record RunCurves(List<Integer> settings, Map<Integer, double[]> steps) {
+  private static final RunCurves NONE = new RunCurves(List.of(), Map.of());
 
   /**
    * Finds them among distinct points. The values of a setting recur within each table, but those of
    * the test rows are mostly new. That tells curves from a grid or a switch, whose values both
    * tables share.
    */
-  static Curves of(Points train, Points test) {
+  static RunCurves of(Points train, Points test) {
     List<Integer> settings = new ArrayList<>();
     Map<Integer, double[]> steps = new TreeMap<>();
     for (int j = 0; j < train.dimension(); j++) {
@@ -46,7 +46,7 @@ public record Curves(List<Integer> settings, Map<Integer, double[]> steps) {
         }
       }
     }
-    Curves found = new Curves(settings, steps);
+    RunCurves found = new RunCurves(settings, steps);
     return found.labels(test).isPresent() ? found : NONE;
   }
 
@@ -54,9 +54,14 @@ public record Curves(List<Integer> settings, Map<Integer, double[]> steps) {
     return Arrays.stream(Tiles.of(points).column(input)).sorted().distinct().toArray();
   }
 
+  /** Returns whether the rows are curves at all. */
+  public boolean exist() {
+    return !settings.isEmpty();
+  }
+
   /** Returns the curve of each row, unless most rows would be curves by themselves. */
   Optional<int[]> labels(Points rows) {
-    if (settings.isEmpty()) {
+    if (!exist()) {
       return Optional.empty();
     }
     Repeats curves =
