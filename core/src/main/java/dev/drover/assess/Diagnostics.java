@@ -9,7 +9,6 @@ import dev.drover.assess.internal.posterior.Runs;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.EmptyRegion;
 import dev.drover.distribution.internal.Overlap;
-import dev.drover.distribution.internal.Tails;
 import dev.drover.internal.CodedWarning;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -67,15 +66,7 @@ final class Diagnostics {
   Stream<Warning> ofData(@Nullable Predictions predictions) {
     Optional<Warning> apart = Overlap.warning(distribution, train.points(), "the training runs");
     return Stream.of(
-            apart
-                .or(() -> Overlap.ofTests(distribution, train.points(), test.points()))
-                .or(
-                    () ->
-                        Tails.warning(
-                            distribution,
-                            test.points(),
-                            "the test points",
-                            posterior.map().atTests() < 0.5)),
+            apart.or(() -> Overlap.ofTests(distribution, train.points(), test.points())),
             empty.filter(region -> apart.isEmpty()).map(this::warning),
             runs.curves().warning(distribution),
             posterior.objection(),

@@ -168,7 +168,7 @@ class HardCasesTest {
     Distribution inputs = Distribution.of(Collections.nCopies(20, Marginal.normal(0, 1)));
     Study study =
         Study.herded(
-            inputs, TestFunction.of(x -> x[0] + Vectors.dot(x, x) * x[1]), "linear", 200, 1);
+            inputs, TestFunction.of(x -> x[0] + Vectors.dot(x, x) * x[1]), "linear", 100, 1);
 
     Assessment result = study.assess(study.predictions());
 

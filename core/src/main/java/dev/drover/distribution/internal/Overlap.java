@@ -12,6 +12,7 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /**
@@ -82,12 +83,14 @@ public final class Overlap {
   }
 
   /**
-   * Returns a warning if test points lie apart from the distribution, for no reason that a design
-   * has.
+   * Returns a warning if test points lie apart for no reason that a design has, or else avoid the
+   * tails.
    */
   public static Optional<Warning> ofTests(Distribution distribution, Points train, Points test) {
+    BooleanSupplier herded = () -> fillHoles(distribution, train, test);
     return warning(distribution, test, "the test runs")
-        .filter(apart -> !fillHoles(distribution, train, test));
+        .filter(apart -> !herded.getAsBoolean())
+        .or(() -> Tails.warning(distribution, test, "the test points", herded));
   }
 
   /**
@@ -104,7 +107,7 @@ public final class Overlap {
                     where ->
                         "the picks make up for what the training points lack, and so leave empty %s: to test a model everywhere, --method sobol spreads them"
                             .formatted(where)))
-        .or(() -> Tails.warning(distribution, picks, "the picks", false));
+        .or(() -> Tails.warning(distribution, picks, "the picks", () -> true));
   }
 
   /**

@@ -11,6 +11,7 @@ import dev.drover.points.internal.PointTree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
@@ -26,12 +27,10 @@ public final class Tails {
    */
   private static final int MANY_INPUTS = 10;
 
-  private static final Limit USUAL = new Limit(2.0 / 3, 3);
-  private static final Limit AMONG_MANY = new Limit(0.6, 1.5);
-  private static final Limit SUSPECTED = new Limit(0.5, 0);
+  /** Other points must lean so far, and by so many standard errors. */
+  private static final double MAX_BEYOND = 2.0 / 3;
 
-  /** The mean share beyond the points, and the standard errors above 1/2, that a warning takes. */
-  private record Limit(double share, double standardErrors) {}
+  private static final double STANDARD_ERRORS = 3;
 
   private Tails() {}
 
@@ -49,15 +48,17 @@ public final class Tails {
   /**
    * Returns a warning if some points, which it calls {@code name}, avoid the tails.
    *
-   * @param suspected whether the error is already thought to be much larger away from them
+   * @param herded tells whether herding picked them
    */
-  public static Optional<Warning> warning(
-      Distribution distribution, Points points, String name, boolean suspected) {
-    Limit limit =
-        unbounded(distribution).size() < MANY_INPUTS ? USUAL : suspected ? SUSPECTED : AMONG_MANY;
+  static Optional<Warning> warning(
+      Distribution distribution, Points points, String name, BooleanSupplier herded) {
     double beyond = meanShareBeyond(points, Nodes.atMost(distribution, NODES));
     double standardErrors = (beyond - 0.5) * Math.sqrt(12.0 * points.distinctRows().length);
-    if (beyond <= limit.share || standardErrors <= limit.standardErrors) {
+    boolean clearly = beyond > MAX_BEYOND && standardErrors > STANDARD_ERRORS;
+    if (!clearly
+        && !(beyond > 0.5
+            && unbounded(distribution).size() >= MANY_INPUTS
+            && herded.getAsBoolean())) {
       return Optional.empty();
     }
     return Optional.of(

@@ -67,7 +67,7 @@ public final class Emulation {
     List<InteractionFit> fits =
         fits(all.rows(all.originalRows()), warpings(runs.points(), distribution));
     List<EmulatorPrior> priors = fits.stream().map(InteractionFit::fit).toList();
-    return new Emulation(runs, distribution, priors, fits.get(0).parameterCount());
+    return new Emulation(runs, distribution, priors, fits.get(0).kernelParameterCount());
   }
 
   static List<InteractionFit> fits(Observations centred, List<InputWarping> warpings) {
@@ -145,6 +145,7 @@ public final class Emulation {
       PredictionPoints sites,
       Optional<Warning> objection) {
     // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
+    // The bends do not count: in trials they flattered it too little to tell.
 
     double optimism = 2.0 * parameterCount / runs.size();
     Result ise =

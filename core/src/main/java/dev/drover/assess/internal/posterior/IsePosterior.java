@@ -51,12 +51,19 @@ final class IsePosterior {
    */
   private static final double MAX_DOUBLE_COUNT = 2.0 / 3;
 
+  /**
+   * The standard error of the logarithm if the imitation's own variance is as large as the
+   * integral. Chosen by trial.
+   */
+  private static final double IMITATION_DOUBT = 1.0 / 3;
+
   private final Runs runs;
   private final Emulator emulator;
   private final double[] direct;
   private final double[] emulated;
   private final double[] gaps;
   private final double[] shape;
+  private final double imitated;
   private final long lastDivision;
 
   /**
@@ -110,6 +117,7 @@ final class IsePosterior {
     double[] variances = Vectors.linear(scale, emulator.shape(), 1, predictor.variances());
     double imitation = Vectors.mean(runs.atTests(predictor.variances()));
     double share = imitation > 0 ? imitation / Vectors.mean(runs.atTests(variances)) : 0;
+    this.imitated = Vectors.mean(runs.atNodes(predictor.variances()));
     this.lastDivision = Math.round(DIVISIONS * (1 + MAX_STRETCH * share));
     this.shape =
         scale > 0 ? Vectors.scaled(1 / Vectors.mean(variances), variances) : emulator.shape();
@@ -173,7 +181,9 @@ final class IsePosterior {
                 variance(squares, variances, pooling, disagreement),
                 1,
                 influences(Vectors.scaled(median, expected)))
-            .widenedBy(twice);
+            .widenedBy(twice)
+            .widenedBy(rareErrors(median))
+            .widenedBy(IMITATION_DOUBT * Math.min(1, imitated / median));
     return new Result(
         posterior,
         Math.max(0, 1 - Vectors.meanSquare(residuals) / Vectors.meanSquare(gaps)),
@@ -221,6 +231,17 @@ final class IsePosterior {
     return sum > 0
         ? MAX_DOUBLE_COUNT * unseen * unseen * 4 * (predicted / sum) * (unpredicted / sum)
         : 0;
+  }
+
+  /**
+   * Returns a standard error for rare large errors that the test runs have not met. The emulator's
+   * squared residuals at all runs show them, by scattering more than normal ones would.
+   */
+  private double rareErrors(double integral) {
+    double excess =
+        Level.of(emulator.residuals(), emulator.shape(), runs.blocks()).variance()
+            - 2.0 / runs.size();
+    return Math.sqrt(excess * Math.min(1, Vectors.meanSquare(emulator.residuals()) / integral));
   }
 
   /** Heavy tails make a normal likelihood too sure, so it is tempered by the excess scatter. */

@@ -91,11 +91,16 @@ public final class InteractionFit {
   }
 
   /**
-   * Returns the number of parameters: the log length scales, the log odds, the log nugget and the
-   * bends.
+   * Returns the number of the kernel's parameters: the log length scales, the log odds and the log
+   * nugget.
    */
-  public int parameterCount() {
-    return lengthCount + 2 + warpings.size();
+  public int kernelParameterCount() {
+    return lengthCount + 2;
+  }
+
+  /** Returns that of all parameters, with the bends last. */
+  int parameterCount() {
+    return kernelParameterCount() + warpings.size();
   }
 
   /** Returns the most probable process that the search meets. */
@@ -139,7 +144,7 @@ public final class InteractionFit {
 
   private List<InputWarping> bent(double[] point, double further) {
     return IntStream.range(0, warpings.size())
-        .mapToObj(j -> warpings.get(j).bent(point[lengthCount + 2 + j] + further))
+        .mapToObj(j -> warpings.get(j).bent(point[kernelParameterCount() + j] + further))
         .toList();
   }
 
@@ -181,7 +186,7 @@ public final class InteractionFit {
     gradient[lengthCount] += odds / SHARE_VARIANCE;
     double penalty =
         Vectors.dot(deviations, deviations) / LENGTH_VARIANCE + odds * odds / SHARE_VARIANCE;
-    for (int k = lengthCount + 2; k < point.length; k++) {
+    for (int k = kernelParameterCount(); k < point.length; k++) {
       gradient[k] += point[k] / BEND_VARIANCE;
       penalty += point[k] * point[k] / BEND_VARIANCE;
     }
@@ -215,7 +220,7 @@ public final class InteractionFit {
           double[] after = further.tile(first / STRIP)[j];
           double x = tiles.get(i, j);
           double moved = further.get(i, j);
-          double[] sum = sums[lengthCount + 2 + j];
+          double[] sum = sums[kernelParameterCount() + j];
           for (int k = 0; k < count; k++) {
             double stretch = before[k] == x ? 0 : (after[k] - moved) / (before[k] - x) - 1;
             sum[k] -= terms[k] * slopes[j][k] / factors[j][k] * stretch / BEND_STEP;
