@@ -106,7 +106,7 @@ public record EmptyRegion(Shape shape, double edge, double share) {
       if (share < MIN_SHARE) {
         return Optional.empty();
       }
-      long count = Arrays.stream(points).mapToDouble(shape::score).distinct().count();
+      int count = (int) Arrays.stream(points).mapToDouble(shape::score).distinct().count();
       return rivals * StrictMath.pow(1 - share, count) < MAX_CHANCE
           ? Optional.of(new EmptyRegion(shape, edge, share))
           : Optional.empty();
