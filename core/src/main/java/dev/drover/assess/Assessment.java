@@ -154,8 +154,7 @@ public final class Assessment {
     }
     Diagnostics diagnostics = new Diagnostics(train, tested, distribution, runs, found);
     this.uncertainty =
-        uncertainty(found, runs.blocksOfTestRows(), distribution)
-            .widenedBy(diagnostics.extrapolation());
+        diagnostics.widened(uncertainty(found, runs.blocksOf(tested.points()), distribution));
     this.warnings =
         Stream.concat(diagnostics.ofData(predictions), warningOfResult(diagnostics).stream())
             .toList();

@@ -46,14 +46,18 @@ final class Diagnostics {
   }
 
   /**
-   * Returns the standard error that an empty region adds to the logarithm of the ISE: how far it
-   * moves the estimate, plus its probability, since the error there may also be larger than
-   * anything suggests.
+   * Allows for an empty region. The ISE may be that of the rest, and the region's probability
+   * counts as a further standard error, since the error there may also be larger than anything
+   * suggests.
    */
-  double extrapolation() {
+  Uncertainty widened(Uncertainty found) {
     return empty
-        .map(region -> Math.abs(StrictMath.log(elsewhere(region))) + region.share())
-        .orElse(0.0);
+        .map(
+            region ->
+                new Uncertainty(
+                    found.ise().stretchedTo(elsewhere(region)).widenedBy(region.share()),
+                    found.variance()))
+        .orElse(found);
   }
 
   /** Returns the ISE outside a region, as a multiple of that over the whole distribution. */
@@ -67,8 +71,13 @@ final class Diagnostics {
     Optional<Warning> apart = Overlap.warning(distribution, train.points(), "the training runs");
     return Stream.of(
             apart.or(() -> Overlap.ofTests(distribution, train.points(), test.points())),
-            empty.filter(region -> apart.isEmpty()).map(this::warning),
-            runs.curves().warning(distribution),
+            empty
+                .filter(region -> apart.isEmpty())
+                .map(
+                    region ->
+                        region.warning(
+                            "the error there is extrapolated, and the interval is widened for it")),
+            runs.curves().warning(distribution, posterior.map().nodes()),
             posterior.objection(),
             dominantRuns(),
             Optional.ofNullable(predictions)
@@ -78,14 +87,6 @@ final class Diagnostics {
                         DominantRows.amongValues(
                             sample.values(), "prediction", DominantRows.rowsOf("the predictions"))))
         .flatMap(Optional::stream);
-  }
-
-  private Warning warning(EmptyRegion region) {
-    return region.warning(
-        String.format(
-            Locale.ROOT,
-            "the error there is extrapolated, and the interval is widened for it. Over the rest alone the ISE is about %.2g",
-            posterior.ise().median() * elsewhere(region)));
   }
 
   private Optional<Warning> dominantRuns() {

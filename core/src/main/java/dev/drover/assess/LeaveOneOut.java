@@ -74,11 +74,19 @@ public final class LeaveOneOut {
     this.weighted =
         weights.length == 0 ? Optional.empty() : Optional.of(new Estimate(sum, variance, variance));
     this.weights = weights;
-    this.verdict =
-        sum < 0 && verdict.estimator() == Estimator.WEIGHTED
-            ? unweighted(
-                "The weighted ISE is negative, so the kernel does not describe the residuals.")
-            : verdict;
+    if (verdict.estimator() != Estimator.WEIGHTED) {
+      this.verdict = verdict;
+    } else if (sum < 0) {
+      this.verdict =
+          unweighted(
+              "The weighted ISE is negative, so the kernel does not describe the residuals.");
+    } else {
+      this.verdict =
+          verdict.comparedWithPlain(
+              sum / plain.ise(),
+              "a left-out run is far nearer to the others than a new point is, as in clusters, curves or tails",
+              "a left-out run is far further from the others than a new point is");
+    }
     this.warnings =
         Stream.of(
                 Overlap.ofRuns(distribution, runs.points(), "the training runs"),

@@ -35,11 +35,6 @@ record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance) {
     return new Uncertainty(ise.doubtedBy(rival.ise()), variance);
   }
 
-  /** Adds a standard error to the logarithm of the ISE. */
-  Uncertainty widenedBy(double error) {
-    return new Uncertainty(ise.widenedBy(error), variance);
-  }
-
   private static double[] equalWeights(Residuals test) {
     return Vectors.filled(test.points().size(), 1.0 / test.points().size());
   }

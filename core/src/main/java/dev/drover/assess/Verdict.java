@@ -9,8 +9,9 @@ import dev.drover.assess.internal.weights.WeightSolver;
 import dev.drover.distribution.Distribution;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -107,29 +108,34 @@ record Verdict(Estimator estimator, String reason) {
   }
 
   /** Adds to the reason why the estimate is far from the plain mean, if it is by that ratio. */
-  Verdict comparedWithPlain(double ratio, ErrorMap map) {
-    boolean high = ratio > SURPRISING;
-    if (!Double.isFinite(ratio) || !(high || ratio < 1 / SURPRISING)) {
+  Verdict comparedWithPlain(double ratio, String whyHigher, String whyLower) {
+    if (!Double.isFinite(ratio) || (ratio <= SURPRISING && ratio >= 1 / SURPRISING)) {
       return this;
     }
-    // The ratio is the product of what the places of the test points explain, and of their luck.
-    double luck = ratio * map.atTests();
-    boolean byPlace = estimator != Estimator.POSTERIOR || high == (luck * map.atTests() < 1);
-    String why =
-        byPlace
-            ? high
-                ? "the error should be far larger in places that the test points miss"
-                : "the test points lie where the error should be far larger than elsewhere"
-            : "the other runs suggest that the test errors are %s by chance"
-                .formatted(high ? "small" : "large");
+    String times = new BigDecimal(ratio, new MathContext(2)).toPlainString();
     return new Verdict(
         estimator,
-        String.format(
-            Locale.ROOT,
-            "%s The estimate is %.2g times the plain mean, because %s.",
-            reason,
-            ratio,
-            why));
+        "%s The estimate is %s times the plain mean, because %s."
+            .formatted(reason, times, ratio > 1 ? whyHigher : whyLower));
+  }
+
+  /**
+   * Does so with test runs, where the ratio is a product of what their places and their luck
+   * explain.
+   */
+  Verdict comparedWithPlain(double ratio, ErrorMap map) {
+    double byPlace = 1 / map.atTests();
+    double byLuck = ratio / byPlace;
+    if (estimator == Estimator.POSTERIOR && (ratio > 1) == (byLuck > byPlace)) {
+      return comparedWithPlain(
+          ratio,
+          "the other runs suggest that the test errors are small by chance",
+          "the other runs suggest that the test errors are large by chance");
+    }
+    return comparedWithPlain(
+        ratio,
+        "the error should be far larger in places that the test points miss",
+        "the test points lie where the error should be far larger than elsewhere");
   }
 
   /** Returns the verdict for the plain mean, if the test runs refute the model of the weights. */

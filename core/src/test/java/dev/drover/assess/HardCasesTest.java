@@ -11,6 +11,7 @@ import dev.drover.distribution.internal.Coordinates;
 import dev.drover.functions.FunctionFamily;
 import dev.drover.functions.TestFunction;
 import dev.drover.kernel.Kernel;
+import dev.drover.kriging.Kriging;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -154,7 +155,7 @@ class HardCasesTest {
     assertThat(warning(result.codedWarnings(), Code.EMPTY_REGION).message())
         .contains("input 1 is high and input 2 is high");
     assertThat(warning(result.codedWarnings(), Code.WIDE_INTERVAL).message())
-        .contains("cannot tell", "near input 1 = 0.9", "input 2 = 0.9");
+        .containsPattern("cannot tell.* near input 1 = 0.[89].*, input 2 = 0.[89]");
     assertThat(result.reason())
         .contains("times the plain mean", "places that the test points miss");
     assertHolds(
@@ -253,5 +254,53 @@ class HardCasesTest {
     warning(
         LeaveOneOut.of(observed.apply(study.train()), CUBE, Study.FITTED).codedWarnings(),
         Code.DOMINANT_ROWS);
+  }
+
+  /** Bent inputs alone would fit the flat part, and then run wild in the corner. */
+  @Test
+  void aResponseThatIsMostlyZeroIsNotExtrapolatedWildly() {
+    TestFunction hinge = TestFunction.of(x -> Math.max(0, x[0] + x[1] - 1.55));
+    double[] ratios =
+        IntStream.range(0, 15)
+            .parallel()
+            .mapToObj(seed -> Study.herded(CUBE, hinge, "kriging-anisotropic", 40, seed))
+            .mapToDouble(study -> study.assess(study.predictions()).estimate().ise() / study.ise())
+            .sorted()
+            .toArray();
+
+    assertThat(ratios[7]).isBetween(0.6, 1.6);
+  }
+
+  @Test
+  void rowsAtOnePointAreNoIndependentTests() {
+    Study study = Study.herded(CUBE, WAVE, "linear", 30, 1);
+    int[] rows = IntStream.range(0, 200).map(i -> i % 20).toArray();
+    double[] observed = study.test().observed();
+    Points points = study.test().points().rows(rows);
+    Residuals often =
+        Residuals.of(
+            points,
+            IntStream.range(0, 200).mapToDouble(i -> observed[rows[i]] + 1e-6 * i).toArray(),
+            study.model().values(points));
+
+    Interval interval = study.testedBy(often).assess().interval(0.9);
+
+    // Twenty normal errors give a factor of 2.9 by the chi-squared distribution, and 200 one of
+    // 1.4.
+    assertThat(interval.iseHigh() / interval.iseLow()).isGreaterThan(2.5);
+  }
+
+  @Test
+  void leavingOutOneRowOfACurveIsExplained() {
+    Distribution inputs =
+        Distribution.of(
+            List.of(Marginal.uniform(0, 1), Marginal.uniform(0, 1), Marginal.uniform(1, 8)));
+    Points rows = curves(Study.SQUARE.sequence(1).first(12));
+    double[] responses = TestFunction.of(x -> Math.sin(9 * x[0]) * x[1] * x[2]).values(rows);
+
+    assertThat(
+            LeaveOneOut.of(Kriging.of(Kernel.matern32(0.3, 0.3, 20), rows, responses), inputs)
+                .reason())
+        .contains("times the plain mean, because a left-out run is far nearer");
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public final class DominantRows {
   private static final int MIN_ROWS = 5;
 
-  /** At most one row in so many counts as few. */
+  /** At most one row in so many counts as few, unless they are all equal. */
   private static final int FEW = 5;
 
   private static final int MAX_NAMED = 3;
@@ -57,12 +57,14 @@ public final class DominantRows {
   private static Optional<Warning> find(
       double[] sizes, double[] values, String quantity, IntFunction<String> names) {
     int[] order = Vectors.sortedBy(IntStream.range(0, sizes.length), row -> -sizes[row]).toArray();
-    for (int count = 1; sizes.length >= MIN_ROWS && count <= sizes.length / FEW; count++) {
+    for (int count = 1; sizes.length >= MIN_ROWS && 2 * count < sizes.length; count++) {
+      double largest = sizes[order[0]];
+      double least = sizes[order[count - 1]];
       double next = sizes[order[count]];
-      // Values that are mostly equal, as where a response is often 0, have no scale to exceed.
-      if (sizes[order[count - 1]] > GAP * next
-          && (next > 0 || count == 1)
-          && sizes[order[count - 1]] > sizes[order[0]] / GAP) {
+      boolean few = count <= sizes.length / FEW ? least > largest / GAP : least == largest;
+      // Values that are mostly equal, as where a response is often 0, give little scale to exceed.
+      double gap = sizes[order[sizes.length / 2]] > 0 ? GAP : GAP * GAP;
+      if (few && next > 0 && least > gap * next) {
         String rows =
             Arrays.stream(order, 0, count)
                 .sorted()
@@ -75,7 +77,7 @@ public final class DominantRows {
         return Optional.of(
             CodedWarning.of(
                 Code.DOMINANT_ROWS,
-                "the result is dominated by %s%s, over %s times as far out as any other row: check for a failed run or a code for a missing value"
+                "the result is dominated by %s%s, over %s times as far out as any other row: unless that is real, check for a failed run or a code for a missing value"
                     .formatted(
                         rows,
                         count > MAX_NAMED ? " and %s more".formatted(count - MAX_NAMED) : "",

@@ -14,6 +14,9 @@ public final class PointTree implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int LEAF = 12;
 
+  /** With many inputs a ball meets every leaf, and a full search of each would take n² steps. */
+  private static final int CLUSTER_LEAVES = 32;
+
   /** Keeps rounding from hiding a row on the rim of a ball. */
   private static final double SLACK = 1 + 1e-12;
 
@@ -87,16 +90,15 @@ public final class PointTree implements Serializable {
 
   /**
    * Returns for each row the leader of its cluster: the nearest earlier row within reach that
-   * follows no other, or else the row itself.
+   * follows no other, or else the row itself. Only the leaves around a row are searched.
    */
   public static int[] clusters(double[][] rows, double reach) {
     PointTree tree = new PointTree(rows);
     int[] leaders = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
       int row = i;
-      int leader =
-          tree.nearestWithin(
-              rows[i], rows[i], reach, other -> other < row && leaders[other] == other);
+      IntPredicate leads = other -> other < row && leaders[other] == other;
+      int leader = tree.new Search(rows[i], CLUSTER_LEAVES, leads).within(rows[i], reach * reach);
       leaders[i] = leader < 0 ? i : leader;
     }
     return leaders;
@@ -150,7 +152,9 @@ public final class PointTree implements Serializable {
       double gap = target[branch.axis] - branch.halves[1].lower[branch.axis];
       visit(branch.halves[gap < 0 ? 0 : 1], centre, squaredRadius);
       Branch other = branch.halves[gap < 0 ? 1 : 0];
-      if (gap * gap < least && (leaves > 0 || found < 0) && other.squaredGap(target) < least) {
+      if (gap * gap < least
+          && (leaves > 0 || (anywhere && found < 0))
+          && other.squaredGap(target) < least) {
         visit(other, centre, squaredRadius);
       }
     }

@@ -16,6 +16,7 @@ import dev.drover.points.internal.Tiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Gaussian processes that suit some runs, ready to give the {@link Posterior} of the ISE. */
 public final class Emulation {
@@ -61,17 +62,24 @@ public final class Emulation {
     this.parameterCount = parameterCount;
   }
 
-  /** Fits the processes to all runs. */
+  /**
+   * Fits the processes to all runs, and the smooth one again in bent inputs. A bend that suits the
+   * runs can still lead astray beyond them, so it only competes with the others.
+   */
   public static Emulation fitted(Runs runs, Distribution distribution) {
     Observations all = new Observations(runs.points(), runs.responses());
-    List<InteractionFit> fits =
-        fits(all.rows(all.originalRows()), warpings(runs.points(), distribution));
-    List<EmulatorPrior> priors = fits.stream().map(InteractionFit::fit).toList();
-    return new Emulation(runs, distribution, priors, fits.get(0).kernelParameterCount());
+    Observations data = all.rows(all.originalRows());
+    InteractionFit bent =
+        InteractionFit.of(Kernel.Family.GAUSSIAN, data, warpings(runs.points(), distribution));
+    List<EmulatorPrior> priors =
+        Stream.concat(fits(data).stream(), Stream.of(bent).filter(InteractionFit::bends))
+            .map(InteractionFit::fit)
+            .toList();
+    return new Emulation(runs, distribution, priors, bent.kernelParameterCount());
   }
 
-  static List<InteractionFit> fits(Observations centred, List<InputWarping> warpings) {
-    return FAMILIES.stream().map(family -> InteractionFit.of(family, centred, warpings)).toList();
+  static List<InteractionFit> fits(Observations centred) {
+    return FAMILIES.stream().map(family -> InteractionFit.of(family, centred, List.of())).toList();
   }
 
   /** Each input may be warped over the range of the distribution and the runs. */
@@ -146,7 +154,6 @@ public final class Emulation {
       Optional<Warning> objection) {
     // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
     // The bends do not count: in trials they flattered it too little to tell.
-
     double optimism = 2.0 * parameterCount / runs.size();
     Result ise =
         new IsePosterior(runs, emulator, model, runs.errors()).integral(sites.nodes(), optimism);

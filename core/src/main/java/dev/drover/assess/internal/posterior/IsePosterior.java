@@ -7,6 +7,7 @@ import dev.drover.points.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The posterior of the integrated squared gap between the true function and a predictor.
@@ -133,7 +134,8 @@ final class IsePosterior {
       double[] zeros = new double[runs.testCount()];
       double[] even = Vectors.filled(nodes.size(), 1);
       return new Result(
-          LogStudentPosterior.ofSum(zeros, zeros, gaps.length, runs.blocksOfTestRows()),
+          LogStudentPosterior.ofSum(
+              zeros, zeros, gaps.length, IntStream.range(0, zeros.length).toArray()),
           0,
           new ErrorMap(nodes, even, even, 1));
     }

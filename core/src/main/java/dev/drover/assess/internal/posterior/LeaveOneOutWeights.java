@@ -17,7 +17,6 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -66,7 +65,7 @@ public final class LeaveOneOutWeights {
     Observations all = new Observations(model.points(), Vectors.centred(model.responses()));
     Observations data = all.rows(all.originalRows());
     EmulatorPrior truth =
-        Emulation.fits(data, List.of()).stream()
+        Emulation.fits(data).stream()
             .map(InteractionFit::fit)
             .min(Comparator.comparingDouble(prior -> leftOutError(prior, data)))
             .orElseThrow();

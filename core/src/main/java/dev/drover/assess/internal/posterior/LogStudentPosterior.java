@@ -30,6 +30,12 @@ public record LogStudentPosterior(
   /** The scale at which the Student distribution with the most freedom has a variance of 1. */
   private static final double UNIT_SCALE = Math.sqrt(1 - 2 / MAX_FREEDOM);
 
+  /**
+   * The share of a distance that, as a standard error, puts the end of a 90% interval half as far
+   * again.
+   */
+  private static final double STRETCH = 0.75;
+
   /** Few test points cannot show that two estimates err wholly alike. */
   private static final double UNSHARED_POINTS = 2;
 
@@ -68,8 +74,7 @@ public record LogStudentPosterior(
       influences[i] = weights[i] * (squares[i] / sum - 1 / total);
     }
     // The squares of normal errors have a relative variance of 2, and few errors have less.
-    double scatter = Math.max(2.0 / squares.length, RunBlocks.scatter(influences, blocks));
-    double variance = scatter * squares.length / distinctPoints;
+    double variance = Math.max(2.0 / distinctPoints, RunBlocks.scatter(influences, blocks));
     double count = Math.min(distinctPoints, RunBlocks.count(blocks));
     return new LogStudentPosterior(
         sum, new Variance(variance, 0, 0, count, count, distinctPoints / count), 1, influences);
@@ -87,6 +92,18 @@ public record LogStudentPosterior(
     Variance wider =
         variance.withParts(variance.byTests + error * error, variance.byRuns, variance.fixed);
     return new LogStudentPosterior(median, wider, lean, influences);
+  }
+
+  /**
+   * Returns this posterior widened, and leaning that way, until its usual interval well holds a
+   * multiple of the median.
+   */
+  public LogStudentPosterior stretchedTo(double multiple) {
+    double error = STRETCH * StrictMath.log(multiple);
+    Variance wider = widenedBy(error).variance;
+    double leaning =
+        error == 0 ? lean : (lean * variance.total() + error * Math.abs(error)) / wider.total();
+    return new LogStudentPosterior(median, wider, leaning, influences);
   }
 
   /** Returns the same posterior about a multiple of the mean square. */
@@ -117,7 +134,7 @@ public record LogStudentPosterior(
     return new LogStudentPosterior(
         median / other.median,
         variance.withParts(0, 0, both - shared),
-        both > 0 ? 2 * own / both - 1 : 0,
+        both > 0 ? (lean * own - other.lean * other.variance.total()) / both : 0,
         influences);
   }
 

@@ -61,30 +61,22 @@ final class NodeSample {
           "%s%% of them are at training or test points, and they need to be at new ones"
               .formatted(Math.round(100 * twins)));
     }
-    for (int j : runs.curves().continuous(distribution)) {
-      if (!runs.curves().isAtSteps(points, j)) {
-        return objection(j, "is not at the values that the curves have");
-      }
-    }
+
     Points given = distribution.probabilities(points);
     Points expected = distribution.probabilities(nodes);
     for (int j = 0; j < points.dimension(); j++) {
       double[] some = Tiles.of(given).column(j);
       double[] others = Tiles.of(expected).column(j);
       boolean strays = differ(some, others) || differ(offCentre(some), offCentre(others));
-      if (strays && !runs.curves().continuous(distribution).contains(j)) {
-        return objection(j, "does not follow the distribution");
+      if (strays && !runs.curves().isAtSteps(points, j)) {
+        return Optional.of(
+            CodedWarning.about(
+                Code.PREDICTIONS_IGNORED,
+                j,
+                input -> IGNORED + "their input " + input + " does not follow the distribution"));
       }
     }
     return Optional.empty();
-  }
-
-  private static Optional<Warning> objection(int input, String fault) {
-    return Optional.of(
-        CodedWarning.about(
-            Code.PREDICTIONS_IGNORED,
-            input,
-            name -> IGNORED + "their input " + name + " " + fault));
   }
 
   private static double[] offCentre(double[] probabilities) {

@@ -76,7 +76,7 @@ public record RunCurves(List<Integer> settings, Map<Integer, double[]> steps) {
   /**
    * Returns the inputs that a distribution has between the steps too, where no run tells anything.
    */
-  List<Integer> continuous(Distribution distribution) {
+  private List<Integer> continuous(Distribution distribution) {
     return distribution.sample().isPresent() ? List.of() : List.copyOf(steps.keySet());
   }
 
@@ -103,11 +103,12 @@ public record RunCurves(List<Integer> settings, Map<Integer, double[]> steps) {
   }
 
   /**
-   * Returns the warning that the error between the steps does not count, if it might be expected
-   * to.
+   * Returns the warning that the error between the steps does not count, if the nodes of the
+   * integral keep to them.
    */
-  public Optional<Warning> warning(Distribution distribution) {
+  public Optional<Warning> warning(Distribution distribution, Points nodes) {
     return continuous(distribution).stream()
+        .filter(j -> values(nodes, j).length <= Objects.requireNonNull(steps.get(j)).length)
         .findFirst()
         .map(
             j ->
@@ -115,7 +116,7 @@ public record RunCurves(List<Integer> settings, Map<Integer, double[]> steps) {
                     Code.CURVES_AT_STEPS,
                     j,
                     input ->
-                        "the rows are curves at the same %s values of input %s, so the posterior estimate is about those values, and not about any between them"
+                        "the rows are curves at the same %s values of input %s, so the posterior estimate is about those values, and not about any between them, unless the predictions have such"
                             .formatted(Objects.requireNonNull(steps.get(j)).length, input)));
   }
 }

@@ -2,6 +2,7 @@ package dev.drover.assess.internal.posterior;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -105,13 +106,14 @@ public record Runs(
     return Arrays.copyOfRange(blocks, trainSize(), size());
   }
 
-  /** Returns the block of each test row that was given. One that was left out is by itself. */
-  public int[] blocksOfTestRows() {
-    int[] labels = IntStream.range(0, testCount).map(row -> -1 - row).toArray();
+  /** Returns the block of each row of the test table, in which rows at one point are together. */
+  public int[] blocksOf(Points test) {
+    int[] points = Repeats.merged(test).groups();
+    int[] labels = IntStream.range(0, testCount).map(point -> -1 - point).toArray();
     for (int i = 0; i < testRows.length; i++) {
-      labels[testRows[i]] = blocks[trainSize() + i];
+      labels[points[testRows[i]]] = blocks[trainSize() + i];
     }
-    return labels;
+    return Arrays.stream(points).map(point -> labels[point]).toArray();
   }
 
   double[] predicted() {

@@ -98,6 +98,11 @@ public final class InteractionFit {
     return lengthCount + 2;
   }
 
+  /** Returns whether there are runs enough to bend the inputs. */
+  public boolean bends() {
+    return !warpings.isEmpty();
+  }
+
   /** Returns that of all parameters, with the bends last. */
   int parameterCount() {
     return kernelParameterCount() + warpings.size();

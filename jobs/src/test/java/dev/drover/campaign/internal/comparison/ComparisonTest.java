@@ -86,6 +86,25 @@ class ComparisonTest {
   }
 
   @Test
+  void theCalibrationHasNearCopiesAndCountsWarnings() {
+    Reduced run =
+        Reduced.run(
+            "calibration.conf",
+            "cases=[{function=normal-quadratic, dimension=20, near-copies=1e-11}]",
+            "model=linear",
+            "predictions=512",
+            "train-size=40",
+            "reference-size=1024",
+            "replications=2");
+    Results recommended = run.results().where("estimator", "recommended");
+
+    assertThat(recommended.mean("warned_tails_missed") + recommended.mean("warned_bunched_points"))
+        .isPositive();
+    assertThat(recommended.mean("warned_predictions_ignored")).isZero();
+    assertThat(run.html()).contains("normal-quadratic, near-copies", "tails-missed");
+  }
+
+  @Test
   void reweightingLowersLeaveOneOutOnTheProblemOfFigure8() {
     Results results =
         Reduced.run(
