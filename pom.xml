@@ -170,7 +170,14 @@
             <newVersion><file><path>${compare.new}</path></file></newVersion>
             <parameter>
               <includes><include>dev.drover</include></includes>
-              <excludes><exclude>*.internal*</exclude></excludes>
+              <!-- The members of a package-private interface are public in the bytecode, though no program can name them. -->
+              <excludes>
+                <exclude>*.internal*</exclude>
+                <exclude>dev.drover.cli.CandidateSource*</exclude>
+                <exclude>dev.drover.cli.PointTable*</exclude>
+                <exclude>dev.drover.distribution.Shape*</exclude>
+                <exclude>dev.drover.distribution.UnitInterval*</exclude>
+              </excludes>
               <skipPomModules>false</skipPomModules>
               <ignoreMissingClasses>true</ignoreMissingClasses>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
