@@ -5,6 +5,7 @@ import dev.drover.split.internal.Coordinate;
 import dev.drover.split.internal.NumericColumn;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,21 @@ import org.jspecify.annotations.Nullable;
 public final class Feature {
   private final int size;
   private final List<Coordinate> axes;
+  private final Supplier<Categories> levels;
   private final Supplier<Categories> strata;
+  private final @Nullable Supplier<Categories> periods;
 
-  private Feature(int size, List<Coordinate> axes, Supplier<Categories> strata) {
+  private Feature(
+      int size,
+      List<Coordinate> axes,
+      Supplier<Categories> levels,
+      Supplier<Categories> strata,
+      @Nullable Supplier<Categories> periods) {
     this.size = size;
     this.axes = axes;
+    this.levels = levels;
     this.strata = strata;
+    this.periods = periods;
   }
 
   /**
@@ -31,7 +41,18 @@ public final class Feature {
    */
   public static Feature numeric(double... values) {
     NumericColumn numbers = new NumericColumn(values.clone());
-    return new Feature(values.length, numbers.axes(), numbers::strata);
+    return new Feature(values.length, numbers.axes(), numbers::levels, numbers::strata, null);
+  }
+
+  /**
+   * Returns a {@linkplain #numeric numeric} column of dates or times, in any unit. Without other
+   * strata, a {@linkplain Splitter#balanced balanced} split gives each period its share of the test
+   * rows.
+   */
+  public static Feature times(double... values) {
+    NumericColumn numbers = new NumericColumn(values.clone());
+    return new Feature(
+        values.length, numbers.axes(), numbers::levels, numbers::strata, numbers::periods);
   }
 
   /**
@@ -47,7 +68,7 @@ public final class Feature {
   /** Like {@link #categorical(String...)}, for categories that are numbered in any way. */
   public static Feature categorical(long... labels) {
     Categories levels = Categories.of(labels);
-    return new Feature(labels.length, levels.axes(), () -> levels);
+    return new Feature(labels.length, levels.axes(), () -> levels, () -> levels, null);
   }
 
   /** Returns the number of rows. */
@@ -66,5 +87,13 @@ public final class Feature {
 
   Categories strata() {
     return strata.get();
+  }
+
+  Categories levels() {
+    return levels.get();
+  }
+
+  Optional<Categories> periods() {
+    return Optional.ofNullable(periods).map(Supplier::get);
   }
 }

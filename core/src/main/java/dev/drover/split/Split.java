@@ -1,7 +1,9 @@
 package dev.drover.split;
 
+import dev.drover.split.internal.Categories;
 import dev.drover.split.internal.EnergyEstimate;
 import dev.drover.split.internal.Space;
+import dev.drover.split.internal.Twins;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -12,12 +14,17 @@ public final class Split {
   private final BitSet test;
   private final int strata;
   private final int cells;
+  private final int groups;
+  private final Twins twins;
 
-  Split(Space space, BitSet test, int strata, int cells) {
+  Split(Space space, Categories copies, BitSet test, int strata, int cells, int groups) {
     this.space = space;
     this.test = test;
     this.strata = strata;
     this.cells = cells;
+    this.groups = groups;
+    this.twins = new Twins(copies, test.cardinality());
+    test.stream().forEach(twins::enter);
   }
 
   /** Returns whether a row is in the test set. */
@@ -43,6 +50,21 @@ public final class Split {
   /** Returns the number of spatial cells that were split one by one: 1 for a small table. */
   public int cells() {
     return cells;
+  }
+
+  /** Returns the number of groups, which is that of the rows if the split is not grouped. */
+  public int groups() {
+    return groups;
+  }
+
+  /** Returns how many test rows have a twin: a training row that is alike in every input. */
+  public int twins() {
+    return twins.count();
+  }
+
+  /** Returns the mean of {@link #twins} over all test sets of this size: that of a random split. */
+  public double randomTwins() {
+    return twins.expected();
   }
 
   /**

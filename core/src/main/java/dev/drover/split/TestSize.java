@@ -40,7 +40,7 @@ public final class TestSize {
    *
    * @throws IllegalArgumentException if no row would be left for training
    */
-  int among(int rows) {
+  public int among(int rows) {
     if (rows < 2) {
       throw new IllegalArgumentException(
           "a split needs at least 2 rows, but the table has " + rows);

@@ -59,6 +59,26 @@ public final class Categories {
     return sizes.length;
   }
 
+  int rowCount() {
+    return levelOfRow.length;
+  }
+
+  int level(int row) {
+    return levelOfRow[row];
+  }
+
+  int size(int level) {
+    return sizes[level];
+  }
+
+  /** Returns a level for each combination of a level of these with one of the others. */
+  public Categories crossedWith(Categories others) {
+    return of(
+        IntStream.range(0, rowCount())
+            .mapToLong(row -> (long) level(row) * others.count() + others.level(row))
+            .toArray());
+  }
+
   /** Returns the rows of each level, in ascending order. */
   int[][] rows() {
     int[][] rows = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);

@@ -15,6 +15,8 @@ public record NumericColumn(double[] values) {
   private static final int MIN_CLASS_SIZE = 5;
 
   private static final int QUANTILES = 10;
+  private static final int ROWS_PER_PERIOD = 30;
+  private static final int MAX_PERIODS = 256;
   private static final long MISSING = Double.doubleToLongBits(Double.NaN);
 
   /** Returns the standard scores unless they are constant, and a mark on the gaps if any. */
@@ -39,28 +41,44 @@ public record NumericColumn(double[] values) {
 
   /** Returns a level for each value, or for each decile of a measurement. */
   public Categories strata() {
-    Categories distinct =
-        Categories.of(
-            Arrays.stream(values)
-                .mapToLong(x -> Double.isFinite(x) ? Double.doubleToLongBits(x + 0.0) : MISSING)
-                .toArray());
-    double[] sorted = present();
+    Categories distinct = levels();
+    double[] present = present();
     boolean classes =
-        distinct.count() <= sorted.length / MIN_CLASS_SIZE
-            && Arrays.stream(sorted).allMatch(value -> value == Math.rint(value));
-    if (distinct.count() <= FEW_VALUES || classes) {
-      return distinct;
-    }
+        distinct.count() <= present.length / MIN_CLASS_SIZE
+            && Arrays.stream(present).allMatch(value -> value == Math.rint(value));
+    return distinct.count() <= FEW_VALUES || classes ? distinct : quantiles(QUANTILES);
+  }
+
+  /** Returns a level for each value, and one for the missing ones. */
+  public Categories levels() {
+    return Categories.of(
+        Arrays.stream(values)
+            .mapToLong(x -> Double.isFinite(x) ? Double.doubleToLongBits(x + 0.0) : MISSING)
+            .toArray());
+  }
+
+  /** Returns a level for each run of consecutive values with enough rows to draw from at random. */
+  public Categories periods() {
+    return quantiles(Math.min(present().length / ROWS_PER_PERIOD, MAX_PERIODS));
+  }
+
+  private Categories quantiles(int count) {
+    double[] sorted = present();
     Arrays.sort(sorted);
     double[] cuts =
-        IntStream.range(1, QUANTILES)
-            .mapToDouble(i -> sorted[(int) ((long) i * sorted.length / QUANTILES)])
+        IntStream.range(1, count)
+            .mapToDouble(i -> sorted[(int) ((long) i * sorted.length / count)] + 0.0)
+            .distinct()
             .toArray();
     return Categories.of(
         Arrays.stream(values)
-            .mapToLong(
-                x -> Double.isFinite(x) ? Arrays.stream(cuts).filter(c -> c <= x).count() : MISSING)
+            .mapToLong(x -> Double.isFinite(x) ? countUpTo(x + 0.0, cuts) : MISSING)
             .toArray());
+  }
+
+  private static int countUpTo(double value, double[] sorted) {
+    int at = Arrays.binarySearch(sorted, value);
+    return at < 0 ? -at - 1 : at + 1;
   }
 
   private boolean isPresent(int row) {

@@ -1,10 +1,12 @@
 package dev.drover.split.internal;
 
+import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
@@ -56,24 +58,24 @@ public final class RowRegion {
   /**
    * Returns the leaves of a k-d tree: {@code count} regions of equal size that share the quotas.
    */
-  public List<RowRegion> cut(Space space, int count) {
+  public List<RowRegion> cut(Space space, Categories copies, int count) {
     if (count == 1) {
       return List.of(this);
     }
     int[] counts = {count / 2, count - count / 2};
-    List<RowRegion> halves = halve(space, (double) counts[0] / count);
+    List<RowRegion> halves = halve(space, copies, (double) counts[0] / count);
     return IntStream.range(0, 2)
         .parallel()
-        .mapToObj(i -> halves.get(i).cut(space, counts[i]))
+        .mapToObj(i -> halves.get(i).cut(space, copies, counts[i]))
         .flatMap(List::stream)
         .toList();
   }
 
   /** Cuts across the widest axis, with the given share of the rows on the lower side. */
-  private List<RowRegion> halve(Space space, double share) {
+  private List<RowRegion> halve(Space space, Categories copies, double share) {
     int[] rows = rows();
     double[] values = Arrays.stream(rows).mapToDouble(space.widest(rows)::at).toArray();
-    boolean[] isLow = lowest(values, (int) (share * rows.length));
+    boolean[] isLow = lowest(values, i -> copies.level(rows[i]), (int) (share * rows.length));
     Rounding rounding = new Rounding();
     List<Stratum> lower = new ArrayList<>();
     List<Stratum> upper = new ArrayList<>();
@@ -94,28 +96,35 @@ public final class RowRegion {
         .toList();
   }
 
-  /** Marks the {@code count} lowest values, and among equal ones the first. */
-  private static boolean[] lowest(double[] values, int count) {
+  /**
+   * Marks the {@code count} lowest values. Equal ones go by a key, so that copies stay together.
+   */
+  private static boolean[] lowest(double[] values, IntToDoubleFunction key, int count) {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     double threshold = sorted[count];
     long ties = Arrays.stream(sorted, 0, count).filter(value -> value == threshold).count();
     boolean[] marks = new boolean[values.length];
     for (int i = 0; i < values.length; i++) {
-      marks[i] = values[i] < threshold || (values[i] == threshold && ties-- > 0);
+      marks[i] = values[i] < threshold;
     }
+    Vectors.sortedBy(IntStream.range(0, values.length).filter(i -> values[i] == threshold), key)
+        .limit(ties)
+        .forEach(i -> marks[i] = true);
     return marks;
   }
 
   /** Returns this region as a piece of work that needs nothing else. */
-  public SplitCell toCell(Space space, SplitMethod method, long seed) {
+  public SplitCell toCell(Space space, Categories copies, SplitMethod method, long seed) {
     int[] rows = rows();
     int[] stratumOfPoint =
         IntStream.range(0, strata.size())
             .flatMap(s -> Arrays.stream(strata.get(s).rows).map(row -> s))
             .toArray();
     int[] quotas = strata.stream().mapToInt(Stratum::quota).toArray();
-    return new SplitCell(rows, space.points(rows), stratumOfPoint, quotas, method, seed);
+    long[] copyOfPoint = Arrays.stream(rows).mapToLong(copies::level).toArray();
+    return new SplitCell(
+        rows, space.points(rows), stratumOfPoint, copyOfPoint, quotas, method, seed);
   }
 
   private int[] rows() {

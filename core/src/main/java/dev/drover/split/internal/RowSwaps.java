@@ -29,6 +29,7 @@ final class RowSwaps {
   private final RowDistances distances;
   private final int[] strata;
   private final int[] vacancies;
+  private final Twins twins;
   private final double weight;
   private final double leastGain;
   private final boolean[] isTest;
@@ -37,11 +38,12 @@ final class RowSwaps {
   private final double[] strip = new double[STRIP];
 
   /** Starts with no test points. */
-  RowSwaps(Points points, int[] strata, int[] quotas) {
+  RowSwaps(Points points, int[] strata, int[] quotas, Twins twins) {
     this.tiles = Tiles.of(points);
     this.distances = new RowDistances(points);
     this.strata = strata;
     this.vacancies = quotas.clone();
+    this.twins = twins;
     this.weight = 1.0 / Arrays.stream(quotas).sum();
     this.isTest = new boolean[points.size()];
     this.costs = new double[tiles.tileCount()][];
@@ -51,19 +53,29 @@ final class RowSwaps {
     this.leastGain = TOLERANCE * costs[0][0];
   }
 
-  /** Takes a point into the test set if its stratum still has room. */
+  /** Takes a point into the test set if there is room in its stratum, and among the twins. */
   void offer(int point) {
-    if (!isTest[point] && vacancies[strata[point]] > 0) {
-      vacancies[strata[point]]--;
-      enter(point, costs);
+    if (!isTest[point] && hasRoom(point) && twins.admits(point)) {
+      take(point);
     }
   }
 
   /** Gives each place that is still open to the point of least cost that may take it. */
   void fill() {
     for (int open = Arrays.stream(vacancies).sum(); open > 0; open--) {
-      offer(cheapest(costs, Double.POSITIVE_INFINITY, point -> vacancies[strata[point]] > 0));
+      int point =
+          cheapest(costs, Double.POSITIVE_INFINITY, each -> hasRoom(each) && twins.admits(each));
+      take(point != NONE ? point : cheapest(costs, Double.POSITIVE_INFINITY, this::hasRoom));
     }
+  }
+
+  private boolean hasRoom(int point) {
+    return vacancies[strata[point]] > 0;
+  }
+
+  private void take(int point) {
+    vacancies[strata[point]]--;
+    enter(point, costs);
   }
 
   /** Gives each test point, in random order, its best swap, and returns how many were made. */
@@ -74,8 +86,14 @@ final class RowSwaps {
     for (int leaving : order) {
       addDistances(leaving, weight, costs, trial);
       double bar = costs[leaving / STRIP][leaving % STRIP] - leastGain;
-      int entering = cheapest(trial, bar, point -> strata[point] == strata[leaving]);
-      if (entering != NONE) {
+      int before = twins.count();
+      twins.leave(leaving);
+      int entering =
+          cheapest(
+              trial, bar, point -> strata[point] == strata[leaving] && twins.admits(point, before));
+      if (entering == NONE) {
+        twins.enter(leaving);
+      } else {
         isTest[leaving] = false;
         enter(entering, trial);
         made++;
@@ -91,6 +109,7 @@ final class RowSwaps {
 
   private void enter(int point, double[][] costsWithout) {
     isTest[point] = true;
+    twins.enter(point);
     addDistances(point, -weight, costsWithout, costs);
   }
 

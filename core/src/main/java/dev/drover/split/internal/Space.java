@@ -2,6 +2,7 @@ package dev.drover.split.internal;
 
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +22,16 @@ public record Space(int size, List<Coordinate> axes) {
   /** Returns this space with further axes. */
   public Space with(List<Coordinate> more) {
     return new Space(size, Stream.concat(axes.stream(), more.stream()).toList());
+  }
+
+  /** Returns a level for each set of rows at one point, going by a hash of 64 bits. */
+  public Categories copies() {
+    long[] hashes = new long[size];
+    for (Coordinate axis : axes) {
+      Arrays.setAll(
+          hashes, row -> Seeds.derive(hashes[row], Double.doubleToLongBits(axis.at(row) + 0.0)));
+    }
+    return Categories.of(hashes);
   }
 
   /** Returns some rows, without the axes on which they all agree, but with at least one. */

@@ -31,17 +31,30 @@ public final class SplitCell implements Serializable {
   private final Points points;
   private final int[] strata;
   private final int[] quotas;
+  private final long[] copies;
   private final @Nullable Rule rule;
   private final int mostSweeps;
+  private final boolean isBalanced;
   private final long seed;
 
-  /** Takes each point's row in the table and its stratum, and each stratum's test rows. */
-  SplitCell(int[] rows, Points points, int[] strata, int[] quotas, SplitMethod method, long seed) {
+  /**
+   * Takes each point's row in the table, stratum and set of copies, and each stratum's test rows.
+   */
+  SplitCell(
+      int[] rows,
+      Points points,
+      int[] strata,
+      long[] copies,
+      int[] quotas,
+      SplitMethod method,
+      long seed) {
     this.rows = rows;
     this.points = points;
     this.strata = strata;
+    this.copies = copies;
     this.quotas = quotas;
     this.rule = method.rule();
+    this.isBalanced = method.isBalanced();
     this.mostSweeps = method.sweeps();
     this.seed = seed;
   }
@@ -52,11 +65,18 @@ public final class SplitCell implements Serializable {
     if (size == 0) {
       return new int[0];
     }
-    RowSwaps swaps = new RowSwaps(points, strata, quotas);
-    // The points of each stratum are in random order.
-    (rule == null ? IntStream.range(0, rows.length) : proposals(rule, size)).forEach(swaps::offer);
-    swaps.fill();
     RandomGenerator random = Seeds.generator(seed);
+    // The points of each stratum are in random order.
+    IntStream first =
+        rule != null
+            ? proposals(rule, size)
+            : isBalanced ? balanced(size, random) : IntStream.range(0, rows.length);
+    if (isBalanced && mostSweeps == 0) {
+      return first.map(point -> rows[point]).toArray();
+    }
+    RowSwaps swaps = new RowSwaps(points, strata, quotas, twins(size));
+    first.forEach(swaps::offer);
+    swaps.fill();
     int sweeps = 0;
     while (sweeps < mostSweeps && swaps.sweep(random) > 0) {
       sweeps++;
@@ -64,18 +84,29 @@ public final class SplitCell implements Serializable {
     return Arrays.stream(swaps.test()).map(point -> rows[point]).toArray();
   }
 
+  private Twins twins(int size) {
+    return new Twins(Categories.of(copies), size);
+  }
+
+  private IntStream balanced(int size, RandomGenerator random) {
+    List<double[]> variables = rows.length > 1 ? BalancingVariables.of(points, random) : List.of();
+    boolean[] isTest = CubeMethod.draw(variables, strata, quotas, random);
+    twins(size).trim(isTest, strata);
+    return IntStream.range(0, rows.length).filter(point -> isTest[point]);
+  }
+
   /**
    * A rule takes a point only once. So a point whose copies earn several test rows gets all but one
    * of those outright, and the rule picks the rest.
    */
   private IntStream proposals(Rule rule, int size) {
-    Map<PointKey, List<Integer>> copies = new LinkedHashMap<>();
+    Map<PointKey, List<Integer>> atPoint = new LinkedHashMap<>();
     for (int i = 0; i < rows.length; i++) {
       PointKey key = new PointKey(points.row(i), points.dimension());
-      copies.computeIfAbsent(key, unseen -> new ArrayList<>()).add(i);
+      atPoint.computeIfAbsent(key, unseen -> new ArrayList<>()).add(i);
     }
     int[] outright =
-        copies.values().stream()
+        atPoint.values().stream()
             .flatMap(
                 same ->
                     same.stream()
@@ -84,8 +115,8 @@ public final class SplitCell implements Serializable {
                         .skip(1))
             .mapToInt(Integer::intValue)
             .toArray();
-    int count = Math.min(copies.size(), size - outright.length);
-    IntStream picked = copies.size() == 1 ? IntStream.of(0) : picks(rule, count);
+    int count = Math.min(atPoint.size(), size - outright.length);
+    IntStream picked = atPoint.size() == 1 ? IntStream.of(0) : picks(rule, count);
     return IntStream.concat(Arrays.stream(outright), picked);
   }
 
