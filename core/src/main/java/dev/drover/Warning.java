@@ -73,7 +73,21 @@ public interface Warning {
     /** The interval for the ISE spans more than a factor of 30: the runs cannot tell. */
     WIDE_INTERVAL,
     /** The rows are curves, and the error between their steps does not count. */
-    CURVES_AT_STEPS
+    CURVES_AT_STEPS,
+    /** No column was left out of a split, so a response may be among its inputs. */
+    RESPONSE_AMONG_INPUTS,
+    /** Whole groups leave the test set far from the size that was asked for. */
+    UNEVEN_GROUPS,
+    /** A column counts the rows. */
+    ROW_COUNTER,
+    /** A column's numbers have units in their cells, and count as text. */
+    UNITS_IN_CELLS,
+    /** A column's dates do not tell the day from the month, and count as text. */
+    AMBIGUOUS_DATES,
+    /** The last row of a table is the sum of the others. */
+    ROW_OF_TOTALS,
+    /** A line of words below the header was taken for a part of it. */
+    LINE_SKIPPED
   }
 
   /** Returns what kind of warning this is. */

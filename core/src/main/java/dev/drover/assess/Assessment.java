@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The plain mean of the squared test residuals overstates the ISE when the test points fill the
  * holes of the training design, and understates it when they miss the tails. The weighted estimate
- * corrects that, by an {@link ErrorModel} that knows where the errors should be large. The
+ * corrects the first, by an {@link ErrorModel} that knows where the errors should be large. The
  * posterior estimate also uses their signs and the responses, and is the more accurate with {@link
  * Predictions}. The model need not interpolate, the responses may be noisy, and points may repeat.
  * {@link #recommended} says which estimate to trust, and {@link #reason} why.

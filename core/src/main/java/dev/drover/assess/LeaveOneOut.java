@@ -90,12 +90,8 @@ public final class LeaveOneOut {
     this.warnings =
         Stream.of(
                 Overlap.ofRuns(distribution, runs.points(), "the training runs"),
-                DominantRows.amongValues(
-                        runs.values(), "response", DominantRows.rowsOf("the training runs"))
-                    .or(
-                        () ->
-                            DominantRows.amongResiduals(
-                                residuals, DominantRows.rowsOf("the training runs"))),
+                DominantRows.amongRuns(
+                    runs.values(), residuals, DominantRows.rowsOf("the training runs")),
                 Optional.of(NO_ERRORS).filter(warning -> plain.ise() <= ROUNDING * variance))
             .flatMap(Optional::stream)
             .toList();

@@ -14,7 +14,6 @@ import dev.drover.report.internal.result.LeaveOneOutOutput;
 import dev.drover.report.internal.result.WeightColumn;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.JobContext;
-import dev.drover.study.internal.input.RunTables;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -120,7 +119,7 @@ final class AssessCommand implements Callable<Integer> {
       throw new InputException("give --test or --leave-one-out, not both");
     }
     AssessJob job = job();
-    Table tests = RunTables.withRows(test);
+    Table tests = inputs.runs(test, drover.console());
     if (weightsOut != null) {
       WeightColumn.requireFreeName(tests);
     }
@@ -142,7 +141,7 @@ final class AssessCommand implements Callable<Integer> {
 
   private AssessJob job() {
     return new AssessJob(
-        RunTables.withRows(train),
+        inputs.runs(train, drover.console()),
         inputs.source(null),
         dimension -> nugget.applyTo(kernels.choice(dimension)),
         errors.fitting());
@@ -153,7 +152,7 @@ final class AssessCommand implements Callable<Integer> {
     refuseWithoutTests("--weights-out", weightsOut);
     refuseWithoutTests("--level", level);
     refuseWithoutTests("--require-q2", requiredQ2);
-    if (inputs.predicted.size() > 1) {
+    if (inputs.source(null).roles().predicted().size() > 1) {
       throw new InputException("ranking several models needs test runs: give --test FILE");
     }
   }

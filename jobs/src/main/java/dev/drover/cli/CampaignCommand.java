@@ -8,6 +8,7 @@ import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.cli.internal.CampaignOptions;
 import dev.drover.cli.internal.CampaignOutput;
 import dev.drover.cli.internal.FormatOption;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.List;
 import java.util.Map;
@@ -42,12 +43,20 @@ final class CampaignCommand implements Callable<Integer> {
       description = "Check the configuration and the folder, and print the grid. Write nothing.")
   boolean dryRun;
 
+  @Option(
+      names = "--recover",
+      description = "Rebuild a damaged or lost manifest.json, and reuse the stored replications.")
+  boolean recover;
+
   @Mixin CampaignOptions options;
   @Mixin FormatOption format;
 
   @Override
   public Integer call() {
     boolean json = format.isJson();
+    if (dryRun && recover) {
+      throw new InputException("give --dry-run or --recover, not both");
+    }
     Plugins plugins = options.plugins();
     try (plugins) {
       Suite suite = options.suite();
@@ -63,8 +72,11 @@ final class CampaignCommand implements Callable<Integer> {
         drover.out().print(json ? output.gridAsJson().toString() : output.grid());
         return 0;
       }
-      Map<String, Outcome> outcomes =
-          options.run(new Session(site, drover.console()), drover.console());
+      Session session = new Session(site, drover.console());
+      if (recover) {
+        session.recover();
+      }
+      Map<String, Outcome> outcomes = options.run(session, drover.console());
       drover.out().print(json ? output.json(outcomes).toString() : output.text(outcomes));
       drover.out().flush();
       List<String> errors = outcomes.values().stream().flatMap(o -> o.errors().stream()).toList();

@@ -74,12 +74,12 @@ final class Drover {
     CommandLine line = drover.parser(words);
     int code;
     try {
-      code = line.execute(words);
+      code = drover.console.watching(() -> line.execute(words));
     } catch (OutOfMemoryError e) {
       code = drover.fail(e);
     }
     if (out.checkError() && code == 0) {
-      drover.console.error("the result could not be written to standard output");
+      drover.console.error(CommandFiles.UNWRITTEN);
       code = Failures.OTHER;
     }
     err.flush();
@@ -122,11 +122,13 @@ final class Drover {
     if (stackTrace) {
       problem.printStackTrace(err);
     }
+    console.rest();
     return Failures.execution(problem, console);
   }
 
-  /** Returns standard output, which takes results alone. */
+  /** Returns standard output, which takes results alone. Progress gives way to them. */
   PrintWriter out() {
+    console.rest();
     return out;
   }
 
@@ -141,17 +143,18 @@ final class Drover {
 
   /** Prints a result. Its JSON ends with every warning of the job. */
   void print(boolean json, Output output, JobContext context) {
-    out.print(
-        json
-            ? output.toJson().with("codedWarnings", Descriptions.warnings(context)).toString()
-            : output.toText());
+    out()
+        .print(
+            json
+                ? output.toJson().with("codedWarnings", Descriptions.warnings(context)).toString()
+                : output.toText());
   }
 
   /** Writes points to a file, or else prints them unless JSON is wanted, and says what was done. */
   void printPoints(
       boolean json, @Nullable Location file, Output.OfPoints output, JobContext context) {
     if (file != null || !json) {
-      CommandFiles.write(file, out, output::writePoints);
+      CommandFiles.write(file, file == null ? out() : out, output::writePoints);
     }
     if (json) {
       print(true, output, context);

@@ -37,10 +37,12 @@ final class Failures {
     }
     Throwable root = chain.get(chain.size() - 1);
     String detail = String.valueOf(root).lines().findFirst().orElse("");
-    if (root instanceof OutOfMemoryError) {
+    if (chain.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
       console.error(
           "out of memory. Give the JVM more, as in DROVER_OPTS=-Xmx16g, or make the problem smaller.");
-    } else if (problem instanceof CampaignException || problem instanceof UncheckedIOException) {
+      return BAD_INPUT;
+    }
+    if (problem instanceof CampaignException || problem instanceof UncheckedIOException) {
       String message = String.valueOf(problem.getMessage());
       String reason = root instanceof IOException ? String.valueOf(root.getMessage()) : detail;
       console.error(

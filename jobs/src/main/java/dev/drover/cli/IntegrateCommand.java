@@ -10,7 +10,6 @@ import dev.drover.report.internal.result.IntegrateOutput;
 import dev.drover.report.internal.result.WeightColumn;
 import dev.drover.study.internal.IntegrateJob;
 import dev.drover.study.internal.JobContext;
-import dev.drover.study.internal.input.RunTables;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class IntegrateCommand implements Runnable {
         .reading("the runs", file)
         .reading("--distribution", inputs.distributionFile())
         .writing("--weights-out", weightsOut);
-    Table table = RunTables.withRows(file);
+    Table table = inputs.runs(file, drover.console());
     if (weightsOut != null) {
       WeightColumn.requireFreeName(table);
     }

@@ -12,7 +12,10 @@ import java.nio.charset.StandardCharsets;
 public final class Main {
   private Main() {}
 
-  /** Runs one command. The exit code is 0 for success, 2 for bad usage or input, and else 1. */
+  /**
+   * Runs one command. The exit code is 0 for success, 2 for bad usage or input or too little
+   * memory, and else 1.
+   */
   public static void main(String[] args) {
     // Java 17 cannot tell whether standard error is a terminal, so the launcher does.
     Console.Kind kind =

@@ -5,6 +5,7 @@ import dev.drover.cli.internal.DimensionOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.report.internal.result.Descriptions;
 import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.Monitor;
 import dev.drover.study.internal.SampleJob;
 import dev.drover.table.internal.Location;
 import java.util.List;
@@ -54,8 +55,14 @@ final class SampleCommand implements Runnable {
         .writing("--out", out);
     SampleJob.Outcome found = job.run(drover.context(null));
     List<String> names = found.space().names();
-    CommandFiles.write(
-        out, drover.out(), writer -> Descriptions.writePoints(writer, names, found.batches()));
+    // Points that scroll down a terminal show their own progress.
+    Monitor monitor = out == null && System.console() != null ? Monitor.SILENT : drover.console();
+    try (Monitor.Meter meter = monitor.progress("points", found.count())) {
+      CommandFiles.write(
+          out,
+          drover.out(),
+          writer -> Descriptions.writePoints(writer, names, found.batches(meter)));
+    }
     drover
         .console()
         .note(

@@ -11,7 +11,6 @@ import dev.drover.report.internal.result.ScoreReport;
 import dev.drover.study.internal.Criteria;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.ScoreJob;
-import dev.drover.study.internal.input.RunTables;
 import dev.drover.table.internal.Location;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +75,7 @@ final class ScoreCommand implements Runnable {
     JobContext context = drover.context(null);
     ScoreJob job =
         new ScoreJob(
-            RunTables.withRows(file),
+            inputs.runs(file, drover.console()),
             Criteria.parseAll(criteria),
             inputs.source(null),
             kernels::choice,

@@ -1,18 +1,19 @@
 package dev.drover.cli;
 
 import dev.drover.cli.internal.Choices;
+import dev.drover.cli.internal.ColumnOptions;
 import dev.drover.cli.internal.FormatOption;
-import dev.drover.cli.internal.InputColumns;
 import dev.drover.cli.internal.SparkOptions;
 import dev.drover.report.internal.result.SplitOutput;
 import dev.drover.split.TestSize;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Names;
+import dev.drover.study.internal.SplitChoice;
 import dev.drover.study.internal.SplitColumns;
 import dev.drover.study.internal.SplitJob;
-import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,9 +27,9 @@ import picocli.CommandLine.ParentCommand;
     name = "split",
     description = {
       "Splits a data set into training rows and test rows that resemble the whole.",
-      "Every column is an input, the response too, unless --ignore names it."
+      "The responses, y and yhat unless they are named, play no part in it."
     },
-    footer = {"%nExample:", "  drover split conf/examples/train.csv --ignore y --out parts"})
+    footer = {"%nExample:", "  drover split conf/examples/train.csv --observed y --out parts"})
 final class SplitCommand implements Runnable {
   private static final double DEFAULT_FRACTION = 0.2;
 
@@ -56,15 +57,16 @@ final class SplitCommand implements Runnable {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "${COMPLETION-CANDIDATES}. Default: support-points.",
+      description =
+          "${COMPLETION-CANDIDATES}. Default: balanced if the table has a response, and otherwise support-points.",
       completionCandidates = Choices.SplitMethods.class)
-  String method = "support-points";
+  @Nullable String method;
 
   @Option(
       names = "--sweeps",
       paramLabel = "N",
       description =
-          "The most passes of swaps that improve the picks. Default: 8, and 0 for random.")
+          "The most passes of swaps that improve the picks. Default: 8, and 0 for balanced and random.")
   @Nullable Integer sweeps;
 
   @Option(
@@ -75,36 +77,40 @@ final class SplitCommand implements Runnable {
 
   @Option(
       names = "--stratify",
-      paramLabel = "COL",
-      description = "Give each value of this column its share of the test rows.")
-  @Nullable String stratify;
+      paramLabel = "COL[,COL...]",
+      description =
+          "Give each value of this column, or each combination in several, its share of the test rows.")
+  List<String> stratify = new ArrayList<>();
 
-  @Mixin InputColumns inputs;
+  @Option(
+      names = "--group",
+      paramLabel = "COL",
+      description = "Keep the rows that share a value of this column in one part.")
+  @Nullable String group;
+
+  @Mixin ColumnOptions inputs;
   @Mixin SparkOptions spark;
   @Mixin FormatOption format;
 
   @Override
   public void run() {
     boolean json = format.isJson();
-    Enum<?> chosen = Names.parse("--method", method, SplitJob.METHODS);
+    Enum<?> chosen = method == null ? null : Names.parse("--method", method, SplitChoice.METHODS);
     if (sweeps != null && sweeps < 0) {
       throw new InputException("--sweeps must be at least 0, not " + sweeps);
     }
-    ColumnRoles roles = new ColumnRoles(inputs.named, inputs.ignored, null, List.of());
+
     SplitJob job =
         new SplitJob(
-            Location.of(file),
-            new SplitColumns(roles, stratify),
-            SplitJob.splitter(chosen, sweeps, seed),
+            Location.of(file).with(inputs.options()),
+            new SplitColumns(inputs.roles(), stratify, group),
+            new SplitChoice(chosen, sweeps, seed),
             size(),
             Location.of(out));
     JobContext context = drover.context(spark.settings());
     SplitJob.Outcome found = job.run(this::requireRows, context);
-    drover.print(
-        json,
-        new SplitOutput(
-            Names.of(chosen), found.content(), found.parts(), found.split(), found.distance()),
-        context);
+    drover.console().stage("measuring the energy distance");
+    drover.print(json, new SplitOutput(found), context);
   }
 
   private TestSize size() {

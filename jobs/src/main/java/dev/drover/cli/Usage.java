@@ -4,7 +4,6 @@ import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Suggestion;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -73,9 +72,7 @@ final class Usage {
         .getCommandSpec()
         .options()
         .forEach(option -> known.put(bare(option.longestName()), option.longestName()));
-    if (List.of("--observed", "--predicted").contains(typed) && known.containsKey("ignore")) {
-      return " A column that is no input goes in --ignore.";
-    }
+
     return Suggestion.nearest(bare(typed), known.keySet())
         .map(name -> " Did you mean \"%s\"?".formatted(known.get(name)))
         .orElseGet(

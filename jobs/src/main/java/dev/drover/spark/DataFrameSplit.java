@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.not;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.Membership;
 import dev.drover.split.EnergyDistance;
+import dev.drover.split.Split;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -20,12 +21,14 @@ public final class DataFrameSplit {
   private final Dataset<Row> train;
   private final Dataset<Row> test;
   private final EnergyDistance energyDistance;
+  private final int twins;
 
-  DataFrameSplit(Frame frame, Membership membership, EnergyDistance energyDistance) {
+  DataFrameSplit(Frame frame, Membership membership, Split split) {
     Dataset<Row> marked = membership.mark(frame);
     this.train = frame.restore(marked.where(not(col(Membership.IS_TEST))));
     this.test = frame.restore(marked.where(col(Membership.IS_TEST)));
-    this.energyDistance = energyDistance;
+    this.energyDistance = split.energyDistance();
+    this.twins = split.twins();
   }
 
   /** Returns the training rows. */
@@ -41,5 +44,10 @@ public final class DataFrameSplit {
   /** Returns how far the test rows are from all rows, beside the figure of a random split. */
   public EnergyDistance energyDistance() {
     return energyDistance;
+  }
+
+  /** Returns how many test rows have the inputs of a training row. */
+  public int twins() {
+    return twins;
   }
 }

@@ -8,7 +8,7 @@ import dev.drover.split.Feature;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
-import dev.drover.study.internal.SplitJob;
+import dev.drover.study.internal.SplitChoice;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * {@code randomSplit}.
  *
  * <pre>{@code
- * DataFrameSplit parts = DataFrameSplitter.of("features").split(data, TestSize.fraction(0.2));
+ * DataFrameSplit parts = DataFrameSplitter.of("features").balanced().split(data, TestSize.fraction(0.2));
  * LinearRegressionModel model = new LinearRegression().fit(parts.train());
  * }</pre>
  *
@@ -32,53 +32,71 @@ public final class DataFrameSplitter {
   private static final long DEFAULT_SEED = 0;
 
   private final List<String> inputs;
-  private final Rule rule;
-  private final @Nullable Integer sweeps;
-  private final long seed;
-  private final @Nullable String strata;
+  private final SplitChoice choice;
+  private final List<String> strata;
+  private final @Nullable String group;
   private final Splitter splitter;
 
   private DataFrameSplitter(
-      List<String> inputs,
-      Rule rule,
-      @Nullable Integer sweeps,
-      long seed,
-      @Nullable String strata) {
+      List<String> inputs, SplitChoice choice, List<String> strata, @Nullable String group) {
     this.inputs = inputs;
-    this.rule = rule;
-    this.sweeps = sweeps;
-    this.seed = seed;
+    this.choice = choice;
     this.strata = strata;
-    this.splitter = SplitJob.splitter(rule, sweeps, seed);
+    this.group = group;
+    this.splitter = choice.splitter(false);
   }
 
   /**
-   * Returns the splitter that balances the given columns by support points. They may hold numbers,
-   * MLlib vectors, strings or booleans, and nulls: see {@link Feature}.
+   * Returns the splitter by support points in the given columns. They may hold numbers, MLlib
+   * vectors, dates, timestamps, strings or booleans, and nulls: see {@link Feature}.
    */
   public static DataFrameSplitter of(String input, String... more) {
     return new DataFrameSplitter(
-        FrameColumns.names(input, more), Rule.SUPPORT_POINTS, null, DEFAULT_SEED, null);
+        FrameColumns.names(input, more),
+        new SplitChoice(Rule.SUPPORT_POINTS, null, DEFAULT_SEED),
+        List.of(),
+        null);
   }
 
   /** Picks by another rule: one that {@link Splitter#of} takes. */
   public DataFrameSplitter by(Rule rule) {
-    return new DataFrameSplitter(inputs, rule, sweeps, seed, strata);
+    return with(new SplitChoice(rule, choice.sweeps(), choice.seed()));
+  }
+
+  /**
+   * Makes a {@linkplain Splitter#balanced balanced} draw, which is the split for testing a model.
+   */
+  public DataFrameSplitter balanced() {
+    return with(new SplitChoice(SplitChoice.Draw.BALANCED, choice.sweeps(), choice.seed()));
   }
 
   /** Sets the most passes of swaps: see {@link Splitter#withSweeps}. */
   public DataFrameSplitter withSweeps(int sweeps) {
-    return new DataFrameSplitter(inputs, rule, sweeps, seed, strata);
+    return with(new SplitChoice(choice.method(), sweeps, choice.seed()));
   }
 
   /** Sets the seed: see {@link Splitter#withSeed}. */
   public DataFrameSplitter withSeed(long seed) {
-    return new DataFrameSplitter(inputs, rule, sweeps, seed, strata);
+    return with(new SplitChoice(choice.method(), choice.sweeps(), seed));
+  }
+
+  private DataFrameSplitter with(SplitChoice other) {
+    return new DataFrameSplitter(inputs, other, strata, group);
   }
 
   /** Gives each value of a column its share of the test rows: see {@link Splitter#stratifiedBy}. */
   public DataFrameSplitter stratifiedBy(String column) {
-    return new DataFrameSplitter(inputs, rule, sweeps, seed, column);
+    return stratifiedBy(List.of(column));
+  }
+
+  /** Gives each combination of the values of several columns its share of the test rows. */
+  public DataFrameSplitter stratifiedBy(List<String> columns) {
+    return new DataFrameSplitter(inputs, choice, List.copyOf(columns), group);
+  }
+
+  /** Keeps the rows that share a value of a column in one part: see {@link Splitter#groupedBy}. */
+  public DataFrameSplitter groupedBy(String column) {
+    return new DataFrameSplitter(inputs, choice, strata, column);
   }
 
   /**
@@ -89,20 +107,19 @@ public final class DataFrameSplitter {
    */
   public DataFrameSplit split(Dataset<Row> data, TestSize size) {
     Frame frame = Frame.of(data);
-    if (strata != null) {
-      FrameColumns.requireScalar(frame, strata);
-    }
-    List<String> names = Stream.concat(inputs.stream(), Stream.ofNullable(strata)).toList();
+    List<String> keys = Stream.concat(strata.stream(), Stream.ofNullable(group)).toList();
+    keys.forEach(key -> FrameColumns.requireScalar(frame, key));
+    List<String> names = Stream.concat(inputs.stream(), keys.stream()).toList();
     KeyedTable table = KeyedTable.collect(frame, FrameColumns.mixed(frame, names));
     List<Feature> features = table.features();
-    int count = features.size() - (names.size() - inputs.size());
+    int count = features.size() - keys.size();
+    Splitter stratified = splitter.stratifiedBy(features.subList(count, count + strata.size()));
     Split split =
-        SplitJob.split(
-            splitter,
-            features.subList(0, count),
-            features.stream().skip(count).findFirst(),
-            size,
-            SparkWorkers.of(frame.context(), frame.context().defaultParallelism()));
-    return new DataFrameSplit(frame, table.membership(split), split.energyDistance());
+        (group == null ? stratified : stratified.groupedBy(features.get(features.size() - 1)))
+            .split(
+                features.subList(0, count),
+                size,
+                SparkWorkers.of(frame.context(), frame.context().defaultParallelism()));
+    return new DataFrameSplit(frame, table.membership(split), split);
   }
 }

@@ -12,7 +12,6 @@ import dev.drover.optimize.Optimizer;
 import dev.drover.optimize.Optimum;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Integral;
-import dev.drover.select.Rule;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
@@ -25,6 +24,7 @@ import dev.drover.study.internal.KernelChoice;
 import dev.drover.study.internal.OptimizeJob;
 import dev.drover.study.internal.SampleJob;
 import dev.drover.study.internal.ScoreJob;
+import dev.drover.study.internal.SplitChoice;
 import dev.drover.study.internal.SplitColumns;
 import dev.drover.study.internal.SplitJob;
 import dev.drover.study.internal.TuningChoice;
@@ -73,7 +73,7 @@ public final class Study {
   private Study(@Nullable Location train, @Nullable Integer dimension) {
     this(
         train,
-        new InputSource(ColumnRoles.USUAL, null, dimension, true),
+        new InputSource(ColumnRoles.USUAL, null, dimension),
         KernelChoice.USUAL,
         JobContext.DEFAULT_SEED);
   }
@@ -96,7 +96,7 @@ public final class Study {
   public Study over(String distribution) {
     Location file = checked(() -> InputSource.fileOf(distribution));
     return new Study(
-        train, new InputSource(inputs.roles(), file, inputs.dimension(), true), kernel, seed);
+        train, new InputSource(inputs.roles(), file, inputs.dimension()), kernel, seed);
   }
 
   /** Names the input columns. By default they are all that have no other role. */
@@ -240,17 +240,26 @@ public final class Study {
   }
 
   /**
-   * Splits the runs by support points. Every column that is not ignored counts, the responses too.
-   * The table is its own distribution, and the study's distribution and kernel play no part.
+   * Splits the runs by their inputs: by a {@linkplain Splitter#balanced balanced} draw if they have
+   * a response, and otherwise by support points. The table is its own distribution, and the study's
+   * distribution and kernel play no part.
    */
   public Result<Split> split(TestSize size) {
-    SplitColumns columns = new SplitColumns(inputs.roles(), null);
-    Splitter splitter = SplitJob.splitter(Rule.SUPPORT_POINTS, null, seed);
+    return split(size, List.of(), null);
+  }
+
+  /**
+   * Does the same within strata, and with whole groups.
+   *
+   * @param strata the columns whose combinations of values each get their share of the test rows
+   * @param group the column whose values keep rows in one part, or null for none
+   */
+  public Result<Split> split(TestSize size, List<String> strata, @Nullable String group) {
+    SplitColumns columns = new SplitColumns(inputs.roles(), strata, group);
+    SplitChoice choice = new SplitChoice(null, null, seed);
     return run(
         context ->
-            new SplitJob(runsFile(), columns, splitter, size, null)
-                .run(rows -> {}, context)
-                .split());
+            new SplitJob(runsFile(), columns, choice, size, null).run(rows -> {}, context).split());
   }
 
   private Table runs() {

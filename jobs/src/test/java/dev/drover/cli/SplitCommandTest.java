@@ -1,19 +1,25 @@
 package dev.drover.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drover.points.Points;
+import dev.drover.split.Feature;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -116,8 +122,128 @@ class SplitCommandTest {
   }
 
   @Test
-  void saysHowToLeaveOutAResponse() throws IOException {
-    split(table("a", 10, Integer::toString), "--observed a").refused("goes in --ignore");
+  void leavesTheResponsesOutAndThenDrawsABalancedSample() throws IOException {
+    double[] x = random.doubles(100).toArray();
+    Path table =
+        table(
+            "x,Y,yhat,z",
+            100,
+            i ->
+                x[i]
+                    + ","
+                    + random.nextDouble()
+                    + ","
+                    + random.nextDouble()
+                    + ","
+                    + random.nextDouble());
+    JsonNode json = split(table, "--ignore z --format json").json();
+    assertThat(json.get("method").asText()).isEqualTo("balanced");
+    assertThat(json.get("responses")).map(JsonNode::asText).containsExactly("Y", "yhat");
+    assertThat(json.get("codedWarnings")).isEmpty();
+    List<String> all = rows("data.csv");
+    assertThat(rows("out/test.csv"))
+        .isEqualTo(
+            Arrays.stream(
+                    Splitter.balanced()
+                        .withSeed(1)
+                        .split(List.of(Feature.numeric(x)), TestSize.rows(20))
+                        .testRows())
+                .mapToObj(all::get)
+                .toList());
+    assertThat(inputs(table, "--observed z --predicted y")).containsExactly("x", "yhat");
+    assertThat(inputs(table, "--inputs x,y")).containsExactly("x", "Y");
+    split(table, "--observed w").refused("has no column \"w\"");
+  }
+
+  private List<String> inputs(Path table, String options) throws IOException {
+    return split(table, options + " --format json").json().get("inputs").findValuesAsText("name");
+  }
+
+  private List<String> codes(Path table, String options) throws IOException {
+    return split(table, options + " --format json")
+        .json()
+        .get("codedWarnings")
+        .findValuesAsText("code");
+  }
+
+  @Test
+  void warnsWhenNoColumnIsLeftOut() throws IOException {
+    Path table = table("a,b", 20, i -> random.nextDouble() + "," + random.nextDouble());
+    assertThat(codes(table, "")).containsExactly("response-among-inputs");
+    for (String options : List.of("--observed b", "--ignore b", "--inputs a,b")) {
+      assertThat(codes(table, options)).isEmpty();
+    }
+    assertThat(split(table, "--ignore b").out()).contains("name its response with --observed");
+  }
+
+  @Test
+  void keepsGroupsTogetherAndCountsTwins() throws IOException {
+    Path table =
+        table("patient,x,y", 120, i -> "p%s,%s,%s".formatted(i / 4, Math.sin(i / 2), i % 7));
+    JsonNode json = split(table, "--group patient --format json").json();
+    assertThat(json.get("groups").asInt()).isEqualTo(30);
+    assertThat(json.get("twins").asInt()).isZero();
+    assertThat(json.get("randomTwins").asDouble()).isCloseTo(24.0 * 96 / 119, within(1e-12));
+    assertThat(rows("out/test.csv").stream().map(row -> row.split(",")[0]).distinct()).hasSize(6);
+    assertThat(rows("out/test.csv")).hasSize(24);
+    assertThat(codes(table, "--group patient --test-size 2")).containsExactly("uneven-groups");
+  }
+
+  @Test
+  void stratifiesBySeveralColumns() throws IOException {
+    Path table =
+        table(
+            "a,b,\"a,x\",y",
+            300,
+            i -> "k%s,%s,%s,%s".formatted(i % 3, i % 5, i % 2, random.nextDouble()));
+    assertThat(split(table, "--stratify a,b").succeeded().out()).contains("15 strata");
+    assertThat(
+            rows("out/test.csv").stream()
+                .collect(Collectors.groupingBy(row -> row.substring(0, 4), Collectors.counting()))
+                .values())
+        .hasSize(15)
+        .containsOnly(4L);
+    assertThat(split(table, "--stratify a,x").succeeded().out()).contains("2 strata");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "uuuu-MM-dd,balanced",
+    "dd/MM/uuuu,balanced",
+    "M/d/uu,support-points",
+    "d MMM uuuu,support-points"
+  })
+  void givesEachMonthItsShare(String pattern, String method) throws IOException {
+    DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.US);
+    Path table =
+        table(
+            "day,x,y",
+            365,
+            i ->
+                format.format(LocalDate.ofYearDay(2023, i + 1)) + "," + random.nextDouble() + ",1");
+    assertThat(
+            split(table, "--format json --method " + method).json().at("/inputs/0/kind").asText())
+        .isEqualTo("numeric");
+    assertThat(
+            rows("out/test.csv").stream()
+                .collect(
+                    Collectors.groupingBy(
+                        row -> LocalDate.parse(row.split(",")[0], format).getMonth(),
+                        Collectors.counting()))
+                .values())
+        .hasSize(12)
+        .allMatch(count -> count >= 5 && count <= 7);
+  }
+
+  @Test
+  void warnsOfColumnsThatAreNotWhatTheySeem() throws IOException {
+    assertThat(codes(table("x,gap,y", 20, i -> "%s,%s.6 mm,1".formatted(Math.sin(i), 30 + i)), ""))
+        .containsExactly("units-in-cells");
+    assertThat(
+            codes(table("x,day,y", 11, i -> "%s,01/%s/2024,1".formatted(Math.sin(i), 1 + i)), ""))
+        .containsExactly("ambiguous-dates");
+    assertThat(codes(table("x,y", 11, i -> i < 10 ? Math.sin(i) + ",1.5" : ",15"), ""))
+        .containsExactly("row-of-totals");
   }
 
   @Test

@@ -171,6 +171,45 @@ class DataFramesIT {
         .isEqualTo(test);
   }
 
+  @Test
+  void keepsGroupsWholeAndGivesEachMonthItsShare() {
+    Dataset<Row> days =
+        spark
+            .range(365)
+            .selectExpr(
+                "date_add(date'2023-01-01', int(id)) as day",
+                "sin(id) as x",
+                "int(id / 5) as batch",
+                "id % 2 = 0 as even",
+                "id % 3 as third");
+
+    DataFrameSplit byDate = DataFrameSplitter.of("day", "x").balanced().split(days, FIFTH);
+    assertThat(
+            byDate
+                .test()
+                .selectExpr("month(day) as month")
+                .groupBy("month")
+                .count()
+                .collectAsList())
+        .hasSize(12)
+        .allMatch(month -> Math.abs(month.getLong(1) - 6) <= 1);
+    assertThat(byDate.twins()).isZero();
+
+    DataFrameSplit byBatch =
+        DataFrameSplitter.of("x").balanced().groupedBy("batch").split(days, TestSize.rows(75));
+    assertThat(byBatch.test().groupBy("batch").count().collectAsList())
+        .hasSize(15)
+        .allMatch(batch -> batch.getLong(1) == 5);
+
+    DataFrameSplit byBoth =
+        DataFrameSplitter.of("x")
+            .stratifiedBy(List.of("even", "third"))
+            .split(days.where("batch < 72"), FIFTH);
+    assertThat(byBoth.test().groupBy("even", "third").count().collectAsList())
+        .hasSize(6)
+        .allMatch(stratum -> stratum.getLong(2) == 12);
+  }
+
   private static List<String> texts(List<Row> rows) {
     return rows.stream().map(Row::toString).sorted().toList();
   }

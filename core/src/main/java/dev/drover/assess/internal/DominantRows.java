@@ -49,6 +49,12 @@ public final class DominantRows {
     return find(Arrays.stream(residuals).map(Math::abs).toArray(), residuals, "residual", names);
   }
 
+  /** Returns a warning about the responses of some runs, or else about their residuals. */
+  public static Optional<Warning> amongRuns(
+      double[] responses, double[] residuals, IntFunction<String> names) {
+    return amongValues(responses, "response", names).or(() -> amongResiduals(residuals, names));
+  }
+
   /** Returns how to call the rows of one table, which count from 1 below the header. */
   public static IntFunction<String> rowsOf(String table) {
     return row -> "row %s of %s".formatted(row + 1, table);

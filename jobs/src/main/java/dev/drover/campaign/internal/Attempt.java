@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal;
 
+import dev.drover.TooLargeException;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Trial;
 import dev.drover.campaign.internal.plan.GridCell;
@@ -37,7 +38,10 @@ public final class Attempt {
     this.phases = phases;
   }
 
-  /** Runs a replication. Whatever goes wrong with it is recorded, so that the others go on. */
+  /**
+   * Runs a replication. Whatever goes wrong with it is recorded, so that the others go on, unless
+   * the heap is too small.
+   */
   static Replication run(
       Experiment experiment, Schema schema, GridCell cell, int number, long seed, Phases phases) {
     try {
@@ -48,6 +52,12 @@ public final class Attempt {
       return new Replication(cell.key(), number, seed, rows, "");
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       return new Replication(cell.key(), number, seed, List.of(), e.toString());
+    } catch (OutOfMemoryError e) {
+      // Spark would end the whole JVM on seeing this, even as a cause. What was allocated is free
+      // again.
+      throw new TooLargeException(
+          "a replication ran out of the %s MiB of heap that it shares with any others in its JVM: give it more, by DROVER_OPTS=-Xmx16g or on a cluster by spark.executor.memory, or run fewer at once, as with --master local[1]. The same command resumes the campaign. The replication has %s"
+              .formatted(Runtime.getRuntime().maxMemory() >> 20, cell.key().replace(";", ", ")));
     }
   }
 

@@ -54,11 +54,7 @@ final class ReplicationQueue {
   private void aim(int cell, int checkpoint) {
     queued[cell] = goal[cell];
     goal[cell] = Math.min(checkpoint, plan.replications());
-    lacking[cell] =
-        (int)
-            IntStream.rangeClosed(queued[cell] + 1, goal[cell])
-                .filter(number -> !spool.has(cell, number))
-                .count();
+    lacking[cell] = spool.lacking(cell, queued[cell] + 1, goal[cell]);
     unassigned += lacking[cell];
     if (lacking[cell] == 0) {
       judge(cell);

@@ -55,6 +55,13 @@ final class Resumption {
     return resumption.found;
   }
 
+  /** Returns how many replications a folder would give. */
+  static long count(Plan plan, CampaignFolder folder) {
+    try (Spool spool = new Spool(plan)) {
+      return fill(spool, plan, folder, new BackEnds(warning -> {}), warning -> {});
+    }
+  }
+
   /** A replication may be stored twice, and then the one with all the numbers counts. */
   private void takeIfComplete(Part part) {
     if (part.numbers().containsAll(plan.schema().numbers())) {

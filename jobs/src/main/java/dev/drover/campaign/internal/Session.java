@@ -1,6 +1,7 @@
 package dev.drover.campaign.internal;
 
 import dev.drover.campaign.internal.folder.CampaignException;
+import dev.drover.campaign.internal.folder.CampaignFolder;
 import dev.drover.campaign.internal.folder.Manifest;
 import dev.drover.campaign.internal.folder.Site;
 import dev.drover.campaign.internal.folder.SuiteFolder;
@@ -38,6 +39,20 @@ public final class Session {
     this.console = console;
   }
 
+  /** Rebuilds any manifest that is damaged or lost, so that the run takes back what is stored. */
+  public void recover() {
+    suite
+        .plans()
+        .forEach(
+            (name, plan) ->
+                CampaignFolder.recover(
+                    site.folderOf(name),
+                    plan,
+                    folder -> Resumption.count(plan, folder),
+                    console::warn));
+    suite.index().ifPresent(title -> SuiteFolder.recover(site, title));
+  }
+
   /**
    * Runs it, and returns the outcomes in the suite's order.
    *
@@ -70,7 +85,9 @@ public final class Session {
     Manifest.Platform platform =
         new Manifest.Platform(spark.context().version(), spark.context().master());
     try (Runner runner = new Runner(spark.context(), cores)) {
+      console.stage("reading the folder");
       stages.run("reading the folder", this::openAll);
+      console.stage("writing the tables and the report");
       try (Progress progress = console.progress("replications", announce())) {
         while (!open.isEmpty()) {
           stages.run("replications", () -> advance(runner));

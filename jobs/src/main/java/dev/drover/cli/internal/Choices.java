@@ -4,7 +4,7 @@ import dev.drover.criteria.Criterion;
 import dev.drover.kernel.Kernel;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.Names;
-import dev.drover.study.internal.SplitJob;
+import dev.drover.study.internal.SplitChoice;
 import java.util.Iterator;
 import java.util.List;
 
@@ -45,7 +45,7 @@ public abstract class Choices implements Iterable<String> {
   public static final class SplitMethods extends Choices {
     @Override
     List<String> names() {
-      return Names.of(SplitJob.METHODS);
+      return Names.of(SplitChoice.METHODS);
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.drover.table.internal.Location;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of one command, checked before any work so that no output destroys another file. */
 public final class CommandFiles {
+  /** The message for a closed pipe or a full disk. */
+  public static final String UNWRITTEN = "the result could not be written to standard output";
+
   private static final Pattern OTHER_FORMAT = Pattern.compile("(?i)\\.(parquet|gz|xlsx?)$");
 
   private record Use(String option, Location location) {}
@@ -64,9 +68,44 @@ public final class CommandFiles {
       return;
     }
     try {
-      content.writeTo(standardOutput);
+      content.writeTo(new Checked(standardOutput));
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write to standard output", e);
+      throw new UncheckedIOException(UNWRITTEN, e);
+    }
+  }
+
+  /** Fails once the reader of a pipe has gone, which a {@link PrintWriter} keeps to itself. */
+  private static final class Checked extends Writer {
+    private static final int CHECK_INTERVAL = 1 << 16;
+
+    private final PrintWriter out;
+    private long unchecked;
+
+    Checked(PrintWriter out) {
+      this.out = out;
+    }
+
+    @Override
+    public void write(char[] text, int offset, int length) {
+      out.write(text, offset, length);
+      unchecked += length;
+      // Asking flushes.
+      if (unchecked >= CHECK_INTERVAL) {
+        flush();
+      }
+    }
+
+    @Override
+    public void flush() {
+      unchecked = 0;
+      if (out.checkError()) {
+        throw new UncheckedIOException(UNWRITTEN, new IOException(UNWRITTEN));
+      }
+    }
+
+    @Override
+    public void close() {
+      flush();
     }
   }
 }

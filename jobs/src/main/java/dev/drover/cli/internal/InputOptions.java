@@ -1,11 +1,11 @@
 package dev.drover.cli.internal;
 
+import dev.drover.study.internal.Monitor;
 import dev.drover.study.internal.Names;
-import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.InputSource;
+import dev.drover.study.internal.input.RunTables;
 import dev.drover.table.internal.Location;
-import java.util.ArrayList;
-import java.util.List;
+import dev.drover.table.internal.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,20 +21,7 @@ public final class InputOptions {
     NONE
   }
 
-  @Option(
-      names = "--observed",
-      paramLabel = "COL",
-      description = "The column of true responses. Default: y.")
-  @Nullable String observed;
-
-  @Option(
-      names = "--predicted",
-      paramLabel = "COL",
-      split = ",",
-      description = "The column of the model's predictions, or one for each model. Default: yhat.")
-  public List<String> predicted = new ArrayList<>();
-
-  @Mixin InputColumns chosen;
+  @Mixin ColumnOptions columns;
 
   @Option(
       names = "--distribution",
@@ -61,9 +48,16 @@ public final class InputOptions {
   /** Returns what the options say, for a command that may also be given the dimension. */
   public InputSource source(@Nullable Integer dimension) {
     return new InputSource(
-        new ColumnRoles(chosen.named, chosen.ignored, observed, predicted),
+        columns.roles(),
         distributionFile(),
         dimension,
-        Names.parse("--scale", scale, Scale.values()) == Scale.AUTO);
+        Names.parse("--scale", scale, Scale.values()) == Scale.AUTO,
+        columns.options());
+  }
+
+  /** Reads a table of runs, which must have some. */
+  public Table runs(Location table, Monitor monitor) {
+    monitor.stage("reading " + table);
+    return RunTables.withRows(table.with(columns.options()));
   }
 }

@@ -179,9 +179,18 @@ public final class Page {
   }
 
   /** Encoding every segment keeps the link relative, whatever the path holds. */
+  /** Returns whether the text of a page has a link to a file. */
+  public static boolean linksTo(String html, String path) {
+    return html.contains(anchor(path));
+  }
+
   private static String link(String text, String path) {
+    return anchor(path) + Text.markup(text) + "</a>";
+  }
+
+  private static String anchor(String path) {
     String target = URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
-    return "<a href=\"./" + target + "\">" + Text.markup(text) + "</a>";
+    return "<a href=\"./" + target + "\">";
   }
 
   private static String withIntervalBelow(String markup) {

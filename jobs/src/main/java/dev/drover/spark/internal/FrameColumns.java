@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,8 +16,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.TimestampNTZType;
+import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.types.UserDefinedType;
 
 /** Some columns of a DataFrame, checked against its schema, and the way to read them as numbers. */
@@ -36,6 +40,7 @@ public final class FrameColumns implements Serializable {
   private enum Kind {
     NUMBER,
     VECTOR,
+    TIME,
     CATEGORY
   }
 
@@ -65,14 +70,16 @@ public final class FrameColumns implements Serializable {
    */
   public static FrameColumns numeric(Frame frame, List<String> names) {
     for (String name : names) {
-      if (kind(frame, name) == Kind.CATEGORY) {
+      if (Set.of(Kind.TIME, Kind.CATEGORY).contains(kind(frame, name))) {
         throw unsuitable(frame, name);
       }
     }
     return mixed(frame, names);
   }
 
-  /** Like {@link #numeric}, and takes string and boolean columns as categories. */
+  /**
+   * Like {@link #numeric}, and takes dates and timestamps, and strings and booleans as categories.
+   */
   public static FrameColumns mixed(Frame frame, List<String> names) {
     List<Kind> kinds = names.stream().map(name -> kind(frame, name)).toList();
     return new FrameColumns(
@@ -88,6 +95,11 @@ public final class FrameColumns implements Serializable {
     }
     if (type instanceof UserDefinedType<?> defined && defined.userClass() == Vector.class) {
       return Kind.VECTOR;
+    }
+    if (type instanceof DateType
+        || type instanceof TimestampType
+        || type instanceof TimestampNTZType) {
+      return Kind.TIME;
     }
     if (type instanceof StringType || type instanceof BooleanType) {
       return Kind.CATEGORY;
@@ -123,6 +135,11 @@ public final class FrameColumns implements Serializable {
     return fieldAt(index).kind == Kind.CATEGORY;
   }
 
+  /** Returns whether one is a time in seconds. */
+  public boolean isTime(int index) {
+    return fieldAt(index).kind == Kind.TIME;
+  }
+
   /** Returns what to select for {@link #values}, followed by further columns. */
   public Column[] selection(Frame frame, Column... more) {
     Stream<Column> own =
@@ -131,6 +148,11 @@ public final class FrameColumns implements Serializable {
                 field ->
                     switch (field.kind) {
                       case NUMBER -> frame.column(field.name).cast(DataTypes.DoubleType);
+                      case TIME ->
+                          frame
+                              .column(field.name)
+                              .cast(DataTypes.TimestampType)
+                              .cast(DataTypes.DoubleType);
                       case CATEGORY -> frame.column(field.name).cast(DataTypes.StringType);
                       case VECTOR -> frame.column(field.name);
                     });

@@ -53,9 +53,11 @@ public final class KeyedTable {
 
   private Feature feature(int index) {
     long[] bits = rows.stream().mapToLong(row -> row[index]).toArray();
-    return columns.isCategory(index)
-        ? Feature.categorical(bits)
-        : Feature.numeric(Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray());
+    if (columns.isCategory(index)) {
+      return Feature.categorical(bits);
+    }
+    double[] values = Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
+    return columns.isTime(index) ? Feature.times(values) : Feature.numeric(values);
   }
 
   /** Returns a split of these rows in terms of their keys. */

@@ -1,5 +1,6 @@
 package dev.drover.spark.internal;
 
+import dev.drover.linalg.internal.Memory;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
@@ -25,6 +26,10 @@ public final class Spark implements AutoCloseable {
               + "|yarn|(spark|k8s)://.+");
   private static final String IN_THIS_JVM = "local(\\[.*)?";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
+  /** What Spark's memory manager demands of the heap, less the part that the collector keeps. */
+  private static final long LEAST_HEAP = 450L << 20;
+
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -48,6 +53,13 @@ public final class Spark implements AutoCloseable {
    * @param master null for the configured master, or else all local cores
    */
   public static Spark start(String name, @Nullable String master, Consumer<String> warnings) {
+    if (System.getProperty("spark.testing.memory") == null) {
+      Memory.require(
+          LEAST_HEAP,
+          Runtime.getRuntime().maxMemory(),
+          "Spark",
+          "give the JVM a larger heap, as in DROVER_OPTS=-Xmx1g");
+    }
     if (master == null ? !isConfigured() : master.matches(IN_THIS_JVM)) {
       WarmUp.start();
     }
@@ -73,6 +85,10 @@ public final class Spark implements AutoCloseable {
         EXECUTOR_OPTIONS, conf.get(EXECUTOR_OPTIONS, "") + " --add-modules=jdk.incubator.vector");
     // A cluster's default may be Kryo, which cannot rebuild the records that campaigns send.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+    if (master.matches(IN_THIS_JVM)) {
+      // Otherwise a task that runs out of memory ends the driver too, without a word of ours.
+      conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+    }
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");

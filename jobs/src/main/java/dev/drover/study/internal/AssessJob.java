@@ -10,6 +10,7 @@ import dev.drover.assess.Predictions;
 import dev.drover.assess.Ranking;
 import dev.drover.assess.Residuals;
 import dev.drover.assess.TestWeights;
+import dev.drover.assess.internal.DominantRows;
 import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.internal.CodedWarning;
@@ -27,9 +28,13 @@ import dev.drover.table.internal.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,15 +94,14 @@ public record AssessJob(
     String observed = inputs.roles().observed();
     List<String> columns = inputs.roles().predicted();
     RunTables.requireResponses(test, observed, "--predicted", columns);
-    InputSpace space = inputs.resolve(List.of(train.columns(), test.columns()));
-    context.nameInputs(space.names());
+    InputSpace space = inputs.resolveFirst(List.of(train.columns(), test.columns()), context);
     RunTables.requireInputs(test, space, train.location());
     inputs.requireSameInputs(test.columns(), space, context);
     RunTables.requireNoInput(test, observed, space);
     KernelChoice choice = kernels.apply(space.dimension());
     ErrorModel errors = choice.errorModel(fitting);
-    Points trainPoints = trainingPoints(space, choice);
-    Points testPoints = space.read(test);
+    Points trainPoints = trainingPoints(space, choice, context);
+    Points testPoints = space.read(test, context);
     double[] responses = RunTables.observed(test, observed);
     List<Residuals> fitted = new ArrayList<>();
     List<Residuals> tested = new ArrayList<>();
@@ -106,11 +110,16 @@ public record AssessJob(
       tested.add(Residuals.of(testPoints, responses, test.numbers(test.column(column))));
     }
     List<Predictions> sampled =
-        predictions == null ? List.of() : RunTables.predictions(predictions, space, columns);
+        predictions == null
+            ? List.of()
+            : RunTables.predictions(inputs.open(predictions), space, columns, context);
 
     context.warnIfSlow();
     List<Assessment> results = new ArrayList<>();
     for (int k = 0; k < columns.size(); k++) {
+      context.stage(
+          "fitting the errors of %s in %s"
+              .formatted(columns.get(k), Words.count(space.dimension(), "input")));
       Predictions own = sampled.isEmpty() ? null : sampled.get(k);
       results.add(assess(fitted.get(k), tested.get(k), space.distribution(), errors, own));
     }
@@ -180,13 +189,20 @@ public record AssessJob(
     RunTables.requireNoInput(train, roles.observed(), space);
     KernelChoice choice = kernels.apply(space.dimension());
     ErrorModel errors = choice.errorModel(fitting);
-    Points points = trainingPoints(space, choice);
+    Points points = trainingPoints(space, choice, context);
     Distribution where = space.distribution();
     context.warnIfSlow();
+    context.stage("fitting kriging to " + Words.count(points.size(), "run"));
     if (column != null) {
       Residuals residuals = Residuals.of(points, observed, train.numbers(train.column(column)));
       String model = "the one whose left-out predictions are in " + column;
-      return leftOut(space, LeaveOneOut.of(residuals, where, errors), model, points, context);
+      LeaveOneOut result = LeaveOneOut.of(residuals, where, errors);
+      return new LeftOut(
+          space,
+          result,
+          model,
+          points.size(),
+          context.messagesOf(() -> result.codedWarnings().forEach(context::warn)));
     }
     if (train.find(roles.predicted().get(0)).isPresent()) {
       context.warn(
@@ -203,13 +219,34 @@ public record AssessJob(
                 roles.observed(),
                 Words.kernel(inScaledUnits(kriging.kernel(), where)),
                 Words.figure(kriging.nugget()));
-    return leftOut(space, LeaveOneOut.of(kriging, where), model, kriging.points(), context);
+    LeaveOneOut result = LeaveOneOut.of(kriging, where);
+    Stream<Warning> warnings =
+        result.codedWarnings().stream()
+            .map(
+                warning ->
+                    warning.code() == Code.DOMINANT_ROWS
+                        ? dominantRows(kriging, points).orElse(warning)
+                        : warning);
+    return new LeftOut(
+        space,
+        result,
+        model,
+        kriging.points().size(),
+        context.messagesOf(() -> warnings.forEach(context::warn)));
   }
 
-  private static LeftOut leftOut(
-      InputSpace space, LeaveOneOut result, String model, Points points, JobContext context) {
-    List<String> warnings = context.messagesOf(() -> result.codedWarnings().forEach(context::warn));
-    return new LeftOut(space, result, model, points.size(), warnings);
+  /** The model has dropped the copies among the rows, so its own numbers are not the table's. */
+  private static Optional<Warning> dominantRows(Kriging kriging, Points table) {
+    IntUnaryOperator inTable =
+        row ->
+            IntStream.range(0, table.size())
+                .filter(i -> Arrays.equals(table.row(i), kriging.points().row(row)))
+                .findFirst()
+                .orElse(row);
+    return DominantRows.amongRuns(
+        kriging.responses(),
+        kriging.leaveOneOutResiduals(),
+        row -> DominantRows.rowsOf("the training runs").apply(inTable.applyAsInt(row)));
   }
 
   /** Length scales that differ by rounding alone were one before they took the inputs' units. */
@@ -221,8 +258,8 @@ public record AssessJob(
         : scaled;
   }
 
-  private Points trainingPoints(InputSpace space, KernelChoice choice) {
-    Points points = space.read(train);
+  private Points trainingPoints(InputSpace space, KernelChoice choice, JobContext context) {
+    Points points = space.read(train, context);
     if (!choice.isGiven() && points.distinctRows().length < MIN_TO_FIT) {
       throw new InputException(
           "%s has fewer than %s distinct points, too few to fit a length scale: give --length-scale"

@@ -1,5 +1,6 @@
 package dev.drover.study.internal;
 
+import dev.drover.Warning.Code;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Overlap;
@@ -49,9 +50,9 @@ public record DesignJob(
 
   /** Runs the job. The check may refuse the names of the inputs before any long work. */
   public Outcome run(Consumer<List<String>> check, JobContext context) {
-    Table table = train == null ? null : Table.read(train);
+    Table table = inputs.readIfGiven(train);
     Optional<PointTable> pool =
-        Optional.ofNullable(CandidateSource.file(candidates)).map(PointTable::open);
+        Optional.ofNullable(CandidateSource.file(candidates)).map(inputs::open);
     List<Columns> tables =
         Stream.concat(
                 Stream.ofNullable(table).map(Table::columns),
@@ -66,11 +67,18 @@ public record DesignJob(
                     candidates == null
                         ? CandidateSource.byDefault(where, seed)
                         : CandidateSource.sobol(candidates, where, seed));
-    Points earlier = space.readOrNone(table);
+    Points earlier = space.readOrNone(table, context);
     Overlap.warning(where, earlier, "the training points").ifPresent(context::warn);
     check.accept(space.names());
 
     KernelChoice choice = kernels.apply(space.dimension());
+    if (!method.usesKernel() && choice.differsFromUsual(earlier, size)) {
+      context.warn(
+          Code.KERNEL_UNUSED,
+          "--method %s picks without a kernel, so --kernel, --form and --length-scale change only the discrepancy that is reported"
+              .formatted(Names.of(method.kind())));
+    }
+    context.stage("picking points");
     Designer designer =
         new Designer(
             method, where, earlier, responses(table, choice), choice, size, seed, candidates);

@@ -45,10 +45,11 @@ public record IntegrateJob(Table runs, InputSource inputs, IntFunction<KernelCho
     double[] observed = RunTables.observed(runs, response);
     InputSpace space = inputs.resolve(List.of(runs.columns()), context);
     RunTables.requireNoInput(runs, response, space);
-    Points points = space.read(runs);
+    Points points = space.read(runs, context);
     KernelChoice choice = kernels.apply(space.dimension());
     Distribution where = space.distribution();
     context.warnIfSlow();
+    context.stage("weighting " + Words.count(points.size(), "run"));
     Integral integral = choice.quadrature(where).integrate(points, observed);
     List<String> warnings =
         context.messagesOf(() -> check(where, points, observed, integral, context));

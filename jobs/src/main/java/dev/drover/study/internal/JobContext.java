@@ -42,6 +42,11 @@ public final class JobContext {
     return monitor;
   }
 
+  /** Says what the job is doing from now on. */
+  void stage(String doing) {
+    monitor.stage(doing);
+  }
+
   /** Sets the names by which messages call the inputs. */
   public void nameInputs(List<String> names) {
     inputs = names;
@@ -59,7 +64,11 @@ public final class JobContext {
     warn(CodedWarning.of(code, message));
   }
 
-  void warn(Warning warning) {
+  /** Raises a warning, unless it has been raised before. */
+  public void warn(Warning warning) {
+    if (warnings.contains(warning)) {
+      return;
+    }
     warnings.add(warning);
     monitor.warn(inputs.isEmpty() ? warning.message() : warning.message(inputs::get));
   }

@@ -46,6 +46,11 @@ public record KernelChoice(Kernel kernel, boolean isGiven, OptionalDouble nugget
     return isGiven ? kernel : Suitability.atSpacing(kernel, train, size);
   }
 
+  /** Returns whether any option has made this another kernel than the default one. */
+  boolean differsFromUsual(Points train, int size) {
+    return isGiven || !forDesign(train, size).equals(USUAL.forDesign(train, size));
+  }
+
   /** Returns the model of the errors, with length scales from a kriging fit if one is described. */
   ErrorModel errorModel(@Nullable UnaryOperator<KrigingFit> fitting) {
     ErrorModel model = isGiven ? ErrorModel.of(kernel) : ErrorModel.fitted(kernel);

@@ -17,6 +17,9 @@ public interface Monitor {
   /** Takes a warning as it arises. */
   default void warn(String message) {}
 
+  /** Takes what the job is doing from now on, such as {@code "reading runs.csv"}. */
+  default void stage(String doing) {}
+
   /** Starts to follow some work, such as 900 {@code replications}. */
   default Meter progress(String unit, long total) {
     return done -> {};

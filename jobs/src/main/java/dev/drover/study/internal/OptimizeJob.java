@@ -54,16 +54,16 @@ public record OptimizeJob(
    */
   public Outcome run(boolean ordered, JobContext context) {
     Tunings tunings = tuning.settingsFor(criteria);
-    Table trained = train == null ? null : Table.read(train);
-    Table started = start == null ? null : Table.read(start);
+    Table trained = inputs.readIfGiven(train);
+    Table started = inputs.readIfGiven(start);
     Optional<PointTable> pool =
-        Optional.ofNullable(CandidateSource.file(candidates)).map(PointTable::open);
+        Optional.ofNullable(CandidateSource.file(candidates)).map(inputs::open);
     Stream<Columns> runs = Stream.of(trained, started).filter(Objects::nonNull).map(Table::columns);
     InputSpace space =
         inputs.resolve(
             Stream.concat(runs, pool.stream().map(PointTable::columns)).toList(), context);
-    Points earlier = space.readOrNone(trained);
-    Points first = space.readOrNone(started);
+    Points earlier = space.readOrNone(trained, context);
+    Points first = space.readOrNone(started, context);
     int count = count(first.size());
     Kernel kernel = kernels.apply(space.dimension()).forDesign(earlier, count);
     CriterionSettings used =
@@ -74,9 +74,11 @@ public record OptimizeJob(
     optimizer = start == null ? optimizer : optimizer.from(first);
     Optimizer ready = settings.apply(offered(pool, space).map(optimizer::among).orElse(optimizer));
     String tasks = Criteria.isImse(criteria.get(0)) ? "restarts or scans" : "restarts";
+    context.stage("searching");
     Optimum optimum =
         context.onWorkers("optimize", tasks, workers -> ready.run(count, seed, workers));
     optimum.codedWarnings().forEach(context::warn);
+    context.stage("ordering the points");
     Points points = ordered ? ready.inCoffeeHouseOrder(optimum.points()) : optimum.points();
     return new Outcome(space, used, earlier, optimum, points);
   }

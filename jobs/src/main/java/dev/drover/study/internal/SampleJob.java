@@ -7,7 +7,6 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.study.internal.input.InputSource;
 import dev.drover.study.internal.input.InputSpace;
-import dev.drover.study.internal.input.PointTable;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
@@ -23,10 +22,14 @@ public record SampleJob(int size, @Nullable Location train, InputSource inputs, 
 
   /** The first so many points of a sequence. A table of samples may have fewer than were asked. */
   public record Outcome(InputSpace space, PointSequence sequence, int count) {
-    /** Returns the points a few at a time. */
-    public Stream<Points> batches() {
+    /** Returns the points a few at a time, and counts those that have been taken. */
+    public Stream<Points> batches(Monitor.Meter meter) {
       return IntStream.iterate(0, first -> first < count, first -> first + BATCH)
-          .mapToObj(first -> sequence.range(first, Math.min(BATCH, count - first)));
+          .mapToObj(
+              first -> {
+                meter.update(first);
+                return sequence.range(first, Math.min(BATCH, count - first));
+              });
     }
   }
 
@@ -42,7 +45,7 @@ public record SampleJob(int size, @Nullable Location train, InputSource inputs, 
   }
 
   public Outcome run(JobContext context) {
-    List<Columns> tables = train == null ? List.of() : List.of(PointTable.open(train).columns());
+    List<Columns> tables = train == null ? List.of() : List.of(inputs.open(train).columns());
     InputSpace space = inputs.resolve(tables, context);
     Distribution where = space.distribution();
     // With the seed itself, these would be the points of design, at which a model is at its best.

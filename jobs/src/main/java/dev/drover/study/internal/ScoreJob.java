@@ -53,7 +53,7 @@ public record ScoreJob(
 
   public Outcome run(JobContext context) {
     InputSpace space = inputs.resolve(List.of(table.columns()), context);
-    Points design = space.read(table);
+    Points design = space.read(table, context);
     int size = design.size();
     boolean hurried = criteria.isEmpty() && size > MAX_TO_FACTORISE;
     List<Criterion> leftOut =

@@ -23,7 +23,10 @@ public record SparkSettings(@Nullable String master, @Nullable Integer partition
       throw new InputException(
           "--partitions must be from 1 to %s, not %s".formatted(MAX_PARTITIONS, partitions));
     }
-    return Spark.start("drover " + command, master, monitor::warn);
+    monitor.stage("starting Spark");
+    Spark spark = Spark.start("drover " + command, master, monitor::warn);
+    monitor.stage("working on Spark");
+    return spark;
   }
 
   public int partitions(Spark spark) {

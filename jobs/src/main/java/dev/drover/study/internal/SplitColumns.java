@@ -4,6 +4,7 @@ import dev.drover.Warning.Code;
 import dev.drover.internal.CodedWarning;
 import dev.drover.split.Feature;
 import dev.drover.study.internal.input.ColumnRoles;
+import dev.drover.study.internal.input.TableWarnings;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.PackedColumn;
@@ -11,12 +12,18 @@ import dev.drover.table.internal.StreamedTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that decide a split, and the reading of them. */
-public record SplitColumns(ColumnRoles roles, @Nullable String stratify) {
+/**
+ * The columns that decide a split, and the reading of them.
+ *
+ * @param stratify the names of the columns of strata, with commas between them
+ * @param group the column whose values keep rows together
+ */
+public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable String group) {
   /** What an input column turned out to be. */
   public enum Kind {
     NUMERIC,
@@ -28,8 +35,13 @@ public record SplitColumns(ColumnRoles roles, @Nullable String stratify) {
   /** An input column, with the number of its cells that count as missing numbers. */
   public record Input(String name, Kind kind, int missing, Feature feature) {}
 
-  /** All that a split needs from a table. */
-  public record Content(List<Input> inputs, Optional<Feature> strata) {
+  /**
+   * All that a split needs from a table.
+   *
+   * @param responses the columns that were left out for being responses
+   */
+  public record Content(
+      List<Input> inputs, List<String> responses, List<Feature> strata, Optional<Feature> groups) {
     public int rows() {
       return inputs.get(0).feature().size();
     }
@@ -40,42 +52,88 @@ public record SplitColumns(ColumnRoles roles, @Nullable String stratify) {
   }
 
   Content read(StreamedTable table, JobContext context) {
-    List<Integer> chosen = inputColumns(table, context);
-    Optional<Integer> strata = Optional.ofNullable(stratify).map(name -> readable(table, name));
-    List<Integer> wanted = Stream.concat(chosen.stream(), strata.stream()).distinct().toList();
+    Columns columns = table.columns();
+    TableWarnings.ofHeader(columns, context);
+    roles.requireOneWay();
+    roles.requireNamedResponses(List.of(columns));
+    List<Integer> strata =
+        stratify.stream()
+            .flatMap(names -> each(names, columns))
+            .map(name -> readable(table, name))
+            .distinct()
+            .toList();
+    Optional<Integer> groups = Optional.ofNullable(group).map(name -> readable(table, name));
+    List<Integer> present =
+        roles.responses().stream()
+            .flatMap(name -> columns.find(name).stream().boxed())
+            .distinct()
+            .toList();
+    List<Integer> chosen =
+        roles.inputs().isEmpty()
+            ? remaining(table, present, groups, context)
+            : roles.inputs().stream().map(name -> readable(table, name)).distinct().toList();
+    List<Integer> responses = present.stream().filter(column -> !chosen.contains(column)).toList();
+    List<String> names = chosen.stream().map(columns.names()::get).toList();
+    context.nameInputs(names);
+    TableWarnings.ofIndex(columns, group == null ? roles : roles.ignoring(group), names, context);
+
+    List<Integer> wanted =
+        Stream.of(chosen, responses, strata, groups.stream().toList())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
     List<PackedColumn> cells = table.read(wanted.stream().mapToInt(Integer::intValue).toArray());
-    context.nameInputs(chosen.stream().map(table.columns().names()::get).toList());
-    List<Input> found =
-        IntStream.range(0, chosen.size()).mapToObj(i -> input(i, cells.get(i), context)).toList();
-    return new Content(found, strata.map(column -> strata(cells.get(wanted.indexOf(column)))));
+    TableWarnings.ofValues(
+        table.location(),
+        names,
+        chosen.size() + responses.size(),
+        i -> cells.get(i).numbers(),
+        context);
+    return new Content(
+        IntStream.range(0, chosen.size()).mapToObj(i -> input(i, cells.get(i), context)).toList(),
+        responses.stream().map(columns.names()::get).toList(),
+        strata.stream().map(column -> strata(cells.get(wanted.indexOf(column)))).toList(),
+        groups.map(column -> Feature.categorical(cells.get(wanted.indexOf(column)).labels())));
   }
 
-  private List<Integer> inputColumns(StreamedTable table, JobContext context) {
-    roles.requireOneWay();
-    if (!roles.inputs().isEmpty()) {
-      return roles.inputs().stream().map(name -> readable(table, name)).distinct().toList();
-    }
+  /** A column whose own name has a comma comes first. */
+  private static Stream<String> each(String names, Columns columns) {
+    return columns.find(names).isPresent() ? Stream.of(names) : Stream.of(names.split(",", -1));
+  }
+
+  /** Returns the columns that have no other role. Failing those, a table is split by y and yhat. */
+  private List<Integer> remaining(
+      StreamedTable table, List<Integer> responses, Optional<Integer> groups, JobContext context) {
     Columns columns = table.columns();
-    List<Integer> excluded = roles.ignored().stream().map(columns::column).toList();
-    List<Integer> chosen = new ArrayList<>();
+    List<Integer> ignored = roles.ignored().stream().map(columns::column).toList();
+    List<Integer> usable = new ArrayList<>();
     for (int column = 0; column < columns.names().size(); column++) {
-      String name = columns.names().get(column);
-      if (excluded.contains(column) || name.isEmpty()) {
+      if (ignored.contains(column)
+          || columns.isIndex(column)
+          || groups.equals(Optional.of(column))) {
         continue;
       }
       if (table.isOpaque(column)) {
         context.warn(
             Code.COLUMN_IGNORED,
-            "column " + name + " holds neither numbers nor text, so it is only copied");
+            "column "
+                + columns.names().get(column)
+                + " holds neither numbers nor text, so it is only copied");
       } else {
-        chosen.add(column);
+        usable.add(column);
       }
     }
-    if (chosen.isEmpty()) {
+    List<Integer> inputs = usable.stream().filter(column -> !responses.contains(column)).toList();
+    if (usable.isEmpty() || (inputs.isEmpty() && roles.observedName() != null)) {
       throw new InputException(
           "no input column is left among " + String.join(", ", columns.names()));
     }
-    return chosen;
+    if (inputs.isEmpty() || (responses.isEmpty() && ignored.isEmpty())) {
+      context.warn(
+          Code.RESPONSE_AMONG_INPUTS,
+          "no column was left out as the response, and a split that looks at it flatters a model: name it with --observed, or the inputs with --inputs");
+    }
+    return inputs.isEmpty() ? usable : inputs;
   }
 
   private static int readable(StreamedTable table, String name) {
@@ -90,28 +148,43 @@ public record SplitColumns(ColumnRoles roles, @Nullable String stratify) {
 
   private static Input input(int index, PackedColumn cells, JobContext context) {
     String name = context.inputs().get(index);
-    if (!cells.isMostlyNumbers()) {
+    BiConsumer<Code, String> warn =
+        (code, message) -> context.warn(CodedWarning.about(code, index, any -> message));
+    if (!cells.isMostlyNumbers() && !cells.isMostlyTimes()) {
+      cells
+          .firstQuantity()
+          .ifPresent(
+              cell ->
+                  warn.accept(
+                      Code.UNITS_IN_CELLS,
+                      cell + " As it is, the column counts as text, and its sizes play no part"));
+      cells
+          .ambiguousDate()
+          .ifPresent(
+              cell ->
+                  warn.accept(
+                      Code.AMBIGUOUS_DATES,
+                      cell + " The column counts as text: write its dates as 2026-01-31"));
       Feature feature = Feature.categorical(cells.labels());
       return new Input(name, feature.hasInfluence() ? Kind.CATEGORICAL : Kind.UNUSED, 0, feature);
     }
-    Feature feature = Feature.numeric(cells.numbers());
+    Feature feature =
+        cells.isMostlyTimes() ? Feature.times(cells.values()) : Feature.numeric(cells.values());
     cells
         .firstWord()
         .ifPresent(
-            word ->
-                context.warn(
-                    CodedWarning.about(
-                        Code.TEXT_AMONG_NUMBERS,
-                        index,
-                        any -> word + " Text among numbers counts as a missing value")));
-    Kind kind = feature.hasInfluence() ? Kind.NUMERIC : Kind.UNUSED;
-    return new Input(name, kind, cells.gaps(), feature);
+            cell ->
+                warn.accept(
+                    Code.TEXT_AMONG_NUMBERS,
+                    cell + " Text among numbers counts as a missing value"));
+    return new Input(
+        name, feature.hasInfluence() ? Kind.NUMERIC : Kind.UNUSED, cells.gaps(), feature);
   }
 
   /** Any word makes the column categorical, so that no class is taken for a missing number. */
   private static Feature strata(PackedColumn cells) {
     return cells.firstWord().isPresent()
         ? Feature.categorical(cells.labels())
-        : Feature.numeric(cells.numbers());
+        : Feature.numeric(cells.values());
   }
 }

@@ -2,12 +2,19 @@ package dev.drover.table.internal;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the text of a cell means, whatever file it is in and whatever the locale. */
 public final class CellText {
   private static final int SHOWN_LENGTH = 60;
   private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  /** Fortran marks a double's exponent with D, and drops the letter before one of three digits. */
+  private static final Pattern FORTRAN =
+      Pattern.compile(
+          "([-+]?(?:\\d*[.,]\\d*(?=[dDqQ])|\\d+(?=[dDqQ][-+])|\\d?\\.\\d+(?=[-+][1-3]\\d\\d$)))[dDqQ]?([-+]?\\d{1,4})");
+
   private static final Pattern MISSING =
       Pattern.compile("(?i)|n/?a|#n/a|null|none|[+-]?(nan|inf|infinity)");
 
@@ -33,8 +40,8 @@ public final class CellText {
   }
 
   /**
-   * The correctly rounded value of a plain decimal number with the given decimal mark, or NaN for
-   * any other text. The syntax is checked here because Java's also admits "0x1p3" and "1d".
+   * The correctly rounded value of a decimal number with the given decimal mark, or NaN for any
+   * other text. The syntax is checked here because Java's also admits "0x1p3" and "1d".
    */
   static double parse(String cell, char mark) {
     String text = strip(cell).replace('\u2212', '-');
@@ -52,9 +59,18 @@ public final class CellText {
       end = afterDigits(text, start);
       digits = end - start;
     }
-    return digits > 0 && end == text.length()
-        ? NumberInput.parseDouble(text.replace(mark, '.'), true)
-        : Double.NaN;
+    if (digits > 0 && end < text.length()) {
+      Matcher fortran = FORTRAN.matcher(text);
+      return fortran.matches()
+          ? parse(fortran.group(1) + "e" + fortran.group(2), mark)
+          : Double.NaN;
+    }
+    return digits > 0 ? NumberInput.parseDouble(text.replace(mark, '.'), true) : Double.NaN;
+  }
+
+  /** Whether the cell is a number as only Fortran writes one. */
+  static boolean isFortran(String cell) {
+    return FORTRAN.matcher(strip(cell)).matches();
   }
 
   private static int afterSign(String text, int at) {
@@ -94,7 +110,7 @@ public final class CellText {
   }
 
   /** Whether a spreadsheet would run the cell as a formula. */
-  static boolean isFormula(String cell) {
+  public static boolean isFormula(String cell) {
     return !cell.isEmpty()
         && FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
         && Double.isNaN(parse(cell, '.'));

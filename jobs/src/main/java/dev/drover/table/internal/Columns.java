@@ -1,13 +1,17 @@
 package dev.drover.table.internal;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The names of a table's columns, and the forgiving way in which they are looked up. */
 public final class Columns implements Serializable {
@@ -19,33 +23,100 @@ public final class Columns implements Serializable {
   /** What pandas calls an index that has no name, in a CSV file saved twice and in Parquet. */
   private static final Set<String> INDEX_NAMES = Set.of("Unnamed: 0", "__index_level_0__");
 
+  /** Those that it gives to the earlier ones of several, and Dakota's count of its runs. */
+  private static final Pattern COUNTER_NAME =
+      Pattern.compile("Unnamed: 0(\\.\\d+)*|__index_level_\\d+__|%?eval_id");
+
   private final Location file;
   private final List<String> given;
   private final List<String> names;
   private final boolean hasHeader;
+  private final Set<Integer> index;
+  private final List<String> doubts;
 
   /**
    * Checks the names.
    *
    * @param place where the names stand, for messages
+   * @param given the names as the file has them
    */
-  public Columns(Location file, String place, List<String> names, boolean hasHeader) {
-    if (names.isEmpty() || names.size() > MAX_COUNT) {
+  public static Columns of(Location file, String place, List<String> given, boolean hasHeader) {
+    if (given.isEmpty() || given.size() > MAX_COUNT) {
       throw new InputException(
-          place + ": has " + names.size() + " columns; a table has 1 to " + MAX_COUNT + ".");
+          place + ": has " + given.size() + " columns; a table has 1 to " + MAX_COUNT + ".");
     }
+    List<String> names = new ArrayList<>(given.stream().map(CellText::strip).toList());
+    Set<Integer> index = new HashSet<>();
     Set<String> seen = new HashSet<>();
-    for (String name : names) {
-      if (!seen.add(name)) {
+    for (int column = 0; column < names.size(); column++) {
+      String name = names.get(column);
+      boolean ofDakota =
+          column == 1 && name.equals("interface") && names.get(0).endsWith("eval_id");
+      if (name.isEmpty() || ofDakota || COUNTER_NAME.matcher(name).matches()) {
+        index.add(column);
+      }
+      if (name.isEmpty() && seen.contains(name)) {
+        names.set(column, "Unnamed: " + column);
+      }
+      if (!seen.add(names.get(column))) {
         throw new InputException(
             place + ": two columns are named " + CellText.show(name) + ". Rename one of them.");
       }
     }
+    names.replaceAll(name -> INDEX_NAMES.contains(name) && seen.add("") ? "" : name);
+    return new Columns(file, given, names, hasHeader, index, List.of());
+  }
+
+  private Columns(
+      Location file,
+      List<String> given,
+      List<String> names,
+      boolean hasHeader,
+      Set<Integer> index,
+      List<String> doubts) {
     this.file = file;
-    this.given = List.copyOf(names);
-    this.names =
-        names.stream().map(name -> INDEX_NAMES.contains(name) && seen.add("") ? "" : name).toList();
+    this.given = List.copyOf(given);
+    this.names = List.copyOf(names);
     this.hasHeader = hasHeader;
+    this.index = Set.copyOf(index);
+    this.doubts = List.copyOf(doubts);
+  }
+
+  /** These columns under other names, which are distinct. The old ones are still found. */
+  public Columns renamed(List<String> others) {
+    return new Columns(file, given, others, hasHeader, index, doubts);
+  }
+
+  /** These columns, of which some more belong to the index. */
+  public Columns withIndex(Collection<Integer> more) {
+    return new Columns(file, given, names, hasHeader, Set.copyOf(concat(index, more)), doubts);
+  }
+
+  /** These columns, with the guesses about the header that the user should hear of. */
+  public Columns withDoubts(List<String> messages) {
+    return new Columns(file, given, names, hasHeader, index, messages);
+  }
+
+  /** These columns and some more, whose names are new. */
+  Columns followedBy(Collection<String> more) {
+    return new Columns(file, concat(given, more), concat(names, more), hasHeader, index, doubts);
+  }
+
+  private static <T> List<T> concat(Collection<T> some, Collection<T> more) {
+    return Stream.concat(some.stream(), more.stream()).toList();
+  }
+
+  public Location file() {
+    return file;
+  }
+
+  public List<String> doubts() {
+    return doubts;
+  }
+
+  /** Whether a column only identifies the rows, and so is no input unless it is asked for. */
+  public boolean isIndex(int column) {
+    return index.contains(column);
   }
 
   /** The names in file order. An unnamed index column has the empty name. */
@@ -64,13 +135,13 @@ public final class Columns implements Serializable {
   }
 
   /**
-   * The column with exactly this name, or else the one that differs only in letter case, spaces or
-   * the apostrophe that {@link CsvOutput} adds.
+   * The column with exactly this name, or else the one that differs only in letter case, spaces, a
+   * leading mark of a comment, or the apostrophe that {@link CsvOutput} adds.
    *
    * @throws InputException if none matches exactly and several match loosely
    */
   public OptionalInt find(String name) {
-    int exact = names.indexOf(name);
+    int exact = names.contains(name) ? names.indexOf(name) : given.indexOf(name);
     if (exact >= 0) {
       return OptionalInt.of(exact);
     }
@@ -127,7 +198,10 @@ public final class Columns implements Serializable {
   private static String key(String name) {
     String text =
         name.startsWith("'") && CellText.isFormula(name.substring(1)) ? name.substring(1) : name;
-    return CellText.strip(text).replaceAll("[\\s\\h]+", " ").toLowerCase(Locale.ROOT);
+    return CellText.strip(text)
+        .replaceFirst("^(%|!|//)\\h*(?=.)", "")
+        .replaceAll("[\\s\\h]+", " ")
+        .toLowerCase(Locale.ROOT);
   }
 
   private static String list(List<String> names) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -22,54 +23,88 @@ public final class CsvOutput {
   private final CsvWriter csv;
   private final Writer out;
   private final int width;
+  private final char separator;
   private final List<String> row = new ArrayList<>();
 
-  private CsvOutput(Writer out, char separator, Quoting quoting) {
+  /** Which cells of the row go in quotes, though CSV may not require them. */
+  private final BitSet quoted = new BitSet();
+
+  private CsvOutput(Writer out, char separator, int width) {
     this.out = out;
-    this.width = quoting.width();
+    this.separator = separator;
+    this.width = width;
     // With no buffer of its own, FastCSV cannot lose rows when only the writer is flushed.
     this.csv =
         CsvWriter.builder()
             .lineDelimiter(LineDelimiter.LF)
             .fieldSeparator(separator)
-            .quoteStrategy(quoting)
+            .quoteStrategy(new Quoting())
             .bufferSize(0)
             .build(out);
   }
 
   /** Writes the header. The writer stays the caller's to close. */
   public static CsvOutput to(Writer out, List<String> header) {
-    CsvOutput output = new CsvOutput(out, ',', new Quoting(header.size(), 1, ','));
-    header.forEach(output::text);
+    CsvOutput output = new CsvOutput(out, ',', header.size());
+    header.forEach(name -> output.name(asText(name)));
     return output.endRow();
   }
 
   /** Starts a copy of a table, with its header as it was, or with none if it had none. */
   public static CsvOutput copying(Writer out, Columns columns, char separator) {
-    int headerLines = columns.hasHeader() ? 1 : 0;
-    CsvOutput output =
-        new CsvOutput(out, separator, new Quoting(columns.names().size(), headerLines, separator));
+    CsvOutput output = new CsvOutput(out, separator, columns.names().size());
     if (columns.hasHeader()) {
-      columns.given().forEach(output::unchanged);
+      columns.given().forEach(output::name);
       output.endRow();
     }
     return output;
   }
 
-  /** Adds a cell as it is, whatever a spreadsheet would make of it. */
-  public void unchanged(String cell) {
+  private void name(String name) {
+    unchanged(name, CellText.isNumber(name) || isPadded(name));
+  }
+
+  /**
+   * Adds a cell as it is, whatever a spreadsheet would make of it, and in quotes if it had them.
+   */
+  public void unchanged(String cell, boolean inQuotes) {
+    quoted.set(row.size(), inQuotes || wouldMislead(cell));
     row.add(cell);
+  }
+
+  /** Whether a reader would have to guess at the cell without quotes. */
+  private boolean wouldMislead(String cell) {
+    if (cell.isEmpty()) {
+      return width == 1 || separator == ' ';
+    }
+    return cell.indexOf(';') >= 0
+        || cell.indexOf('\t') >= 0
+        || cell.indexOf('|') >= 0
+        || (width == 1 && cell.contains(" "))
+        || (row.isEmpty() && "%!/\ufeff".indexOf(cell.charAt(0)) >= 0);
+  }
+
+  private static boolean isPadded(String text) {
+    return CellText.strip(text).length() < text.length();
+  }
+
+  private static String asText(String text) {
+    return CellText.isFormula(text) ? "'" + text : text;
   }
 
   /** Adds text, after an apostrophe if a spreadsheet would otherwise run it as a formula. */
   public CsvOutput text(String text) {
-    row.add(CellText.isFormula(text) ? "'" + text : text);
+    unchanged(asText(text), isPadded(text));
     return this;
   }
 
   /** Adds the shortest text that reads back as the value, or an empty cell if it is not finite. */
   public CsvOutput number(double value) {
-    row.add(Double.isFinite(value) ? CellText.format(value) : "");
+    if (Double.isFinite(value)) {
+      row.add(CellText.format(value));
+    } else {
+      unchanged("", false);
+    }
     return this;
   }
 
@@ -85,6 +120,7 @@ public final class CsvOutput {
     }
     csv.writeRecord(row);
     row.clear();
+    quoted.clear();
     return this;
   }
 
@@ -96,21 +132,15 @@ public final class CsvOutput {
     }
   }
 
-  /** Adds the quotes that CSV does not require, but without which a reader would have to guess. */
-  private record Quoting(int width, int headerLines, char separator) implements QuoteStrategy {
+  private final class Quoting implements QuoteStrategy {
     @Override
     public boolean quoteEmpty(int line, int index) {
-      return width == 1 || separator == ' ';
+      return quoted.get(index);
     }
 
     @Override
     public boolean quoteValue(int line, int index, String value) {
-      return (line <= headerLines && CellText.isNumber(value))
-          || CellText.strip(value).length() < value.length()
-          || value.indexOf(';') >= 0
-          || value.indexOf('\t') >= 0
-          || value.indexOf('|') >= 0
-          || (width == 1 && value.contains(" "));
+      return quoted.get(index);
     }
   }
 }

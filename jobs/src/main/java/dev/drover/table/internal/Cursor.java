@@ -16,6 +16,11 @@ public interface Cursor extends Closeable {
   /** The value of a cell, which is not finite if the cell is not a number. */
   double number(int column);
 
+  /** Adds a cell to a copy of the table, as it stands in the file. */
+  default void copy(int column, CsvOutput output) {
+    output.unchanged(text(column), false);
+  }
+
   /** Whether the current row, or after the end the last one, is marked as a spreadsheet's total. */
   default boolean isLabelledAsTotal() {
     return false;

@@ -55,7 +55,7 @@ public enum DecimalMark {
   }
 
   /** Whether a cell that {@link #parse} refuses is a number all the same, written another way. */
-  static boolean isMisspeltNumber(String cell) {
+  public static boolean isMisspeltNumber(String cell) {
     return CellText.isNumber(cell) || isGrouped(cell);
   }
 
@@ -85,6 +85,9 @@ public enum DecimalMark {
     }
     if (isGrouped(cell)) {
       return shown + " has thousands separators. Save the file without them.";
+    }
+    if (Units.isQuantity(cell)) {
+      return shown + " is not a number: it has a unit, which belongs in the name of the column.";
     }
     return shown + (CellText.isMissing(cell) ? " is not a finite number." : " is not a number.");
   }

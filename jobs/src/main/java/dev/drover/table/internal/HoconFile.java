@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Reads a HOCON file with its includes, and tells where each value stands. */
@@ -16,24 +17,50 @@ public final class HoconFile {
   public static final String OVERRIDE = "--set";
 
   private static final int DEEPEST_INCLUDE = 10;
+  private static final int MOST_INCLUDES = 1000;
 
   private HoconFile() {}
 
   /** Reads a file, and leaves its substitutions open. */
   public static Config parse(Location file) {
-    return checked(() -> parse(file, 0));
+    return checked(file.toString(), () -> parse(file, 0, new AtomicInteger()));
   }
 
-  private static Config parse(Location file, int depth) {
+  /** Reads one {@code key=value} of the command line. */
+  public static Config parseOverride(String text) {
+    return checked(
+        OVERRIDE, () -> parse(text, ConfigParseOptions.defaults().setOriginDescription(OVERRIDE)));
+  }
+
+  /** Makes the substitutions in what was read from a file. */
+  public static Config resolve(Config config, Location file) {
+    return checked(
+        file.toString(),
+        () -> {
+          HoconLimits.requireModestGrowth(config.root());
+          return config.resolve();
+        });
+  }
+
+  private static Config parse(String text, ConfigParseOptions options) {
+    HoconLimits.requireShallow(text, options.getOriginDescription());
+    return ConfigFactory.parseString(text, options);
+  }
+
+  private static Config parse(Location file, int depth, AtomicInteger includes) {
+    if (includes.getAndIncrement() > MOST_INCLUDES) {
+      throw new InputException(
+          file + ": is included after " + MOST_INCLUDES + " other files, which is the limit");
+    }
     if (depth > DEEPEST_INCLUDE) {
       throw new InputException(file + ": the includes go round in a circle");
     }
     // HOCON knows one line end, so under another a first comment would swallow the whole file.
-    return ConfigFactory.parseString(
+    return parse(
         file.readText().replaceAll("\r\n?", "\n"),
         ConfigParseOptions.defaults()
             .setOriginDescription(file.toString())
-            .setIncluder(new Sibling(file, depth)));
+            .setIncluder(new Sibling(file, depth, includes)));
   }
 
   /** Returns the file in which a value was set, or {@link #OVERRIDE}. */
@@ -48,12 +75,15 @@ public final class HoconFile {
     return source.equals(OVERRIDE) || line < 0 ? source : source + ", line " + line;
   }
 
-  public static Config checked(Supplier<Config> reading) {
+  /** Words the failures of the library, which recurses once for each level of a key. */
+  public static Config checked(String source, Supplier<Config> reading) {
     try {
       return reading.get();
     } catch (ConfigException e) {
       throw new InputException(
           String.valueOf(e.getMessage()).replaceFirst(": (\\d+): ", ", line $1: "), e);
+    } catch (StackOverflowError e) {
+      throw new InputException(source + ": its keys or substitutions are nested too deeply", e);
     }
   }
 
@@ -66,7 +96,8 @@ public final class HoconFile {
   /**
    * Finds an included file beside the including one. Unlike HOCON's own, it minds a missing one.
    */
-  private record Sibling(Location file, int depth) implements ConfigIncluder {
+  private record Sibling(Location file, int depth, AtomicInteger includes)
+      implements ConfigIncluder {
     @Override
     public ConfigIncluder withFallback(ConfigIncluder fallback) {
       return this;
@@ -74,7 +105,7 @@ public final class HoconFile {
 
     @Override
     public ConfigObject include(ConfigIncludeContext context, String name) {
-      return parse(beside(file.toString(), name), depth + 1).root();
+      return parse(beside(file.toString(), name), depth + 1, includes).root();
     }
   }
 }

@@ -19,6 +19,7 @@ import java.io.Writer;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -36,10 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class Location implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*://|(?i:file):");
+  private static final Pattern SHEET = Pattern.compile("(?is)(.*\\.xls[xm])#(.+)");
   private static final int MAX_TEXT_BYTES = 64 << 20;
 
   private final String text;
   private final URI uri;
+  private final TableOptions options;
 
   /** What to write into a file. */
   @FunctionalInterface
@@ -58,15 +61,30 @@ public final class Location implements Serializable {
   }
 
   private Location(String text, Path path) {
+    this(text, path, TableOptions.NONE);
+  }
+
+  private Location(String text, Path path, TableOptions options) {
     this.text = text;
     this.uri = path.toUri();
+    this.options = options;
   }
 
   /**
    * A Hadoop URI if the text starts with {@code scheme://} or {@code file:}. Any other text is a
-   * local path, taken literally and resolved now, so that it means the same on an executor.
+   * local path, taken literally and resolved now, so that it means the same on an executor. Unless
+   * there is a file of that whole name, {@code runs.xlsx#Test} is a sheet of a workbook.
    */
   public static Location of(String text) {
+    Location literal = literal(text);
+    Matcher sheet = SHEET.matcher(text);
+    return sheet.matches() && !literal.exists()
+        ? new Location(
+            text, literal(sheet.group(1)).path(), new TableOptions(sheet.group(2), false))
+        : literal;
+  }
+
+  private static Location literal(String text) {
     if (text.isEmpty()) {
       throw new InputException("A file name is empty.");
     }
@@ -103,12 +121,32 @@ public final class Location implements Serializable {
     String folder = uri.getPath().endsWith("/") ? uri.getPath() : uri.getPath() + "/";
     return new Location(
         text.endsWith("/") ? text + name : text + "/" + name,
-        new Path(uri.getScheme(), uri.getAuthority(), folder + name));
+        new Path(uri.getScheme(), uri.getAuthority(), folder + name),
+        options);
+  }
+
+  /** The folder that holds this, if it is not the root. */
+  Optional<Location> parent() {
+    return Optional.ofNullable(path().getParent())
+        .map(folder -> new Location(folder.toString(), folder));
+  }
+
+  /** This location, to be read in the given way. A sheet in its name takes precedence. */
+  public Location with(TableOptions given) {
+    return new Location(
+        text,
+        path(),
+        options.sheet() == null ? given : new TableOptions(options.sheet(), given.noHeader()));
+  }
+
+  /** How a table here, or in a file of this folder, is to be read. */
+  public TableOptions options() {
+    return options;
   }
 
   /** A local copy of this file, which messages call by the name of this one. */
   Location copiedTo(java.nio.file.Path copy) {
-    return local(text, copy.toString());
+    return local(text, copy.toString()).with(options);
   }
 
   /** The last part of the path. */
@@ -116,9 +154,12 @@ public final class Location implements Serializable {
     return path().getName();
   }
 
-  /** Whether a table's folder passes over this file, as Spark does. */
+  /** Whether a table's folder passes over this, as Spark does: it is hidden, or still arriving. */
   boolean isHidden() {
-    return name().startsWith("_") || name().startsWith(".");
+    String name = name();
+    return (name.startsWith("_") && !name.contains("="))
+        || name.startsWith(".")
+        || name.endsWith("._COPYING_");
   }
 
   /**

@@ -3,19 +3,45 @@ package dev.drover.table.internal;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A column that may hold anything, in eight bytes a cell: its number, or a hash of its text. */
+/**
+ * A column that may hold anything, in eight bytes a cell: its number, its time, or a hash of it.
+ */
 public final class PackedColumn {
-  private final BitSet hashed = new BitSet();
+  private final BitSet numeric = new BitSet();
+  private final BitSet timed = new BitSet();
+  private final BitSet swappable = new BitSet();
+  private final Set<Moment.Order> orders = EnumSet.noneOf(Moment.Order.class);
+  private final Finding words = new Finding();
+  private final Finding times = new Finding();
+  private final Finding quantities = new Finding();
+  private final Finding misspelt = new Finding();
+  private final Finding doubtfulDates = new Finding();
   private long[] cells = new long[1 << 6];
   private int size;
-  private int words;
-  private int misspelt;
-  private @Nullable InputException firstWord;
-  private @Nullable InputException firstMisspelt;
+
+  /** How many cells are of some kind, and the message about the first. */
+  private static final class Finding {
+    private int count;
+    private @Nullable InputException first;
+
+    void add(Supplier<InputException> problem) {
+      if (count++ == 0) {
+        first = problem.get();
+      }
+    }
+
+    Optional<String> message() {
+      return Optional.ofNullable(first).map(Throwable::getMessage);
+    }
+  }
 
   PackedColumn() {}
 
@@ -26,54 +52,117 @@ public final class PackedColumn {
     }
     double value = cursor.number(column);
     if (Double.isFinite(value)) {
+      numeric.set(size);
       cells[size++] = Double.doubleToLongBits(value + 0.0);
       return;
     }
     String text = CellText.strip(cursor.text(column));
-    hashed.set(size);
-    cells[size++] = Seeds.derive(0, text);
-    if (CellText.isMissing(text)) {
-      return;
-    }
-    if (!DecimalMark.isMisspeltNumber(text)) {
-      if (words++ == 0) {
-        firstWord = origin.problem(cursor.position(), column, origin.objection(column, text));
+    cells[size] = Seeds.derive(0, text);
+    Function<String, InputException> problem =
+        what -> origin.problem(cursor.position(), column, what);
+    Supplier<InputException> objection = () -> problem.apply(origin.objection(column, text));
+    if (DecimalMark.isMisspeltNumber(text) && !CellText.isMissing(text)) {
+      misspelt.add(objection);
+    } else if (!CellText.isMissing(text)) {
+      Optional<Moment> moment = Moment.of(text);
+      if (moment.isPresent()) {
+        times.add(objection);
+        add(
+            moment.get(),
+            () -> problem.apply(CellText.show(text) + " may have the day or the month first."));
+      } else {
+        words.add(objection);
+        if (Units.isQuantity(text)) {
+          quantities.add(objection);
+        }
       }
-    } else if (misspelt++ == 0) {
-      firstMisspelt = origin.problem(cursor.position(), column, origin.objection(column, text));
     }
+    size++;
   }
 
-  /** Whether no more of the cells are words than are numbers. Missing cells are neither. */
-  public boolean isMostlyNumbers() {
-    return words <= size - hashed.cardinality() + misspelt;
-  }
-
-  /** The message about the first cell that is neither a number nor missing, if there is one. */
-  public Optional<String> firstWord() {
-    return Optional.ofNullable(firstWord).map(Throwable::getMessage);
-  }
-
-  /** How many cells are not finite numbers. */
-  public int gaps() {
-    return hashed.cardinality();
+  private void add(Moment moment, Supplier<InputException> doubt) {
+    cells[size] = Double.doubleToLongBits(moment.seconds());
+    timed.set(size);
+    orders.add(moment.order());
+    if (moment.order() == Moment.Order.EITHER) {
+      swappable.set(size);
+      doubtfulDates.add(doubt);
+    }
   }
 
   /**
-   * The cells as numbers, with NaN for words and missing cells.
+   * Whether no more of the cells are words or times than are numbers. Missing cells are neither.
+   */
+  public boolean isMostlyNumbers() {
+    return words.count + times.count <= numeric.cardinality() + misspelt.count;
+  }
+
+  /**
+   * Whether most cells that are not missing are dates or times, and can be read in just one way.
+   */
+  public boolean isMostlyTimes() {
+    return hasMostlyTimes() && ambiguousDate().isEmpty();
+  }
+
+  private boolean hasMostlyTimes() {
+    return times.count > words.count + numeric.cardinality() + misspelt.count;
+  }
+
+  /**
+   * The message about the first date in doubt, if the others do not settle the order of its parts.
+   */
+  public Optional<String> ambiguousDate() {
+    boolean settled =
+        orders.contains(Moment.Order.DAY_FIRST) != orders.contains(Moment.Order.MONTH_FIRST);
+    return doubtfulDates.message().filter(message -> hasMostlyTimes() && !settled);
+  }
+
+  /** The message about the first number with a unit, if most words are such. */
+  public Optional<String> firstQuantity() {
+    return quantities.message().filter(message -> 2 * quantities.count > words.count);
+  }
+
+  /** The message about the first cell that is not missing, and that {@link #values} takes to be. */
+  public Optional<String> firstWord() {
+    return words.message().or(() -> isMostlyTimes() ? Optional.empty() : times.message());
+  }
+
+  /** How many of the {@link #values} are missing. */
+  public int gaps() {
+    return size - (isMostlyTimes() ? timed : numeric).cardinality();
+  }
+
+  /**
+   * The cells as numbers, or as seconds if they are mostly times, with NaN for all others.
    *
    * @throws InputException if a number has thousands separators or a doubtful decimal mark
    */
-  public double[] numbers() {
-    if (firstMisspelt != null) {
-      throw firstMisspelt;
+  public double[] values() {
+    if (isMostlyTimes()) {
+      double[] seconds = values(timed);
+      if (orders.contains(Moment.Order.DAY_FIRST)) {
+        swappable.stream().forEach(row -> seconds[row] = Moment.withDayFirst(seconds[row]));
+      }
+      return seconds;
     }
+    if (misspelt.first != null) {
+      throw misspelt.first;
+    }
+    return numbers();
+  }
+
+  /** The cells that are numbers, with NaN for all others. */
+  public double[] numbers() {
+    return values(numeric);
+  }
+
+  private double[] values(BitSet rows) {
     return IntStream.range(0, size)
-        .mapToDouble(row -> hashed.get(row) ? Double.NaN : Double.longBitsToDouble(cells[row]))
+        .mapToDouble(row -> rows.get(row) ? Double.longBitsToDouble(cells[row]) : Double.NaN)
         .toArray();
   }
 
-  /** A label for each cell, which is the same for the same number or text. */
+  /** A label for each cell, which is the same for the same number, time or text. */
   public long[] labels() {
     return Arrays.copyOf(cells, size);
   }

@@ -3,13 +3,12 @@ package dev.drover.table.internal;
 import dev.drover.table.internal.parquet.ParquetCopier;
 import dev.drover.table.internal.parquet.ParquetFile;
 import dev.drover.table.internal.text.TextCopier;
-import dev.drover.table.internal.text.TextFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.IntSupplier;
 
-/** Copies the rows of a table, unchanged and in order, into several files of its own format. */
+/** Copies the rows of a table, unchanged and in order, into several files of text or of Parquet. */
 public interface RowCopier {
   /** The ending of the names of those files, such as {@code .csv}. */
   String extension();
@@ -24,11 +23,13 @@ public interface RowCopier {
   /** Refuses a folder whose rows no one file could hold unchanged. */
   static RowCopier of(StreamedTable table) throws IOException {
     List<DataFile> files = table.members().stream().map(TableFiles.Member::file).toList();
-    if (files.stream().allMatch(TextFile.class::isInstance)) {
-      return TextCopier.of(table, files.stream().map(TextFile.class::cast).toList());
+    List<DataFile> parquet =
+        files.stream().filter(file -> file.stored() instanceof ParquetFile).toList();
+    if (parquet.isEmpty()) {
+      return TextCopier.of(table, files.stream().map(DataFile::stored).toList());
     }
-    if (files.stream().allMatch(ParquetFile.class::isInstance)) {
-      return ParquetCopier.of(files.stream().map(ParquetFile.class::cast).toList());
+    if (parquet.size() == files.size()) {
+      return new ParquetCopier(files);
     }
     throw new InputException(
         table.location() + ": holds both text and Parquet files. Save them in one format.");

@@ -40,13 +40,17 @@ public final class Table {
   public static Table read(Location location) {
     Columns columns = null;
     List<Entry> rows = new ArrayList<>();
-    for (Location file : DataFile.in(location)) {
+    Footprint footprint = new Footprint(location);
+    for (TableFolder.Entry entry : TableFolder.entries(location)) {
+      Location file = entry.file();
       try (Head head = Head.open(file)) {
-        DataFile data = DataFile.of(head);
+        DataFile data = entry.open(head);
         Origin origin = data.origin();
         columns = columns == null ? origin.columns() : columns;
         try (Cursor cursor = data.readOn(head)) {
-          addRows(cursor, new Source(origin, columns.positionsIn(origin.columns())), rows);
+          footprint.expect(data.estimatedRows());
+          addRows(
+              cursor, new Source(origin, columns.positionsIn(origin.columns())), rows, footprint);
         }
       } catch (IOException e) {
         throw FileErrors.of(file, "read", e);
@@ -55,11 +59,13 @@ public final class Table {
     return new Table(location, Objects.requireNonNull(columns), rows);
   }
 
-  private static void addRows(Cursor cursor, Source source, List<Entry> rows) throws IOException {
+  private static void addRows(Cursor cursor, Source source, List<Entry> rows, Footprint footprint)
+      throws IOException {
     while (cursor.next()) {
       String[] cells = new String[source.columns().length];
       Arrays.setAll(cells, column -> cursor.text(source.columns()[column]));
       rows.add(new Entry(source, cursor.position(), cells));
+      footprint.add(cells);
     }
   }
 
@@ -141,8 +147,14 @@ public final class Table {
     return IntStream.range(0, rowCount()).mapToDouble(row -> number(row, column)).toArray();
   }
 
+  /** The numbers of a column, with NaN for any other cell. */
+  public double[] numbersOrNaN(int column) {
+    return IntStream.range(0, rowCount()).mapToDouble(row -> valueOrNaN(row, column)).toArray();
+  }
+
   /**
-   * The cell for copying into a comma-separated file: a decimal comma becomes a point.
+   * The cell for copying into a comma-separated file: a decimal comma becomes a point, and
+   * Fortran's exponent the usual one.
    *
    * @throws InputException for 1.234 among decimal commas, since the copy would hide the doubt, and
    *     for a list or the like, since the copy would lose it
@@ -158,7 +170,11 @@ public final class Table {
     if (mark.changesMeaningAmongPoints(cell)) {
       throw problem(row, column, mark.objection(cell));
     }
-    return cell.contains(",") && !Double.isNaN(mark.parse(cell)) ? cell.replace(',', '.') : cell;
+    double value = mark.parse(cell);
+    if (Double.isFinite(value) && CellText.isFortran(cell)) {
+      return CellText.format(value);
+    }
+    return cell.contains(",") && !Double.isNaN(value) ? cell.replace(',', '.') : cell;
   }
 
   /** An exception to throw about a cell, which names its file, line and column. */

@@ -24,7 +24,8 @@ public final class TableFiles {
 
   /** Looks at a file or folder. A {@linkplain Location#isStream pipe} is refused, still unread. */
   public static TableFiles of(Location fileOrFolder) {
-    List<DataFile> files = DataFile.in(fileOrFolder).stream().map(TableFiles::inspect).toList();
+    List<DataFile> files =
+        TableFolder.entries(fileOrFolder).stream().map(TableFiles::inspect).toList();
     Columns columns = files.get(0).origin().columns();
     List<Member> members = new ArrayList<>();
     for (DataFile file : files) {
@@ -34,12 +35,13 @@ public final class TableFiles {
     return new TableFiles(columns, members);
   }
 
-  private static DataFile inspect(Location file) {
+  private static DataFile inspect(TableFolder.Entry entry) {
+    Location file = entry.file();
     if (file.isStream()) {
       throw new InputException(file + ": is a pipe, which cannot be read in parts. Save it first.");
     }
     try (Head head = Head.open(file)) {
-      return DataFile.of(head);
+      return entry.open(head);
     } catch (IOException e) {
       throw FileErrors.of(file, "read", e);
     }

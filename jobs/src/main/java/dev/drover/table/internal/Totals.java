@@ -3,11 +3,14 @@ package dev.drover.table.internal;
 import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the row of totals or means with which a spreadsheet may end, and which is no data. */
 public final class Totals {
@@ -17,6 +20,9 @@ public final class Totals {
 
   /** How far a total that a spreadsheet shows may be from the exact one. */
   private static final double ROUNDING = 0.005;
+
+  /** Without a label, the sum of fewer numbers may be chance. */
+  private static final int MIN_TERMS = 4;
 
   private final double[] sums;
   private final long[] counts;
@@ -30,7 +36,29 @@ public final class Totals {
   }
 
   public static boolean hasLabel(List<String> cells) {
-    return cells.stream().anyMatch(LABEL.asMatchPredicate());
+    return cells.stream().map(CellText::strip).anyMatch(LABEL.asMatchPredicate());
+  }
+
+  /**
+   * Whether the last row has the sum of the others in at least half of the columns in which it has
+   * a number. NaN stands for any other cell.
+   */
+  public static boolean endsInSums(Stream<double[]> columns) {
+    List<Boolean> summed =
+        columns
+            .filter(
+                values -> values.length > MIN_TERMS && Double.isFinite(values[values.length - 1]))
+            .map(Totals::endsInSum)
+            .toList();
+    return summed.contains(true) && 2 * Collections.frequency(summed, true) >= summed.size();
+  }
+
+  private static boolean endsInSum(double[] values) {
+    DoubleSummaryStatistics terms =
+        Arrays.stream(values, 0, values.length - 1)
+            .filter(value -> Double.isFinite(value) && value != 0)
+            .summaryStatistics();
+    return terms.getCount() >= MIN_TERMS && shows(values[values.length - 1], terms.getSum());
   }
 
   /**

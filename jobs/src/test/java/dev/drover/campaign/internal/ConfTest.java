@@ -11,9 +11,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ConfTest {
   @Test
@@ -78,5 +81,37 @@ class ConfTest {
 
     assertThat(cluster.first("rho")).hasSize(7).containsExactly(paper.first("rho"));
     assertThat(Reduced.plan(Location.of("../conf/figure8-cluster.conf")).total()).isEqualTo(90_000);
+  }
+
+  @Test
+  void supportPointsFlatterAModelAndMoreSoWithTheResponse(@TempDir Path folder) throws IOException {
+    Random random = new Random(1);
+    Path table =
+        Files.write(
+            folder.resolve("t.csv"),
+            Stream.concat(
+                    Stream.of("a,b,c,y"),
+                    Stream.generate(() -> random.doubles(3).toArray())
+                        .limit(500)
+                        .map(
+                            x ->
+                                "%s,%s,%s,%s"
+                                    .formatted(
+                                        x[0],
+                                        x[1],
+                                        x[2],
+                                        x[0] + x[1] * x[2] + 0.05 * random.nextGaussian())))
+                .toList());
+    Results results =
+        Reduced.run("split-bias.conf", "model=five-neighbours", "replications=40", "table=" + table)
+            .results();
+    ToDoubleFunction<String> ratio =
+        split ->
+            results.where("split", split).mean("test_mse")
+                / results.where("split", split).mean("unseen_mse");
+    assertThat(ratio.applyAsDouble("balanced")).isBetween(0.9, 1.1);
+    assertThat(ratio.applyAsDouble("support-points-with-response"))
+        .isLessThan(ratio.applyAsDouble("support-points"));
+    assertThat(ratio.applyAsDouble("support-points")).isLessThan(0.9);
   }
 }

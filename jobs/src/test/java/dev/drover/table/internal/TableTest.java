@@ -50,6 +50,22 @@ class TableTest {
         "# a,\"b\n# 1,2\nx,y\n0.5,-2\n1.25,3e-4\n",
         "# x y\n0.5 -2\n1.25 3e-4\n",
         "# x,y\n0.5,-2\n1.25,3e-4\n",
+        "x y\n0.5\t-2\n1.25\t3e-4\n",
+        "x\ty\n0.5 -2\n1.25 \t 3e-4\n",
+        "x\ty\n0.5\t\t-2\n1.25\t\t3e-4\n",
+        "x, y\n0.5 -2\n1.25 3e-4\n",
+        "# x y\n0.5,-2\n1.25,3e-4\n",
+        "! by solver 3\n! x y\n0.5 -2\n! restarted\n1.25 3e-4\n",
+        "// x,y\n0.5,-2\n1.25,3e-4\n",
+        "# x y\nmm kN\n0.5 -2\n1.25 3e-4\n",
+        "x;y\nN/mm^2;1\n0,5;-2\n1,25;3e-4\n",
+        "x y\n[m] [-]\n5.0d-1 -2D+0\n1.25 3.0Q-4\n# the end\n",
+        "Run 12 of 20\n\nx    y\n---- ----\n0.5 -2\n1.25 3e-4\n---------\n",
+        "Two runs\n\nx y\n0.5 -2\n1.25 3e-4\n",
+        "2024\nx,y\n0.5,-2\n1.25,3e-4\n",
+        "TITLE = \"a\"\nVARIABLES = \"x\", \"y\"\nZONE I=2, F=POINT\n0.5 -2\n1.25 3e-4\n",
+        "\"report\"\n\"x\" \"y etc..\"\n(\"x\" \"y\")\n0.5 -2\n1.25 3e-4\n",
+        "in,in\nx,y\n0.5,-2\n1.25,3e-4\n",
         " x\u00a0,y \n\u00a00.5, \u22122\n1.25\u202f,3e\u22124\n"
       })
   void readsTablesAsPeopleSaveThem(String content) throws IOException {
@@ -65,6 +81,8 @@ class TableTest {
       strings = {
         ",x,y\n0,0.5,-2\n1,1.25,3e-4\n",
         "Unnamed: 0,x,y\n0,0.5,-2\n1,1.25,3e-4\n",
+        ",in,in\n,x,y\n0,0.5,-2\n1,1.25,3e-4\n",
+        "kind,in,in\nname,x,y\nrun,,\n0,0.5,-2\n1,1.25,3e-4\n",
         "\"\",\"x\",\"y\"\n\"1\",0.5,-2\n\"2\",1.25,3e-4\n",
         "\"x\" \"y\"\n\"7\" 0.5 -2\n\"b\" 1.25 3e-4\n",
         "x\ty\n1\t0.5\t-2\n2\t1.25\t3e-4\n"
@@ -123,7 +141,7 @@ class TableTest {
         arguments("x,y\n1,\n", "line 2, column y: the cell is empty"),
         arguments("x\n1\n\"\"\n", "line 3, column x: the cell is empty"),
         arguments("x,\"a\nb\"\n1e999,1\n", "line 3, column x: \"1e999\" is too large"),
-        arguments("PK\3\4xyz", "is a spreadsheet"),
+        arguments("PK\3\4xyz", "is a spreadsheet or zip archive"),
         arguments("\177ELF\2\1\1\0\0\0", "is a binary file"),
         arguments("x,y\n1," + "2".repeat(70_000), "line 2: a cell is longer than the limit"),
         arguments("x,y\n1," + "2".repeat(700_000), "line 2: a cell is longer than the limit"),
@@ -144,7 +162,22 @@ class TableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"NaN", "-Infinity", "0x1p3", "1d", "1f", "1e", "-", ".", "5%", "١"})
+  @ValueSource(
+      strings = {
+        "NaN",
+        "-Infinity",
+        "0x1p3",
+        "1d",
+        "1f",
+        "3d4",
+        "1-100",
+        "2.5-17",
+        "1e",
+        "-",
+        ".",
+        "5%",
+        "١"
+      })
   void takesOnlyPlainNumbers(String cell) throws IOException {
     Table table = read("x,y\n1," + cell + "\n");
     assertThat(table.text(0, 1)).isEqualTo(cell);

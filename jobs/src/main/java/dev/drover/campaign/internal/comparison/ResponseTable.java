@@ -2,21 +2,26 @@ package dev.drover.campaign.internal.comparison;
 
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Parameter;
+import dev.drover.internal.CodedWarning;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.PointReader;
+import dev.drover.study.internal.input.TableWarnings;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
 /** A user's table of inputs and responses, read on the driver and sent along with an experiment. */
-public record ResponseTable(List<String> inputs, Points points, double[] responses)
+public record ResponseTable(
+    List<String> inputs, Points points, double[] responses, List<String> warnings)
     implements Serializable {
   public static final Parameter<String> FILE = Parameter.file("table").byDefault("");
   public static final Parameter<String> OBSERVED =
@@ -35,21 +40,24 @@ public record ResponseTable(List<String> inputs, Points points, double[] respons
     int observed = table.columns().column(cell.get(OBSERVED), "The key observed");
     List<String> ignored = cell.get(IGNORE).stream().filter(name -> !name.isEmpty()).toList();
     ignored.forEach(table::column);
-    List<String> inputs =
-        new ColumnRoles(List.of(), ignored, cell.get(OBSERVED), List.of())
-            .remaining(table.columns());
+    ColumnRoles roles = new ColumnRoles(List.of(), ignored, cell.get(OBSERVED), List.of());
+    List<String> inputs = roles.remaining(table.columns());
     if (inputs.isEmpty()) {
       throw cell.refuse(FILE, "has no input column left among " + String.join(", ", table.names()));
     }
     if (table.rowCount() == 0) {
       throw cell.refuse(FILE, "names a table with no rows");
     }
+    JobContext context = JobContext.silent();
+    TableWarnings.ofHeader(table.columns(), context);
+    TableWarnings.ofIndex(table.columns(), roles, inputs, context);
+    TableWarnings.ofValues(table, inputs, context);
     Points points = PointReader.unbounded(inputs).read(table, "list it in ignore");
     double[] responses = table.numbers(observed);
     if (Observations.isConstant(responses)) {
       throw cell.refuse(OBSERVED, "must name a column whose values differ, or there is no Q²");
     }
-    return new ResponseTable(inputs, points, responses);
+    return new ResponseTable(inputs, points, responses, CodedWarning.messages(context.warnings()));
   }
 
   /** Returns the given rows. */
@@ -66,6 +74,7 @@ public record ResponseTable(List<String> inputs, Points points, double[] respons
 
   @Override
   public String toString() {
-    return "%s rows of the inputs %s".formatted(responses.length, String.join(", ", inputs));
+    return "%s rows of the inputs %s".formatted(responses.length, String.join(", ", inputs))
+        + warnings.stream().map(warning -> ". Warning: " + warning).collect(Collectors.joining());
   }
 }

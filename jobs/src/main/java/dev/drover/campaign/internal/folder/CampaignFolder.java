@@ -8,6 +8,7 @@ import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.Tables;
 import dev.drover.report.internal.Json;
+import dev.drover.report.internal.Page;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
@@ -20,6 +21,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -90,8 +93,8 @@ public final class CampaignFolder implements AutoCloseable {
     Optional<Manifest> manifest = Manifest.find(folder);
     if (manifest.isEmpty() && !taken.isEmpty()) {
       throw new InputException(
-          "%s has %s but no %s, so it is not a campaign's folder: choose another --out"
-              .formatted(folder, taken.get(0), Manifest.NAME));
+          "%s has %s but no %s, so it is not a campaign's folder: choose another --out. %s"
+              .formatted(folder, taken.get(0), Manifest.NAME, Manifest.RECOVERY));
     }
     folder.child(Manifest.NAME).checkWritable();
     return manifest;
@@ -111,6 +114,45 @@ public final class CampaignFolder implements AutoCloseable {
       opened.close();
       throw e;
     }
+  }
+
+  /**
+   * Gives a new manifest to a folder that has parts, and has lost its own. Each replication is
+   * stored with its parameters and its seed, so none can be taken for another's.
+   *
+   * @param usable counts the stored replications that the plan can use
+   */
+  public static void recover(
+      Location folder,
+      Plan plan,
+      ToLongFunction<CampaignFolder> usable,
+      Consumer<String> warnings) {
+    if (Manifest.isIntact(folder) || !folder.child(PARTS).isFolder()) {
+      return;
+    }
+    try (CampaignFolder opened =
+        new CampaignFolder(folder, plan, FolderLock.acquire(folder), damage -> {})) {
+      long count = usable.applyAsLong(opened);
+      if (count == 0) {
+        throw new InputException(
+            "%s has no replication of this configuration and seed, so nothing is recovered: give those of the run that made it"
+                .formatted(folder));
+      }
+      opened.writeManifest(Manifest.started(plan), chartsIn(folder));
+      warnings.accept(
+          "%s has a new %s, and %s of its replications are recovered"
+              .formatted(folder, Manifest.NAME, count));
+    }
+  }
+
+  /** Without a manifest, the files of the charts are known by the report's links to them. */
+  private static Set<String> chartsIn(Location folder) {
+    Location report = folder.child(ReportPage.NAME);
+    String page = report.exists() ? report.readText() : "";
+    return folder.children().stream()
+        .map(Location::name)
+        .filter(name -> Page.linksTo(page, name))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   public Location location() {

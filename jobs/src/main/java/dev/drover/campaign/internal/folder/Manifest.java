@@ -26,6 +26,10 @@ public record Manifest(Location folder, JsonNode content) {
   public static final String NAME = "manifest.json";
   public static final String RUNNING = "running";
 
+  /** What to do about a manifest that is damaged or lost. */
+  static final String RECOVERY =
+      "If the folder is a campaign's, its own command with --recover takes back the stored replications.";
+
   private static final int FORMAT_VERSION = 1;
   private static final String CAMPAIGNS = "campaigns";
 
@@ -110,15 +114,17 @@ public record Manifest(Location folder, JsonNode content) {
     }
     Manifest manifest;
     try {
-      manifest = new Manifest(folder, new ObjectMapper().readTree(file.readText()));
+      manifest = read(folder);
     } catch (JsonProcessingException e) {
       throw new InputException(
-          "%s, line %s: is damaged, and no longer JSON"
-              .formatted(file, e.getLocation() == null ? 1 : e.getLocation().getLineNr()),
+          "%s, line %s: is damaged, and no longer JSON. %s"
+              .formatted(file, e.getLocation() == null ? 1 : e.getLocation().getLineNr(), RECOVERY),
           e);
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + " " + RECOVERY, e);
     }
-    JsonNode version = manifest.content.path("formatVersion");
-    if (version.isInt() && version.asInt() > FORMAT_VERSION) {
+    int version = manifest.version();
+    if (version > FORMAT_VERSION) {
       throw new InputException(
           "%s has format version %s, and Drover %s reads up to version %s: use Drover %s or later"
               .formatted(
@@ -128,12 +134,38 @@ public record Manifest(Location folder, JsonNode content) {
                   FORMAT_VERSION,
                   manifest.content.at("/versions/drover").asText("of a newer release")));
     }
-    if (!version.isInt()
-        || version.asInt() < 1
-        || !(manifest.isSuite() || manifest.content.has("constants"))) {
-      throw new InputException(file + " is not the manifest of a campaign: choose another folder");
+    if (!manifest.isOfDrover()) {
+      throw new InputException(
+          file + " is not the manifest of a campaign: choose another folder. " + RECOVERY);
     }
     return Optional.of(manifest);
+  }
+
+  /** Returns whether a folder has a manifest that can be read, by this release or a later one. */
+  static boolean isIntact(Location folder) {
+    try {
+      return folder.child(NAME).exists() && read(folder).isOfDrover();
+    } catch (JsonProcessingException e) {
+      return false;
+    } catch (InputException notText) {
+      if (notText.getCause() != null) {
+        throw notText;
+      }
+      return false;
+    }
+  }
+
+  private static Manifest read(Location folder) throws JsonProcessingException {
+    return new Manifest(folder, new ObjectMapper().readTree(folder.child(NAME).readText()));
+  }
+
+  private int version() {
+    JsonNode version = content.path("formatVersion");
+    return version.isInt() ? version.asInt() : 0;
+  }
+
+  private boolean isOfDrover() {
+    return version() > FORMAT_VERSION || (version() > 0 && (isSuite() || content.has("constants")));
   }
 
   public boolean isSuite() {

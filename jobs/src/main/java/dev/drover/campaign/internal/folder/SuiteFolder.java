@@ -35,6 +35,19 @@ public final class SuiteFolder implements AutoCloseable {
     write(Manifest.NAME, Manifest.ofSuite(Manifest.RUNNING, title, names).toString());
   }
 
+  /**
+   * Replaces a manifest that is damaged or lost, if one of the suite's campaigns is in the folder.
+   */
+  public static void recover(Site site, String title) {
+    List<String> names = List.copyOf(site.suite().plans().keySet());
+    if (!Manifest.isIntact(site.folder())
+        && names.stream().map(site::folderOf).anyMatch(Manifest::isIntact)) {
+      try (SuiteFolder folder = new SuiteFolder(site.folder(), title, names)) {
+        folder.write(Manifest.NAME, Manifest.ofSuite(Manifest.RUNNING, title, names).toString());
+      }
+    }
+  }
+
   public void finish(String index, String status) {
     write(INDEX, index);
     write(Manifest.NAME, Manifest.ofSuite(status, title, names).toString());

@@ -1,10 +1,8 @@
 package dev.drover.campaign.internal.plan;
 
 import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import dev.drover.table.internal.HoconFile;
@@ -27,19 +25,20 @@ public final class ConfigFile {
    */
   public static Config read(Location file, List<String> overrides) {
     return HoconFile.checked(
+        file.toString(),
         () -> {
           Config config = HoconFile.parse(file);
           for (String override : overrides) {
             config = parseOverride(override).withFallback(config);
           }
-          return overCases(config.resolve(), file, Set.of());
+          return overCases(HoconFile.resolve(config, file), file, Set.of());
         });
   }
 
   /** Returns the file's settings under some that take precedence, with substitutions made. */
   static Config read(Location file, ConfigObject overrides) {
     Config config =
-        HoconFile.checked(() -> overrides.toConfig().withFallback(HoconFile.parse(file)).resolve());
+        HoconFile.resolve(overrides.toConfig().withFallback(HoconFile.parse(file)), file);
     return overrides.containsKey(Grid.CASES) ? config : overCases(config, file, overrides.keySet());
   }
 
@@ -83,8 +82,6 @@ public final class ConfigFile {
       value = value.replaceAll("[^,]*:[^,]*", "\"$0\"");
       value = value.contains(",") ? "[" + value + "]" : value;
     }
-    return ConfigFactory.parseString(
-        parts[0] + "=" + value,
-        ConfigParseOptions.defaults().setOriginDescription(HoconFile.OVERRIDE));
+    return HoconFile.parseOverride(parts[0] + "=" + value);
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A campaign's replications in two temporary files on the driver, which take them in any order and
@@ -28,8 +29,12 @@ public final class Spool implements AutoCloseable {
   private final FileChannel data = temporary();
   private long end;
 
+  /** The highest number that each cell has, so that a new campaign never asks the index. */
+  private final int[] highest;
+
   public Spool(Plan plan) {
     this.plan = plan;
+    this.highest = new int[plan.cells().size()];
     this.numbersInRow = plan.schema().numbers().size();
   }
 
@@ -41,13 +46,26 @@ public final class Spool implements AutoCloseable {
       ByteBuffer entry = ByteBuffer.allocate(ENTRY_BYTES).putLong(end).putInt(bytes.length).flip();
       write(index, entry, slot(cell, replication.number()));
       end += bytes.length;
+      highest[cell] = Math.max(highest[cell], replication.number());
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
   public boolean has(int cell, int number) {
-    return read(index, slot(cell, number), ENTRY_BYTES).getInt(Long.BYTES) > 0;
+    return number <= highest[cell]
+        && read(index, slot(cell, number), ENTRY_BYTES).getInt(Long.BYTES) > 0;
+  }
+
+  /** Returns how many of a cell's replications are not here, from one number to another. */
+  public int lacking(int cell, int first, int last) {
+    return last
+        - first
+        + 1
+        - (int)
+            IntStream.rangeClosed(first, Math.min(last, highest[cell]))
+                .filter(number -> has(cell, number))
+                .count();
   }
 
   /** Returns a replication that the spool has. */

@@ -1,12 +1,14 @@
 package dev.drover.report.internal.result;
 
 import dev.drover.report.internal.Json;
+import dev.drover.select.Rule;
 import dev.drover.split.EnergyDistance;
 import dev.drover.split.Split;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.SplitColumns;
 import dev.drover.study.internal.SplitColumns.Input;
 import dev.drover.study.internal.SplitColumns.Kind;
+import dev.drover.study.internal.SplitJob;
 import dev.drover.study.internal.Words;
 import dev.drover.table.internal.Location;
 import java.util.ArrayList;
@@ -16,13 +18,22 @@ import java.util.stream.Collectors;
 
 /** The forms in which {@code split} says what it did. */
 public record SplitOutput(
-    String method,
+    Enum<?> method,
     SplitColumns.Content content,
     List<Location> parts,
     Split split,
     EnergyDistance energy)
     implements Output {
   private static final int SHOWN_NAMES = 12;
+
+  public SplitOutput(SplitJob.Outcome found) {
+    this(
+        found.method(),
+        found.content(),
+        found.parts(),
+        found.split(),
+        found.split().energyDistance());
+  }
 
   @Override
   public Json toJson() {
@@ -32,8 +43,12 @@ public record SplitOutput(
         .with("testSize", split.testRows().length)
         .with("train", parts.get(0).toString())
         .with("test", parts.get(1).toString())
-        .with("method", method)
+        .with("method", Names.of(method))
         .with("inputs", content.inputs().stream().map(SplitOutput::toJson).toList())
+        .with("responses", content.responses())
+        .with("groups", split.groups())
+        .with("twins", split.twins())
+        .with("randomTwins", split.randomTwins())
         .with("strata", split.strata())
         .with("cells", split.cells())
         .with("energyDistance", energy.value())
@@ -59,13 +74,24 @@ public record SplitOutput(
     lines.add(
         line(
             "Method",
-            method
+            Names.of(method)
+                + (content.groups().isPresent() ? ", " + split.groups() + " groups" : "")
                 + (split.strata() > 1 ? ", " + split.strata() + " strata" : "")
                 + (split.cells() > 1 ? ", " + split.cells() + " cells" : "")));
+    if (!content.responses().isEmpty()) {
+      lines.add(line("Responses, left out", String.join(", ", content.responses())));
+    }
     lines.add(names("Numeric inputs", input -> input.kind() == Kind.NUMERIC));
     lines.add(names("Categorical inputs", input -> input.kind() == Kind.CATEGORICAL));
     lines.add(names("With missing values", input -> input.missing() > 0));
     lines.add(names("Constants and ids", input -> input.kind() == Kind.UNUSED));
+    if (split.randomTwins() > 0) {
+      lines.add(
+          line(
+              "Twins",
+              "%s test rows have the inputs of a training row; at random, %s would"
+                  .formatted(split.twins(), Math.round(split.randomTwins()))));
+    }
     String error = " (estimated, standard error " + Words.figure(energy.standardError()) + ")";
     lines.add(
         line("Energy distance", Words.figure(energy.value()) + (energy.isExact() ? "" : error)));
@@ -75,6 +101,10 @@ public record SplitOutput(
             Words.figure(energy.random())
                 + " on average"
                 + (energy.isExact() ? "" : " (estimated)")));
+    if (method instanceof Rule) {
+      lines.add(
+          "A rule picks its rows, and a model's error on them is not that on new ones. To test a model,\nname its response with --observed, or give --method balanced.\n");
+    }
     return String.join("", lines);
   }
 

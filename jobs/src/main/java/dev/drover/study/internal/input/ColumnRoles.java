@@ -35,7 +35,7 @@ public record ColumnRoles(
   }
 
   /** Returns the observed and predicted columns, which a table need not have. */
-  List<String> responses() {
+  public List<String> responses() {
     return Stream.concat(Stream.of(observed()), predicted().stream()).toList();
   }
 
@@ -54,10 +54,15 @@ public record ColumnRoles(
   /** Returns the inputs where no marginals name them, so that a mistyped response would be one. */
   List<String> besideResponses(List<Columns> tables) {
     if (inputs.isEmpty()) {
-      Stream.concat(Stream.ofNullable(observedName), predictedNames.stream())
-          .forEach(name -> requireInSome(tables, name));
+      requireNamedResponses(tables);
     }
     return names(tables, name -> false);
+  }
+
+  /** Requires that each response which the user has named is in one of some tables. */
+  public void requireNamedResponses(List<Columns> tables) {
+    Stream.concat(Stream.ofNullable(observedName), predictedNames.stream())
+        .forEach(name -> requireInSome(tables, name));
   }
 
   private static void requireInSome(List<Columns> tables, String name) {
@@ -93,9 +98,8 @@ public record ColumnRoles(
 
     responses().forEach(name -> columns.find(name).ifPresent(excluded::add));
     return IntStream.range(0, columns.names().size())
-        .filter(j -> !excluded.contains(j))
+        .filter(j -> !excluded.contains(j) && !columns.isIndex(j))
         .mapToObj(columns.names()::get)
-        .filter(name -> !name.isEmpty())
         .toList();
   }
 

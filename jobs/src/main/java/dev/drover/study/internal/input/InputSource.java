@@ -4,11 +4,14 @@ import dev.drover.Warning.Code;
 import dev.drover.distribution.Marginal;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.study.internal.JobContext;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Suggestion;
+import dev.drover.table.internal.Table;
+import dev.drover.table.internal.TableOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,16 +28,24 @@ import org.jspecify.annotations.Nullable;
  * @param distribution a file of marginals or a table of samples: absent for the unit cube
  * @param dimension the number of inputs, which is needed only if no file gives it
  * @param scaled whether length scales are in scaled units, rather than in the inputs' own
+ * @param options how the tables that a job opens for itself are read
  */
 public record InputSource(
     ColumnRoles roles,
     @Nullable Location distribution,
     @Nullable Integer dimension,
-    boolean scaled) {
+    boolean scaled,
+    TableOptions options) {
   /** The name of the unit cube. */
   public static final String UNIT = "unit";
 
   private static final int MAX_DIMENSION = StationaryKernel.MAX_DIMENSION;
+
+  /** Takes scaled units, and tables as they are found. */
+  public InputSource(
+      ColumnRoles roles, @Nullable Location distribution, @Nullable Integer dimension) {
+    this(roles, distribution, dimension, true, TableOptions.NONE);
+  }
 
   /** Returns the file of a distribution, unless it is {@code unit}. */
   public static @Nullable Location fileOf(String distribution) {
@@ -42,29 +53,44 @@ public record InputSource(
   }
 
   public InputSource with(ColumnRoles others) {
-    return new InputSource(others, distribution, dimension, scaled);
+    return new InputSource(others, distribution, dimension, scaled, options);
+  }
+
+  /** Opens a table of points. */
+  public PointTable open(Location table) {
+    return PointTable.open(table.with(options));
+  }
+
+  /** Reads a whole table, if there is one. */
+  public @Nullable Table readIfGiven(@Nullable Location table) {
+    return table == null ? null : Table.read(table.with(options));
   }
 
   /** Returns the space of the first table, if there is one, which the others must share. */
   public InputSpace resolve(List<Columns> tables, JobContext context) {
-    InputSpace space = resolve(tables);
-    context.nameInputs(space.names());
+    InputSpace space = resolveFirst(tables, context);
     tables.stream().skip(1).forEach(columns -> requireSameInputs(columns, space, context));
     return space;
   }
 
   /** Returns the space of the first table. A column that is ignored may be in another. */
-  public InputSpace resolve(List<Columns> tables) {
+  public InputSpace resolveFirst(List<Columns> tables, JobContext context) {
+    tables.forEach(columns -> TableWarnings.ofHeader(columns, context));
     if (dimension != null && (dimension < 1 || dimension > MAX_DIMENSION)) {
       throw new InputException(
           "--dimension must be from 1 to %s, not %s".formatted(MAX_DIMENSION, dimension));
     }
-    InputSpace space = distribution != null ? read(distribution, tables) : unitCube(tables);
+    InputSpace space =
+        distribution != null ? read(distribution, tables, context) : unitCube(tables);
     if (dimension != null && dimension != space.dimension()) {
       throw new InputException(
           "--dimension is %s, but there are the %s inputs %s"
               .formatted(dimension, space.dimension(), String.join(", ", space.names())));
     }
+    context.nameInputs(space.names());
+    tables.stream()
+        .limit(1)
+        .forEach(first -> TableWarnings.ofIndex(first, roles, space.names(), context));
     return scaled ? space : space.unscaled();
   }
 
@@ -89,7 +115,7 @@ public record InputSource(
             : ColumnRoles.checked(named, named));
   }
 
-  private InputSpace read(Location file, List<Columns> tables) {
+  private InputSpace read(Location file, List<Columns> tables, JobContext context) {
     roles.requireOneWay();
     if (!file.exists()) {
       throw new InputException(
@@ -98,17 +124,22 @@ public record InputSource(
               + file);
     }
     boolean conf = file.name().toLowerCase(Locale.ROOT).endsWith(".conf");
-    return conf ? ofMarginals(file, tables) : ofSample(file, tables);
+    return conf ? ofMarginals(file, tables) : ofSample(file, tables, context);
   }
 
-  private InputSpace ofSample(Location file, List<Columns> tables) {
-    PointTable sample = PointTable.open(file);
+  private InputSpace ofSample(Location file, List<Columns> tables, JobContext context) {
+    PointTable sample = open(file);
+    TableWarnings.ofHeader(sample.columns(), context);
     List<String> names =
         roles.besideResponses(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList());
     Points rows = sample.read(PointReader.unbounded(names));
     if (rows.size() == 0) {
       throw new InputException("--distribution " + file + " has no rows");
     }
+    if (tables.isEmpty()) {
+      TableWarnings.ofIndex(sample.columns(), roles, names, context);
+    }
+    TableWarnings.ofValues(file, names, names.size(), Tiles.of(rows)::column, context);
     return InputSpace.ofSample(names, rows);
   }
 

@@ -3,6 +3,7 @@ package dev.drover.study.internal.input;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.points.Points;
+import dev.drover.study.internal.JobContext;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.util.Collections;
@@ -59,12 +60,14 @@ public record InputSpace(Distribution distribution, PointReader reader) {
     return distribution.dimension();
   }
 
-  public Points read(Table table) {
+  public Points read(Table table, JobContext context) {
+    table.refuseTotals();
+    TableWarnings.ofValues(table, names(), context);
     return reader.read(table);
   }
 
   /** Returns the points of a table, or none without one. */
-  public Points readOrNone(@Nullable Table table) {
-    return table == null ? Points.empty(dimension()) : read(table);
+  public Points readOrNone(@Nullable Table table, JobContext context) {
+    return table == null ? Points.empty(dimension()) : read(table, context);
   }
 }

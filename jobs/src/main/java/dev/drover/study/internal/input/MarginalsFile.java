@@ -60,7 +60,7 @@ public final class MarginalsFile {
 
   /** Returns the marginals by name, in the order of the file. */
   public static Map<String, Marginal> read(Location file) {
-    ConfigObject root = HoconFile.checked(HoconFile.parse(file)::resolve).root();
+    ConfigObject root = HoconFile.resolve(HoconFile.parse(file), file).root();
     new Section(root, "").allowOnly(List.of(INPUTS), FORM);
     if (!(root.get(INPUTS) instanceof ConfigList list) || list.isEmpty()) {
       throw new InputException(file + ": has no list of inputs. " + FORM);

@@ -4,6 +4,7 @@ import dev.drover.assess.Predictions;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
+import dev.drover.study.internal.JobContext;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -73,20 +74,22 @@ public final class RunTables {
 
   /** Reads each model's predictions in one pass, and keeps none of the text of a large file. */
   public static List<Predictions> predictions(
-      Location location, InputSpace space, List<String> models) {
+      PointTable table, InputSpace space, List<String> models, JobContext context) {
+    Location location = table.columns().file();
+    TableWarnings.ofHeader(table.columns(), context);
     PointReader inputs = space.reader();
     Points rows =
-        PointTable.open(location)
-            .read(
-                new PointReader(
-                    Stream.concat(inputs.names().stream(), models.stream()).toList(),
-                    Vectors.concat(
-                        inputs.lower(), Vectors.filled(models.size(), Double.NEGATIVE_INFINITY)),
-                    Vectors.concat(
-                        inputs.upper(), Vectors.filled(models.size(), Double.POSITIVE_INFINITY)),
-                    inputs.complaints()));
+        table.read(
+            new PointReader(
+                Stream.concat(inputs.names().stream(), models.stream()).toList(),
+                Vectors.concat(
+                    inputs.lower(), Vectors.filled(models.size(), Double.NEGATIVE_INFINITY)),
+                Vectors.concat(
+                    inputs.upper(), Vectors.filled(models.size(), Double.POSITIVE_INFINITY)),
+                inputs.complaints()));
     requireRows(location, rows.size());
     int dimension = space.dimension();
+    TableWarnings.ofValues(location, List.of(), rows.dimension(), Tiles.of(rows)::column, context);
     Points points =
         Tiles.ofColumns(
             IntStream.range(0, dimension)

@@ -12,9 +12,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * How the bytes of a text file stand for characters.
@@ -24,6 +27,7 @@ import java.util.Map;
  */
 public record Encoding(String name, int markLength) implements Serializable {
   private static final int SNIFFED_BYTES = 1024;
+  private static final Pattern HEADER = Pattern.compile("[^\\x00-\\x08\\r\\n]+[\\r\\n]");
 
   /** UTF-32 comes first: its little-endian mark starts with that of UTF-16. */
   private static final List<String> MARKED =
@@ -31,8 +35,9 @@ public record Encoding(String name, int markLength) implements Serializable {
 
   private static final Map<String, String> NOT_TEXT =
       Map.of(
-          "PK\3\4", "a spreadsheet or zip archive. Save the table as CSV",
-          "\320\317\21\340", "an Excel workbook. Save the table as CSV",
+          "PK\3\4", "a spreadsheet or zip archive",
+          "\320\317\21\340",
+              "an Excel workbook of the old kind, or one with a password. Save the table as .xlsx or CSV",
           "%PDF-", "a PDF document. Save the table as CSV",
           "\223NUMPY", "a NumPy array. Save it as CSV",
           "\211HDF", "an HDF5 file. Save the table as CSV or Parquet",
@@ -72,7 +77,21 @@ public record Encoding(String name, int markLength) implements Serializable {
     if (Math.max(zeros[0], zeros[1]) > length / 4 && Math.min(zeros[0], zeros[1]) <= length / 50) {
       return new Encoding(zeros[0] > zeros[1] ? "UTF-16BE" : "UTF-16LE", 0);
     }
+    if (startsLikeText(head, length)) {
+      return new Encoding("UTF-8", 0);
+    }
     throw new InputException(head.file() + ": is a binary file, not text.");
+  }
+
+  /** Cells may hold any character, but no header holds a control character or breaks UTF-8. */
+  private static boolean startsLikeText(Head head, int length) {
+    byte[] start = new byte[length];
+    for (int i = 0; i < length; i++) {
+      start[i] = head.byteAt(i);
+    }
+    CharBuffer text = CharBuffer.allocate(length);
+    return !UTF_8.newDecoder().decode(ByteBuffer.wrap(start), text, false).isError()
+        && HEADER.matcher(text.flip()).lookingAt();
   }
 
   public Charset charset() {

@@ -1,15 +1,18 @@
 package dev.drover.table.internal.parquet;
 
+import dev.drover.table.internal.DataFile;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.RowCopier;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -20,19 +23,26 @@ import org.apache.parquet.io.MessageColumnIO;
 import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Copies Parquet records of any shape, with the schema and the metadata of the first file. Spark
- * and Arrow find their own column types in that metadata.
+ * and Arrow find their own column types in that metadata. The columns of partitions, and a range
+ * index of pandas, are added after the stored ones.
  */
-public record ParquetCopier(
-    List<ParquetFile> files, MessageType schema, Map<String, String> metadata)
-    implements RowCopier {
+public final class ParquetCopier implements RowCopier {
   private static final long ROW_GROUP_BYTES = 1 << 26;
 
-  public static ParquetCopier of(List<ParquetFile> files) throws IOException {
+  private final List<DataFile> files;
+  private final MessageType stored;
+  private final Map<String, String> metadata;
+  private final List<AddedColumn> added = new ArrayList<>();
+  private final Optional<PandasMetadata.Range> range;
+
+  /** Takes Parquet files, which may be in partitions. */
+  public ParquetCopier(List<DataFile> files) throws IOException {
     FileMetaData first = footer(files.get(0));
-    for (ParquetFile file : files) {
+    for (DataFile file : files) {
       if (!Set.copyOf(footer(file).getSchema().getFields())
           .equals(Set.copyOf(first.getSchema().getFields()))) {
         throw new InputException(
@@ -40,12 +50,44 @@ public record ParquetCopier(
                 .formatted(file.origin().file(), files.get(0).origin().file()));
       }
     }
-    Map<String, String> metadata = new HashMap<>(first.getKeyValueMetaData());
+    this.files = files;
+    this.stored = first.getSchema();
+    this.metadata = new TreeMap<>(first.getKeyValueMetaData());
     metadata.remove(ParquetWriter.OBJECT_MODEL_NAME_PROP);
-    return new ParquetCopier(files, first.getSchema(), metadata);
+    for (String name : files.get(0).partition().keySet()) {
+      added.add(
+          AddedColumn.holding(name, files.stream().map(file -> valueOf(name, file)).toList()));
+    }
+    PandasMetadata pandas = PandasMetadata.of(metadata);
+    this.range = pandas.range(files.stream().mapToLong(DataFile::estimatedRows).sum());
+    range.ifPresent(
+        index -> {
+          String field = freeName(index.name());
+          added.add(new AddedColumn(field, AddedColumn.Kind.LONG));
+          metadata.put(PandasMetadata.KEY, pandas.withIndexIn(field, index));
+        });
+    added.forEach(column -> column.declareIn(metadata));
   }
 
-  private static FileMetaData footer(ParquetFile file) throws IOException {
+  /** The files have the same columns, though perhaps in another letter case. */
+  private static String valueOf(String column, DataFile file) {
+    List<String> names = file.origin().columns().names();
+    return file.partition().getOrDefault(names.get(file.origin().columns().column(column)), "");
+  }
+
+  private String freeName(@Nullable String wanted) {
+    Stream<String> levels =
+        Stream.iterate(0, level -> level + 1).map("__index_level_%s__"::formatted);
+    return Stream.concat(Stream.ofNullable(wanted), levels)
+        .filter(
+            name ->
+                !stored.containsField(name)
+                    && added.stream().noneMatch(column -> column.name().equals(name)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static FileMetaData footer(DataFile file) throws IOException {
     try (ParquetFileReader reader = ParquetFile.openReader(file.origin().file())) {
       return reader.getFileMetaData();
     }
@@ -58,13 +100,20 @@ public record ParquetCopier(
 
   @Override
   public void copy(List<OutputStream> streams, IntSupplier next) throws IOException {
+    MessageType schema =
+        new MessageType(
+            stored.getName(),
+            Stream.concat(stored.getFields().stream(), added.stream().map(AddedColumn::type))
+                .toList());
     List<ParquetWriter<Group>> writers = new ArrayList<>();
     for (OutputStream stream : streams) {
       writers.add(
           ParquetSink.writer(stream, schema, ROW_GROUP_BYTES).withExtraMetaData(metadata).build());
     }
-    for (ParquetFile file : files) {
-      copy(file, writers, next);
+    long before = 0;
+    for (DataFile file : files) {
+      copy(file, before, schema, writers, next);
+      before += file.estimatedRows();
     }
     // Closing writes the footer, so it is left out after a failure.
     for (ParquetWriter<Group> writer : writers) {
@@ -72,21 +121,45 @@ public record ParquetCopier(
     }
   }
 
-  private void copy(ParquetFile file, List<ParquetWriter<Group>> writers, IntSupplier next)
+  /** Copies a file that follows so many rows. */
+  private void copy(
+      DataFile file,
+      long before,
+      MessageType schema,
+      List<ParquetWriter<Group>> writers,
+      IntSupplier next)
       throws IOException {
+    List<AddedColumn> ofFolders = added.subList(0, files.get(0).partition().size());
+    List<String> values = ofFolders.stream().map(column -> valueOf(column.name(), file)).toList();
     try (ParquetFileReader reader = ParquetFile.openReader(file.origin().file())) {
       FileMetaData footer = reader.getFileMetaData();
       MessageColumnIO columns =
-          new ColumnIOFactory(footer.getCreatedBy()).getColumnIO(schema, footer.getSchema());
-      for (ParquetFile.RowGroup group : file.groups()) {
+          new ColumnIOFactory(footer.getCreatedBy()).getColumnIO(stored, footer.getSchema());
+      for (ParquetFile.RowGroup group : ((ParquetFile) file.stored()).groups()) {
         RecordReader<Group> records =
             columns.getRecordReader(
                 reader.readRowGroup(group.index()), new GroupRecordConverter(schema));
         for (long row = 0; row < group.rows(); row++) {
-          writers.get(next.getAsInt()).write(records.read());
+          Group record = read(records, file);
+          for (int i = 0; i < values.size(); i++) {
+            ofFolders.get(i).set(record, values.get(i));
+          }
+          long number = before + group.rowsBefore() + row;
+          range.ifPresent(
+              index ->
+                  record.add(schema.getFieldCount() - 1, index.start() + number * index.step()));
+          writers.get(next.getAsInt()).write(record);
         }
       }
     } catch (ParquetDecodingException e) {
+      throw ParquetFile.damaged(file.origin().file(), e);
+    }
+  }
+
+  private static Group read(RecordReader<Group> records, DataFile file) {
+    try {
+      return records.read();
+    } catch (RuntimeException e) {
       throw ParquetFile.damaged(file.origin().file(), e);
     }
   }

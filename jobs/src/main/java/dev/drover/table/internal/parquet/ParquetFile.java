@@ -1,6 +1,5 @@
 package dev.drover.table.internal.parquet;
 
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.Cursor;
 import dev.drover.table.internal.DataFile;
@@ -23,6 +22,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -46,14 +46,22 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
           opaque.put(i, ParquetValues.kind(fields.get(i)));
         }
       }
-      List<String> names = fields.stream().map(field -> CellText.strip(field.getName())).toList();
-      Columns columns = new Columns(file, file.toString(), names, true);
+      List<String> names = fields.stream().map(Type::getName).toList();
+      Columns columns =
+          PandasMetadata.of(reader.getFileMetaData().getKeyValueMetaData())
+              .describe(Columns.of(file, file.toString(), names, true), names);
 
       List<RowGroup> groups = new ArrayList<>();
       long rows = 0;
       long bytes = 0;
       for (int i = 0; i < reader.getRowGroups().size(); i++) {
         BlockMetaData block = reader.getRowGroups().get(i);
+        if (block.getColumns().stream()
+            .anyMatch(chunk -> chunk.getCodec() == CompressionCodecName.LZO)) {
+          throw new InputException(
+              file
+                  + ": is compressed with LZO, which cannot be read here. Save it with Snappy, gzip, Zstandard, LZ4 or Brotli.");
+        }
         if (block.getRowCount() > 0) {
           long middle = bytes + block.getCompressedSize() / 2;
           groups.add(new RowGroup(i, rows, block.getRowCount(), middle));
@@ -70,6 +78,7 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
       return ParquetFileReader.open(
           new Input(file),
           HadoopReadOptions.builder(new Configuration(false))
+              .withCodecFactory(new Codecs())
               .usePageChecksumVerification(true)
               .build());
     } catch (InputException | UncheckedIOException e) {

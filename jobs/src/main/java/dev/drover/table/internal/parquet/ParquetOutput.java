@@ -47,7 +47,7 @@ public final class ParquetOutput {
     }
   }
 
-  private static Type type(String name, Class<?> type) {
+  static Type type(String name, Class<?> type) {
     if (type == String.class) {
       return Types.optional(PrimitiveTypeName.BINARY)
           .as(LogicalTypeAnnotation.stringType())

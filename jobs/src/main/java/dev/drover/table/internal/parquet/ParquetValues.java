@@ -1,22 +1,28 @@
 package dev.drover.table.internal.parquet;
 
+import dev.drover.table.internal.CellText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.example.data.simple.NanoTime;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.EnumLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +71,15 @@ final class ParquetValues {
       String zone = timestamp.isAdjustedToUTC() ? "Z" : "";
       return in -> Instant.EPOCH.plus(in.getLong(), unit).toString().replace("Z", zone);
     }
+    if (meaning instanceof TimeLogicalTypeAnnotation time) {
+      ChronoUnit unit = ChronoUnit.valueOf(time.getUnit().name());
+      return in ->
+          LocalTime.MIDNIGHT.plus(
+              stored == PrimitiveTypeName.INT32 ? in.getInteger() : in.getLong(), unit);
+    }
     if (meaning != null
-        && !(meaning instanceof IntLogicalTypeAnnotation
+        && !(meaning instanceof UUIDLogicalTypeAnnotation
+            || meaning instanceof IntLogicalTypeAnnotation
             || meaning instanceof StringLogicalTypeAnnotation
             || meaning instanceof EnumLogicalTypeAnnotation)) {
       return null;
@@ -77,9 +90,9 @@ final class ParquetValues {
       case INT32 -> ColumnReader::getInteger;
       case INT64 -> ColumnReader::getLong;
       case BOOLEAN -> ColumnReader::getBoolean;
-      case BINARY -> in -> in.getBinary().toStringUsingUTF8();
+      case BINARY -> in -> text(in.getBinary(), meaning != null);
       case INT96 -> ParquetValues::legacyTimestamp;
-      case FIXED_LEN_BYTE_ARRAY -> null;
+      case FIXED_LEN_BYTE_ARRAY -> in -> hexadecimal(in.getBinary());
     };
   }
 
@@ -89,6 +102,24 @@ final class ParquetValues {
       case INT64 -> BigInteger.valueOf(in.getLong());
       default -> new BigInteger(in.getBinary().getBytes());
     };
+  }
+
+  /**
+   * Old writers do not mark their strings, so bytes are text if they read as such, and none is lost
+   * by it.
+   */
+  private static String text(Binary bytes, boolean isMarked) {
+    String text = bytes.toStringUsingUTF8();
+    boolean whole = text.indexOf('\ufffd') < 0 || Binary.fromString(text).equals(bytes);
+    boolean plain =
+        isMarked
+            || (text.chars().noneMatch(Character::isISOControl)
+                && CellText.strip(text).equals(text));
+    return whole && plain ? text : hexadecimal(bytes);
+  }
+
+  private static String hexadecimal(Binary bytes) {
+    return "0x" + HexFormat.of().formatHex(bytes.getBytes());
   }
 
   /** Spark's default timestamp: the nanoseconds of the day, then the Julian day. */

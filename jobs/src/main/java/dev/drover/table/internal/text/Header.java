@@ -1,81 +1,158 @@
 package dev.drover.table.internal.text;
 
 import dev.drover.table.internal.CellText;
+import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Units;
 import dev.drover.table.internal.file.FileErrors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The names of a text table, and where its rows start.
+ * The names of a table in text or in a sheet, and where its rows start.
  *
- * @param names a name for each cell of a row, empty where the file gives none
+ * @param names a name for each cell of a row as it is written, empty where the file gives none
  * @param given whether the file gives the names
  * @param dataLine the first line below the header
+ * @param doubtfulLines those that were taken for a part of the header, and might be data
  */
-record Header(List<String> names, boolean given, long dataLine) {
+record Header(List<String> names, boolean given, long dataLine, List<Long> doubtfulLines) {
+  /** So many rows tell which columns hold numbers. */
+  private static final int SAMPLED_ROWS = 20;
+
+  private static final int MAX_LINES = 5;
+
+  private Header(List<String> names, boolean given, long dataLine) {
+    this(names, given, dataLine, List.of());
+  }
+
   /** Finds the header among the first rows of a file. */
-  static Header of(FirstRows sample, List<TextRow> rows, char separator) {
-    int index = afterTitles(rows);
+  static Header of(Location file, Preamble preamble, List<TextRow> rows, char separator) {
+    if (file.options().noHeader()) {
+      return unnamed(rows);
+    }
+    int index = Titles.headerAmong(rows, preamble);
     TextRow first = rows.get(index);
-    List<TextRow> below = rows.subList(index + 1, rows.size());
-    List<String> names = first.cells().stream().limit(first.width()).map(CellText::strip).toList();
+    List<TextRow> below =
+        rows.stream().skip(index + 1).filter(row -> !preamble.marks(row)).toList();
+    List<String> names = first.words();
+    Optional<List<String>> commented = NameLine.among(preamble.comments(), separator, names.size());
+    if (commented.isPresent() && Units.isClearRow(names) && !Units.isRow(commented.get())) {
+      return new Header(commented.get(), true, first.nextLine());
+    }
     boolean words = !first.hasNumber() && names.stream().noneMatch("NaN"::equalsIgnoreCase);
     if (words || quotesItsNames(first, below) || isIndexedRange(names)) {
-      return new Header(withRowNames(first, names, below), true, first.nextLine());
+      return from(first, below);
     }
-    List<String> commented = namesIn(sample.lastComment(), separator);
-    if (commented.size() == names.size()) {
-      return new Header(commented, true, first.line());
+    if (commented.isPresent()) {
+      return new Header(commented.get(), true, first.line());
     }
     if (names.stream().allMatch(cell -> CellText.isNumber(cell) || CellText.isMissing(cell))) {
       if (names.size() > 1 && isRange(names) && hasOnlyFractions(below)) {
-        throw ambiguous(sample, first);
+        throw ambiguous(file, first);
       }
-      List<String> made = IntStream.rangeClosed(1, names.size()).mapToObj(i -> "x" + i).toList();
-      return new Header(made, false, first.line());
+      return new Header(numbered(names.size()), false, first.line());
     }
     if (names.stream().anyMatch(CellText::isFraction) || resemblesNextRow(first, below)) {
-      throw ambiguous(sample, first);
+      throw ambiguous(file, first);
     }
-    return new Header(withRowNames(first, names, below), true, first.nextLine());
+    return from(first, below);
+  }
+
+  private static Header unnamed(List<TextRow> rows) {
+    TextRow first = rows.get(0);
+    int widest = rows.stream().mapToInt(TextRow::width).max().orElse(0);
+    return new Header(numbered(Math.min(widest, first.size())), false, first.line());
+  }
+
+  private static List<String> numbered(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(i -> "x" + i).toList();
   }
 
   /**
-   * The header is the first of the widest rows above the numbers. So a row that is passed over
-   * holds no number, and cannot be a data point.
+   * Returns the header that starts with a row, and goes on with any units, rules or further names.
    */
-  private static int afterTitles(List<TextRow> rows) {
-    int header = -1;
-    for (int i = 0; i < rows.size(); i++) {
-      TextRow row = rows.get(i);
-      if (row.hasNumber()) {
-        return Math.max(header, 0);
+  private static Header from(TextRow first, List<TextRow> below) {
+    int[] numeric = numericColumns(below);
+    boolean lacksNames =
+        !HeaderLevels.areDistinct(first.words())
+            || first.words().stream().dropWhile(String::isEmpty).anyMatch(String::isEmpty);
+    List<TextRow> levels = new ArrayList<>(List.of(first));
+    List<Long> doubtful = new ArrayList<>();
+    int taken = 0;
+    for (; numeric.length > 0 && taken < Math.min(below.size(), MAX_LINES); taken++) {
+      TextRow row = below.get(taken);
+      List<String> cells = Arrays.stream(numeric).mapToObj(row::cell).map(CellText::strip).toList();
+      if (row.isRule() || Units.isRow(cells)) {
+        continue;
       }
-      if (!row.isComment() && (header < 0 || row.width() > rows.get(header).width())) {
-        header = i;
+      if (levels.size() > 1 && namesOnlyTheIndex(row, levels)) {
+        // Then the first cells above it name the levels, and not a column.
+        levels.replaceAll(Header::withoutFirstCell);
+        continue;
+      }
+      List<String> words = cells.stream().filter(cell -> !CellText.isMissing(cell)).toList();
+      if (row.hasNumber()
+          || words.isEmpty()
+          || words.stream()
+              .anyMatch(
+                  word ->
+                      DecimalMark.isMisspeltNumber(word) || Character.isDigit(word.charAt(0)))) {
+        break;
+      }
+      if (lacksNames) {
+        levels.add(row);
+      } else if (words.size() == cells.size() && Set.copyOf(words).size() > 1) {
+        doubtful.add(row.line());
+      } else {
+        break;
       }
     }
-    return rows.get(0).width() == 1 ? Math.max(header, 0) : 0;
+    List<String> names =
+        levels.size() > 1
+            ? HeaderLevels.of(levels)
+            : withRowNames(
+                first, first.cells().subList(0, first.width()), below.subList(taken, below.size()));
+    return new Header(
+        names, true, (taken == 0 ? first : below.get(taken - 1)).nextLine(), doubtful);
+  }
+
+  private static int[] numericColumns(List<TextRow> rows) {
+    List<TextRow> data = rows.stream().filter(TextRow::hasNumber).limit(SAMPLED_ROWS).toList();
+    return IntStream.range(0, data.stream().mapToInt(TextRow::size).max().orElse(0))
+        .filter(
+            column -> 2 * data.stream().filter(row -> row.isNumber(column)).count() > data.size())
+        .toArray();
+  }
+
+  /** Under several levels of names, pandas gives the names of its index a row of their own. */
+  private static boolean namesOnlyTheIndex(TextRow row, List<TextRow> levels) {
+    return !row.hasNumber()
+        && IntStream.range(1, row.width())
+            .allMatch(i -> levels.stream().allMatch(level -> level.cell(i).isEmpty()));
+  }
+
+  private static TextRow withoutFirstCell(TextRow row) {
+    return new TextRow(
+        row.line(), Stream.concat(Stream.of(""), row.cells().stream().skip(1)).toList());
   }
 
   /** Numbers in quotes, above numbers that have none, are names. */
   private static boolean quotesItsNames(TextRow first, List<TextRow> below) {
     return first.hasNumber()
-        && numbers(first).allMatch(first.quoted()::get)
-        && (below.isEmpty() || !numbers(below.get(0)).allMatch(below.get(0).quoted()::get));
-  }
-
-  private static IntStream numbers(TextRow row) {
-    return IntStream.range(0, row.size()).filter(i -> CellText.isNumber(row.cell(i)));
+        && first.numbers().allMatch(first.quoted()::get)
+        && (below.isEmpty() || !below.get(0).numbers().allMatch(below.get(0).quoted()::get));
   }
 
   /** Whether the names are those that pandas gives to an index and unnamed columns. */
   private static boolean isIndexedRange(List<String> names) {
-    return names.get(0).isEmpty() && isRange(names.subList(1, names.size()));
+    return !names.isEmpty() && names.get(0).isEmpty() && isRange(names.subList(1, names.size()));
   }
 
   private static boolean isRange(List<String> names) {
@@ -85,25 +162,13 @@ record Header(List<String> names, boolean given, long dataLine) {
   private static boolean hasOnlyFractions(List<TextRow> rows) {
     return !rows.isEmpty()
         && rows.stream()
-            .allMatch(row -> numbers(row).allMatch(i -> CellText.isFraction(row.cell(i))));
+            .allMatch(row -> row.numbers().allMatch(i -> CellText.isFraction(row.cell(i))));
   }
 
   private static boolean resemblesNextRow(TextRow first, List<TextRow> below) {
     return !below.isEmpty()
-        && Arrays.equals(numbers(first).toArray(), numbers(below.get(0)).toArray())
+        && Arrays.equals(first.numbers().toArray(), below.get(0).numbers().toArray())
         && !hasOnlyFractions(below);
-  }
-
-  /** NumPy writes its header as a comment. Prose is told from it by the spaces between words. */
-  private static List<String> namesIn(String comment, char separator) {
-    String between = separator == ' ' ? " +" : Pattern.quote(String.valueOf(separator));
-    List<String> names =
-        Pattern.compile(between)
-            .splitAsStream(separator == ' ' ? comment.strip() : comment)
-            .map(CellText::strip)
-            .toList();
-    boolean plain = names.stream().noneMatch(name -> name.contains(" ") || CellText.isNumber(name));
-    return plain && !comment.isBlank() ? names : List.of();
   }
 
   /**
@@ -130,12 +195,12 @@ record Header(List<String> names, boolean given, long dataLine) {
     return row.quoted().cardinality() == row.size();
   }
 
-  private static InputException ambiguous(FirstRows sample, TextRow first) {
+  private static InputException ambiguous(Location file, TextRow first) {
     return FileErrors.atLine(
-        sample.file(),
+        file,
         first.line(),
-        CellText.show(String.join(", ", first.cells()))
+        CellText.show(String.join(", ", first.words()))
             + " may be a header or a row of data."
-            + " Give the columns names that are not numbers, or put the names in quotes.");
+            + " For data, give --no-header. Otherwise use names that are not numbers, or put them in quotes.");
   }
 }

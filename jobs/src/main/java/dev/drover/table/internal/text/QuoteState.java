@@ -19,40 +19,56 @@ final class QuoteState {
   /** In the spaces after a closing quote. */
   private static final int CLOSED = 16;
 
-  private final char separator;
+  /** Just after a backslash inside quotes, in a dialect that has them. */
+  private static final int ESCAPED = 32;
+
+  private static final int INSIDE = QUOTED | ESCAPED;
+
+  private final Dialect dialect;
   private final long longestCell;
   private long sinceQuote;
   private int states;
 
-  private QuoteState(char separator, long longestCell, int states) {
-    this.separator = separator;
+  private QuoteState(Dialect dialect, long longestCell, int states) {
+    this.dialect = dialect;
     this.longestCell = longestCell;
     this.states = states;
   }
 
-  static QuoteState atRowStart(char separator) {
-    return new QuoteState(separator, Long.MAX_VALUE, START);
+  static QuoteState atRowStart(Dialect dialect) {
+    return new QuoteState(dialect, Long.MAX_VALUE, START);
   }
 
   /** Anywhere in a file whose cells all have fewer bytes than {@code longestCell}. */
-  static QuoteState unknown(char separator, long longestCell) {
-    return new QuoteState(separator, longestCell, START | PLAIN | QUOTED | CLOSING | CLOSED);
+  static QuoteState unknown(Dialect dialect, long longestCell) {
+    return new QuoteState(
+        dialect,
+        longestCell,
+        START | PLAIN | QUOTED | CLOSING | CLOSED | (dialect.hasBackslashes() ? ESCAPED : 0));
   }
 
-  void accept(byte b) {
+  /** Takes a character, or a byte of UTF-8. */
+  void accept(int b) {
     int next;
     if (b == '"') {
       next = move(START | CLOSING, QUOTED) | move(QUOTED, CLOSING) | (states & PLAIN);
-    } else if (b == separator || b == '\n' || b == '\r') {
-      next = move(~QUOTED, START) | (states & QUOTED);
+    } else if (b == dialect.separator()
+        || b == '\n'
+        || b == '\r'
+        || (b == '\t' && dialect.isSpaced())) {
+      next = move(~INSIDE, START) | (states & QUOTED);
     } else if (b >= 0 && b <= ' ') {
-      next = move(CLOSING, CLOSED) | (states & ~CLOSING);
+      next = move(CLOSING, CLOSED) | (states & ~(CLOSING | ESCAPED));
     } else {
-      next = move(START, PLAIN) | (states & (PLAIN | QUOTED));
+      next =
+          move(START, PLAIN)
+              | (states & PLAIN)
+              | move(QUOTED, b == '\\' && dialect.hasBackslashes() ? ESCAPED : QUOTED);
     }
+    next |= move(ESCAPED, QUOTED);
     sinceQuote = b == '"' ? 0 : sinceQuote + 1;
     if (sinceQuote >= longestCell) {
-      next &= ~QUOTED;
+      next &= ~INSIDE;
     }
     // With no state left the file is malformed, and the part that holds this byte reports it.
     states = next == 0 ? PLAIN : next;
@@ -63,10 +79,14 @@ final class QuoteState {
   }
 
   boolean mayBeInside() {
-    return (states & QUOTED) != 0;
+    return (states & INSIDE) != 0;
   }
 
   boolean mayBeOutside() {
-    return (states & ~QUOTED) != 0;
+    return (states & ~INSIDE) != 0;
+  }
+
+  boolean isEscaped() {
+    return states == ESCAPED;
   }
 }

@@ -1,14 +1,16 @@
 package dev.drover.table.internal.text;
 
 import dev.drover.table.internal.CellText;
+import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.file.FileErrors;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Detects what stands between the cells of a text file. */
 final class Separator {
@@ -34,7 +36,7 @@ final class Separator {
   private Separator() {}
 
   static char of(FirstRows sample) throws IOException {
-    Optional<Character> declared = sample.declaredSeparator();
+    Optional<Character> declared = sample.preamble().separator();
     if (declared.isPresent()) {
       return declared.get();
     }
@@ -46,36 +48,84 @@ final class Separator {
     if (best.separator() == ',' && isColumnOfDecimalCommas(sample)) {
       return ';';
     }
+    if (best.separator() == '\t' && !isTidy(sample, '\t') && isTidy(sample, ' ')) {
+      return ' ';
+    }
     return best.evenRows() == 0 && trial(sample, ' ').numberLength() > 0 ? ' ' : best.separator();
   }
 
   private static Trial trial(FirstRows sample, char separator) throws IOException {
-    List<TextRow> rows = sample.tryRows(separator, TRIAL_ROWS);
+    List<TextRow> rows = sample.tryRows(Dialect.plain(separator), TRIAL_ROWS);
     List<TextRow> split = rows.stream().filter(row -> row.size() > 1).toList();
     if (split.isEmpty() || 2 * split.size() < rows.size()) {
       return new Trial(separator, 0, 0);
     }
-    Map<Integer, Integer> rowsOfSize = new HashMap<>();
-    int numberLength = 0;
-    for (TextRow row : split) {
-      rowsOfSize.merge(row.size(), 1, Integer::sum);
-      numberLength +=
-          row.cells().stream().filter(CellText::isNumber).mapToInt(String::length).sum();
+    int numberLength =
+        split.stream().flatMapToInt(row -> row.numbers().map(i -> row.cell(i).length())).sum();
+    return new Trial(separator, TextRow.even(split), numberLength);
+  }
+
+  /**
+   * Whether the rows of numbers, and any header, have the same cells, with one number at most in
+   * each. Tabs that are mixed with spaces, or repeated to align the columns, fail in that.
+   */
+  private static boolean isTidy(FirstRows sample, char separator) throws IOException {
+    Map<Boolean, List<TextRow>> rows =
+        sample.tryRows(Dialect.plain(separator), TRIAL_ROWS).stream()
+            .filter(row -> !sample.preamble().marks(row))
+            .collect(
+                Collectors.partitioningBy(
+                    row ->
+                        row.hasNumber()
+                            || row.cells().stream().anyMatch(Separator::hasSeveralNumbers)));
+    List<TextRow> data = rows.getOrDefault(true, List.of());
+    List<TextRow> words = rows.getOrDefault(false, List.of());
+    int widest = data.stream().mapToInt(TextRow::width).max().orElse(0);
+    int fewest = data.stream().mapToInt(TextRow::size).min().orElse(-1);
+    if (separator == ' ') {
+      return widest == fewest;
     }
-    return new Trial(separator, Collections.max(rowsOfSize.values()), numberLength);
+    // R gives its row names no header cell, and leaves no cell empty.
+    boolean full = data.stream().noneMatch(row -> row.words().contains(""));
+    boolean named =
+        words.isEmpty()
+            || words.stream()
+                .anyMatch(
+                    row ->
+                        row.width() <= fewest
+                            && row.size() >= widest - 1
+                            && (row.size() >= widest
+                                || (full
+                                    && row.words().stream()
+                                        .noneMatch(name -> name.contains(" ")))));
+    return widest <= fewest
+        && named
+        && data.stream()
+            .allMatch(
+                row ->
+                    IntStream.range(0, row.size())
+                        .noneMatch(i -> !row.quoted().get(i) && hasSeveralNumbers(row.cell(i))));
+  }
+
+  private static boolean hasSeveralNumbers(String cell) {
+    String[] words = CellText.strip(cell).split(" +");
+    return words.length > 1
+        && Stream.of(words).allMatch(CellText::isNumber)
+        && !DecimalMark.isMisspeltNumber(cell);
   }
 
   /** A single column shows no separator, so its 0,5 looks like two columns of integers. */
   private static boolean isColumnOfDecimalCommas(FirstRows sample) throws IOException {
-    List<TextRow> rows = sample.tryRows(';', TRIAL_ROWS);
+    List<TextRow> rows = sample.tryRows(Dialect.plain(';'), TRIAL_ROWS);
     if (rows.isEmpty() || rows.stream().anyMatch(row -> row.size() > 1)) {
       return false;
     }
     boolean named = !rows.get(0).hasNumber();
     List<TextRow> data = rows.subList(named ? 1 : 0, rows.size());
     List<String> lines = data.stream().map(row -> row.cell(0)).toList();
-    if ((named && sample.tryRows(',', 1).stream().anyMatch(header -> header.size() > 1))
-        || (!named && sample.lastComment().contains(","))
+    if ((named
+            && sample.tryRows(Dialect.plain(','), 1).stream().anyMatch(header -> header.size() > 1))
+        || (!named && sample.preamble().last().contains(","))
         || data.stream().anyMatch(row -> row.quoted().get(0))
         || lines.stream().noneMatch(line -> line.contains(","))
         || !lines.stream().allMatch(DECIMAL_COMMA.asMatchPredicate())) {

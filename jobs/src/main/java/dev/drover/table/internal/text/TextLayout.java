@@ -8,19 +8,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 
-/**
- * All that the head of a text file tells about how to read its rows.
- *
- * @param cellOfColumn where each column is in a row; cells with no name above them are left out
- * @param headerLines the number of lines above the rows
- */
-record TextLayout(
-    Origin origin, Encoding encoding, char separator, int[] cellOfColumn, long headerLines)
-    implements Serializable {
+/** All that the head of a text file tells about how to read its rows. */
+record TextLayout(RowLayout rows, Encoding encoding, Dialect dialect) implements Serializable {
+  Origin origin() {
+    return rows.origin();
+  }
+
+  /** The number of lines above the rows. */
+  long headerLines() {
+    return rows.dataLine() - 1;
+  }
+
   /** Reads the rows of the whole file. */
   Cursor readOn(Head head) throws IOException {
     InputStream in = head.streamFrom(encoding.markLength());
-    return new TextCursor(
-        this, new RowReader(origin.file(), in, encoding, separator, headerLines, () -> 0));
+    return rows.cursor(
+        new RowReader(origin().file(), in, encoding, dialect, headerLines(), () -> 0));
   }
 }

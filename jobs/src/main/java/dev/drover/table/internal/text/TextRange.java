@@ -32,10 +32,10 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
     long start = cut(from);
     long end = Math.max(start, cut(to));
     InputStream in = new LimitInputStream(file().openAt(start), end - start);
-    return new TextCursor(
-        layout,
+    return new RowCursor(
+        layout.rows(),
         new RowReader(
-            file(), in, layout.encoding(), layout.separator(), 0, () -> linesBefore(start)));
+            file(), in, layout.encoding(), layout.dialect(), 0, () -> linesBefore(start)));
   }
 
   /** Looks for a row, since the offsets cannot tell whether only blank lines follow. */
@@ -63,8 +63,8 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
   private long scan(long start, long offset) throws IOException {
     QuoteState state =
         start == dataStart
-            ? QuoteState.atRowStart(layout.separator())
-            : QuoteState.unknown(layout.separator(), LOOK_BACK);
+            ? QuoteState.atRowStart(layout.dialect())
+            : QuoteState.unknown(layout.dialect(), LOOK_BACK);
     long at = start;
     boolean afterReturn = false;
     try (InputStream in = file().openAt(start)) {

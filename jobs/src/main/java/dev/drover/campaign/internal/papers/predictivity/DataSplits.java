@@ -12,6 +12,7 @@ import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.campaign.internal.comparison.FamilyKeys;
+import dev.drover.campaign.internal.comparison.GeneratedRows;
 import dev.drover.campaign.internal.comparison.ResponseTable;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;

@@ -1,26 +1,28 @@
 package dev.drover.table.internal.text;
 
+import dev.drover.table.internal.CsvOutput;
 import dev.drover.table.internal.Cursor;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Origin;
 import dev.drover.table.internal.Totals;
-import dev.drover.table.internal.file.FileErrors;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** Moves through the rows of a text file, and refuses any that does not fit the header. */
-final class TextCursor implements Cursor {
-  private final RowReader reader;
+/** Moves through the rows of text or of a sheet, and refuses any that does not fit the header. */
+final class RowCursor implements Cursor {
+  private final RowSource source;
+  private final Comments comments;
   private final Origin origin;
   private final int[] cellOfColumn;
   private final int width;
   private final BitSet named = new BitSet();
-  private TextRow row = new TextRow(0, List.of(), new BitSet());
+  private TextRow row = new TextRow(0, List.of());
 
-  TextCursor(TextLayout layout, RowReader reader) {
-    this.reader = reader;
+  RowCursor(RowLayout layout, RowSource source) {
+    this.source = source;
+    this.comments = layout.comments();
     this.origin = layout.origin();
     this.cellOfColumn = layout.cellOfColumn();
     Arrays.stream(cellOfColumn).forEach(named::set);
@@ -29,12 +31,15 @@ final class TextCursor implements Cursor {
 
   @Override
   public boolean next() throws IOException {
-    TextRow next = reader.next();
+    TextRow next = source.next();
+    while (next != null && (comments.include(next, fits(next)) || (!fits(next) && next.isRule()))) {
+      next = source.next();
+    }
     if (next == null) {
       return false;
     }
     row = next;
-    if (row.size() < width || row.width() > width) {
+    if (!fits(row)) {
       throw ragged();
     }
     for (int cell = named.nextClearBit(0); cell < width; cell = named.nextClearBit(cell + 1)) {
@@ -43,6 +48,10 @@ final class TextCursor implements Cursor {
       }
     }
     return true;
+  }
+
+  private boolean fits(TextRow other) {
+    return (source.isSheet() || other.size() >= width) && other.width() <= width;
   }
 
   private InputException ragged() {
@@ -56,12 +65,13 @@ final class TextCursor implements Cursor {
   }
 
   private InputException problem(String what) {
-    return FileErrors.atLine(origin.file(), position(), what);
+    return new InputException(
+        "%s, %s %s: %s".formatted(origin.file(), origin.unit(), position(), what));
   }
 
   @Override
   public long position() {
-    return reader.lineInFile(row);
+    return source.position(row);
   }
 
   @Override
@@ -75,12 +85,22 @@ final class TextCursor implements Cursor {
   }
 
   @Override
+  public void copy(int column, CsvOutput output) {
+    int cell = cellOfColumn[column];
+    if (source.isSheet()) {
+      output.text(row.cell(cell));
+    } else {
+      output.unchanged(row.cells().get(cell), row.quoted().get(cell));
+    }
+  }
+
+  @Override
   public boolean isLabelledAsTotal() {
     return Totals.hasLabel(row.cells());
   }
 
   @Override
   public void close() throws IOException {
-    reader.close();
+    source.close();
   }
 }

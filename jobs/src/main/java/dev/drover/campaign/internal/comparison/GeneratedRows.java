@@ -1,6 +1,5 @@
-package dev.drover.campaign.internal.papers.predictivity;
+package dev.drover.campaign.internal.comparison;
 
-import dev.drover.campaign.internal.comparison.ResponseTable;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
 import dev.drover.functions.TestFunction;
@@ -16,14 +15,14 @@ import org.hipparchus.random.RandomGenerator;
  * not public. They share only the shape: ten independent inputs of unequal effect, and a response
  * that those do not determine, as there 43 more inputs were screened out. They model no physics.
  */
-final class GeneratedRows {
+public final class GeneratedRows {
   private static final int INPUTS = 10;
   private static final double NOISE = 0.6;
 
   private GeneratedRows() {}
 
   /** Returns the first rows of a named stream, which no campaign's seed changes. */
-  static ResponseTable rows(String stream, int count) {
+  public static ResponseTable rows(String stream, int count) {
     long seed = Seeds.derive(0, stream);
     List<Marginal> marginals =
         IntStream.range(0, INPUTS)
@@ -36,7 +35,10 @@ final class GeneratedRows {
             .map(value -> value + NOISE * random.nextGaussian())
             .toArray();
     return new ResponseTable(
-        IntStream.rangeClosed(1, INPUTS).mapToObj(j -> "x" + j).toList(), points, responses);
+        IntStream.rangeClosed(1, INPUTS).mapToObj(j -> "x" + j).toList(),
+        points,
+        responses,
+        List.of());
   }
 
   private static double signal(double[] x) {

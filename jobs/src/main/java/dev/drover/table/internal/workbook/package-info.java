@@ -1,0 +1,2 @@
+/** Reads a sheet of an Excel workbook as a table. */
+package dev.drover.table.internal.workbook;
