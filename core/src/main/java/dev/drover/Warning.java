@@ -86,8 +86,8 @@ public interface Warning {
     AMBIGUOUS_DATES,
     /** The last row of a table is the sum of the others. */
     ROW_OF_TOTALS,
-    /** A line of words below the header was taken for a part of it. */
-    LINE_SKIPPED
+    /** Some rows of a grouped split name no group, and count as one. */
+    MISSING_GROUPS
   }
 
   /** Returns what kind of warning this is. */

@@ -61,15 +61,20 @@ final class Drover {
       description = "On an error, show where in the code it arose.")
   boolean stackTrace;
 
-  Drover(PrintWriter out, PrintWriter err, Console.Kind kind) {
+  Drover(PrintWriter out, PrintWriter err, Console console) {
     this.err = err;
     this.out = out;
-    this.console = new Console(err, kind, System::nanoTime);
+    this.console = console;
   }
 
   /** Runs a command line and returns its exit code. */
   static int run(String[] args, PrintWriter out, PrintWriter err, Console.Kind kind) {
-    Drover drover = new Drover(out, err, kind);
+    return run(args, out, err, new Console(err, kind, System::nanoTime));
+  }
+
+  /** Does the same with a console that writes to {@code err}. */
+  static int run(String[] args, PrintWriter out, PrintWriter err, Console console) {
+    Drover drover = new Drover(out, err, console);
     String[] words = withHelpLast(args);
     CommandLine line = drover.parser(words);
     int code;

@@ -55,9 +55,7 @@ final class SampleCommand implements Runnable {
         .writing("--out", out);
     SampleJob.Outcome found = job.run(drover.context(null));
     List<String> names = found.space().names();
-    // Points that scroll down a terminal show their own progress.
-    Monitor monitor = out == null && System.console() != null ? Monitor.SILENT : drover.console();
-    try (Monitor.Meter meter = monitor.progress("points", found.count())) {
+    try (Monitor.Meter meter = drover.console().progress("points", found.count())) {
       CommandFiles.write(
           out,
           drover.out(),

@@ -109,8 +109,10 @@ public final class DataFrameSplitter {
     Frame frame = Frame.of(data);
     List<String> keys = Stream.concat(strata.stream(), Stream.ofNullable(group)).toList();
     keys.forEach(key -> FrameColumns.requireScalar(frame, key));
-    List<String> names = Stream.concat(inputs.stream(), keys.stream()).toList();
-    KeyedTable table = KeyedTable.collect(frame, FrameColumns.mixed(frame, names));
+    FrameColumns columns =
+        FrameColumns.mixed(frame, Stream.concat(inputs.stream(), strata.stream()).toList());
+    KeyedTable table =
+        KeyedTable.collect(frame, group == null ? columns : columns.followedByIds(group));
     List<Feature> features = table.features();
     int count = features.size() - keys.size();
     Splitter stratified = splitter.stratifiedBy(features.subList(count, count + strata.size()));

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Table;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.parquet.example.data.Group;
@@ -18,6 +20,7 @@ import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -30,6 +33,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("cluster")
 class ClusterIT {
   private static final String CAMPAIGN = "campaign conf/quickstart.conf --set replications=6 --out";
+
+  private static final Path PANDAS_FILE =
+      Path.of("src/test/resources/tables/pandas-range-brotli.parquet").toAbsolutePath();
 
   @TempDir static Path storage;
   private static MiniDFSCluster hdfs;
@@ -95,10 +101,14 @@ class ClusterIT {
           .succeeded();
       assertThat(cluster.submit(CAMPAIGN, folder.child("campaign")).succeeded().err())
           .doesNotContain("Warning:", "TaskSetManager");
+      cluster.submit("split", PANDAS_FILE, "--out", folder.child("parts")).succeeded();
     }
 
     assertThat(Case.numbers(folder.child("next.csv").readText()))
         .isEqualTo(Case.ORDINARY.picks("herdingRows"));
+    Table part = Table.read(folder.child("parts").child("train.parquet"));
+    assertThat(part.names()).containsExactly("gap", "steel", "y", "run");
+    assertThat(part.rowCount()).isEqualTo(10);
     assertThat(folder.child("campaign").child("summary.csv").readText()).isEqualTo(summary);
     JsonNode manifest =
         new ObjectMapper().readTree(folder.child("campaign").child("manifest.json").readText());
@@ -141,10 +151,20 @@ class ClusterIT {
     assertThat(folder.child("summary.csv").readText()).isEqualTo(summary);
   }
 
-  /** Writes the first half of the candidates as CSV, and the second as Parquet. */
+  /**
+   * Writes the first half of the candidates as CSV and as a workbook, and the second as Parquet.
+   */
   private static void writeCandidates(Location folder) throws Exception {
     List<String> lines = Files.readAllLines(Case.ORDINARY.file("candidates.csv"));
-    folder.child("1.csv").writeText(lines.stream().limit(513).collect(Collectors.joining("\n")));
+    folder.child("0.csv").writeText(String.join("\n", lines.subList(0, 257)));
+    Path middle =
+        Files.write(
+            storage.resolve("middle.csv"),
+            Stream.concat(Stream.of(lines.get(0)), lines.subList(257, 513).stream()).toList());
+    try (OutputStream out = folder.fileSystem().create(folder.child("1.xlsx").path());
+        Workbook workbook = new Workbook(out, "test", null)) {
+      WorkbookTest.copy(middle, workbook.newWorksheet("Candidates"));
+    }
     MessageType schema =
         MessageTypeParser.parseMessageType(
             "message m {required double x1; required double x2; required double x3;}");

@@ -29,7 +29,8 @@ class LauncherIT {
     Run run = new Launch(folder, Map.of(), "bash -e", script).finish().succeeded();
 
     assertThat(run.out().lines().limit(4)).allSatisfy(line -> assertThat(section).contains(line));
-    assertThat(run.err().lines().filter(line -> !line.matches("\\d+ of 20 points.*")))
+    assertThat(
+            run.err().lines().filter(line -> !line.matches("\\d+ of 20 points.*|Still .* so far")))
         .singleElement()
         .asString()
         .startsWith("Picked 20 points");

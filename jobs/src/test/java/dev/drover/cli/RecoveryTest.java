@@ -28,6 +28,7 @@ class RecoveryTest {
 
   @Test
   void takesBackThePartsAndWritesTheSameFiles() throws IOException {
+    Run.of(CAMPAIGN, folder.resolve("mistyped"), "--recover").refused("there is no");
     Run.of(CAMPAIGN, folder).succeeded();
     Files.writeString(folder.resolve("mine.svg"), "not a chart of the campaign");
     Map<String, String> before = results();

@@ -27,18 +27,21 @@ record Run(int code, String out, String err) {
   static Run exactly(List<String> words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    PrintWriter messages = new PrintWriter(err);
     int code =
         Drover.run(
-            words.toArray(String[]::new),
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Console.Kind.LOG);
+            words.toArray(String[]::new), new PrintWriter(out), messages, timeless(messages));
     return new Run(code, out.toString(), err.toString());
+  }
+
+  /** Its clock stands still, so that a slow machine adds no lines of progress. */
+  private static Console timeless(PrintWriter err) {
+    return new Console(err, Console.Kind.LOG, () -> 0);
   }
 
   static CommandLine parser() {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    return new Drover(nowhere, nowhere, Console.Kind.LOG).parser();
+    return new Drover(nowhere, nowhere, timeless(nowhere)).parser();
   }
 
   static List<OptionSpec> options(String command) {

@@ -190,6 +190,26 @@ class SplitCommandTest {
   }
 
   @Test
+  void tellsGroupsApartThatDoublesWouldNot() throws IOException {
+    Path table =
+        table(
+            "big,section,gappy,x,y",
+            40,
+            i ->
+                "%s,1.%s,%s,%s,1"
+                    .formatted((1L << 57) + i / 2, 1 + i / 2, i < 8 ? "" : i / 2, Math.sin(i)));
+    for (String group : List.of("big", "section")) {
+      assertThat(
+              split(table, "--inputs x --format json --group " + group)
+                  .json()
+                  .get("groups")
+                  .asInt())
+          .isEqualTo(20);
+    }
+    assertThat(codes(table, "--inputs x --group gappy")).containsExactly("missing-groups");
+  }
+
+  @Test
   void stratifiesBySeveralColumns() throws IOException {
     Path table =
         table(

@@ -74,21 +74,6 @@ class TableWarningsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("commands")
-  void tellsOfASkippedLine(String command) throws IOException {
-    assertThat(
-            run(
-                    command,
-                    table(
-                        "x,z,y\nGap width,Load,Stress",
-                        12,
-                        i -> x(i) + "," + x(i * i) + "," + i % 5))
-                .succeeded()
-                .err())
-        .contains("t.csv, line 2 has words");
-  }
-
-  @ParameterizedTest
   @ValueSource(strings = {"split OUT", "sample --size 1 --distribution"})
   void suspectsOtherCounters(String command) throws IOException {
     assertThat(

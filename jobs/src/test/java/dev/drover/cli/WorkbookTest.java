@@ -40,7 +40,7 @@ class WorkbookTest {
   }
 
   /** Puts a table at C4, with a title above it and a row of units. */
-  private static void copy(Path csv, Worksheet sheet) {
+  static void copy(Path csv, Worksheet sheet) {
     Table table = Table.read(Location.of(csv.toString()));
     sheet.value(0, 2, "Sweep");
     sheet.value(0, 3, 2026);

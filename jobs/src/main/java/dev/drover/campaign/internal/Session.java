@@ -11,6 +11,7 @@ import dev.drover.report.internal.Console;
 import dev.drover.report.internal.Progress;
 import dev.drover.report.internal.chart.Chart;
 import dev.drover.spark.internal.Spark;
+import dev.drover.table.internal.InputException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -41,6 +42,10 @@ public final class Session {
 
   /** Rebuilds any manifest that is damaged or lost, so that the run takes back what is stored. */
   public void recover() {
+    if (!site.folder().isFolder()) {
+      throw new InputException(
+          "--recover takes the folder of an earlier run, and there is no " + site.folder());
+    }
     suite
         .plans()
         .forEach(

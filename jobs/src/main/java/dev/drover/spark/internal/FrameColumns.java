@@ -88,6 +88,12 @@ public final class FrameColumns implements Serializable {
             .toList());
   }
 
+  /** Returns these columns and one more, which is taken for categories whatever its type. */
+  public FrameColumns followedByIds(String name) {
+    return new FrameColumns(
+        Stream.concat(fields.stream(), Stream.of(new Field(name, Kind.CATEGORY, 1))).toList());
+  }
+
   private static Kind kind(Frame frame, String name) {
     DataType type = frame.type(name);
     if (type instanceof NumericType) {

@@ -28,7 +28,7 @@ public final class Spark implements AutoCloseable {
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
 
   /** What Spark's memory manager demands of the heap, less the part that the collector keeps. */
-  private static final long LEAST_HEAP = 450L << 20;
+  private static final int LEAST_HEAP = 450 << 20;
 
   private static final Duration POLL = Duration.ofMillis(100);
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -56,7 +56,7 @@ public final class Spark implements AutoCloseable {
     if (System.getProperty("spark.testing.memory") == null) {
       Memory.require(
           LEAST_HEAP,
-          Runtime.getRuntime().maxMemory(),
+          (double) Runtime.getRuntime().maxMemory(),
           "Spark",
           "give the JVM a larger heap, as in DROVER_OPTS=-Xmx1g");
     }

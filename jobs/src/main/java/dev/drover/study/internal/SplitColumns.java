@@ -53,7 +53,7 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
 
   Content read(StreamedTable table, JobContext context) {
     Columns columns = table.columns();
-    TableWarnings.ofHeader(columns, context);
+
     roles.requireOneWay();
     roles.requireNamedResponses(List.of(columns));
     List<Integer> strata =
@@ -78,11 +78,11 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
     TableWarnings.ofIndex(columns, group == null ? roles : roles.ignoring(group), names, context);
 
     List<Integer> wanted =
-        Stream.of(chosen, responses, strata, groups.stream().toList())
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
-    List<PackedColumn> cells = table.read(wanted.stream().mapToInt(Integer::intValue).toArray());
+        Stream.of(chosen, responses, strata).flatMap(List::stream).distinct().toList();
+    List<PackedColumn> cells =
+        table.read(
+            Stream.concat(wanted.stream(), groups.stream()).mapToInt(Integer::intValue).toArray(),
+            wanted.size());
     TableWarnings.ofValues(
         table.location(),
         names,
@@ -93,7 +93,7 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
         IntStream.range(0, chosen.size()).mapToObj(i -> input(i, cells.get(i), context)).toList(),
         responses.stream().map(columns.names()::get).toList(),
         strata.stream().map(column -> strata(cells.get(wanted.indexOf(column)))).toList(),
-        groups.map(column -> Feature.categorical(cells.get(wanted.indexOf(column)).labels())));
+        groups.map(column -> groups(cells.get(wanted.size()), context)));
   }
 
   /** A column whose own name has a comma comes first. */
@@ -186,5 +186,15 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
     return cells.firstWord().isPresent()
         ? Feature.categorical(cells.labels())
         : Feature.numeric(cells.values());
+  }
+
+  private Feature groups(PackedColumn cells, JobContext context) {
+    if (cells.blanks() > 0) {
+      context.warn(
+          Code.MISSING_GROUPS,
+          "--group %s is empty in %s, which count as one group: if they are merged cells, fill each in"
+              .formatted(group, Words.count(cells.blanks(), "row")));
+    }
+    return Feature.categorical(cells.labels());
   }
 }

@@ -32,7 +32,6 @@ public final class Columns implements Serializable {
   private final List<String> names;
   private final boolean hasHeader;
   private final Set<Integer> index;
-  private final List<String> doubts;
 
   /**
    * Checks the names.
@@ -64,7 +63,7 @@ public final class Columns implements Serializable {
       }
     }
     names.replaceAll(name -> INDEX_NAMES.contains(name) && seen.add("") ? "" : name);
-    return new Columns(file, given, names, hasHeader, index, List.of());
+    return new Columns(file, given, names, hasHeader, index);
   }
 
   private Columns(
@@ -72,34 +71,27 @@ public final class Columns implements Serializable {
       List<String> given,
       List<String> names,
       boolean hasHeader,
-      Set<Integer> index,
-      List<String> doubts) {
+      Set<Integer> index) {
     this.file = file;
     this.given = List.copyOf(given);
     this.names = List.copyOf(names);
     this.hasHeader = hasHeader;
     this.index = Set.copyOf(index);
-    this.doubts = List.copyOf(doubts);
   }
 
   /** These columns under other names, which are distinct. The old ones are still found. */
   public Columns renamed(List<String> others) {
-    return new Columns(file, given, others, hasHeader, index, doubts);
+    return new Columns(file, given, others, hasHeader, index);
   }
 
   /** These columns, of which some more belong to the index. */
   public Columns withIndex(Collection<Integer> more) {
-    return new Columns(file, given, names, hasHeader, Set.copyOf(concat(index, more)), doubts);
-  }
-
-  /** These columns, with the guesses about the header that the user should hear of. */
-  public Columns withDoubts(List<String> messages) {
-    return new Columns(file, given, names, hasHeader, index, messages);
+    return new Columns(file, given, names, hasHeader, Set.copyOf(concat(index, more)));
   }
 
   /** These columns and some more, whose names are new. */
   Columns followedBy(Collection<String> more) {
-    return new Columns(file, concat(given, more), concat(names, more), hasHeader, index, doubts);
+    return new Columns(file, concat(given, more), concat(names, more), hasHeader, index);
   }
 
   private static <T> List<T> concat(Collection<T> some, Collection<T> more) {
@@ -108,10 +100,6 @@ public final class Columns implements Serializable {
 
   public Location file() {
     return file;
-  }
-
-  public List<String> doubts() {
-    return doubts;
   }
 
   /** Whether a column only identifies the rows, and so is no input unless it is asked for. */

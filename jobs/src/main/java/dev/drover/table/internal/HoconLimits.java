@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -39,7 +38,7 @@ final class HoconLimits {
   private static final Pattern ASSIGNMENT = Pattern.compile("#\\s+unmerged value");
 
   private final ConfigObject root;
-  private final Map<ConfigValue, Double> sizes = new IdentityHashMap<>();
+  private final IdentityHashMap<ConfigValue, Double> sizes = new IdentityHashMap<>();
   private final Set<ConfigValue> open = Collections.newSetFromMap(new IdentityHashMap<>());
   private double written;
 

@@ -37,7 +37,7 @@ record Moment(double seconds, Order order) {
   private static final String MONTH_NAME = "(?<month>[A-Za-z]{3,9})\\.?";
   private static final Pattern TIME =
       Pattern.compile(
-          "(?:^|T|,? )(\\d\\d?):([0-5]\\d)(?::([0-6]\\d(?:[.,]\\d+)?))?(?i: ?([ap])m)?(?: ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?)))?$");
+          "(?:^|T|,? )(\\d{1,4}):([0-5]\\d)(?::([0-6]\\d(?:[.,]\\d+)?))?(?i: ?([ap])m)?(?: ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?)))?$");
   private static final Pattern YEAR_LAST =
       Pattern.compile("(\\d\\d?)([-/])(\\d\\d?)\\2(\\d{4}|\\d\\d)");
   private static final List<Pattern> UNAMBIGUOUS =

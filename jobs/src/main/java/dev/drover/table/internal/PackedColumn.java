@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * A column that may hold anything, in eight bytes a cell: its number, its time, or a hash of it.
  */
 public final class PackedColumn {
+  /** From here on, whole numbers that differ may be the same double. */
+  private static final double INEXACT = 0x1p53;
+
+  private final boolean ofIds;
   private final BitSet numeric = new BitSet();
   private final BitSet timed = new BitSet();
   private final BitSet swappable = new BitSet();
@@ -26,6 +30,7 @@ public final class PackedColumn {
   private final Finding doubtfulDates = new Finding();
   private long[] cells = new long[1 << 6];
   private int size;
+  private int blanks;
 
   /** How many cells are of some kind, and the message about the first. */
   private static final class Finding {
@@ -43,7 +48,12 @@ public final class PackedColumn {
     }
   }
 
-  PackedColumn() {}
+  /**
+   * Makes a column of ids, or one of anything. An id is a number only if it is a small whole one.
+   */
+  PackedColumn(boolean ofIds) {
+    this.ofIds = ofIds;
+  }
 
   /** Adds the cell of the current row, from the given column of its file. */
   void add(Cursor cursor, Origin origin, int column) {
@@ -51,17 +61,18 @@ public final class PackedColumn {
       cells = Arrays.copyOf(cells, size + size / 2);
     }
     double value = cursor.number(column);
-    if (Double.isFinite(value)) {
+    if (ofIds ? value == Math.rint(value) && Math.abs(value) < INEXACT : Double.isFinite(value)) {
       numeric.set(size);
       cells[size++] = Double.doubleToLongBits(value + 0.0);
       return;
     }
     String text = CellText.strip(cursor.text(column));
     cells[size] = Seeds.derive(0, text);
+    blanks += text.isEmpty() ? 1 : 0;
     Function<String, InputException> problem =
         what -> origin.problem(cursor.position(), column, what);
     Supplier<InputException> objection = () -> problem.apply(origin.objection(column, text));
-    if (DecimalMark.isMisspeltNumber(text) && !CellText.isMissing(text)) {
+    if (DecimalMark.isMisspeltNumber(text)) {
       misspelt.add(objection);
     } else if (!CellText.isMissing(text)) {
       Optional<Moment> moment = Moment.of(text);
@@ -130,6 +141,11 @@ public final class PackedColumn {
   /** How many of the {@link #values} are missing. */
   public int gaps() {
     return size - (isMostlyTimes() ? timed : numeric).cardinality();
+  }
+
+  /** How many cells are empty. */
+  public int blanks() {
+    return blanks;
   }
 
   /**

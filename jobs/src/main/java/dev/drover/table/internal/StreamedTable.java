@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * A table that is gone through more than once, and whose text is never held in memory: first for
@@ -85,12 +85,20 @@ public final class StreamedTable implements AutoCloseable {
 
   /** Reads the given columns, in one pass. */
   public List<PackedColumn> read(int[] columns) {
+    return read(columns, columns.length);
+  }
+
+  /** Does the same where the columns from an index on hold ids. */
+  public List<PackedColumn> read(int[] columns, int firstOfIds) {
     long rows = files.estimatedRows();
     Memory.require(
         (double) rows * (BYTES_PER_ROW + BYTES_PER_CELL * columns.length),
         "%s columns of the roughly %s rows of %s".formatted(columns.length, rows, location),
         "use fewer input columns or a larger heap");
-    List<PackedColumn> packed = Stream.generate(PackedColumn::new).limit(columns.length).toList();
+    List<PackedColumn> packed =
+        IntStream.range(0, columns.length)
+            .mapToObj(i -> new PackedColumn(i >= firstOfIds))
+            .toList();
     forEachRow(
         columns,
         (cursor, origin, positions) -> {

@@ -15,22 +15,33 @@ public final class Units {
   private static final String POWER = "(?:(?:\\^|\\*\\*)?-?\\d|[²³])?";
   private static final Pattern UNIT =
       Pattern.compile("(?:1/)?" + SYMBOL + POWER + "(?:[/*·. -]" + SYMBOL + POWER + "){0,4}");
-  private static final Pattern BRACKETED = Pattern.compile("\\[.*]|\\(.*\\)");
+  private static final Pattern BRACKETED =
+      Pattern.compile("\\[(1|1/.+|\\D.*)?]|\\((1|-|[^-+\\d].*)\\)");
   private static final Pattern DIMENSIONLESS = Pattern.compile("[-–1]?");
   private static final Pattern QUANTITY =
       Pattern.compile("[-+−]?\\d[\\d.,]{0,30}(?:[eE][-+]?\\d{1,3})?\\h?(.{1,20})");
 
   private Units() {}
 
-  /** Whether some cells are the units of their columns: a column without one has a dash or a 1. */
+  /**
+   * Whether some cells are the units of their columns. A column without one has a dash or a 1, and
+   * a few may have words that are not known here.
+   */
   public static boolean isRow(List<String> cells) {
-    return cells.stream().anyMatch(Units::isUnit)
-        && cells.stream().allMatch(cell -> isUnit(cell) || DIMENSIONLESS.matcher(cell).matches());
+    long units = cells.stream().filter(Units::isUnit).count();
+    List<String> others =
+        cells.stream()
+            .filter(cell -> !isUnit(cell) && !DIMENSIONLESS.matcher(cell).matches())
+            .toList();
+    return units > 0
+        && 2L * others.size() <= units
+        && others.stream().allMatch(cell -> Character.isLetter(cell.charAt(0)));
   }
 
   /** As {@link #isRow}, for cells that could not be names instead, as m, g and h could. */
   public static boolean isClearRow(List<String> cells) {
-    return isRow(cells) && !cells.stream().allMatch(cell -> cell.matches("[a-zA-Z]\\d?"));
+    return isRow(cells)
+        && 2 * cells.stream().filter(cell -> cell.matches("[a-zA-Z]\\d?")).count() <= cells.size();
   }
 
   private static boolean isUnit(String text) {

@@ -54,7 +54,7 @@ class LayoutsTest {
     List<String> numeric = names.stream().filter(name -> !name.equals("Name")).toList();
 
     assertThat(names).containsExactly(columns.split(","));
-    assertThat(table.columns().doubts()).isEmpty();
+
     List<List<Double>> rows = Fixtures.rows(table, numeric);
     assertThat(rows)
         .hasSize(12)
@@ -77,26 +77,55 @@ class LayoutsTest {
     assertThat(read("x,y\n1,2\n#N/A,3\n").rowCount()).isEqualTo(2);
     assertThatThrownBy(() -> read("id,x\n#1,0.5\n#2\n"))
         .hasMessageContaining("line 3: the row has 1 cell");
-    assertThat(read("% solids,y\n1,2\n").find("% solids")).hasValue(0);
+    assertThat(read("% solids, peak load,y\n1,2,3\n").names())
+        .containsExactly("% solids", "peak load", "y");
+    assertThat(read("% gap (mm),y\n1,2\n").names()).containsExactly("gap (mm)", "y");
+    assertThat(read("# exported\nbar,y\n# 4,0.5\nM8,0.25\n# a,b\n").numbers(1))
+        .containsExactly(0.5, 0.25);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"NA,NA", "?,?", "failed,failed", "-,-", "1 mm,2 mm", "0.5x,0.7x"})
+  @ValueSource(
+      strings = {
+        "NA,NA",
+        "?,?",
+        "failed,failed",
+        "1 mm,2 mm",
+        "0.5x,0.7x",
+        "(120.50),(3.20)",
+        "<0.1,<0.05",
+        "failed,error",
+        "#DIV/0!,#VALUE!"
+      })
   void keepsAFirstRowThatIsNoHeader(String row) throws IOException {
     assertThat(read("x,y\n" + row + "\n1,2\n3,4\n").rowCount()).isEqualTo(3);
   }
 
   @Test
-  void doubtsASecondLineOfOtherWords() throws IOException {
-    Table table = read("x,y\nGap width,Peak stress\n1,2\n");
-    assertThat(table.numbers(0)).containsExactly(1);
-    assertThat(table.columns().doubts()).singleElement().asString().contains("t.csv, line 2");
+  void takesForUnitsOnlyWhatCannotBeData() throws IOException {
+    assertThat(read("steel,y\nS235,F\nS355,1\n").rowCount()).isEqualTo(2);
+    assertThat(read("steel,a,b,y\nUnits,mm,pcs,kN\nS355,1,2,3\n").rowCount()).isOne();
+    assertThat(read("# Ideal gas data\nV K Pa\n1 2 3\n").names()).containsExactly("V", "K", "Pa");
+  }
+
+  @Test
+  void takesNoProseForNames() throws IOException {
+    assertThat(read("# y versus x\n1,2,3\n").columns().hasHeader()).isFalse();
+    assertThat(read("gap load y\n\nFirst test series\n1 2 3\n").names())
+        .containsExactly("gap", "load", "y");
+  }
+
+  @Test
+  void keepsTheTabsWhereSpacesDoNotFitTheHeader() throws IOException {
+    assertThat(read("id\tplace\ty\n1\t0.1 0.2\t0.5\n2\t0.3 0.4\t0.6\n").text(0, 1))
+        .isEqualTo("0.1 0.2");
   }
 
   @Test
   void joinsLevelsOfNamesThatRepeat() throws IOException {
     assertThat(read(",gap,gap,y\n,mean,std,mean\nk,,,\n0,1,2,3\n").names())
         .containsExactly("", "gap_mean", "gap_std", "y_mean");
+    assertThat(read(",T,T\n,10,20\n0,1.5,2\n").names()).containsExactly("", "T_10", "T_20");
   }
 
   @Test

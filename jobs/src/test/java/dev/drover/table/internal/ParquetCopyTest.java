@@ -233,7 +233,10 @@ class ParquetCopyTest {
         .containsExactly("0xff", "0xfe", "0x01", "0x20", "ok");
   }
 
-  /** pandas wrote the file with Brotli, and with the index RangeIndex(100, 124, 2, name="run"). */
+  /**
+   * pandas wrote the file with Brotli, with ordered categories, and with the index RangeIndex(100,
+   * 124, 2, name="run").
+   */
   @Test
   void storesARangeIndexAsAColumn() throws IOException {
     Location test =
@@ -254,7 +257,7 @@ class ParquetCopyTest {
                     new ByteArrayInputStream(
                         Base64.getDecoder().decode(metadata(test).get("ARROW:schema"))))));
     assertThat(arrow.getFields()).map(Field::getName).containsExactly("gap", "steel", "y", "run");
-    assertThat(arrow.findField("steel").getDictionary()).isNotNull();
+    assertThat(arrow.findField("steel").getDictionary().isOrdered()).isFalse();
     assertThat(arrow.getCustomMetadata().get("pandas"))
         .isEqualTo(metadata(test).get("pandas"))
         .contains("\"index_columns\":[\"run\"]");
@@ -289,5 +292,25 @@ class ParquetCopyTest {
     assertThat(records(parts.test()).get(0)).hasToString("y: 1.5\nn: 2\ncode: 12\n");
     assertThat(DataType.fromJson(metadata(parts.test()).get(key)).simpleString())
         .isEqualTo("struct<y:double,n:bigint,code:string,gap:double>");
+  }
+
+  /** Damage to a footer or to the header of a page is bad input, like any other. */
+  @Test
+  void aDamagedByteAnywhereIsHarmlessOrNamed() throws IOException {
+    byte[] sound =
+        Files.readAllBytes(Path.of("src/test/resources/tables/pandas-range-brotli.parquet"));
+    int refused = 0;
+    for (int at = 5; at < 1000; at += 7) {
+      byte[] bytes = sound.clone();
+      bytes[at] = (byte) 0xff;
+      Location file = Fixtures.file(folder, "t", bytes);
+      try {
+        Table.read(file);
+      } catch (InputException e) {
+        assertThat(e).hasMessageStartingWith(file.toString());
+        refused++;
+      }
+    }
+    assertThat(refused).isGreaterThan(20);
   }
 }

@@ -49,7 +49,7 @@ public record ResponseTable(
       throw cell.refuse(FILE, "names a table with no rows");
     }
     JobContext context = JobContext.silent();
-    TableWarnings.ofHeader(table.columns(), context);
+
     TableWarnings.ofIndex(table.columns(), roles, inputs, context);
     TableWarnings.ofValues(table, inputs, context);
     Points points = PointReader.unbounded(inputs).read(table, "list it in ignore");

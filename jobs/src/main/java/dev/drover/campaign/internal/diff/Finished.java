@@ -153,7 +153,7 @@ final class Finished {
     if (column.firstWord().isPresent()) {
       throw new InputException(column.firstWord().get());
     }
-    return column.numbers();
+    return column.values();
   }
 
   private static List<long[]> labels(List<PackedColumn> columns) {

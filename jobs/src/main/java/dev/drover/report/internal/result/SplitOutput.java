@@ -89,8 +89,9 @@ public record SplitOutput(
       lines.add(
           line(
               "Twins",
-              "%s test rows have the inputs of a training row; at random, %s would"
-                  .formatted(split.twins(), Math.round(split.randomTwins()))));
+              "%s with the inputs of a training row; at random, %s on average"
+                  .formatted(
+                      Words.count(split.twins(), "test row"), Words.figure(split.randomTwins()))));
     }
     String error = " (estimated, standard error " + Words.figure(energy.standardError()) + ")";
     lines.add(

@@ -75,7 +75,7 @@ public record InputSource(
 
   /** Returns the space of the first table. A column that is ignored may be in another. */
   public InputSpace resolveFirst(List<Columns> tables, JobContext context) {
-    tables.forEach(columns -> TableWarnings.ofHeader(columns, context));
+
     if (dimension != null && (dimension < 1 || dimension > MAX_DIMENSION)) {
       throw new InputException(
           "--dimension must be from 1 to %s, not %s".formatted(MAX_DIMENSION, dimension));
@@ -129,7 +129,7 @@ public record InputSource(
 
   private InputSpace ofSample(Location file, List<Columns> tables, JobContext context) {
     PointTable sample = open(file);
-    TableWarnings.ofHeader(sample.columns(), context);
+
     List<String> names =
         roles.besideResponses(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList());
     Points rows = sample.read(PointReader.unbounded(names));

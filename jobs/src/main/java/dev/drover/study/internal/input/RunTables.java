@@ -76,7 +76,7 @@ public final class RunTables {
   public static List<Predictions> predictions(
       PointTable table, InputSpace space, List<String> models, JobContext context) {
     Location location = table.columns().file();
-    TableWarnings.ofHeader(table.columns(), context);
+
     PointReader inputs = space.reader();
     Points rows =
         table.read(

@@ -24,11 +24,6 @@ public final class TableWarnings {
 
   private TableWarnings() {}
 
-  /** Passes on the doubts about a header. */
-  public static void ofHeader(Columns columns, JobContext context) {
-    columns.doubts().forEach(doubt -> context.warn(Code.LINE_SKIPPED, doubt));
-  }
-
   /** Tells of the named columns of an index that were left out, though the user did not say so. */
   public static void ofIndex(
       Columns columns, ColumnRoles roles, List<String> inputs, JobContext context) {

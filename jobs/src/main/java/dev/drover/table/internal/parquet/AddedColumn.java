@@ -2,27 +2,14 @@ package dev.drover.table.internal.parquet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import org.apache.arrow.vector.ipc.ReadChannel;
-import org.apache.arrow.vector.ipc.WriteChannel;
-import org.apache.arrow.vector.ipc.message.MessageSerializer;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
-import org.apache.arrow.vector.types.pojo.Schema;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A column that the parts of a table need and its files lack: that of a partition, or a range
@@ -30,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 record AddedColumn(String name, Kind kind) {
   private static final String SPARK_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
-  private static final String ARROW_SCHEMA = "ARROW:schema";
 
   /** The types, each with its name in Spark. */
   enum Kind {
@@ -72,8 +58,8 @@ record AddedColumn(String name, Kind kind) {
     }
   }
 
-  /** Adds this column to the schemas among the metadata of a file. */
-  void declareIn(Map<String, String> metadata) {
+  /** Adds this column to the schema that Spark keeps among the metadata of a file. */
+  void declareToSpark(Map<String, String> metadata) {
     JsonNode spark = PandasMetadata.json(metadata.get(SPARK_SCHEMA));
     if (spark.path("fields") instanceof ArrayNode fields) {
       fields
@@ -84,35 +70,15 @@ record AddedColumn(String name, Kind kind) {
           .putObject("metadata");
       metadata.put(SPARK_SCHEMA, spark.toString());
     }
-    metadata.computeIfPresent(
-        ARROW_SCHEMA, (key, schema) -> inArrow(schema, metadata.get(PandasMetadata.KEY)));
   }
 
-  /**
-   * Returns Arrow's schema with this column, and with its own copy of pandas' metadata renewed. One
-   * that this version of Arrow cannot read is dropped: readers then go by Parquet's types.
-   */
-  private @Nullable String inArrow(String encoded, @Nullable String pandas) {
-    try {
-      InputStream in = new ByteArrayInputStream(Base64.getDecoder().decode(encoded));
-      Schema schema = MessageSerializer.deserializeSchema(new ReadChannel(Channels.newChannel(in)));
-      List<Field> fields = new ArrayList<>(schema.getFields());
-      fields.add(
-          Field.nullable(
-              name,
-              switch (kind) {
-                case LONG -> new ArrowType.Int(Long.SIZE, true);
-                case DOUBLE -> new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE);
-                case STRING -> ArrowType.Utf8.INSTANCE;
-              }));
-      Map<String, String> notes = new TreeMap<>(schema.getCustomMetadata());
-      notes.computeIfPresent(PandasMetadata.KEY, (key, old) -> pandas);
-      ByteArrayOutputStream out = new ByteArrayOutputStream();
-      MessageSerializer.serialize(
-          new WriteChannel(Channels.newChannel(out)), new Schema(fields, notes));
-      return Base64.getEncoder().encodeToString(out.toByteArray());
-    } catch (IOException | RuntimeException unreadable) {
-      return null;
-    }
+  Field inArrow() {
+    return Field.nullable(
+        name,
+        switch (kind) {
+          case LONG -> new ArrowType.Int(Long.SIZE, true);
+          case DOUBLE -> new ArrowType.FloatingPoint(FloatingPointPrecision.DOUBLE);
+          case STRING -> ArrowType.Utf8.INSTANCE;
+        });
   }
 }

@@ -2,6 +2,7 @@ package dev.drover.table.internal.parquet;
 
 import dev.drover.table.internal.DataFile;
 import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
 import dev.drover.table.internal.RowCopier;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,7 +21,6 @@ import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.MessageColumnIO;
-import org.apache.parquet.io.ParquetDecodingException;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,8 @@ public final class ParquetCopier implements RowCopier {
           added.add(new AddedColumn(field, AddedColumn.Kind.LONG));
           metadata.put(PandasMetadata.KEY, pandas.withIndexIn(field, index));
         });
-    added.forEach(column -> column.declareIn(metadata));
+    added.forEach(column -> column.declareToSpark(metadata));
+    ArrowSchema.update(metadata, added);
   }
 
   /** The files have the same columns, though perhaps in another letter case. */
@@ -129,18 +130,22 @@ public final class ParquetCopier implements RowCopier {
       List<ParquetWriter<Group>> writers,
       IntSupplier next)
       throws IOException {
+    Location source = file.origin().file();
     List<AddedColumn> ofFolders = added.subList(0, files.get(0).partition().size());
     List<String> values = ofFolders.stream().map(column -> valueOf(column.name(), file)).toList();
-    try (ParquetFileReader reader = ParquetFile.openReader(file.origin().file())) {
+    try (ParquetFileReader reader = ParquetFile.openReader(source)) {
       FileMetaData footer = reader.getFileMetaData();
       MessageColumnIO columns =
           new ColumnIOFactory(footer.getCreatedBy()).getColumnIO(stored, footer.getSchema());
       for (ParquetFile.RowGroup group : ((ParquetFile) file.stored()).groups()) {
         RecordReader<Group> records =
-            columns.getRecordReader(
-                reader.readRowGroup(group.index()), new GroupRecordConverter(schema));
+            ParquetFile.decoded(
+                source,
+                () ->
+                    columns.getRecordReader(
+                        reader.readRowGroup(group.index()), new GroupRecordConverter(schema)));
         for (long row = 0; row < group.rows(); row++) {
-          Group record = read(records, file);
+          Group record = ParquetFile.decoded(source, records::read);
           for (int i = 0; i < values.size(); i++) {
             ofFolders.get(i).set(record, values.get(i));
           }
@@ -151,16 +156,6 @@ public final class ParquetCopier implements RowCopier {
           writers.get(next.getAsInt()).write(record);
         }
       }
-    } catch (ParquetDecodingException e) {
-      throw ParquetFile.damaged(file.origin().file(), e);
-    }
-  }
-
-  private static Group read(RecordReader<Group> records, DataFile file) {
-    try {
-      return records.read();
-    } catch (RuntimeException e) {
-      throw ParquetFile.damaged(file.origin().file(), e);
     }
   }
 }

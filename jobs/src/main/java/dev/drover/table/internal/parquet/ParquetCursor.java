@@ -52,25 +52,24 @@ final class ParquetCursor implements Cursor {
 
   @Override
   public boolean next() throws IOException {
-    try {
-      if (position == groupEnd) {
-        if (!groups.hasNext()) {
-          return false;
-        }
-        start(groups.next());
+    return ParquetFile.decoded(file, this::advance);
+  }
+
+  private boolean advance() throws IOException {
+    if (position == groupEnd) {
+      if (!groups.hasNext()) {
+        return false;
       }
-      for (int i = 0; i < columns.length; i++) {
-        ColumnReader in = values.get(i);
-        boolean isNull =
-            in.getCurrentDefinitionLevel() < in.getDescriptor().getMaxDefinitionLevel();
-        cells[columns[i]] = isNull ? "" : decoders.get(i).apply(in);
-        in.consume();
-      }
-      position++;
-      return true;
-    } catch (RuntimeException e) {
-      throw ParquetFile.damaged(file, e);
+      start(groups.next());
     }
+    for (int i = 0; i < columns.length; i++) {
+      ColumnReader in = values.get(i);
+      boolean isNull = in.getCurrentDefinitionLevel() < in.getDescriptor().getMaxDefinitionLevel();
+      cells[columns[i]] = isNull ? "" : decoders.get(i).apply(in);
+      in.consume();
+    }
+    position++;
+    return true;
   }
 
   private void start(ParquetFile.RowGroup group) throws IOException {

@@ -1,5 +1,6 @@
 package dev.drover.table.internal.parquet;
 
+import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.Cursor;
 import dev.drover.table.internal.DataFile;
@@ -17,9 +18,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -37,7 +42,21 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
    */
   record RowGroup(int index, long rowsBefore, long rows, long middle) implements Serializable {}
 
+  /** The packages whose exceptions are about the bytes, and not about the storage. */
+  private static final Pattern DECODERS =
+      Pattern.compile("parquet|brotli|snappy|zstd|compress|zip");
+
+  /** A step of the library. */
+  @FunctionalInterface
+  interface Decoding<T> {
+    T get() throws IOException;
+  }
+
   public static DataFile of(Location file) throws IOException {
+    return decoded(file, () -> describe(file));
+  }
+
+  private static DataFile describe(Location file) throws IOException {
     try (ParquetFileReader reader = openReader(file)) {
       List<Type> fields = reader.getFileMetaData().getSchema().getFields();
       Map<Integer, String> opaque = new HashMap<>();
@@ -74,23 +93,40 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
   }
 
   static ParquetFileReader openReader(Location file) throws IOException {
+    ParquetReadOptions options =
+        HadoopReadOptions.builder(new Configuration(false))
+            .withCodecFactory(new Codecs())
+            .usePageChecksumVerification(true)
+            .build();
+    return decoded(file, () -> ParquetFileReader.open(new Input(file), options));
+  }
+
+  /**
+   * Takes a step, and tells damage, which the library reports in many ways, from a failure to read.
+   */
+  static <T> T decoded(Location file, Decoding<T> step) throws IOException {
     try {
-      return ParquetFileReader.open(
-          new Input(file),
-          HadoopReadOptions.builder(new Configuration(false))
-              .withCodecFactory(new Codecs())
-              .usePageChecksumVerification(true)
-              .build());
+      return step.get();
     } catch (InputException | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {
       throw damaged(file, e);
+    } catch (IOException e) {
+      if (Stream.of(ExceptionUtils.getRootCause(e).getStackTrace())
+          .limit(1)
+          .anyMatch(frame -> DECODERS.matcher(frame.getClassName()).find())) {
+        throw damaged(file, e);
+      }
+      throw e;
     }
   }
 
-  static InputException damaged(Location file, RuntimeException cause) {
+  private static InputException damaged(Location file, Exception cause) {
     return new InputException(
-        file + ": is a damaged or unfinished Parquet file: " + cause.getMessage(), cause);
+        file
+            + ": is a damaged or unfinished Parquet file: "
+            + CellText.show(String.valueOf(cause.getMessage())),
+        cause);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.drover.table.internal.text;
 
 import dev.drover.table.internal.CellText;
-import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Units;
@@ -10,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,17 +19,14 @@ import java.util.stream.Stream;
  * @param names a name for each cell of a row as it is written, empty where the file gives none
  * @param given whether the file gives the names
  * @param dataLine the first line below the header
- * @param doubtfulLines those that were taken for a part of the header, and might be data
  */
-record Header(List<String> names, boolean given, long dataLine, List<Long> doubtfulLines) {
+record Header(List<String> names, boolean given, long dataLine) {
   /** So many rows tell which columns hold numbers. */
   private static final int SAMPLED_ROWS = 20;
 
   private static final int MAX_LINES = 5;
 
-  private Header(List<String> names, boolean given, long dataLine) {
-    this(names, given, dataLine, List.of());
-  }
+  private static final Pattern NO_UNIT = Pattern.compile("(?i)[-–]?|\\[.*]|\\(.*\\)|units?:?");
 
   /** Finds the header among the first rows of a file. */
   static Header of(Location file, Preamble preamble, List<TextRow> rows, char separator) {
@@ -80,36 +76,20 @@ record Header(List<String> names, boolean given, long dataLine, List<Long> doubt
    */
   private static Header from(TextRow first, List<TextRow> below) {
     int[] numeric = numericColumns(below);
-    boolean lacksNames =
-        !HeaderLevels.areDistinct(first.words())
-            || first.words().stream().dropWhile(String::isEmpty).anyMatch(String::isEmpty);
     List<TextRow> levels = new ArrayList<>(List.of(first));
-    List<Long> doubtful = new ArrayList<>();
     int taken = 0;
     for (; numeric.length > 0 && taken < Math.min(below.size(), MAX_LINES); taken++) {
       TextRow row = below.get(taken);
-      List<String> cells = Arrays.stream(numeric).mapToObj(row::cell).map(CellText::strip).toList();
-      if (row.isRule() || Units.isRow(cells)) {
+      if (row.isRule() || hasOnlyDashes(row) || hasUnits(row, numeric)) {
         continue;
       }
-      if (levels.size() > 1 && namesOnlyTheIndex(row, levels)) {
+      if (taken > 0
+          && (levels.size() > 1 || first.cell(0).isEmpty())
+          && namesOnlyTheIndex(row, levels)) {
         // Then the first cells above it name the levels, and not a column.
         levels.replaceAll(Header::withoutFirstCell);
-        continue;
-      }
-      List<String> words = cells.stream().filter(cell -> !CellText.isMissing(cell)).toList();
-      if (row.hasNumber()
-          || words.isEmpty()
-          || words.stream()
-              .anyMatch(
-                  word ->
-                      DecimalMark.isMisspeltNumber(word) || Character.isDigit(word.charAt(0)))) {
-        break;
-      }
-      if (lacksNames) {
+      } else if (isFurtherLevel(row, first, numeric, below.get(below.size() - 1))) {
         levels.add(row);
-      } else if (words.size() == cells.size() && Set.copyOf(words).size() > 1) {
-        doubtful.add(row.line());
       } else {
         break;
       }
@@ -119,8 +99,31 @@ record Header(List<String> names, boolean given, long dataLine, List<Long> doubt
             ? HeaderLevels.of(levels)
             : withRowNames(
                 first, first.cells().subList(0, first.width()), below.subList(taken, below.size()));
-    return new Header(
-        names, true, (taken == 0 ? first : below.get(taken - 1)).nextLine(), doubtful);
+    return new Header(names, true, (taken == 0 ? first : below.get(taken - 1)).nextLine());
+  }
+
+  /**
+   * A column of text has no unit, so a word there makes the row one of data, unless it is a label.
+   */
+  private static boolean hasUnits(TextRow row, int[] numeric) {
+    return Units.isRow(Arrays.stream(numeric).mapToObj(row::cell).map(CellText::strip).toList())
+        && IntStream.range(0, row.width())
+            .allMatch(
+                i ->
+                    Arrays.binarySearch(numeric, i) >= 0 || NO_UNIT.matcher(row.cell(i)).matches());
+  }
+
+  /**
+   * Words above the numbers are names if those of the first row will not do alone, or if they stand
+   * beside the empty corner of an index. Other words may be data, such as those of a failed run.
+   */
+  private static boolean isFurtherLevel(TextRow row, TextRow first, int[] numeric, TextRow last) {
+    boolean repeats = !HeaderLevels.areDistinct(first.words());
+    boolean inCorner = first.cell(0).isEmpty() && row.cell(0).isEmpty() && !last.cell(0).isEmpty();
+    boolean merged = first.words().stream().dropWhile(String::isEmpty).anyMatch(String::isEmpty);
+    boolean words =
+        !row.hasNumber() && Arrays.stream(numeric).anyMatch(i -> !CellText.isMissing(row.cell(i)));
+    return words ? repeats || inCorner || merged : repeats && inCorner;
   }
 
   private static int[] numericColumns(List<TextRow> rows) {
@@ -129,6 +132,12 @@ record Header(List<String> names, boolean given, long dataLine, List<Long> doubt
         .filter(
             column -> 2 * data.stream().filter(row -> row.isNumber(column)).count() > data.size())
         .toArray();
+  }
+
+  /** Whether the units say that no column has one. As data, such a row would hold nothing. */
+  private static boolean hasOnlyDashes(TextRow row) {
+    return row.width() > 1
+        && row.words().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"));
   }
 
   /** Under several levels of names, pandas gives the names of its index a row of their own. */

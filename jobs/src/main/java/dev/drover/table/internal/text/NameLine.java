@@ -16,7 +16,11 @@ final class NameLine {
   private static final Pattern DECORATION = Pattern.compile("[-=_#*%!/\\s]*|(?i)\\s*zone\\s.*");
   private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"");
   private static final Pattern UNIT_AT_END = Pattern.compile(".*[)\\]]");
-  private static final Pattern SYMBOL = Pattern.compile("[b-zB-HJ-Z]");
+
+  /** Words that are no prose: symbols alone, or any that end in the usual name of a response. */
+  private static final Pattern SYMBOLS =
+      Pattern.compile("(\\s*+\\p{L}\\d*+\\b)++\\s*|.*\\sy(hat)?\\s*");
+
   private static final String OUTSIDE_BRACKETS = "(?![^(\\[]{0,40}[)\\]])";
 
   /**
@@ -66,10 +70,7 @@ final class NameLine {
                 comment,
                 Pattern.compile(Pattern.quote(String.valueOf(separator)) + OUTSIDE_BRACKETS)))
         .filter(names -> fit(names, count) && !isProse(comment, names))
-        .or(
-            () ->
-                split(comment, count)
-                    .filter(names -> names.stream().anyMatch(SYMBOL.asMatchPredicate())));
+        .or(() -> split(comment, count).filter(names -> SYMBOLS.matcher(comment).matches()));
   }
 
   /** Returns so many names from a line, whatever stands between them. */

@@ -19,6 +19,7 @@ public record Preamble(
     int lines, String mark, List<String> comments, Optional<Character> separator) {
   private static final String USUAL_MARK = "#";
   private static final Pattern OTHER_MARK = Pattern.compile("%|!|//");
+  private static final Pattern DELIMITED = Pattern.compile("[,;|]");
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([\\t -!#-~])\"?[,;\\s]*");
   private static final Pattern BLANK = Pattern.compile("[,;\\s\\h]*");
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?])");
@@ -69,12 +70,19 @@ public record Preamble(
     }
     String mark = other.group();
     String rest = lines.get(0).substring(mark.length());
-    boolean repeats = lines.size() > 1 && lines.get(1).startsWith(mark);
-    boolean apart =
-        rest.isEmpty()
-            || rest.startsWith(" ")
-            || (rest.contains(" ") && !rest.matches(".*[,;|\\t].*"));
-    return repeats || (apart && !rest.matches(".*[,;|\\s]" + mark + ".*")) ? mark : USUAL_MARK;
+    String next = lines.size() > 1 ? lines.get(1) : "";
+    // "% elongation,gap,y" above numbers is a header, and "% gap (mm),y" a comment.
+    boolean comment =
+        DELIMITED.matcher(rest).find()
+            ? rest.startsWith(" ")
+                && (!mark.equals("%")
+                    || !next.matches(".*\\d.*")
+                    || rest.matches("[^,;|]*[)\\]] *[,;|].*"))
+            : rest.isEmpty()
+                || (rest.contains(" ") && (rest.startsWith(" ") || !rest.contains("\t")));
+    return next.startsWith(mark) || (comment && !rest.matches(".*[,;|\\s]" + mark + ".*"))
+        ? mark
+        : USUAL_MARK;
   }
 
   /** A line that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is a row. */

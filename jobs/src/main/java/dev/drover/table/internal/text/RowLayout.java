@@ -43,21 +43,9 @@ public record RowLayout(Origin origin, int[] cellOfColumn, long dataLine, Commen
                         || !CellText.strip(names.get(i)).isEmpty()
                         || (i < unnamed && data.stream().anyMatch(row -> !row.cell(i).isEmpty())))
             .toArray();
-    String place = "%s, %s ".formatted(file, unit);
+    String place = "%s, %s %s".formatted(file, unit, Math.max(header.dataLine() - 1, 1));
     Columns columns =
-        Columns.of(
-                file,
-                place + Math.max(header.dataLine() - 1, 1),
-                Arrays.stream(cells).mapToObj(names::get).toList(),
-                header.given())
-            .withDoubts(
-                header.doubtfulLines().stream()
-                    .map(
-                        line ->
-                            place
-                                + line
-                                + " has words above every column of numbers, and is taken for a part of the header")
-                    .toList());
+        Columns.of(file, place, Arrays.stream(cells).mapToObj(names::get).toList(), header.given());
     Origin origin = new Origin(file, columns, DecimalMark.of(data, separator), unit, Map.of());
     return new RowLayout(origin, cells, header.dataLine(), comments);
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,21 +84,26 @@ final class Separator {
     int widest = data.stream().mapToInt(TextRow::width).max().orElse(0);
     int fewest = data.stream().mapToInt(TextRow::size).min().orElse(-1);
     if (separator == ' ') {
-      return widest == fewest;
+      return widest == fewest
+          && (words.isEmpty()
+              || words.stream()
+                  .anyMatch(row -> NameLine.split(sample.line(row.line()), widest).isPresent()));
     }
     // R gives its row names no header cell, and leaves no cell empty.
     boolean full = data.stream().noneMatch(row -> row.words().contains(""));
+    boolean labelled = data.stream().noneMatch(row -> row.isNumber(0));
+    Predicate<TextRow> lacksRowName =
+        row ->
+            full
+                && row.size() == widest - 1
+                && ((labelled && row.size() > 1)
+                    || row.words().stream().noneMatch(name -> name.contains(" ")));
     boolean named =
         words.isEmpty()
             || words.stream()
                 .anyMatch(
                     row ->
-                        row.width() <= fewest
-                            && row.size() >= widest - 1
-                            && (row.size() >= widest
-                                || (full
-                                    && row.words().stream()
-                                        .noneMatch(name -> name.contains(" ")))));
+                        (row.width() <= fewest && row.size() >= widest) || lacksRowName.test(row));
     return widest <= fewest
         && named
         && data.stream()

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param quoted which of the cells were in quotes
  */
 public record TextRow(long line, long nextLine, List<String> cells, BitSet quoted) {
-  private static final Pattern RULE = Pattern.compile("[-=_:+]{3,}");
+  private static final Pattern RULE = Pattern.compile("[-=_:+`]{3,}");
 
   /** Makes a row of one line, without quotes. */
   public TextRow(long line, List<String> cells) {
@@ -54,7 +54,7 @@ public record TextRow(long line, long nextLine, List<String> cells, BitSet quote
     return width() == 0 && quoted.stream().allMatch(i -> size() > 1 && cells.get(i).isEmpty());
   }
 
-  /** Whether this only draws a line, as under a header. */
+  /** Whether this only draws a line, as under a header, or ends a block of Markdown. */
   boolean isRule() {
     return quoted.isEmpty()
         && width() > 0

@@ -1,6 +1,5 @@
 package dev.drover.table.internal.text;
 
-import dev.drover.table.internal.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,22 +49,19 @@ final class Titles {
     int numbers = typical(rows, row -> (int) row.numbers().count());
     int start = -1;
     List<TextRow> aligned = new ArrayList<>(rows);
-    boolean afterNames = false;
+
     for (int i = 0; i < Math.min(rows.size(), MAX_ROWS); i++) {
       TextRow row = rows.get(i);
       long count = row.numbers().count();
-      if (count > 0 && row.size() == width && (count >= numbers || afterNames)) {
+      if (count > 0 && row.size() == width && (count >= numbers || start >= 0)) {
         break;
       }
       Optional<List<String>> names =
           row.isRule() ? Optional.empty() : NameLine.split(lines.apply(row.line()), width);
       if (names.isPresent()) {
-        boolean goesOn =
-            afterNames && rows.get(i - 1).nextLine() == row.line() && !rows.get(i - 1).isRule();
-        start = goesOn || (start >= 0 && Units.isRow(names.get())) ? start : i;
+        start = start < 0 ? i : start;
         aligned.set(i, new TextRow(row.line(), names.get()));
       }
-      afterNames = names.isPresent() || (afterNames && row.isRule());
     }
     return start < 0 ? rows : aligned.subList(start, rows.size());
   }

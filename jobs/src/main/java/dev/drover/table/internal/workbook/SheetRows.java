@@ -7,13 +7,16 @@ import dev.drover.table.internal.text.RowSource;
 import dev.drover.table.internal.text.TextRow;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.time.DurationFormatUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -33,6 +36,9 @@ final class SheetRows implements RowSource {
 
   /** The day after 31 December 9999, beyond which a spreadsheet shows no date. */
   private static final int LAST_DAY = 2_958_466;
+
+  /** More days than this, shown as a time, are a date whose day is not shown. */
+  private static final int LONGEST_DURATION = 366;
 
   private final Location file;
   private final Stream<Row> stream;
@@ -59,20 +65,22 @@ final class SheetRows implements RowSource {
 
   @Override
   public @Nullable TextRow next() {
-    return WorkbookFile.checked(
-        file,
-        () -> {
-          while (rows.hasNext()) {
-            Row row = rows.next();
-            // A writer need not number its rows.
-            last = Math.max(last + 1, row.getRowNum());
-            TextRow text = last < firstRow ? null : text(row);
-            if (text != null && !text.isBlank()) {
-              return text;
-            }
-          }
-          return null;
-        });
+    return WorkbookFile.checked(file, this::advance).orElse(null);
+  }
+
+  private Optional<TextRow> advance() {
+    while (rows.hasNext()) {
+      Row row = rows.next();
+      // A writer need not number its rows.
+      last = Math.max(last + 1, row.getRowNum());
+      if (last >= firstRow) {
+        TextRow text = text(row);
+        if (!text.isBlank()) {
+          return Optional.of(text);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private TextRow text(Row row) {
@@ -94,7 +102,9 @@ final class SheetRows implements RowSource {
         case NUMBER -> shortest(cell.getRawValue());
         case DATE -> cell.asDate().toString().replaceFirst("T00:00$", "");
         case TIME ->
-            (number.doubleValue() < 1 ? cell.asDate().toLocalTime() : cell.asDate()).toString();
+            number.doubleValue() < LONGEST_DURATION
+                ? clock(number.doubleValue())
+                : cell.asDate().toString();
       };
     }
     if (cell.getValue() == null && cell.getFormula() != null) {
@@ -107,6 +117,13 @@ final class SheetRows implements RowSource {
         .replaceAll(
             code ->
                 Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+  }
+
+  /** Hours go on past 24, as in a sum of times. */
+  private static String clock(double days) {
+    long milliseconds = Math.round(days * Duration.ofDays(1).toMillis());
+    return DurationFormatUtils.formatDuration(
+        milliseconds, milliseconds % 1000 == 0 ? "HH:mm:ss" : "HH:mm:ss.SSS");
   }
 
   /** Excel stores 17 digits, so that 0.805 becomes 0.80500000000000005. */

@@ -28,7 +28,6 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One sheet of an {@code .xlsx} workbook. Its bytes are in memory, since a zip archive is read from
@@ -44,7 +43,7 @@ public record WorkbookFile(
 
   /** A step of the library, which reports damage by any exception. */
   @FunctionalInterface
-  interface Reading<T extends @Nullable Object> {
+  interface Reading<T> {
     T get() throws IOException;
   }
 
@@ -169,7 +168,7 @@ public record WorkbookFile(
     }
   }
 
-  static <T extends @Nullable Object> T checked(Location file, Reading<T> reading) {
+  static <T> T checked(Location file, Reading<T> reading) {
     try {
       return reading.get();
     } catch (InputException e) {
