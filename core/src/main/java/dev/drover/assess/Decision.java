@@ -1,11 +1,11 @@
 package dev.drover.assess;
 
-/** Whether a model reaches a required Q², by its {@link Interval}. */
+/** Whether a model meets a requirement on its Q² or its error, by its {@link Interval}. */
 public enum Decision {
-  /** The whole interval is at or above the requirement. */
+  /** The whole interval meets the requirement. */
   PASS,
 
-  /** The whole interval is below it. */
+  /** The whole interval fails it. */
   FAIL,
 
   /** The interval holds values on both sides, or the test runs cannot tell. */

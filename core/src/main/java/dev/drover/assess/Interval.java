@@ -77,6 +77,25 @@ public final class Interval {
         : Decision.UNDECIDED;
   }
 
+  /**
+   * Returns whether the model's root mean squared error is within a limit. As for Q², test errors
+   * that are all exactly 0 decide nothing.
+   *
+   * @param mostRmse in the units of the response
+   * @return a pass if the root of the upper end for the ISE is within it, a failure if that of the
+   *     lower end is not
+   * @throws IllegalArgumentException unless the limit is positive and finite
+   */
+  public Decision decideRmse(double mostRmse) {
+    if (!(Double.isFinite(mostRmse) && mostRmse > 0)) {
+      throw new IllegalArgumentException("a limit on the RMSE must be above 0, not " + mostRmse);
+    }
+    if (iseHigh > 0 && Math.sqrt(iseHigh) <= mostRmse) {
+      return Decision.PASS;
+    }
+    return Math.sqrt(iseLow) > mostRmse ? Decision.FAIL : Decision.UNDECIDED;
+  }
+
   @Override
   public String toString() {
     return "ISE %s to %s with probability %s".formatted(iseLow, iseHigh, level);

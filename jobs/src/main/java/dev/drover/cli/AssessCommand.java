@@ -88,6 +88,13 @@ final class AssessCommand implements Callable<Integer> {
               + " not, and with 4 if it leaves that open.")
   @Nullable Double requiredQ2;
 
+  @Option(
+      names = "--require-rmse",
+      paramLabel = "V",
+      description =
+          "The same for a root mean squared error of at most V. With both, a pass needs both.")
+  @Nullable Double requiredRmse;
+
   @Mixin InputOptions inputs;
   @Mixin KernelOptions kernels;
   @Mixin NuggetOption nugget;
@@ -97,7 +104,7 @@ final class AssessCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean json = format.isJson();
-    Gate gate = new Gate(level != null ? level : Gate.USUAL_LEVEL, requiredQ2);
+    Gate gate = new Gate(level != null ? level : Gate.USUAL_LEVEL, requiredQ2, requiredRmse);
     new CommandFiles()
         .reading("--train", train)
         .reading("--test", test)
@@ -152,6 +159,7 @@ final class AssessCommand implements Callable<Integer> {
     refuseWithoutTests("--weights-out", weightsOut);
     refuseWithoutTests("--level", level);
     refuseWithoutTests("--require-q2", requiredQ2);
+    refuseWithoutTests("--require-rmse", requiredRmse);
     if (inputs.source(null).roles().predicted().size() > 1) {
       throw new InputException("ranking several models needs test runs: give --test FILE");
     }

@@ -49,6 +49,11 @@ final class DesignCommand implements Runnable {
   @Nullable String candidates;
 
   @Option(
+      names = "--keep-columns",
+      description = "Write the picked rows of a table with all its columns, ids included.")
+  boolean keepColumns;
+
+  @Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Where the points go. Default: standard output.")
@@ -82,6 +87,7 @@ final class DesignCommand implements Runnable {
             size,
             train,
             candidates,
+            keepColumns,
             inputs.source(dimension.dimension),
             kernels::choice,
             seed);

@@ -153,7 +153,14 @@ public final class Study {
     return run(
         context ->
             new DesignJob(
-                    DesignMethod.named(method), size, train, null, inputs, any -> kernel, seed)
+                    DesignMethod.named(method),
+                    size,
+                    train,
+                    null,
+                    false,
+                    inputs,
+                    any -> kernel,
+                    seed)
                 .run(names -> {}, context)
                 .design()
                 .selection()

@@ -233,4 +233,32 @@ class AssessDecisionsTest {
     Run.of("sample").refused("give --train FILE, --dimension D or --distribution FILE");
     Run.of("sample --dimension 2 --size 0").refused("--size must be from 1");
   }
+
+  @Test
+  void gatesOnTheRmseAloneOrWithQ2() throws Exception {
+    List<Object> assess =
+        List.of(
+            "assess --length-scale 0.3 --format json --train",
+            Launch.ROOT.resolve("conf/examples/train.csv"),
+            "--test",
+            Launch.ROOT.resolve("conf/examples/test.csv"));
+    JsonNode json = Run.of(assess).json();
+    double low = Math.sqrt(json.at("/interval/iseLow").asDouble());
+    double high = Math.sqrt(json.at("/interval/iseHigh").asDouble());
+    JsonNode recommended = json.get("estimates").get(json.get("recommended").asText());
+    assertThat(List.of("ise", "rmse", "q2"))
+        .allSatisfy(key -> assertThat(json.get(key)).isNotNull().isEqualTo(recommended.get(key)));
+
+    JsonNode passed = Run.of(assess, "--require-rmse", high).json();
+    assertThat(passed.get("decision").asText()).isEqualTo("pass");
+    assertThat(passed.get("requiredRmse").asDouble()).isEqualTo(high);
+    assertThat(Run.of(assess, "--require-rmse", Math.nextDown(high)).code()).isEqualTo(4);
+    assertThat(Run.of(assess, "--require-rmse", low).code()).isEqualTo(4);
+    assertThat(Run.of(assess, "--require-rmse", Math.nextDown(low)).code()).isEqualTo(3);
+    assertThat(Run.of(assess, "--require-q2 -9 --require-rmse", high).code()).isZero();
+    assertThat(Run.of(assess, "--require-q2 -9 --require-rmse", low).code()).isEqualTo(4);
+    assertThat(Run.of(assess, "--require-q2 1 --require-rmse", high).code()).isEqualTo(3);
+    assertThat(Run.of(assess, "--require-q2 1 --require-rmse", low).code()).isEqualTo(3);
+    Run.of(assess, "--require-rmse 0").refused("must be above 0");
+  }
 }

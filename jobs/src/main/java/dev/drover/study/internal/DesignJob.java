@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Picks the next points to run, from a user's files.
  *
  * @param candidates a table or {@code sobol:N}: absent for the default
+ * @param keepsColumns whether the picks are wanted with all the columns of their table
  * @param kernels gives the kernel for a number of inputs
  */
 public record DesignJob(
@@ -31,11 +32,17 @@ public record DesignJob(
     int size,
     @Nullable Location train,
     @Nullable String candidates,
+    boolean keepsColumns,
     InputSource inputs,
     IntFunction<KernelChoice> kernels,
     long seed) {
-  /** The picks, and the inputs that they are in. */
-  public record Outcome(InputSpace space, DesignMethod method, Designer.Design design) {}
+  /**
+   * The picks, and the inputs that they are in.
+   *
+   * @param kept their rows with all columns, if those were asked for
+   */
+  public record Outcome(
+      InputSpace space, DesignMethod method, Designer.Design design, Optional<Table> kept) {}
 
   /** Refuses a size below 1. */
   public DesignJob {
@@ -70,6 +77,11 @@ public record DesignJob(
     Points earlier = space.readOrNone(table, context);
     Overlap.warning(where, earlier, "the training points").ifPresent(context::warn);
     check.accept(space.names());
+    Optional<PointTable> keeping = pool.or(space::sample).filter(any -> keepsColumns);
+    if (keepsColumns && keeping.isEmpty()) {
+      throw new InputException(
+          "--keep-columns needs a table to pick from: give one as --candidates or --distribution");
+    }
 
     KernelChoice choice = kernels.apply(space.dimension());
     if (!method.usesKernel() && choice.differsFromUsual(earlier, size)) {
@@ -84,7 +96,20 @@ public record DesignJob(
             method, where, earlier, responses(table, choice), choice, size, seed, candidates);
     Designer.Design design = designer.pick(source, context);
     context.warnOfJitter(design.selection().jitter());
-    return new Outcome(space, method, design);
+    return new Outcome(
+        space, method, design, keeping.map(from -> from.rows(rowsInTable(design, where))));
+  }
+
+  /**
+   * Some representative rows of a sample are numbered in their own order, and not as in its table.
+   */
+  private long[] rowsInTable(Designer.Design design, Distribution where) {
+    return candidates != null && CandidateSource.file(candidates) == null
+        ? where
+            .sample()
+            .map(rows -> new PlainDesign.Offer(rows, rows).rows(design.selection().points()))
+            .orElseThrow()
+        : design.rows();
   }
 
   /** Returns the responses, if the method fits its kernel and the table has or should have them. */

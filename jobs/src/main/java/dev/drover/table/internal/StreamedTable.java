@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -114,20 +113,7 @@ public final class StreamedTable implements AutoCloseable {
   }
 
   public void forEachRow(int[] columns, Visitor visitor) {
-    for (TableFiles.Member member : members()) {
-      Origin origin = member.file().origin();
-      int[] positions = Arrays.stream(columns).map(column -> member.columns()[column]).toArray();
-      for (Slice whole : member.file().slice(0, member.length()).stream().toList()) {
-        try (Cursor cursor = whole.open(positions)) {
-          while (cursor.next()) {
-            visitor.row(cursor, origin, positions);
-          }
-          Totals.refuse(origin.file(), whole, cursor);
-        } catch (IOException e) {
-          throw FileErrors.of(origin.file(), "read", e);
-        }
-      }
-    }
+    files.forEachRow(columns, visitor);
   }
 
   @Override

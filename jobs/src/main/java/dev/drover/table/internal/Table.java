@@ -5,9 +5,14 @@ import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +30,12 @@ public final class Table {
   private record Source(Origin origin, int[] columns) {}
 
   private record Entry(Source source, long position, String[] cells) {
+    static Entry of(Cursor cursor, Source source) {
+      String[] cells = new String[source.columns().length];
+      Arrays.setAll(cells, column -> cursor.text(source.columns()[column]));
+      return new Entry(source, cursor.position(), cells);
+    }
+
     DecimalMark mark() {
       return source.origin().mark();
     }
@@ -62,11 +73,37 @@ public final class Table {
   private static void addRows(Cursor cursor, Source source, List<Entry> rows, Footprint footprint)
       throws IOException {
     while (cursor.next()) {
-      String[] cells = new String[source.columns().length];
-      Arrays.setAll(cells, column -> cursor.text(source.columns()[column]));
-      rows.add(new Entry(source, cursor.position(), cells));
-      footprint.add(cells);
+      Entry entry = Entry.of(cursor, source);
+      rows.add(entry);
+      footprint.add(entry.cells());
     }
+  }
+
+  /** Reads some rows of a large table, in the given order, and keeps no other. */
+  public static Table rowsOf(TableFiles files, long[] wanted) {
+    Map<Long, Entry> found = new HashMap<>();
+    Set<Long> numbers = Arrays.stream(wanted).boxed().collect(Collectors.toSet());
+    AtomicLong next = new AtomicLong();
+    files.forEachRow(
+        IntStream.range(0, files.columns().names().size()).toArray(),
+        (cursor, origin, positions) -> {
+          long row = next.getAndIncrement();
+          if (numbers.contains(row)) {
+            found.put(row, Entry.of(cursor, new Source(origin, positions)));
+          }
+        });
+    Location location = files.columns().file();
+    if (found.size() < numbers.size()) {
+      throw new InputException(location + ": changed while it was being read.");
+    }
+    return new Table(
+        location, files.columns(), Arrays.stream(wanted).mapToObj(found::get).toList());
+  }
+
+  /** Some rows of this table, in the given order. */
+  public Table rows(long[] wanted) {
+    return new Table(
+        location, columns, Arrays.stream(wanted).mapToObj(row -> rows.get((int) row)).toList());
   }
 
   public Location location() {
@@ -175,6 +212,11 @@ public final class Table {
       return CellText.format(value);
     }
     return cell.contains(",") && !Double.isNaN(value) ? cell.replace(',', '.') : cell;
+  }
+
+  /** Every {@link #portable} cell of a row. */
+  public List<String> portable(int row) {
+    return IntStream.range(0, names().size()).mapToObj(column -> portable(row, column)).toList();
   }
 
   /** An exception to throw about a cell, which names its file, line and column. */

@@ -4,6 +4,7 @@ import dev.drover.table.internal.file.FileErrors;
 import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -63,6 +64,24 @@ public final class TableFiles {
   /** Exact for Parquet and for small files; otherwise scaled up from the head of each file. */
   public long estimatedRows() {
     return members.stream().mapToLong(member -> member.file().estimatedRows()).sum();
+  }
+
+  /** Goes through all rows in this JVM. Only the given columns may be asked of the cursor. */
+  void forEachRow(int[] columns, StreamedTable.Visitor visitor) {
+    for (Member member : members) {
+      Origin origin = member.file().origin();
+      int[] positions = Arrays.stream(columns).map(column -> member.columns()[column]).toArray();
+      for (Slice whole : member.file().slice(0, member.length()).stream().toList()) {
+        try (Cursor cursor = whole.open(positions)) {
+          while (cursor.next()) {
+            visitor.row(cursor, origin, positions);
+          }
+          Totals.refuse(origin.file(), whole, cursor);
+        } catch (IOException e) {
+          throw FileErrors.of(origin.file(), "read", e);
+        }
+      }
+    }
   }
 
   /**

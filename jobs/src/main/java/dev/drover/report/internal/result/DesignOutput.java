@@ -9,10 +9,12 @@ import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
 import dev.drover.table.internal.CsvOutput;
 import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Table;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The forms in which {@code design} writes a selection. */
@@ -32,7 +34,27 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
 
   @Override
   public void writePoints(Writer out) {
-    Descriptions.writePoints(out, found.space().names(), Stream.of(selection().points()));
+    found
+        .kept()
+        .ifPresentOrElse(
+            table -> write(table, out),
+            () ->
+                Descriptions.writePoints(
+                    out, found.space().names(), Stream.of(selection().points())));
+  }
+
+  private static void write(Table table, Writer out) {
+    List<List<String>> rows = cells(table);
+    CsvOutput csv = CsvOutput.to(out, table.names());
+    for (List<String> row : rows) {
+      row.forEach(csv::text);
+      csv.endRow();
+    }
+    csv.flush();
+  }
+
+  private static List<List<String>> cells(Table table) {
+    return IntStream.range(0, table.rowCount()).mapToObj(table::portable).toList();
   }
 
   public void writeWeights(Writer out) {
@@ -62,6 +84,9 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
             .with("mmd2", selection().squaredMmd())
             .with("kernel", Descriptions.kernel(found.design().kernel()))
             .with("jitter", selection().jitter());
+    found
+        .kept()
+        .ifPresent(table -> json.with("columns", table.names()).with("cells", cells(table)));
     Designer.Kriged model = found.design().kriging();
     if (model != null) {
       json.with("fitted", model.sequence().isFitted())

@@ -9,15 +9,18 @@ import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The level and the required Q² that turn an estimate into a decision, and what they print. */
-public record Gate(double level, @Nullable Double requiredQ2) {
+/** The level and the requirements that turn an estimate into a decision, and what they print. */
+public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double requiredRmse) {
   /** The level of an interval for which none is asked. */
   public static final double USUAL_LEVEL = LogStudentPosterior.USUAL_LEVEL;
 
@@ -43,10 +46,57 @@ public record Gate(double level, @Nullable Double requiredQ2) {
       throw new InputException(
           "--require-q2 must be at most 1, such as 0.95, not %s".formatted(requiredQ2));
     }
+    if (requiredRmse != null && !(Double.isFinite(requiredRmse) && requiredRmse > 0)) {
+      throw new InputException(
+          "--require-rmse must be above 0, in the units of the response, not " + requiredRmse);
+    }
   }
 
+  /** What an interval says of one requirement. */
+  private record Finding(Decision decision, String words) {}
+
+  private List<Finding> findings(Interval interval) {
+    List<Finding> findings = new ArrayList<>();
+    if (requiredQ2 != null) {
+      Decision decision = interval.decide(requiredQ2);
+      String verb =
+          switch (decision) {
+            case PASS -> "reaches";
+            case FAIL -> "is below";
+            case UNDECIDED -> "may or may not reach";
+          };
+      findings.add(new Finding(decision, "Q² %s %s".formatted(verb, requiredQ2)));
+    }
+    if (requiredRmse != null) {
+      Decision decision = interval.decideRmse(requiredRmse);
+      String verb =
+          switch (decision) {
+            case PASS -> "is within";
+            case FAIL -> "exceeds";
+            case UNDECIDED -> "may or may not be within";
+          };
+      findings.add(
+          new Finding(
+              decision,
+              "the RMSE, from %s to %s, %s %s"
+                  .formatted(
+                      Words.figure(Math.sqrt(interval.iseLow())),
+                      Words.figure(Math.sqrt(interval.iseHigh())),
+                      verb,
+                      requiredRmse)));
+    }
+    return findings;
+  }
+
+  /**
+   * Returns the decision on all requirements, if there are any: one failure fails, and a pass needs
+   * all.
+   */
   public Optional<Decision> decision(Interval interval) {
-    return Optional.ofNullable(requiredQ2).map(interval::decide);
+    List<Decision> each = findings(interval).stream().map(Finding::decision).toList();
+    return Stream.of(Decision.FAIL, Decision.UNDECIDED, Decision.PASS)
+        .filter(each::contains)
+        .findFirst();
   }
 
   List<Outlook> outlooks(Assessment result, Interval now, int testSize) {
@@ -80,7 +130,8 @@ public record Gate(double level, @Nullable Double requiredQ2) {
                             Words.q2(interval.q2Low().getAsDouble()),
                             Words.q2(interval.q2High().orElseThrow())),
                 percent(interval.level())));
-    decision(interval).ifPresent(decision -> facts.put("Decision", describe(decision, outlooks)));
+    decision(interval)
+        .ifPresent(decision -> facts.put("Decision", describe(decision, interval, outlooks)));
     Outlook next = outlooks.get(0);
     if (next.relativeWidth > HARDLY_NARROWER) {
       facts.put(
@@ -98,22 +149,19 @@ public record Gate(double level, @Nullable Double requiredQ2) {
     return facts;
   }
 
-  private String describe(Decision decision, List<Outlook> outlooks) {
-    return switch (decision) {
-      case PASS -> "pass: Q² reaches " + requiredQ2;
-      case FAIL -> "fail: Q² is below " + requiredQ2;
-      case UNDECIDED ->
-          "undecided: Q² may or may not reach "
-              + requiredQ2
-              + outlooks.stream()
-                  .filter(then -> !decision(then.interval).equals(Optional.of(Decision.UNDECIDED)))
-                  .findFirst()
-                  .map(
-                      then ->
-                          "; if the estimate holds, %s more test points decide"
-                              .formatted(then.more))
-                  .orElse("");
-    };
+  private String describe(Decision decision, Interval interval, List<Outlook> outlooks) {
+    String found =
+        findings(interval).stream().map(Finding::words).collect(Collectors.joining(", and "));
+    String outlook =
+        outlooks.stream()
+            .filter(
+                then ->
+                    decision == Decision.UNDECIDED
+                        && !decision(then.interval).equals(Optional.of(decision)))
+            .findFirst()
+            .map(then -> "; if the estimate holds, %s more test points decide".formatted(then.more))
+            .orElse("");
+    return Names.of(decision) + ": " + found + outlook;
   }
 
   private static long narrowing(Outlook outlook) {
@@ -128,8 +176,12 @@ public record Gate(double level, @Nullable Double requiredQ2) {
     json.with("interval", toJson(interval))
         .with("forecast", outlooks.stream().map(Gate::toJson).toList());
     if (requiredQ2 != null) {
-      json.with("requiredQ2", requiredQ2).with("decision", Names.of(interval.decide(requiredQ2)));
+      json.with("requiredQ2", requiredQ2);
     }
+    if (requiredRmse != null) {
+      json.with("requiredRmse", requiredRmse);
+    }
+    decision(interval).ifPresent(decision -> json.with("decision", Names.of(decision)));
   }
 
   private static Json toJson(Outlook outlook) {

@@ -27,9 +27,7 @@ public final class WeightColumn {
     header.add(NAME);
     CsvOutput csv = CsvOutput.to(out, header);
     for (int row = 0; row < weights.length; row++) {
-      for (int column = 0; column < table.names().size(); column++) {
-        csv.text(table.portable(row, column));
-      }
+      table.portable(row).forEach(csv::text);
       csv.number(weights[row]).endRow();
     }
     csv.flush();

@@ -140,7 +140,7 @@ public record InputSource(
       TableWarnings.ofIndex(sample.columns(), roles, names, context);
     }
     TableWarnings.ofValues(file, names, names.size(), Tiles.of(rows)::column, context);
-    return InputSpace.ofSample(names, rows);
+    return InputSpace.ofSample(names, rows, sample);
   }
 
   private InputSpace ofMarginals(Location file, List<Columns> tables) {

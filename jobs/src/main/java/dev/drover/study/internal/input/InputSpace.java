@@ -8,11 +8,17 @@ import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The named inputs and their distribution: what turns the rows of a table into points. */
-public record InputSpace(Distribution distribution, PointReader reader) {
+/**
+ * The named inputs and their distribution: what turns the rows of a table into points.
+ *
+ * @param sample the table whose rows are the distribution, if there is one
+ */
+public record InputSpace(
+    Distribution distribution, PointReader reader, Optional<PointTable> sample) {
   private static final String OUTSIDE_CUBE =
       "is outside the unit cube, the default distribution. Describe your inputs with"
           + " --distribution FILE, a .conf of marginals or a table of samples; or, if this column"
@@ -37,19 +43,21 @@ public record InputSpace(Distribution distribution, PointReader reader) {
             .toList());
   }
 
-  static InputSpace ofSample(List<String> names, Points rows) {
-    return new InputSpace(Distribution.ofSample(rows), PointReader.unbounded(names));
+  static InputSpace ofSample(List<String> names, Points rows, PointTable table) {
+    return new InputSpace(
+        Distribution.ofSample(rows), PointReader.unbounded(names), Optional.of(table));
   }
 
   private static InputSpace bounded(
       List<String> names, Distribution distribution, List<String> complaints) {
     double[] lower = IntStream.range(0, names.size()).mapToDouble(distribution::lower).toArray();
     double[] upper = IntStream.range(0, names.size()).mapToDouble(distribution::upper).toArray();
-    return new InputSpace(distribution, new PointReader(names, lower, upper, complaints));
+    return new InputSpace(
+        distribution, new PointReader(names, lower, upper, complaints), Optional.empty());
   }
 
   InputSpace unscaled() {
-    return new InputSpace(distribution.unscaled(), reader);
+    return new InputSpace(distribution.unscaled(), reader, sample);
   }
 
   public List<String> names() {

@@ -18,11 +18,19 @@ public sealed interface PointTable {
 
   Points read(PointReader reader);
 
+  /** Returns some rows with all their cells, in the given order. */
+  Table rows(long[] numbers);
+
   /** A file or folder, which is read without keeping its text, and which executors can read. */
   record Stored(TableFiles files) implements PointTable {
     @Override
     public Columns columns() {
       return files.columns();
+    }
+
+    @Override
+    public Table rows(long[] numbers) {
+      return Table.rowsOf(files, numbers);
     }
 
     @Override
@@ -39,6 +47,11 @@ public sealed interface PointTable {
     @Override
     public Columns columns() {
       return table.columns();
+    }
+
+    @Override
+    public Table rows(long[] numbers) {
+      return table.rows(numbers);
     }
 
     @Override
