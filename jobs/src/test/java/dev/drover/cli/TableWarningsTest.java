@@ -2,6 +2,7 @@ package dev.drover.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.drover.points.Sobol;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,5 +105,26 @@ class TableWarningsTest {
                 19 * x(Math.max(i, 3)) + "," + (i == 9 ? -9999 : Math.sin(19 * x(Math.max(i, 3)))));
     assertThat(Run.of("assess --train", table).succeeded().err())
         .contains("row 10 of the training runs");
+  }
+
+  @Test
+  void findsTheRegionWhoseRunsWereDropped() throws IOException {
+    double[][] kept =
+        Stream.of(Sobol.scrambled(2, 1).first(128).toArray())
+            .filter(x -> x[0] + x[1] < 1.2)
+            .toArray(double[][]::new);
+    Path table = table("a,b,y", kept.length, i -> kept[i][0] + "," + kept[i][1] + "," + kept[i][0]);
+    assertThat(
+            Run.of("integrate --length-scale 0.5 --format json", table)
+                .json()
+                .get("codedWarnings")
+                .findValuesAsText("code"))
+        .contains("empty-region");
+    assertThat(
+            Run.of("design --size 20 --candidates sobol:1024 --format json --train", table)
+                .json()
+                .get("codedWarnings")
+                .findValuesAsText("code"))
+        .contains("bunched-points");
   }
 }

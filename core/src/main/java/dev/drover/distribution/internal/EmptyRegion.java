@@ -32,7 +32,6 @@ import org.hipparchus.util.CombinatoricsUtils;
  * @param share the probability of the region
  */
 public record EmptyRegion(Shape shape, double edge, double share) {
-  private static final int NODES = 1024;
 
   /** A smaller region is no reason for a warning, however many runs there are. */
   private static final double MIN_SHARE = 0.05;
@@ -119,9 +118,7 @@ public record EmptyRegion(Shape shape, double edge, double share) {
       return Optional.empty();
     }
     Search search =
-        new Search(
-            centred(points, distribution),
-            centred(Nodes.atMost(distribution, NODES), distribution));
+        new Search(centred(points, distribution), centred(Nodes.few(distribution), distribution));
     int dimension = points.dimension();
     double[] shifts =
         IntStream.range(0, dimension)

@@ -11,6 +11,9 @@ public final class Nodes {
   /** A scrambling that no likely user seed shares. */
   public static final long SEED = Seeds.derive(0, "integration nodes");
 
+  /** Enough to tell shares of a few per cent, which is all that a warning needs. */
+  private static final int FEW = 1024;
+
   private Nodes() {}
 
   /** Returns the same sequence in every run. Every prefix of it is representative. */
@@ -29,5 +32,10 @@ public final class Nodes {
   /** Returns the first {@code most} nodes, or all of them if there are fewer. */
   public static Points atMost(Distribution distribution, int most) {
     return of(distribution).first(Math.min(most, count(distribution).orElse(most)));
+  }
+
+  /** Returns the nodes by which a check sees where the distribution lies. */
+  static Points few(Distribution distribution) {
+    return atMost(distribution, FEW);
   }
 }

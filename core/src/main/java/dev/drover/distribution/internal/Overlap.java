@@ -30,8 +30,6 @@ public final class Overlap {
 
   private static final double MAX_CHANCE = 1e-4;
 
-  private static final int NODES = 1024;
-
   /** Points that miss more of the distribution are no fair test of it. */
   private static final double MAX_MISSED = 1.0 / 3;
 
@@ -98,8 +96,10 @@ public final class Overlap {
    * distribution.
    */
   public static Optional<Warning> ofPicks(Distribution distribution, Points train, Points picks) {
-    return EmptyRegion.of(picks, distribution)
-        .filter(region -> train.size() > 0 && region.share() > MAX_MISSED)
+    return Optional.of(picks)
+        .filter(any -> train.size() > 0)
+        .flatMap(all -> EmptyRegion.of(all, distribution))
+        .filter(region -> region.share() > MAX_MISSED)
         .map(
             region ->
                 region.warning(
@@ -118,7 +118,7 @@ public final class Overlap {
     Kernel kernel =
         Kernel.matern32(Kernel.spacing(train.size(), train.dimension()))
             .scaledBy(distribution.scales());
-    Points nodes = Nodes.atMost(distribution, NODES);
+    Points nodes = Nodes.few(distribution);
     TileKernel values = TileKernel.of(kernel, train.dimension());
     double[] weights =
         Vectors.concat(

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * mean of 1/2 and a variance of 1/12.
  */
 public final class Tails {
-  private static final int NODES = 1024;
 
   /**
    * From so many unbounded inputs on, herding leans to the centre, and a slight lean hides much.
@@ -52,7 +51,7 @@ public final class Tails {
    */
   static Optional<Warning> warning(
       Distribution distribution, Points points, String name, BooleanSupplier herded) {
-    double beyond = meanShareBeyond(points, Nodes.atMost(distribution, NODES));
+    double beyond = meanShareBeyond(points, Nodes.few(distribution));
     double standardErrors = (beyond - 0.5) * Math.sqrt(12.0 * points.distinctRows().length);
     boolean clearly = beyond > MAX_BEYOND && standardErrors > STANDARD_ERRORS;
     if (!clearly

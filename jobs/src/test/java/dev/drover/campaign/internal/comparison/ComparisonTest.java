@@ -252,6 +252,8 @@ class ComparisonTest {
     assertThatThrownBy(() -> run("function=table", table)).hasMessageContaining("line 2");
     assertThatThrownBy(() -> run("function=table", table, "ignore=id", "test-size=11"))
         .hasMessageContaining("has 30 distinct points, too few for 20 training and 11 test");
+    assertThatThrownBy(() -> run("function=table", table, "ignore=id", "near-copies=1"))
+        .hasMessageContaining("near-copies needs a function");
   }
 
   private String table() throws IOException {
