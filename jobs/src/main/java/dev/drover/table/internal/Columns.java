@@ -1,5 +1,6 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.cell.CellText;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -187,7 +188,7 @@ public final class Columns implements Serializable {
     String text =
         name.startsWith("'") && CellText.isFormula(name.substring(1)) ? name.substring(1) : name;
     return CellText.strip(text)
-        .replaceFirst("^(%|!|//)\\h*(?=.)", "")
+        .replaceFirst("^([#%!]|//)\\h*(?=.)", "")
         .replaceAll("[\\s\\h]+", " ")
         .toLowerCase(Locale.ROOT);
   }

@@ -3,6 +3,7 @@ package dev.drover.table.internal;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.drover.table.internal.cell.CellText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

@@ -1,5 +1,6 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.cell.DecimalMark;
 import java.io.Serializable;
 import java.util.Map;
 

@@ -1,6 +1,10 @@
 package dev.drover.table.internal;
 
 import dev.drover.points.internal.Seeds;
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.DecimalMark;
+import dev.drover.table.internal.cell.Moment;
+import dev.drover.table.internal.cell.Units;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;

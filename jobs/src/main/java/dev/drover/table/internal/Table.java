@@ -1,5 +1,7 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.DecimalMark;
 import dev.drover.table.internal.file.FileErrors;
 import dev.drover.table.internal.file.Head;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.drover.table.internal;
 
+import dev.drover.table.internal.cell.CellText;
 import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.Arrays;

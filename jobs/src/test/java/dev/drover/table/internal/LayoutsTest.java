@@ -162,4 +162,10 @@ class LayoutsTest {
   void leavesTheBackslashesOfStandardCsvAlone() throws IOException {
     assertThat(read("path,y\n\"c:\\a\\\",1\n\"\\\\host\",2\n").text(1, 0)).isEqualTo("\\\\host");
   }
+
+  @Test
+  void losesNoRowToAHeaderFurtherDown() throws IOException {
+    assertThat(read("x,,y\nfailed,,error\n1,,2\n").names()).containsExactly("x", "y");
+    assertThat(read("1 NA NA\nfailed at start\n1 2 3\n4 5 6\n").rowCount()).isEqualTo(4);
+  }
 }

@@ -1,9 +1,9 @@
 package dev.drover.table.internal.parquet;
 
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.Cursor;
-import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.Location;
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.DecimalMark;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;

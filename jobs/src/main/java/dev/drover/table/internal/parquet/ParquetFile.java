@@ -1,14 +1,14 @@
 package dev.drover.table.internal.parquet;
 
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.Cursor;
 import dev.drover.table.internal.DataFile;
-import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Origin;
 import dev.drover.table.internal.Slice;
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.DecimalMark;
 import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,6 +1,6 @@
 package dev.drover.table.internal.parquet;
 
-import dev.drover.table.internal.CellText;
+import dev.drover.table.internal.cell.CellText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;

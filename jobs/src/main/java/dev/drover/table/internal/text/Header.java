@@ -1,9 +1,9 @@
 package dev.drover.table.internal.text;
 
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
-import dev.drover.table.internal.Units;
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.Units;
 import dev.drover.table.internal.file.FileErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +36,10 @@ record Header(List<String> names, boolean given, long dataLine) {
     int index = Titles.headerAmong(rows, preamble);
     TextRow first = rows.get(index);
     List<TextRow> below =
-        rows.stream().skip(index + 1).filter(row -> !preamble.marks(row)).toList();
+        rows.stream()
+            .skip(index + 1)
+            .filter(row -> row.hasNumber() || !preamble.marks(row))
+            .toList();
     List<String> names = first.words();
     Optional<List<String>> commented = NameLine.among(preamble.comments(), separator, names.size());
     if (commented.isPresent() && Units.isClearRow(names) && !Units.isRow(commented.get())) {
@@ -120,7 +123,8 @@ record Header(List<String> names, boolean given, long dataLine) {
   private static boolean isFurtherLevel(TextRow row, TextRow first, int[] numeric, TextRow last) {
     boolean repeats = !HeaderLevels.areDistinct(first.words());
     boolean inCorner = first.cell(0).isEmpty() && row.cell(0).isEmpty() && !last.cell(0).isEmpty();
-    boolean merged = first.words().stream().dropWhile(String::isEmpty).anyMatch(String::isEmpty);
+    long corner = first.words().stream().takeWhile(String::isEmpty).count();
+    boolean merged = Arrays.stream(numeric).anyMatch(i -> i > corner && first.cell(i).isEmpty());
     boolean words =
         !row.hasNumber() && Arrays.stream(numeric).anyMatch(i -> !CellText.isMissing(row.cell(i)));
     return words ? repeats || inCorner || merged : repeats && inCorner;

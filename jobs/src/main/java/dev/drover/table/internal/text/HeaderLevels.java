@@ -1,7 +1,7 @@
 package dev.drover.table.internal.text;
 
-import dev.drover.table.internal.CellText;
-import dev.drover.table.internal.Units;
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.Units;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

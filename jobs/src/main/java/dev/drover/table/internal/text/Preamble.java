@@ -1,6 +1,6 @@
 package dev.drover.table.internal.text;
 
-import dev.drover.table.internal.CellText;
+import dev.drover.table.internal.cell.CellText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -71,18 +71,21 @@ public record Preamble(
     String mark = other.group();
     String rest = lines.get(0).substring(mark.length());
     String next = lines.size() > 1 ? lines.get(1) : "";
+    return next.startsWith(mark) || isLoneComment(mark, rest, next) ? mark : USUAL_MARK;
+  }
+
+  /** Judges a first line by what follows its mark, and by the line below. */
+  private static boolean isLoneComment(String mark, String rest, String next) {
+    if (rest.matches(".*[,;|\\s]" + mark + ".*")) {
+      return false;
+    }
+    if (!DELIMITED.matcher(rest).find()) {
+      return rest.isEmpty() || rest.startsWith(" ") || (rest.contains(" ") && !rest.contains("\t"));
+    }
     // "% elongation,gap,y" above numbers is a header, and "% gap (mm),y" a comment.
-    boolean comment =
-        DELIMITED.matcher(rest).find()
-            ? rest.startsWith(" ")
-                && (!mark.equals("%")
-                    || !next.matches(".*\\d.*")
-                    || rest.matches("[^,;|]*[)\\]] *[,;|].*"))
-            : rest.isEmpty()
-                || (rest.contains(" ") && (rest.startsWith(" ") || !rest.contains("\t")));
-    return next.startsWith(mark) || (comment && !rest.matches(".*[,;|\\s]" + mark + ".*"))
-        ? mark
-        : USUAL_MARK;
+    boolean percentage =
+        mark.equals("%") && next.matches(".*\\d.*") && !rest.matches("[^,;|]*[)\\]] *[,;|].*");
+    return rest.startsWith(" ") && !percentage;
   }
 
   /** A line that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is a row. */

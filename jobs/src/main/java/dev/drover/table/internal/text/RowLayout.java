@@ -1,11 +1,11 @@
 package dev.drover.table.internal.text;
 
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.Cursor;
-import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Origin;
+import dev.drover.table.internal.cell.CellText;
+import dev.drover.table.internal.cell.DecimalMark;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +46,13 @@ public record RowLayout(Origin origin, int[] cellOfColumn, long dataLine, Commen
     String place = "%s, %s %s".formatted(file, unit, Math.max(header.dataLine() - 1, 1));
     Columns columns =
         Columns.of(file, place, Arrays.stream(cells).mapToObj(names::get).toList(), header.given());
-    Origin origin = new Origin(file, columns, DecimalMark.of(data, separator), unit, Map.of());
+    Origin origin =
+        new Origin(
+            file,
+            columns,
+            DecimalMark.of(data.stream().flatMap(row -> row.cells().stream()).toList(), separator),
+            unit,
+            Map.of());
     return new RowLayout(origin, cells, header.dataLine(), comments);
   }
 

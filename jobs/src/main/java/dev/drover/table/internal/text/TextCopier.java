@@ -2,10 +2,10 @@ package dev.drover.table.internal.text;
 
 import dev.drover.table.internal.CsvOutput;
 import dev.drover.table.internal.DataFile;
-import dev.drover.table.internal.DecimalMark;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.RowCopier;
 import dev.drover.table.internal.StreamedTable;
+import dev.drover.table.internal.cell.DecimalMark;
 import dev.drover.table.internal.file.Encoding;
 import java.io.OutputStream;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.drover.table.internal.text;
 
-import dev.drover.table.internal.CellText;
+import dev.drover.table.internal.cell.CellText;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;

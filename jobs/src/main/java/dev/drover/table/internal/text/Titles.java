@@ -1,5 +1,6 @@
 package dev.drover.table.internal.text;
 
+import dev.drover.table.internal.cell.CellText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +54,10 @@ final class Titles {
     for (int i = 0; i < Math.min(rows.size(), MAX_ROWS); i++) {
       TextRow row = rows.get(i);
       long count = row.numbers().count();
-      if (count > 0 && row.size() == width && (count >= numbers || start >= 0)) {
+      boolean wordless =
+          row.words().stream()
+              .allMatch(cell -> CellText.isNumber(cell) || CellText.isMissing(cell));
+      if (row.size() == width && (wordless || (count > 0 && (count >= numbers || start >= 0)))) {
         break;
       }
       Optional<List<String>> names =

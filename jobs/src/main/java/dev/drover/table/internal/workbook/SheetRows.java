@@ -1,8 +1,8 @@
 package dev.drover.table.internal.workbook;
 
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import dev.drover.table.internal.cell.CellText;
 import dev.drover.table.internal.text.RowSource;
 import dev.drover.table.internal.text.TextRow;
 import java.io.IOException;

@@ -1,7 +1,6 @@
 package dev.drover.table.internal.workbook;
 
 import dev.drover.linalg.internal.Memory;
-import dev.drover.table.internal.CellText;
 import dev.drover.table.internal.Cursor;
 import dev.drover.table.internal.DataFile;
 import dev.drover.table.internal.InputException;
@@ -9,6 +8,7 @@ import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Origin;
 import dev.drover.table.internal.Slice;
 import dev.drover.table.internal.Suggestion;
+import dev.drover.table.internal.cell.CellText;
 import dev.drover.table.internal.file.Head;
 import dev.drover.table.internal.text.Preamble;
 import dev.drover.table.internal.text.RowLayout;

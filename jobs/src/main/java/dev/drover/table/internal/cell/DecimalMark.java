@@ -1,6 +1,5 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.cell;
 
-import dev.drover.table.internal.text.TextRow;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -21,8 +20,7 @@ public enum DecimalMark {
   private static final Pattern IP_ADDRESS =
       Pattern.compile("\\d{1,3}(\\.(1\\d\\d|2[0-4]\\d|25[0-5])){3}");
 
-  public static DecimalMark of(List<TextRow> rows, char separator) {
-    List<String> cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
+  public static DecimalMark of(List<String> cells, char separator) {
     List<String> commas = cells.stream().filter(cell -> CellText.isFraction(cell, ',')).toList();
     if (cells.stream().anyMatch(cell -> CellText.isFraction(cell, '.'))) {
       return commas.isEmpty() || separator == ',' ? POINT : UNKNOWN;
@@ -50,7 +48,7 @@ public enum DecimalMark {
   }
 
   /** Whether the cell could be a thousand here, but would pass for one among decimal points. */
-  boolean changesMeaningAmongPoints(String cell) {
+  public boolean changesMeaningAmongPoints(String cell) {
     return this != POINT && cell.contains(".") && mayBeThousands(cell);
   }
 
@@ -65,7 +63,7 @@ public enum DecimalMark {
   }
 
   /** Why the cell is not taken as a number. */
-  String objection(String cell) {
+  public String objection(String cell) {
     String shown = CellText.show(cell);
     if (CellText.strip(cell).isEmpty()) {
       return "the cell is empty, but a number is needed.";

@@ -1,4 +1,4 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.cell;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -16,9 +16,9 @@ import java.util.stream.Stream;
  *
  * @param seconds from 1970 in UTC, which a cell without an offset is taken to be in
  */
-record Moment(double seconds, Order order) {
+public record Moment(double seconds, Order order) {
   /** What a cell tells about the order of day and month in its column. */
-  enum Order {
+  public enum Order {
     /** It does not have them side by side in front, or they are equal. */
     NONE,
     DAY_FIRST,
@@ -52,7 +52,7 @@ record Moment(double seconds, Order order) {
           .toList();
 
   /** Reads a cell without spaces around it. */
-  static Optional<Moment> of(String cell) {
+  public static Optional<Moment> of(String cell) {
     if (cell.length() > LONGEST || cell.chars().filter(Character::isDigit).count() < 3) {
       return Optional.empty();
     }
@@ -73,7 +73,7 @@ record Moment(double seconds, Order order) {
   }
 
   /** Reads a moment whose order was {@link Order#EITHER} with the day first. */
-  static double withDayFirst(double seconds) {
+  public static double withDayFirst(double seconds) {
     LocalDate read = LocalDate.ofEpochDay((long) Math.floor(seconds / SECONDS_IN_DAY));
     LocalDate meant = LocalDate.of(read.getYear(), read.getDayOfMonth(), read.getMonthValue());
     return seconds + (double) SECONDS_IN_DAY * (meant.toEpochDay() - read.toEpochDay());

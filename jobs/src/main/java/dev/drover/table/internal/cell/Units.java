@@ -1,4 +1,4 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.cell;
 
 import java.util.List;
 import java.util.regex.Matcher;
@@ -49,7 +49,7 @@ public final class Units {
   }
 
   /** Whether a cell that is no number is one with a unit, such as {@code 41.6 mm}. */
-  static boolean isQuantity(String cell) {
+  public static boolean isQuantity(String cell) {
     Matcher quantity = QUANTITY.matcher(CellText.strip(cell));
     return quantity.matches()
         && (UNIT.matcher(quantity.group(1)).matches() || cell.matches("[^ ]+ [\\p{L}/]+"));

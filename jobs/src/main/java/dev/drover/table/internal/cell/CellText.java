@@ -1,4 +1,4 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.cell;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -69,7 +69,7 @@ public final class CellText {
   }
 
   /** Whether the cell is a number as only Fortran writes one. */
-  static boolean isFortran(String cell) {
+  public static boolean isFortran(String cell) {
     return FORTRAN.matcher(strip(cell)).matches();
   }
 

@@ -1,4 +1,4 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.cell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

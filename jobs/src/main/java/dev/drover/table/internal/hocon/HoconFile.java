@@ -1,4 +1,4 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.hocon;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -8,6 +8,8 @@ import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
+import dev.drover.table.internal.InputException;
+import dev.drover.table.internal.Location;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 

@@ -1,4 +1,4 @@
-package dev.drover.table.internal;
+package dev.drover.table.internal.hocon;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigList;
@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
+import dev.drover.table.internal.InputException;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -1,0 +1,2 @@
+/** Reads the HOCON files of campaigns and distributions, within limits. */
+package dev.drover.table.internal.hocon;
