@@ -11,7 +11,12 @@
       <artifactId>spark-mllib_2.12</artifactId>
       <version>3.5.10</version>
     </dependency>
-    <!-- The version that Spark ships; left alone, Maven takes an older one. -->
+    <!-- The versions that Spark ships; left alone, Maven takes older ones. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

@@ -92,6 +92,12 @@ class WorkbookTest {
     Run.of(assess, file, "--sheet Trian").refused("Did you mean \"Train\"");
     assertThat(Run.of(assess, file, "--sheet train --test", Path.of(file + "#Test")).json())
         .isEqualTo(Run.of(assess, TRAIN, "--test", TEST).json());
+    Path campaign =
+        Files.writeString(
+            folder.resolve("a.conf"),
+            "experiment = split-bias\ntable = \"runs.xlsx#Test\"\nsample-fraction = 0.99");
+    Run.of("campaign --dry-run", campaign)
+        .refused("of the %s rows".formatted(Files.readAllLines(TEST).size() - 1));
   }
 
   @Test

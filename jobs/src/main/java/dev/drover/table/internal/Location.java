@@ -191,6 +191,11 @@ public final class Location implements Serializable {
     return new Path(uri);
   }
 
+  /** The text that {@link #of} takes for this location in any directory, with any sheet. */
+  public String fullName() {
+    return path() + (options.sheet() == null ? "" : "#" + options.sheet());
+  }
+
   /** The file system, which is shared: do not close it. */
   public FileSystem fileSystem() {
     try {

@@ -113,7 +113,7 @@ final class Grid {
       checksums.put(name, Checksum.of(file));
       files.add(file);
     }
-    return file.path().toString();
+    return file.fullName();
   }
 
   /** Returns a key's values as a configuration would write them. */

@@ -60,8 +60,8 @@ record AddedColumn(String name, Kind kind) {
 
   /** Adds this column to the schema that Spark keeps among the metadata of a file. */
   void declareToSpark(Map<String, String> metadata) {
-    JsonNode spark = PandasMetadata.json(metadata.get(SPARK_SCHEMA));
-    if (spark.path("fields") instanceof ArrayNode fields) {
+    JsonNode spark = PandasMetadata.json(metadata.get(SPARK_SCHEMA)).orElse(null);
+    if (spark != null && spark.path("fields") instanceof ArrayNode fields) {
       fields
           .addObject()
           .put("name", name)

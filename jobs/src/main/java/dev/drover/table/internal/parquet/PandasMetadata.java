@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.text.HeaderLevels;
@@ -31,15 +30,15 @@ record PandasMetadata(JsonNode content) {
   record Range(@Nullable String name, long start, long step) {}
 
   /** Metadata that are absent or not JSON say nothing. */
-  static PandasMetadata of(Map<String, String> metadata) {
-    return new PandasMetadata(json(metadata.get(KEY)));
+  static Optional<PandasMetadata> of(Map<String, String> metadata) {
+    return json(metadata.get(KEY)).map(PandasMetadata::new);
   }
 
-  static JsonNode json(@Nullable String text) {
+  static Optional<JsonNode> json(@Nullable String text) {
     try {
-      return text == null ? MissingNode.getInstance() : new ObjectMapper().readTree(text);
+      return text == null ? Optional.empty() : Optional.of(new ObjectMapper().readTree(text));
     } catch (JsonProcessingException e) {
-      return MissingNode.getInstance();
+      return Optional.empty();
     }
   }
 

@@ -58,13 +58,14 @@ public final class ParquetCopier implements RowCopier {
       added.add(
           AddedColumn.holding(name, files.stream().map(file -> valueOf(name, file)).toList()));
     }
-    PandasMetadata pandas = PandasMetadata.of(metadata);
-    this.range = pandas.range(files.stream().mapToLong(DataFile::estimatedRows).sum());
+    Optional<PandasMetadata> pandas = PandasMetadata.of(metadata);
+    long rows = files.stream().mapToLong(DataFile::estimatedRows).sum();
+    this.range = pandas.flatMap(notes -> notes.range(rows));
     range.ifPresent(
         index -> {
           String field = freeName(index.name());
           added.add(new AddedColumn(field, AddedColumn.Kind.LONG));
-          metadata.put(PandasMetadata.KEY, pandas.withIndexIn(field, index));
+          metadata.put(PandasMetadata.KEY, pandas.orElseThrow().withIndexIn(field, index));
         });
     added.forEach(column -> column.declareToSpark(metadata));
     ArrowSchema.update(metadata, added);

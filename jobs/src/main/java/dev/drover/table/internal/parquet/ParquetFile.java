@@ -66,9 +66,11 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
         }
       }
       List<String> names = fields.stream().map(Type::getName).toList();
+      Columns plain = Columns.of(file, file.toString(), names, true);
       Columns columns =
           PandasMetadata.of(reader.getFileMetaData().getKeyValueMetaData())
-              .describe(Columns.of(file, file.toString(), names, true), names);
+              .map(pandas -> pandas.describe(plain, names))
+              .orElse(plain);
 
       List<RowGroup> groups = new ArrayList<>();
       long rows = 0;
