@@ -95,6 +95,8 @@ class LayoutsTest {
         "(120.50),(3.20)",
         "<0.1,<0.05",
         "failed,error",
+        "1,(pending)",
+        "1,F",
         "#DIV/0!,#VALUE!"
       })
   void keepsAFirstRowThatIsNoHeader(String row) throws IOException {

@@ -107,9 +107,11 @@ record Header(List<String> names, boolean given, long dataLine) {
 
   /**
    * A column of text has no unit, so a word there makes the row one of data, unless it is a label.
+   * So does a leading 1, which may count the rows.
    */
   private static boolean hasUnits(TextRow row, int[] numeric) {
-    return Units.isRow(Arrays.stream(numeric).mapToObj(row::cell).map(CellText::strip).toList())
+    return !row.isNumber(numeric[0])
+        && Units.isRow(Arrays.stream(numeric).mapToObj(row::cell).map(CellText::strip).toList())
         && IntStream.range(0, row.width())
             .allMatch(
                 i ->
