@@ -87,7 +87,15 @@ public interface Warning {
     /** The last row of a table is the sum of the others. */
     ROW_OF_TOTALS,
     /** Some rows of a grouped split name no group, and count as one. */
-    MISSING_GROUPS
+    MISSING_GROUPS,
+    /** A run has a category that no row of the distribution has. */
+    UNKNOWN_CATEGORY,
+    /** Some test runs or candidates break a constraint of the distribution. */
+    OUTSIDE_CONSTRAINTS,
+    /** Some runs have no response. */
+    FAILED_RUNS,
+    /** The curves have different steps, and were interpolated. */
+    CURVES_INTERPOLATED
   }
 
   /** Returns what kind of warning this is. */

@@ -4,15 +4,14 @@ import dev.drover.NumericalException;
 import dev.drover.Warning;
 import dev.drover.Warning.Code;
 import dev.drover.assess.internal.ResidualData;
+import dev.drover.assess.internal.field.CurvePosterior;
 import dev.drover.assess.internal.posterior.Emulation;
-import dev.drover.assess.internal.posterior.Emulation.Posterior;
 import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.assess.internal.posterior.Runs;
 import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.internal.CodedWarning;
-import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -68,6 +67,7 @@ public final class Assessment {
   private final Verdict verdict;
   private final Uncertainty uncertainty;
   private final List<Warning> warnings;
+  private final ErrorMeasures.Source measures;
 
   /** The estimates of the ISE from the first test points alone. */
   public static final class Stage {
@@ -98,66 +98,81 @@ public final class Assessment {
   }
 
   private Assessment(
-      Residuals givenTrain,
-      Residuals givenTest,
+      Residuals train,
+      Residuals test,
       Distribution distribution,
       ErrorModel model,
       @Nullable Predictions predictions) {
-    requireUsable(givenTrain, givenTest, distribution);
-    int trainSize = givenTrain.points().size();
-    Observations all = givenTrain.responses().concat(givenTest.responses()).withExactCopies();
-    Residuals train = givenTrain.at(all.range(0, trainSize));
-    Residuals tested = givenTest.at(all.range(trainSize, all.size() - trainSize));
-    this.test = givenTest;
-    this.byWeights = new WeightedEstimator(train, tested, distribution, model);
+    requireUsable(train, test, distribution);
+    Component.All components = Component.All.of(train, test, distribution);
+    Component leading = components.leading();
+    Runs runs = leading.runs();
+    double[] squares = test.errors().meanSquares();
+    this.test = test;
+    this.byWeights =
+        new WeightedEstimator(leading.train(), leading.test(), squares, distribution, model);
     TestWeights weights = byWeights.weights();
-    Runs runs =
-        Runs.of(train.responses(), train.values(), tested.responses(), test.values(), distribution);
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
-    Emulation emulation =
-        fits
-            ? Emulation.fitted(runs, distribution)
-            : Emulation.of(runs, distribution, weights.kernel(), weights.nugget());
-    Posterior found =
-        predictions == null
-            ? emulation.posterior()
-            : emulation.posterior(new Observations(predictions.points(), predictions.values()));
-    double[] squares = Vectors.product(test.values(), test.values());
-    double variance = Estimate.variance(test.observed());
+    CurvePosterior found =
+        components.posterior(
+            each ->
+                fits
+                    ? Emulation.fitted(each, distribution)
+                    : Emulation.of(each, distribution, weights.kernel(), weights.nugget()),
+            predictions);
+    Predictions used = found.leading().objection().isEmpty() ? predictions : null;
+
+    double variance = Vectors.mean(test.truth().centred().meanSquares());
     Baseline baseline = byWeights.baseline();
-    this.plain = new Estimate(Vectors.mean(squares), variance, baseline.plain());
+    double plainBaseline =
+        test.steps() == 1
+            ? baseline.plain()
+            : Vectors.mean(test.truth().minus(train.truth().mean()).meanSquares());
+    this.plain = new Estimate(Vectors.mean(squares), variance, plainBaseline);
     this.weighted =
         new Estimate(
             Vectors.dot(weights.values(), squares),
             variance,
-            predictions == null || found.objection().isPresent()
-                ? baseline.weighted(distribution)
-                : baseline.weighted(predictions));
+            test.steps() > 1
+                ? plainBaseline
+                : used == null ? baseline.weighted(distribution) : baseline.weighted(used));
     this.posterior =
         runs.showFunction()
             ? new Estimate(
                 found.ise().median(),
                 variance > 0 ? found.variance().median() : 0,
-                baseline.posterior(found))
-            : new Estimate(found.ise().median(), variance, baseline.plain());
+                found.variance().median()
+                    + Vectors.meanSquare(
+                        Vectors.difference(found.meanResponse(), train.truth().mean())))
+            : new Estimate(found.ise().median(), variance, plainBaseline);
+
     if (byWeights.isBlind()) {
       this.verdict = Verdict.BLIND;
-    } else if (ResidualData.looksSwapped(train.values(), test.values())) {
+    } else if (ResidualData.looksSwapped(train.sizes(), test.sizes())) {
       this.verdict = Verdict.SWAPPED;
     } else {
       Verdict chosen =
-          Verdict.objection(train.points(), distribution)
+          Verdict.objection(leading.train().points(), distribution)
               .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
               .orElseGet(byWeights::verdict);
       this.verdict =
-          chosen.comparedWithPlain(estimate(chosen.estimator()).ise() / plain.ise(), found.map());
+          chosen.comparedWithPlain(
+              estimate(chosen.estimator()).ise() / plain.ise(), found.leading().map());
     }
-    Diagnostics diagnostics = new Diagnostics(train, tested, distribution, runs, found);
-    this.uncertainty =
-        diagnostics.widened(uncertainty(found, runs.blocksOf(tested.points()), distribution));
+    Diagnostics diagnostics = new Diagnostics(train, test, distribution, runs, found.leading());
+    this.uncertainty = diagnostics.widened(uncertainty(found, leading.blocks(), distribution));
     this.warnings =
         Stream.concat(diagnostics.ofData(predictions), warningOfResult(diagnostics).stream())
             .toList();
+    this.measures =
+        new ErrorMeasures.Source(
+            test,
+            leading.blocks(),
+            found,
+            uncertainty,
+            used,
+            recommended() != Estimator.PLAIN && Verdict.checksPosterior(runs),
+            isBlind());
   }
 
   private Optional<Warning> warningOfResult(Diagnostics diagnostics) {
@@ -169,7 +184,7 @@ public final class Assessment {
         : diagnostics.ofInterval(interval(LogStudentPosterior.USUAL_LEVEL));
   }
 
-  private Uncertainty uncertainty(Posterior found, int[] blocks, Distribution distribution) {
+  private Uncertainty uncertainty(CurvePosterior found, int[] blocks, Distribution distribution) {
     return switch (recommended()) {
       case POSTERIOR ->
           new Uncertainty(found.ise(), found.variance().times(posterior.q2().isPresent() ? 1 : 0));
@@ -221,6 +236,8 @@ public final class Assessment {
       Predictions predictions) {
     Distributions.requireContains(
         distribution, predictions.points(), "the points of the predictions");
+    Residuals.requireSteps(
+        test.steps(), predictions.curves().steps(), "the curves of the predictions");
     return new Assessment(train, test, distribution, model, predictions);
   }
 
@@ -230,6 +247,7 @@ public final class Assessment {
     if (train.points().size() == 0 || test.points().size() == 0) {
       throw new IllegalArgumentException("an assessment needs both training and test points");
     }
+    Residuals.requireSteps(train.steps(), test.steps(), "the test curves");
     List.of(train.observed(), train.values(), test.observed(), test.values())
         .forEach(Estimate::requireSquarable);
   }
@@ -278,6 +296,16 @@ public final class Assessment {
   public Interval forecast(double level, int moreTestRuns) {
     Interval interval = uncertainty.interval(level, moreTestRuns);
     return verdict.isBlind() ? Interval.unbounded(level) : interval;
+  }
+
+  /**
+   * Returns other measures of the error, and where it lies, with intervals at a level.
+   *
+   * @throws IllegalArgumentException unless the level is between 0 and 1
+   */
+  public ErrorMeasures errors(double level) {
+    Interval.requireLevel(level);
+    return new ErrorMeasures(measures, level);
   }
 
   /**

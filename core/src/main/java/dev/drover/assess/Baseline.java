@@ -1,7 +1,6 @@
 package dev.drover.assess;
 
 import dev.drover.assess.internal.ResidualData;
-import dev.drover.assess.internal.posterior.Emulation.Posterior;
 import dev.drover.assess.internal.weights.ErrorProcess;
 import dev.drover.assess.internal.weights.OffsetNodes;
 import dev.drover.assess.internal.weights.WeightSolver;
@@ -67,12 +66,6 @@ final class Baseline {
         gaps(test.predicted(), deviation),
         OffsetNodes.of(
             new Observations(predictions.points(), gaps(predictions.values(), deviation))));
-  }
-
-  /** Returns the integral over the distribution, by the emulator. */
-  double posterior(Posterior posterior) {
-    double offset = posterior.meanResponse() - mean;
-    return posterior.variance().median() + offset * offset;
   }
 
   private double sum(double[] trainValues, double[] testOffsets, OffsetNodes nodes) {

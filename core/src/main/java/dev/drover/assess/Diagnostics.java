@@ -42,7 +42,7 @@ final class Diagnostics {
     this.distribution = distribution;
     this.runs = runs;
     this.posterior = posterior;
-    this.empty = EmptyRegion.of(runs.points(), distribution);
+    this.empty = EmptyRegion.of(runs.points(), distribution, posterior.effects()::isActive);
   }
 
   /**
@@ -91,18 +91,16 @@ final class Diagnostics {
 
   private Optional<Warning> dominantRuns() {
     int size = train.points().size();
+    IntFunction<String> tested = test.names("the test runs");
     IntFunction<String> names =
-        row ->
-            row < size
-                ? DominantRows.rowsOf("the training runs").apply(row)
-                : DominantRows.rowsOf("the test runs").apply(row - size);
+        row -> row < size ? train.names("the training runs").apply(row) : tested.apply(row - size);
     return DominantRows.amongValues(
-            Vectors.concat(train.observed(), test.observed()), "response", names)
-        .or(() -> DominantRows.amongResiduals(test.values(), DominantRows.rowsOf("the test runs")))
+            train.responses().concat(test.responses()).values(), "response", names)
+        .or(() -> DominantRows.amongResiduals(test.sizes(), tested))
         .or(
             () ->
-                DominantRows.amongResiduals(Vectors.concat(train.values(), test.values()), names)
-                    .filter(any -> Vectors.norm(train.values()) > Vectors.norm(test.values())));
+                DominantRows.amongResiduals(Vectors.concat(train.sizes(), test.sizes()), names)
+                    .filter(any -> Vectors.norm(train.sizes()) > Vectors.norm(test.sizes())));
   }
 
   /** Returns the warning that the runs cannot tell, with the place where a run would help most. */

@@ -50,6 +50,12 @@ public final class Interval {
     return q2High;
   }
 
+  static void requireLevel(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException("the level must be between 0 and 1, not " + level);
+    }
+  }
+
   static Interval unbounded(double level) {
     return new Interval(
         level, 0, Double.POSITIVE_INFINITY, OptionalDouble.empty(), OptionalDouble.empty());

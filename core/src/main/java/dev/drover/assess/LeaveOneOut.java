@@ -15,6 +15,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +39,7 @@ public final class LeaveOneOut {
   private static final double MIN_LIKENESS = 0.8;
 
   private static final int MAX_ROWS = 2048;
+  private static final String TABLE = "the training runs";
 
   /**
    * Squared errors below this share of the variance are those of an interpolator at its own runs.
@@ -66,7 +68,8 @@ public final class LeaveOneOut {
       double[] residuals,
       Distribution distribution,
       double[] weights,
-      Verdict verdict) {
+      Verdict verdict,
+      IntFunction<String> names) {
     double variance = Estimate.variance(runs.values());
     double[] squares = Vectors.product(residuals, residuals);
     double sum = Vectors.dot(weights, squares);
@@ -89,9 +92,8 @@ public final class LeaveOneOut {
     }
     this.warnings =
         Stream.of(
-                Overlap.ofRuns(distribution, runs.points(), "the training runs"),
-                DominantRows.amongRuns(
-                    runs.values(), residuals, DominantRows.rowsOf("the training runs")),
+                Overlap.ofRuns(distribution, runs.points(), TABLE),
+                DominantRows.amongRuns(runs.values(), residuals, names),
                 Optional.of(NO_ERRORS).filter(warning -> plain.ise() <= ROUNDING * variance))
             .flatMap(Optional::stream)
             .toList();
@@ -113,7 +115,8 @@ public final class LeaveOneOut {
         model.leaveOneOutResiduals(),
         distribution,
         obstacle.isPresent() ? new double[0] : LeaveOneOutWeights.of(model, distribution),
-        obstacle.orElse(KRIGING));
+        obstacle.orElse(KRIGING),
+        DominantRows.rowsOf(TABLE));
   }
 
   /**
@@ -126,13 +129,18 @@ public final class LeaveOneOut {
    *     the distribution
    */
   public static LeaveOneOut of(Residuals leftOut, Distribution distribution, ErrorModel errors) {
+    if (leftOut.steps() > 1) {
+      throw new IllegalArgumentException(
+          "leave-one-out takes a single response: assess curves with test runs");
+    }
     Observations runs = leftOut.responses().withExactCopies();
     requireUsable(runs, distribution);
     double[] residuals = leftOut.values();
     Estimate.requireSquarable(residuals);
     Optional<Verdict> obstacle = obstacle(runs.points(), 0, distribution);
     if (obstacle.isPresent()) {
-      return new LeaveOneOut(runs, residuals, distribution, new double[0], obstacle.get());
+      return new LeaveOneOut(
+          runs, residuals, distribution, new double[0], obstacle.get(), leftOut.names(TABLE));
     }
     Kriging twin = ErrorFit.of(errors).kriging(runs.points(), runs.values(), distribution);
     double likeness = cosine(residuals, twin.leaveOneOutResiduals());
@@ -147,7 +155,8 @@ public final class LeaveOneOut {
             share.formatted(Math.round(100 * likeness))
                 + (likeness >= MIN_LIKENESS
                     ? "so its weights should suit them."
-                    : "too little to justify its weights.")));
+                    : "too little to justify its weights.")),
+        leftOut.names(TABLE));
   }
 
   private static void requireUsable(Observations runs, Distribution distribution) {

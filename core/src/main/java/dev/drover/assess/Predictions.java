@@ -1,5 +1,6 @@
 package dev.drover.assess;
 
+import dev.drover.assess.internal.field.Curves;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 
@@ -14,9 +15,12 @@ import dev.drover.points.Points;
  */
 public final class Predictions {
   private final Points points;
-  private final double[] values;
+  private final Curves values;
 
-  private Predictions(Points points, double[] values) {
+  private Predictions(Points points, Curves values) {
+    if (points.size() == 0) {
+      throw new IllegalArgumentException("the sample of predictions has no points");
+    }
     this.points = points;
     this.values = values;
   }
@@ -27,17 +31,30 @@ public final class Predictions {
    * @throws IllegalArgumentException unless there are points, each with a finite prediction
    */
   public static Predictions of(Points points, double[] values) {
-    if (points.size() == 0) {
-      throw new IllegalArgumentException("the sample of predictions has no points");
-    }
-    return new Predictions(points, Vectors.checkedCopy(values, points.size(), "predictions"));
+    return new Predictions(
+        points, new Curves(Vectors.checkedCopy(values, points.size(), "predictions"), 1));
+  }
+
+  /**
+   * Returns the predicted curves, at the steps of {@link Residuals#ofCurves}.
+   *
+   * @throws IllegalArgumentException unless there are points, each with a finite curve, all of one
+   *     length
+   */
+  public static Predictions ofCurves(Points points, double[][] curves) {
+    return new Predictions(points, Curves.of(curves, points.size(), "predictions"));
   }
 
   Points points() {
     return points;
   }
 
-  double[] values() {
+  Curves curves() {
     return values;
+  }
+
+  /** Returns each prediction, or the mean of each curve. */
+  double[] values() {
+    return values.steps() == 1 ? values.values() : values.means(value -> value);
   }
 }

@@ -1,7 +1,6 @@
 package dev.drover.assess;
 
 import dev.drover.assess.internal.posterior.LogStudentPosterior;
-import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
 import java.util.OptionalDouble;
 
@@ -18,16 +17,11 @@ record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance) {
 
   /** Returns the uncertainty of their weighted sum. */
   static Uncertainty ofSum(double[] weights, Residuals test, int[] blocks) {
-    double[] errors = test.values();
-    double[] deviations =
-        Observations.isConstant(test.observed())
-            ? new double[errors.length]
-            : Vectors.centred(test.observed());
     int distinct = test.responses().originalRows().length;
     return new Uncertainty(
-        LogStudentPosterior.ofSum(weights, Vectors.product(errors, errors), distinct, blocks),
+        LogStudentPosterior.ofSum(weights, test.errors().meanSquares(), distinct, blocks),
         LogStudentPosterior.ofSum(
-            equalWeights(test), Vectors.product(deviations, deviations), distinct, blocks));
+            equalWeights(test), test.truth().centred().meanSquares(), distinct, blocks));
   }
 
   /** Allows for a bias as large as the distance from another estimate. */
@@ -41,9 +35,7 @@ record Uncertainty(LogStudentPosterior ise, LogStudentPosterior variance) {
 
   /** Returns the interval after so many more test runs, if they left the estimates alone. */
   Interval interval(double level, int more) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException("the level must be between 0 and 1, not " + level);
-    }
+    Interval.requireLevel(level);
     if (more < 0) {
       throw new IllegalArgumentException("the number of further runs is negative: " + more);
     }

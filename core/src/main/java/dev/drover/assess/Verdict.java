@@ -2,7 +2,7 @@ package dev.drover.assess;
 
 import dev.drover.assess.internal.NodeRunOverlap;
 import dev.drover.assess.internal.ResidualData;
-import dev.drover.assess.internal.posterior.Emulation.Posterior;
+import dev.drover.assess.internal.field.CurvePosterior;
 import dev.drover.assess.internal.posterior.ErrorMap;
 import dev.drover.assess.internal.posterior.Runs;
 import dev.drover.assess.internal.weights.WeightSolver;
@@ -84,10 +84,17 @@ record Verdict(Estimator estimator, String reason) {
     return equals(BLIND) || equals(SWAPPED);
   }
 
+  /**
+   * Returns whether the runs show the function, and enough test runs can check an emulator of it.
+   */
+  static boolean checksPosterior(Runs runs) {
+    return runs.showFunction()
+        && runs.testSize() >= Math.max(MIN_TESTS, MIN_DISTINCT_SHARE * runs.testCount());
+  }
+
   /** Returns the verdict for the posterior, if enough runs can check it and they support it. */
-  static Optional<Verdict> posterior(Runs runs, Posterior posterior) {
-    if (!runs.showFunction()
-        || runs.testSize() < Math.max(MIN_TESTS, MIN_DISTINCT_SHARE * runs.testCount())) {
+  static Optional<Verdict> posterior(Runs runs, CurvePosterior posterior) {
+    if (!checksPosterior(runs)) {
       return Optional.empty();
     }
     if (posterior.predictedShare() >= MIN_ERROR_SHARE) {

@@ -26,11 +26,20 @@ final class WeightedEstimator {
   private final TestWeights weights;
   private final Baseline baseline;
 
-  WeightedEstimator(Residuals train, Residuals test, Distribution distribution, ErrorModel model) {
+  /**
+   * Takes the squares to weight apart: those of whole curves get the weights of their leading
+   * component.
+   */
+  WeightedEstimator(
+      Residuals train,
+      Residuals test,
+      double[] squares,
+      Distribution distribution,
+      ErrorModel model) {
     double[] errors = test.values();
     this.test = test;
     this.distribution = distribution;
-    this.squares = Vectors.product(errors, errors);
+    this.squares = squares;
     this.data = ResidualData.of(train.responses(), train.values(), test.responses(), errors);
     this.process =
         ErrorProcess.of(

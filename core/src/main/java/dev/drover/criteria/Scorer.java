@@ -70,7 +70,10 @@ public final class Scorer {
    * @throws IllegalArgumentException if the kernel's length scales do not suit the dimension
    */
   public static Scorer of(Kernel kernel, Distribution distribution) {
-    return new Scorer(new ScoringTarget(kernel, distribution), Tunings.DEFAULT, Integer.MAX_VALUE);
+    return new Scorer(
+        new ScoringTarget(kernel, Distributions.standIn(distribution)),
+        Tunings.DEFAULT,
+        Integer.MAX_VALUE);
   }
 
   /**

@@ -25,7 +25,7 @@ import java.util.Optional;
  * of an input change no result.
  */
 public sealed interface Distribution extends Serializable
-    permits Independent, EmpiricalDistribution {
+    permits Independent, EmpiricalDistribution, Transformed {
   /**
    * Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs.
    *
@@ -110,7 +110,7 @@ public sealed interface Distribution extends Serializable
    */
   default Points quantiles(Points probabilities) {
     throw new IllegalArgumentException(
-        "only independent inputs can be mapped from the unit cube, and a sample's may not be");
+        "only independent, continuous inputs can be mapped from the unit cube, and a sample's may not be");
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.drover.distribution.internal.Coordinates;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
+import dev.drover.distribution.internal.Transform;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.kernel.internal.Suitability;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +29,13 @@ final class EmpiricalDistribution implements Distribution, Distributions.Hidden 
   private final Points rows;
   private final double[] scales;
   private final RowOrder nodes;
+  private final Transform.@Nullable Region region;
   private transient @Nullable List<Ranks> ranks;
 
-  private EmpiricalDistribution(Points rows, double[] scales, RowOrder nodes) {
+  private EmpiricalDistribution(
+      Points rows, double[] scales, RowOrder nodes, Transform.@Nullable Region region) {
     this.rows = rows;
+    this.region = region;
     this.scales = scales;
     this.nodes = nodes;
   }
@@ -43,7 +48,7 @@ final class EmpiricalDistribution implements Distribution, Distributions.Hidden 
     double[] scales = new double[rows.dimension()];
     Arrays.setAll(scales, j -> scale(Tiles.of(rows).column(j)));
     return new EmpiricalDistribution(
-        rows, scales, new RowOrder(rows, RowOrder.Kind.BALANCED, Nodes.SEED));
+        rows, scales, new RowOrder(rows, RowOrder.Kind.BALANCED, Nodes.SEED), null);
   }
 
   /** Works in shares of the range, so that no square overflows and no offset costs digits. */
@@ -79,7 +84,37 @@ final class EmpiricalDistribution implements Distribution, Distributions.Hidden 
 
   @Override
   public Distribution unscaled() {
-    return new EmpiricalDistribution(rows, Vectors.filled(dimension(), 1), nodes);
+    return withScales(Vectors.filled(dimension(), 1));
+  }
+
+  @Override
+  public Distribution withScales(double[] others) {
+    return new EmpiricalDistribution(rows, others, nodes, region);
+  }
+
+  @Override
+  public Distribution transformed(Transform transform) {
+    EmpiricalDistribution images = of(transform.apply(rows, 0));
+    return new EmpiricalDistribution(
+        images.rows,
+        transform.scales(this),
+        images.nodes,
+        transform instanceof Transform.Region part ? part : null);
+  }
+
+  @Override
+  public Optional<Transform.Region> region() {
+    return Optional.ofNullable(region);
+  }
+
+  @Override
+  public Distribution standIn() {
+    return this;
+  }
+
+  @Override
+  public Optional<Points> fromCube(IntFunction<Points> design) {
+    return Optional.empty();
   }
 
   @Override

@@ -5,6 +5,8 @@ import static dev.drover.linalg.internal.Loops.STRIP;
 import dev.drover.distribution.internal.Coordinates;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.distribution.internal.Range;
+import dev.drover.distribution.internal.Transform;
 import dev.drover.internal.Registry;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.CurveKernel;
@@ -16,11 +18,11 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
-import dev.drover.points.internal.Checks;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Independent inputs, each with its own marginal. */
@@ -63,7 +65,27 @@ final class Independent implements Distribution, Distributions.Hidden {
 
   @Override
   public Distribution unscaled() {
-    return new Independent(marginals, Vectors.filled(dimension(), 1));
+    return withScales(Vectors.filled(dimension(), 1));
+  }
+
+  @Override
+  public Distribution withScales(double[] others) {
+    return new Independent(marginals, others);
+  }
+
+  @Override
+  public Distribution transformed(Transform transform) {
+    return new Transformed(this, transform, transform.scales(this));
+  }
+
+  @Override
+  public Distribution standIn() {
+    return this;
+  }
+
+  @Override
+  public Optional<Points> fromCube(IntFunction<Points> design) {
+    return Optional.of(quantiles(design.apply(dimension())));
   }
 
   @Override
@@ -117,24 +139,7 @@ final class Independent implements Distribution, Distributions.Hidden {
 
   @Override
   public void requireContains(Points points, String name) {
-    Checks.requireDimension(points, dimension(), name);
-    Tiles tiles = Tiles.of(points);
-    for (int t = 0; t < tiles.tileCount(); t++) {
-      int count = tiles.count(t);
-      for (int j = 0; j < dimension(); j++) {
-        double[] strip = tiles.tile(t)[j];
-        double lower = lower(j);
-        double upper = upper(j);
-        for (int i = 0; i < count; i++) {
-          if (strip[i] < lower || strip[i] > upper) {
-            String range = isUnitCube() ? "in the unit cube" : "from " + lower + " to " + upper;
-            throw new IllegalArgumentException(
-                "%s must lie %s, but row %s has %s in column %s"
-                    .formatted(name, range, t * STRIP + i, strip[i], j));
-          }
-        }
-      }
-    }
+    Range.requireWithin(this, points, name);
   }
 
   @Override

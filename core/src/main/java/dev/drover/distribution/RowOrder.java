@@ -2,6 +2,7 @@ package dev.drover.distribution;
 
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Checks;
 import dev.drover.points.internal.Seeds;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
@@ -30,13 +31,6 @@ final class RowOrder implements PointSequence {
     this.seed = seed;
   }
 
-  static void requireRange(long first, int count) {
-    if (first < 0 || count < 0) {
-      throw new IllegalArgumentException(
-          "a sequence does not have %s points from index %s on".formatted(count, first));
-    }
-  }
-
   @Override
   public int dimension() {
     return rows.dimension();
@@ -44,7 +38,7 @@ final class RowOrder implements PointSequence {
 
   @Override
   public Points range(long first, int count) {
-    requireRange(first, count);
+    Checks.requireRange(first, count);
     int[] all = order();
     return rows.rows(
         IntStream.range(0, count).map(i -> all[(int) ((first + i) % all.length)]).toArray());

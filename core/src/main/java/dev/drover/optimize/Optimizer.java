@@ -87,7 +87,7 @@ public final class Optimizer {
   /** Returns a search anywhere in the distribution, or among its rows if it is a sample. */
   public static Optimizer of(Criterion criterion, Distribution distribution) {
     return new Optimizer(
-        SearchGoal.of(criterion, distribution),
+        SearchGoal.of(criterion, Distributions.standIn(distribution)),
         SearchRegion.ALL,
         SearchSettings.USUAL,
         Budget.OPEN);

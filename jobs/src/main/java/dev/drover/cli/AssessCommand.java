@@ -7,22 +7,30 @@ import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.cli.internal.KernelOptions;
 import dev.drover.cli.internal.NuggetOption;
-import dev.drover.report.internal.result.AssessOutput;
-import dev.drover.report.internal.result.AssessReport;
-import dev.drover.report.internal.result.Gate;
-import dev.drover.report.internal.result.LeaveOneOutOutput;
+import dev.drover.cli.internal.RoleOptions;
+import dev.drover.report.internal.assess.AssessOutput;
+import dev.drover.report.internal.assess.AssessReport;
+import dev.drover.report.internal.assess.Gate;
+import dev.drover.report.internal.assess.LeaveOneOutOutput;
+import dev.drover.report.internal.assess.Provenance;
+import dev.drover.report.internal.assess.Request;
 import dev.drover.report.internal.result.WeightColumn;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 /** The {@code assess} command. */
 @Command(
@@ -37,6 +45,7 @@ final class AssessCommand implements Callable<Integer> {
   private static final int UNDECIDED = 4;
 
   @ParentCommand Drover drover;
+  @Spec CommandSpec spec;
 
   @Option(
       names = "--train",
@@ -71,7 +80,10 @@ final class AssessCommand implements Callable<Integer> {
       description = "The model's predictions on a large sample of the distribution; see sample.")
   @Nullable Location predictions;
 
-  @Option(names = "--report", paramLabel = "FILE.html", description = "A page with charts.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "A page for a reviewer to sign.")
   @Nullable Location report;
 
   @Option(
@@ -83,19 +95,50 @@ final class AssessCommand implements Callable<Integer> {
   @Option(
       names = "--require-q2",
       paramLabel = "V",
+      split = ",",
       description =
           "Exit with 0 if the interval shows that Q² reaches V, with 3 if it shows that Q² does"
               + " not, and with 4 if it leaves that open.")
-  @Nullable Double requiredQ2;
+  List<Double> requiredQ2 = new ArrayList<>();
 
   @Option(
       names = "--require-rmse",
       paramLabel = "V",
+      split = ",",
       description =
-          "The same for a root mean squared error of at most V. With both, a pass needs both.")
-  @Nullable Double requiredRmse;
+          "The same for a root mean squared error of at most V. With both, a pass needs both."
+              + " These and the next three take one value, or one for each response.")
+  List<Double> requiredRmse = new ArrayList<>();
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      split = ",",
+      description = "Also estimate the share of errors larger than T.")
+  List<Double> tolerance = new ArrayList<>();
+
+  @Option(
+      names = "--error-quantile",
+      paramLabel = "P",
+      split = ",",
+      description = "Also estimate the size that a share P of the errors stay within.")
+  List<Double> quantile = new ArrayList<>();
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "V",
+      split = ",",
+      description = "Also estimate the probability that the true response is above V.")
+  List<Double> threshold = new ArrayList<>();
+
+  @Option(
+      names = "--skip-failed",
+      description =
+          "Take rows without a response for failed runs: estimate the share that fails, and the error over the rest.")
+  boolean skipFailed;
 
   @Mixin InputOptions inputs;
+  @Mixin RoleOptions roles;
   @Mixin KernelOptions kernels;
   @Mixin NuggetOption nugget;
   @Mixin ErrorModelOptions errors;
@@ -104,20 +147,29 @@ final class AssessCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean json = format.isJson();
-    Gate gate = new Gate(level != null ? level : Gate.USUAL_LEVEL, requiredQ2, requiredRmse);
-    new CommandFiles()
-        .reading("--train", train)
-        .reading("--test", test)
-        .reading("--distribution", inputs.distributionFile())
-        .reading("--predictions", predictions)
-        .writing("--weights-out", weightsOut)
-        .writing("--report", report);
+    Request request =
+        new Request(
+            level != null ? level : Gate.USUAL_LEVEL,
+            requiredQ2,
+            requiredRmse,
+            tolerance,
+            quantile,
+            threshold);
+    CommandFiles files =
+        new CommandFiles()
+            .reading("--train", train)
+            .reading("--test", test)
+            .reading("--distribution", inputs.distributionFile())
+            .reading("--predictions", predictions);
+    Provenance provenance =
+        new Provenance(files.byOption(), spec.root().commandLine().getParseResult().originalArgs());
+    files.writing("--weights-out", weightsOut).writing("--report", report);
     JobContext context = drover.context(null);
     if (test == null) {
-      requireNoNeedOfTests();
+      requireNoNeedOfTests(request);
       LeaveOneOutOutput output = new LeaveOneOutOutput(job().leaveOneOut(leftOut, context));
       if (report != null) {
-        report.writeText(output.html());
+        report.writeText(output.html(provenance));
       }
       drover.print(json, output, context);
       return 0;
@@ -127,19 +179,27 @@ final class AssessCommand implements Callable<Integer> {
     }
     AssessJob job = job();
     Table tests = inputs.runs(test, drover.console());
+    int responses = job.inputs().roles().observed(tests.columns()).size();
+    request.requireSuits(responses);
     if (weightsOut != null) {
       WeightColumn.requireFreeName(tests);
+      if (responses > 1) {
+        throw new InputException(
+            "--weights-out takes one response, since each has weights of its own: --format json gives them all");
+      }
     }
-    AssessOutput output = new AssessOutput(job.run(tests, predictions, context), gate);
+    AssessOutput output = new AssessOutput(job.run(tests, predictions, context), request);
     if (report != null) {
-      report.writeText(new AssessReport(output).html(drover.console()::warn));
+      drover.console().stage("writing the report");
+      report.writeText(
+          new AssessReport(output, provenance, context.messages()).html(drover.console()::warn));
     }
     if (weightsOut != null) {
-      weightsOut.write(out -> WeightColumn.write(tests, output.result().weights().values(), out));
+      weightsOut.write(out -> WeightColumn.write(tests, output.weightsOfRows(), out));
     }
     drover.print(json, output, context);
     // A decision that could not be written is a failure of another kind, which the caller reports.
-    Decision decision = gate.decision(output.interval()).orElse(Decision.PASS);
+    Decision decision = output.decision().orElse(Decision.PASS);
     if (drover.out().checkError() || decision == Decision.PASS) {
       return 0;
     }
@@ -149,18 +209,22 @@ final class AssessCommand implements Callable<Integer> {
   private AssessJob job() {
     return new AssessJob(
         inputs.runs(train, drover.console()),
-        inputs.source(null),
+        roles.applyTo(inputs.source(null)),
         dimension -> nugget.applyTo(kernels.choice(dimension)),
-        errors.fitting());
+        errors.fitting(),
+        skipFailed);
   }
 
-  private void requireNoNeedOfTests() {
+  private void requireNoNeedOfTests(Request request) {
     refuseWithoutTests("--predictions", predictions);
     refuseWithoutTests("--weights-out", weightsOut);
     refuseWithoutTests("--level", level);
-    refuseWithoutTests("--require-q2", requiredQ2);
-    refuseWithoutTests("--require-rmse", requiredRmse);
-    if (inputs.source(null).roles().predicted().size() > 1) {
+    request
+        .byOption()
+        .forEach((option, values) -> values.forEach(value -> refuseWithoutTests(option, value)));
+    ColumnRoles columns = roles.applyTo(inputs.source(null)).roles();
+    columns.deviations().forEach(column -> refuseWithoutTests("--predicted-sd", column));
+    if (columns.predicted().size() > 1 && !columns.observed().contains(",")) {
       throw new InputException("ranking several models needs test runs: give --test FILE");
     }
   }

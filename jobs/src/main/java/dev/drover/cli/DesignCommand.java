@@ -5,6 +5,7 @@ import dev.drover.cli.internal.DimensionOption;
 import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.cli.internal.KernelOptions;
+import dev.drover.cli.internal.RoleOptions;
 import dev.drover.cli.internal.RuleOptions;
 import dev.drover.cli.internal.SparkOptions;
 import dev.drover.report.internal.result.DesignOutput;
@@ -54,6 +55,12 @@ final class DesignCommand implements Runnable {
   boolean keepColumns;
 
   @Option(
+      names = "--skip-failed",
+      description =
+          "Take training rows without a response for failed runs, and keep away from where runs fail.")
+  boolean skipFailed;
+
+  @Option(
       names = "--out",
       paramLabel = "FILE",
       description = "Where the points go. Default: standard output.")
@@ -74,6 +81,7 @@ final class DesignCommand implements Runnable {
 
   @Mixin RuleOptions rules;
   @Mixin InputOptions inputs;
+  @Mixin RoleOptions roles;
   @Mixin KernelOptions kernels;
   @Mixin SparkOptions spark;
   @Mixin FormatOption format;
@@ -88,7 +96,8 @@ final class DesignCommand implements Runnable {
             train,
             candidates,
             keepColumns,
-            inputs.source(dimension.dimension),
+            skipFailed,
+            roles.applyTo(inputs.source(dimension.dimension)),
             kernels::choice,
             seed);
     new CommandFiles()

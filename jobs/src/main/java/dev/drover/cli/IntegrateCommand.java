@@ -5,7 +5,7 @@ import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.cli.internal.KernelOptions;
 import dev.drover.cli.internal.NuggetOption;
-import dev.drover.report.internal.result.Gate;
+import dev.drover.report.internal.assess.Gate;
 import dev.drover.report.internal.result.IntegrateOutput;
 import dev.drover.report.internal.result.WeightColumn;
 import dev.drover.study.internal.IntegrateJob;

@@ -129,7 +129,8 @@ final class OptimizeCommand implements Runnable {
     JobContext context = drover.context(spark.settings());
     OptimizeJob.Outcome found = job.run(ordered, context);
     OptimizeOutput output =
-        new OptimizeOutput(found.space(), found.used(), found.optimum(), found.points());
+        new OptimizeOutput(
+            found.space(), found.used(), found.optimum(), found.points(), found.cells());
     drover.printPoints(json, out, output, context);
     if (imse.report != null) {
       imse.report.writeText(new ImseReport(output, found.train()).html(drover.console()::warn));

@@ -3,6 +3,7 @@ package dev.drover.cli;
 import dev.drover.cli.internal.CommandFiles;
 import dev.drover.cli.internal.DimensionOption;
 import dev.drover.cli.internal.InputOptions;
+import dev.drover.cli.internal.RoleOptions;
 import dev.drover.report.internal.result.Descriptions;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Monitor;
@@ -45,10 +46,12 @@ final class SampleCommand implements Runnable {
   long seed = JobContext.DEFAULT_SEED;
 
   @Mixin InputOptions inputs;
+  @Mixin RoleOptions roles;
 
   @Override
   public void run() {
-    SampleJob job = new SampleJob(size, train, inputs.source(dimension.dimension), seed);
+    SampleJob job =
+        new SampleJob(size, train, roles.applyTo(inputs.source(dimension.dimension)), seed);
     new CommandFiles()
         .reading("--train", train)
         .reading("--distribution", inputs.distributionFile())
@@ -59,7 +62,7 @@ final class SampleCommand implements Runnable {
       CommandFiles.write(
           out,
           drover.out(),
-          writer -> Descriptions.writePoints(writer, names, found.batches(meter)));
+          writer -> Descriptions.writePoints(writer, found.space(), found.batches(meter)));
     }
     drover
         .console()

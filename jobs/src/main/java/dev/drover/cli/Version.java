@@ -1,6 +1,6 @@
 package dev.drover.cli;
 
-import dev.drover.campaign.internal.page.Build;
+import dev.drover.report.internal.Build;
 import dev.drover.spark.internal.BackEnds;
 import org.apache.spark.package$;
 import picocli.CommandLine.IVersionProvider;

@@ -3,16 +3,22 @@ package dev.drover.spark;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Predictions;
-import dev.drover.assess.Residuals;
 import dev.drover.distribution.Distribution;
-import dev.drover.points.Points;
-import dev.drover.points.internal.Checks;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
-import dev.drover.study.internal.AssessJob;
-import java.util.Arrays;
+import dev.drover.spark.internal.FrameRow;
+import dev.drover.study.DistributionFile;
+import dev.drover.study.Findings;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.input.InputSpace;
+import dev.drover.study.internal.input.TableWarnings;
+import dev.drover.study.internal.runs.Assessor;
+import dev.drover.study.internal.runs.Found;
+import dev.drover.study.internal.runs.Pairing;
+import dev.drover.study.internal.runs.RunReader;
+import dev.drover.study.internal.runs.RunReader.Named;
+import dev.drover.table.internal.InputException;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -33,42 +39,84 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DataFrameAssessor {
   private final List<String> inputs;
-  private final List<String> responses;
-  private final @Nullable Distribution distribution;
+  private final Responses responses;
+  private final FrameInputs where;
   private final ErrorModel model;
 
-  private record Columns(Points points, List<double[]> responses) {}
+  private record Responses(
+      List<String> observed, List<String> predicted, @Nullable String along, boolean skipsFailed) {}
 
   private DataFrameAssessor(
-      List<String> inputs,
-      List<String> responses,
-      @Nullable Distribution distribution,
-      ErrorModel model) {
+      List<String> inputs, Responses responses, FrameInputs where, ErrorModel model) {
     this.inputs = inputs;
     this.responses = responses;
-    this.distribution = distribution;
+    this.where = where;
     this.model = model;
   }
 
-  /** Returns the assessor of a model whose inputs are the given numeric or MLlib vector columns. */
+  /**
+   * Returns the assessor of a model whose inputs are the given columns: numbers, MLlib vectors,
+   * dates, or strings and booleans for categories. Unless a distribution is given, they may have
+   * nulls.
+   */
   public static DataFrameAssessor of(String input, String... more) {
     return new DataFrameAssessor(
-        FrameColumns.names(input, more), List.of("label", "prediction"), null, ErrorModel.fitted());
+        FrameColumns.names(input, more),
+        new Responses(List.of("label"), List.of("prediction"), null, false),
+        FrameInputs.UNSAID,
+        ErrorModel.fitted());
   }
 
   /** Names the columns of responses, which by default are {@code label} and {@code prediction}. */
   public DataFrameAssessor withResponses(String observed, String predicted) {
-    return new DataFrameAssessor(inputs, List.of(observed, predicted), distribution, model);
+    return withResponses(List.of(observed), List.of(predicted));
+  }
+
+  /**
+   * Names several responses, and in the same order the predictions of each, for {@link #assessAll}.
+   */
+  public DataFrameAssessor withResponses(List<String> observed, List<String> predicted) {
+    if (observed.isEmpty() || observed.size() != predicted.size()) {
+      throw new IllegalArgumentException(
+          "each of the responses %s needs one column of predictions, not %s"
+              .formatted(observed, predicted));
+    }
+    return with(
+        new Responses(
+            List.copyOf(observed), List.copyOf(predicted), responses.along, responses.skipsFailed));
+  }
+
+  /** Takes the rows that share their inputs for one run's curve over a column, such as time. */
+  public DataFrameAssessor along(String column) {
+    return with(
+        new Responses(responses.observed, responses.predicted, column, responses.skipsFailed));
+  }
+
+  /**
+   * Takes rows whose response is null or not finite for failed runs, and assesses where runs
+   * succeed.
+   */
+  public DataFrameAssessor skippingFailed() {
+    return with(new Responses(responses.observed, responses.predicted, responses.along, true));
+  }
+
+  private DataFrameAssessor with(Responses others) {
+    return new DataFrameAssessor(inputs, others, where, model);
   }
 
   /** Says where accuracy matters. By default that is at the training and test rows together. */
   public DataFrameAssessor over(Distribution distribution) {
-    return new DataFrameAssessor(inputs, responses, distribution, model);
+    return new DataFrameAssessor(inputs, responses, new FrameInputs(distribution, null), model);
+  }
+
+  /** Says so by a file, whose inputs have the names of the columns. */
+  public DataFrameAssessor overFile(DistributionFile file) {
+    return new DataFrameAssessor(inputs, responses, new FrameInputs(null, file), model);
   }
 
   /** Sets the model of the errors, which by default is fitted. */
   public DataFrameAssessor with(ErrorModel model) {
-    return new DataFrameAssessor(inputs, responses, distribution, model);
+    return new DataFrameAssessor(inputs, responses, where, model);
   }
 
   /**
@@ -77,11 +125,7 @@ public final class DataFrameAssessor {
    * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
    */
   public Assessment assess(Dataset<Row> train, Dataset<Row> test) {
-    Residuals fitted = residuals(train);
-    Residuals tested = residuals(test);
-    Checks.requireDimension(tested.points(), fitted.points().dimension(), "the test rows");
-    return AssessJob.assess(
-        fitted, tested, where(fitted.points().concat(tested.points())), model, null);
+    return run(train, test, null).only();
   }
 
   /**
@@ -91,34 +135,80 @@ public final class DataFrameAssessor {
    * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
    */
   public Assessment assess(Dataset<Row> train, Dataset<Row> test, Dataset<Row> sample) {
-    Columns predicted = collect(sample, responses.subList(1, 2));
-    Predictions predictions = Predictions.of(predicted.points, predicted.responses.get(0));
-    return AssessJob.assess(
-        residuals(train), residuals(test), where(predicted.points), model, predictions);
+    return run(train, test, sample).only();
   }
 
-  private Distribution where(Points rows) {
-    return distribution != null ? distribution : Distribution.ofSample(rows);
+  /**
+   * Assesses each response, and gives what is learnt of failed runs and the warnings about the
+   * columns too.
+   *
+   * @param sample rows with the model's predictions, or null for none
+   * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
+   */
+  public Findings assessAll(Dataset<Row> train, Dataset<Row> test, @Nullable Dataset<Row> sample) {
+    return run(train, test, sample).published();
   }
 
-  private Residuals residuals(Dataset<Row> data) {
-    Columns columns = collect(data, responses);
-    return Residuals.of(columns.points, columns.responses.get(0), columns.responses.get(1));
+  private Found run(Dataset<Row> train, Dataset<Row> test, @Nullable Dataset<Row> sample) {
+    List<String> both =
+        Stream.concat(responses.observed.stream(), responses.predicted.stream()).toList();
+    FrameRow.All trained = collect(train, both);
+    FrameRow.All tested = collect(test, both);
+    FrameRow.All sampled = sample == null ? null : collect(sample, responses.predicted);
+    List<String> names = inputNames(trained, both.size());
+    if (!names.equals(inputNames(tested, both.size()))
+        || (sampled != null && !names.equals(inputNames(sampled, responses.predicted.size())))) {
+      throw new IllegalArgumentException(
+          "the training rows have the dimension %s, which the test rows and any sample must have too"
+              .formatted(names.size()));
+    }
+    return InputException.translated(() -> assess(names, trained, tested, sampled));
   }
 
-  private Columns collect(Dataset<Row> data, List<String> names) {
+  private Found assess(
+      List<String> names, FrameRow.All train, FrameRow.All test, FrameRow.@Nullable All sample) {
+    JobContext context = JobContext.silent();
+    InputSpace space =
+        where.space(
+            names,
+            sample != null
+                ? sample
+                : new FrameRow.All(
+                    train.names(),
+                    Stream.concat(train.rows().stream(), test.rows().stream()).toList()),
+            context);
+    TableWarnings.ofCategories(train, "the training rows", space.reader().inputs(), context);
+    TableWarnings.ofCategories(test, "the test rows", space.reader().inputs(), context);
+    List<Pairing> pairings = Pairing.of(responses.observed, responses.predicted, List.of());
+    RunReader.Read runs =
+        new RunReader(space, pairings, responses.along, responses.skipsFailed)
+            .read(
+                new Named(train, "the training rows", any -> true),
+                new Named(test, "the test rows", any -> true),
+                sample == null ? null : new Named(sample, "the sample", any -> true),
+                context);
+    Assessor assessor =
+        new Assessor(
+            runs.train(),
+            runs.test(),
+            runs.sample(),
+            space.distribution(),
+            model,
+            responses.skipsFailed);
+    return new Found(space, assessor.run(pairings, context), runs.steps(), context.warnings());
+  }
+
+  private List<String> inputNames(FrameRow.All rows, int others) {
+    return rows.names()
+        .subList(0, rows.names().size() - others - (responses.along == null ? 0 : 1));
+  }
+
+  private FrameRow.All collect(Dataset<Row> data, List<String> columns) {
     Frame frame = Frame.of(data);
-    names.forEach(name -> FrameColumns.requireScalar(frame, name));
-    FrameColumns columns =
-        FrameColumns.numeric(frame, Stream.concat(inputs.stream(), names.stream()).toList());
-    List<double[]> rows = columns.collect(frame);
-    int dimension = columns.width() - names.size();
-    Points.Builder points = Points.builder(dimension);
-    rows.forEach(row -> points.add(Arrays.copyOf(row, dimension)));
-    return new Columns(
-        points.build(),
-        IntStream.range(dimension, columns.width())
-            .mapToObj(j -> rows.stream().mapToDouble(row -> row[j]).toArray())
-            .toList());
+    List<String> scalars =
+        Stream.concat(columns.stream(), Stream.ofNullable(responses.along)).toList();
+    scalars.forEach(name -> FrameColumns.requireScalar(frame, name));
+    return FrameColumns.mixed(frame, Stream.concat(inputs.stream(), scalars.stream()).toList())
+        .collect(frame);
   }
 }

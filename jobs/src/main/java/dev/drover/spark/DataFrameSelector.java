@@ -1,5 +1,6 @@
 package dev.drover.spark;
 
+import dev.drover.assess.FailedRuns;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -9,12 +10,22 @@ import dev.drover.select.Rule;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import dev.drover.spark.internal.FramePoints;
+import dev.drover.spark.internal.FrameRow;
+import dev.drover.study.DistributionFile;
 import dev.drover.study.internal.CandidateSource;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.Designer;
+import dev.drover.study.internal.Eligible;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.KernelChoice;
+import dev.drover.study.internal.input.InputSpace;
+import dev.drover.study.internal.input.PointReader;
+import dev.drover.study.internal.runs.RunRows;
+import dev.drover.study.internal.runs.RunSet;
+import dev.drover.table.internal.Cells;
+import dev.drover.table.internal.InputException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -33,40 +44,67 @@ public final class DataFrameSelector {
   private final List<String> inputs;
   private final Rule rule;
   private final @Nullable Dataset<Row> train;
-  private final @Nullable Distribution distribution;
+  private final FrameInputs where;
   private final @Nullable Kernel kernel;
+
+  /** The response whose absence marks a failed training run, if those are to be avoided. */
+  private final @Nullable String observed;
 
   private DataFrameSelector(
       List<String> inputs,
       Rule rule,
       @Nullable Dataset<Row> train,
-      @Nullable Distribution distribution,
-      @Nullable Kernel kernel) {
+      FrameInputs where,
+      @Nullable Kernel kernel,
+      @Nullable String observed) {
     this.inputs = inputs;
     this.rule = rule;
     this.train = train;
-    this.distribution = distribution;
+    this.where = where;
+    this.observed = observed;
     this.kernel = kernel;
   }
 
-  /** Returns plain herding on the given numeric or MLlib vector columns. */
+  /**
+   * Returns plain herding on the given columns: numbers, MLlib vectors, dates, or strings and
+   * booleans for categories. Unless a distribution is given, they may have nulls.
+   */
   public static DataFrameSelector of(String input, String... more) {
-    return new DataFrameSelector(FrameColumns.names(input, more), Rule.HERDING, null, null, null);
+    return new DataFrameSelector(
+        FrameColumns.names(input, more), Rule.HERDING, null, FrameInputs.UNSAID, null, null);
   }
 
   /** Continues from training rows that have the same input columns. */
   public DataFrameSelector after(Dataset<Row> train) {
-    return new DataFrameSelector(inputs, rule, train, distribution, kernel);
+    return new DataFrameSelector(inputs, rule, train, where, kernel, observed);
   }
 
   /** Picks by another rule. */
   public DataFrameSelector by(Rule rule) {
-    return new DataFrameSelector(inputs, rule, train, distribution, kernel);
+    return new DataFrameSelector(inputs, rule, train, where, kernel, observed);
   }
 
   /** Says where accuracy matters. By default that is at the candidates. */
   public DataFrameSelector over(Distribution distribution) {
-    return new DataFrameSelector(inputs, rule, train, distribution, kernel);
+    return new DataFrameSelector(
+        inputs, rule, train, new FrameInputs(distribution, null), kernel, observed);
+  }
+
+  /**
+   * Says so by a file, whose inputs have the names of the columns. With constraints, the picks are
+   * among at most 16,384 of the candidates.
+   */
+  public DataFrameSelector overFile(DistributionFile file) {
+    return new DataFrameSelector(
+        inputs, rule, train, new FrameInputs(null, file), kernel, observed);
+  }
+
+  /**
+   * Takes training rows whose response is null or not finite for failed runs, and keeps away from
+   * where runs fail. The picks are then among at most 16,384 of the candidates.
+   */
+  public DataFrameSelector skippingFailed(String observed) {
+    return new DataFrameSelector(inputs, rule, train, where, kernel, observed);
   }
 
   /**
@@ -74,7 +112,7 @@ public final class DataFrameSelector {
    * the training rows, or else of the picks.
    */
   public DataFrameSelector with(Kernel kernel) {
-    return new DataFrameSelector(inputs, rule, train, distribution, kernel);
+    return new DataFrameSelector(inputs, rule, train, where, kernel, observed);
   }
 
   /**
@@ -89,30 +127,67 @@ public final class DataFrameSelector {
       throw new IllegalArgumentException("the size must be at least 1, not " + size);
     }
     FramePoints pool = FramePoints.of(Frame.of(candidates), inputs);
-    Points earlier =
-        train == null
-            ? Points.empty(pool.dimension())
-            : FramePoints.collect(Frame.of(train), inputs);
-    Candidates spread = SparkCandidates.of(pool.vectors(), pool.dimension());
-    if (size > spread.size()) {
+    long count = pool.count();
+    if (size > count) {
       throw new IllegalArgumentException(
-          "cannot pick %s rows from %s candidates".formatted(size, spread.size()));
+          "cannot pick %s rows from %s candidates".formatted(size, count));
     }
-    Distribution where =
-        distribution != null ? distribution : Distribution.ofSample(pool.sample(spread.size()));
-    KernelChoice choice = kernel != null ? KernelChoice.given(kernel) : KernelChoice.USUAL;
+    return candidates
+        .sparkSession()
+        .createDataFrame(
+            InputException.translated(() -> pick(pool, pool.sample(count), size)),
+            candidates.schema());
+  }
+
+  private List<Row> pick(FramePoints pool, FrameRow.All sample, int size) {
+    JobContext context = JobContext.silent();
+    InputSpace space = where.space(sample.names(), sample, context);
+    PointReader reader = space.reader();
+    RunSet earlier = training(reader);
     Designer designer =
         new Designer(
             new DesignMethod(rule, false, null),
-            where,
-            earlier,
+            space.distribution(),
+            earlier.points(),
             null,
-            choice,
+            kernel != null ? space.kernel(any -> KernelChoice.given(kernel)) : KernelChoice.USUAL,
             size,
             JobContext.DEFAULT_SEED,
             null);
-    Points picked =
-        designer.pick(new CandidateSource.Placed(spread), JobContext.silent()).selection().points();
-    return candidates.sparkSession().createDataFrame(pool.rowsAt(picked), candidates.schema());
+    if (earlier.failed().size() == 0 && space.constraints().isEmpty()) {
+      Candidates spread =
+          SparkCandidates.of(pool.vectors(reader::point), reader.encoding().dimension());
+      return pool.rowsAt(
+          designer.pick(new CandidateSource.Placed(spread), context).selection().points(),
+          reader::point);
+    }
+    Points some = reader.read(sample);
+    Eligible eligible = Eligible.of(some, space.allowedRows(some));
+    Distribution part = space.distribution();
+    if (earlier.failed().size() > 0) {
+      FailedRuns failures = FailedRuns.of(earlier.points(), earlier.failed(), part);
+      eligible = eligible.without(failures, earlier.failed());
+      part = failures.succeeding();
+    }
+    return pool.rowsAt(designer.pick(eligible, part, context).selection().points(), reader::point);
+  }
+
+  private RunSet training(PointReader reader) {
+    List<String> responses = Stream.ofNullable(observed).toList();
+    Cells.Source rows = (names, visitor) -> {};
+    if (train != null) {
+      Frame frame = Frame.of(train);
+      FrameColumns columns =
+          FrameColumns.mixed(frame, Stream.concat(inputs.stream(), responses.stream()).toList());
+      if (columns.width() - responses.size() != reader.inputs().size()) {
+        throw new IllegalArgumentException(
+            "the training rows have dimension %s, not %s"
+                .formatted(columns.width() - responses.size(), reader.inputs().size()));
+      }
+      rows = columns.collect(frame);
+    }
+    return new RunRows.Layout(reader, null, responses, List.of(), true)
+        .read(rows, "the training rows")
+        .asRuns();
   }
 }

@@ -2,6 +2,7 @@ package dev.drover.study;
 
 import dev.drover.points.Points;
 import dev.drover.study.internal.input.PointReader;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class DataTable {
 
   /** Reads a file or a folder of files, by its path or URI. */
   public static DataTable read(String location) {
-    return new DataTable(Study.checked(() -> Table.read(Location.of(location))));
+    return new DataTable(InputException.translated(() -> Table.read(Location.of(location))));
   }
 
   /** Returns the names of the columns. */
@@ -30,7 +31,7 @@ public final class DataTable {
 
   /** Returns a column, which must hold finite numbers. */
   public double[] numbers(String column) {
-    return Study.checked(
+    return InputException.translated(
         () -> {
           table.refuseTotals();
           return table.numbers(table.column(column));
@@ -39,6 +40,11 @@ public final class DataTable {
 
   /** Returns a point for each row, with the given columns as its coordinates. */
   public Points points(List<String> columns) {
-    return Study.checked(() -> PointReader.unbounded(columns).read(table, "leave it out"));
+    return InputException.translated(
+        () -> {
+          PointReader reader = PointReader.unbounded(columns);
+          reader.refuseWords(table, "If this column is not an input, leave it out.");
+          return reader.read(table);
+        });
   }
 }

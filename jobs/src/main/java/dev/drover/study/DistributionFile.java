@@ -1,18 +1,27 @@
 package dev.drover.study;
 
 import dev.drover.distribution.Distribution;
-import dev.drover.distribution.Marginal;
+import dev.drover.distribution.internal.Distributions;
+import dev.drover.points.Points;
+import dev.drover.study.internal.input.DeclaredInputs;
+import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.MarginalsFile;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.List;
-import java.util.Map;
 
-/** The named marginals of a {@code .conf} file, as {@code --distribution} takes it. */
+/** The named inputs of a {@code .conf} file, as {@code --distribution} takes it. */
 public final class DistributionFile {
-  private final Map<String, Marginal> marginals;
+  static {
+    DeclaredInputs.IN_FILE.define(DistributionFile::new, file -> file.declared);
+  }
 
-  private DistributionFile(Map<String, Marginal> marginals) {
-    this.marginals = marginals;
+  private final DeclaredInputs declared;
+  private final InputSpace space;
+
+  private DistributionFile(DeclaredInputs declared) {
+    this.declared = declared;
+    this.space = declared.space();
   }
 
   /**
@@ -22,16 +31,36 @@ public final class DistributionFile {
    * @throws IllegalArgumentException with the line, if it cannot be read or is wrong
    */
   public static DistributionFile read(String location) {
-    return new DistributionFile(Study.checked(() -> MarginalsFile.read(Location.of(location))));
+    return InputException.translated(
+        () -> new DistributionFile(MarginalsFile.read(Location.of(location))));
   }
 
   /** Returns the names of the inputs, in the order of the file. */
   public List<String> inputs() {
-    return List.copyOf(marginals.keySet());
+    return space.names();
   }
 
-  /** Returns their distribution. */
+  /**
+   * Returns what each coordinate of the {@link #distribution} is. A real or whole number is its own
+   * coordinate. A log-uniform input has its natural logarithm, as {@code log(permeability)}, and a
+   * categorical one has marks that are above 0 for a category, as {@code steel (S355)}.
+   */
+  public List<String> coordinates() {
+    return space.reader().coordinateNames();
+  }
+
+  /** Returns the distribution of the {@link #coordinates}, with any dependence and constraints. */
   public Distribution distribution() {
-    return Distribution.of(List.copyOf(marginals.values()));
+    return space.distribution();
+  }
+
+  /**
+   * Returns the value of each input at a point of the distribution, as the cells of a table.
+   *
+   * @throws IllegalArgumentException unless the points lie within the distribution's bounds
+   */
+  public List<List<String>> cells(Points points) {
+    Distributions.requireContains(space.distribution(), points, "the points");
+    return space.cells(points);
   }
 }

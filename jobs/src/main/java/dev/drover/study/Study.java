@@ -30,14 +30,18 @@ import dev.drover.study.internal.SplitJob;
 import dev.drover.study.internal.TuningChoice;
 import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.InputSource;
+import dev.drover.study.internal.input.InputSpace;
+import dev.drover.study.internal.input.PointReader;
 import dev.drover.study.internal.input.RunTables;
+import dev.drover.study.internal.runs.Found;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +66,16 @@ public final class Study {
   private final InputSource inputs;
   private final KernelChoice kernel;
   private final long seed;
+  private final boolean skipsFailed;
 
-  private Study(@Nullable Location train, InputSource inputs, KernelChoice kernel, long seed) {
+  private Study(
+      @Nullable Location train,
+      InputSource inputs,
+      KernelChoice kernel,
+      long seed,
+      boolean skipsFailed) {
     this.train = train;
+    this.skipsFailed = skipsFailed;
     this.inputs = inputs;
     this.kernel = kernel;
     this.seed = seed;
@@ -75,12 +86,13 @@ public final class Study {
         train,
         new InputSource(ColumnRoles.USUAL, null, dimension),
         KernelChoice.USUAL,
-        JobContext.DEFAULT_SEED);
+        JobContext.DEFAULT_SEED,
+        false);
   }
 
   /** Returns the study of a table of runs, by default in the unit cube. */
   public static Study after(String runs) {
-    return new Study(checked(() -> Location.of(runs)), null);
+    return new Study(InputException.translated(() -> Location.of(runs)), null);
   }
 
   /** Returns the study of so many inputs without runs, by default in the unit cube. */
@@ -94,49 +106,76 @@ public final class Study {
    * @param distribution a {@code .conf} of marginals, a table of samples, or {@code unit}
    */
   public Study over(String distribution) {
-    Location file = checked(() -> InputSource.fileOf(distribution));
+    Location file = InputException.translated(() -> InputSource.fileOf(distribution));
     return new Study(
-        train, new InputSource(inputs.roles(), file, inputs.dimension()), kernel, seed);
+        train,
+        new InputSource(inputs.roles(), file, inputs.dimension()),
+        kernel,
+        seed,
+        skipsFailed);
   }
 
   /** Names the input columns. By default they are all that have no other role. */
   public Study withInputs(String... columns) {
-    ColumnRoles now = inputs.roles();
-    return with(
-        new ColumnRoles(List.of(columns), now.ignored(), now.observedName(), now.predictedNames()));
+    return with(inputs.roles().withInputs(List.of(columns)));
   }
 
   /** Names columns that are no inputs, beside any that were named before. */
   public Study ignoring(String... columns) {
-    ColumnRoles now = inputs.roles();
-    List<String> all = Stream.concat(now.ignored().stream(), Stream.of(columns)).toList();
-    return with(new ColumnRoles(now.inputs(), all, now.observedName(), now.predictedNames()));
+    return with(
+        inputs
+            .roles()
+            .withIgnored(
+                Stream.concat(inputs.roles().ignored().stream(), Stream.of(columns)).toList()));
   }
 
   /** Names the column of true responses, by default {@code y}. */
   public Study withObserved(String column) {
-    ColumnRoles now = inputs.roles();
-    return with(new ColumnRoles(now.inputs(), now.ignored(), column, now.predictedNames()));
+    return with(inputs.roles().withObserved(column));
   }
 
   /** Names the column of the model's predictions, by default {@code yhat}. */
   public Study withPredicted(String column) {
-    ColumnRoles now = inputs.roles();
-    return with(new ColumnRoles(now.inputs(), now.ignored(), now.observedName(), List.of(column)));
+    return with(inputs.roles().withPredicted(List.of(column)));
+  }
+
+  /**
+   * Names several responses, and in the same order the predictions of each, for {@link
+   * #assessAll(String)}.
+   */
+  public Study withResponses(List<String> observed, List<String> predicted) {
+    return with(
+        inputs
+            .roles()
+            .withObserved(String.join(",", observed))
+            .withPredicted(List.copyOf(predicted)));
+  }
+
+  /** Takes the rows that share their inputs for one run's curve over a column, such as time. */
+  public Study along(String column) {
+    return with(inputs.roles().withAlong(column));
+  }
+
+  /**
+   * Takes rows without a response for failed runs. A design then avoids where runs fail, and an
+   * assessment is of the rest.
+   */
+  public Study skippingFailed() {
+    return new Study(train, inputs, kernel, seed, true);
   }
 
   private Study with(ColumnRoles roles) {
-    return new Study(train, inputs.with(roles), kernel, seed);
+    return new Study(train, inputs.with(roles), kernel, seed, skipsFailed);
   }
 
   /** Sets the kernel, with length scales in scaled units. Nothing is then fitted. */
   public Study with(Kernel given) {
-    return new Study(train, inputs, KernelChoice.given(given), seed);
+    return new Study(train, inputs, KernelChoice.given(given), seed, skipsFailed);
   }
 
   /** Sets the seed, by default 1. */
   public Study withSeed(long other) {
-    return new Study(train, inputs, kernel, other);
+    return new Study(train, inputs, kernel, other, skipsFailed);
   }
 
   /** Picks so many points to run next, by herding. */
@@ -151,20 +190,47 @@ public final class Study {
    */
   public Result<Points> design(int size, String method) {
     return run(
-        context ->
-            new DesignJob(
-                    DesignMethod.named(method),
-                    size,
-                    train,
-                    null,
-                    false,
-                    inputs,
-                    any -> kernel,
-                    seed)
-                .run(names -> {}, context)
-                .design()
-                .selection()
-                .points());
+        context -> {
+          DesignJob.Outcome found = design(size, method, context);
+          return values(found.space(), found.design().selection().points(), "designCells");
+        });
+  }
+
+  /**
+   * Does the same for inputs of any kind, and gives the cells that the command writes: a row for
+   * each point.
+   */
+  public Result<List<List<String>>> designCells(int size, String method) {
+    return run(context -> design(size, method, context).cells());
+  }
+
+  private DesignJob.Outcome design(int size, String method, JobContext context) {
+    return new DesignJob(
+            DesignMethod.named(method),
+            size,
+            train,
+            null,
+            false,
+            skipsFailed,
+            inputs,
+            any -> kernel,
+            seed)
+        .run(names -> {}, context);
+  }
+
+  /** Returns points in the user's units. */
+  private static Points values(InputSpace space, Points points, String otherwise) {
+    PointReader reader = space.reader();
+    if (!reader.isNumeric()) {
+      throw new IllegalArgumentException(
+          "points hold no categories, dates or gaps: call " + otherwise);
+    }
+    return reader.isPlain()
+        ? points
+        : Points.of(
+            Arrays.stream(points.toArray())
+                .map(reader.encoding()::decode)
+                .toArray(double[][]::new));
   }
 
   /**
@@ -176,24 +242,46 @@ public final class Study {
   public Result<Optimum> optimize(
       Criterion criterion, int size, UnaryOperator<Optimizer> settings) {
     return run(
-        context ->
-            new OptimizeJob(
-                    List.of(criterion),
-                    size,
-                    null,
-                    train,
-                    null,
-                    inputs,
-                    any -> kernel,
-                    TuningChoice.NONE,
-                    settings,
-                    seed)
-                .run(false, context)
-                .optimum());
+        context -> {
+          OptimizeJob.Outcome found =
+              new OptimizeJob(
+                      List.of(criterion),
+                      size,
+                      null,
+                      train,
+                      null,
+                      inputs,
+                      any -> kernel,
+                      TuningChoice.NONE,
+                      settings,
+                      seed)
+                  .run(false, context);
+          if (!values(
+                  found.space(),
+                  found.points(),
+                  "an Optimizer on the coordinates of a DistributionFile")
+              .equals(found.points())) {
+            throw new IllegalArgumentException(
+                "an optimum holds the logarithm of a log-uniform input: call an Optimizer on the coordinates of a DistributionFile");
+          }
+          return found.optimum();
+        });
   }
 
   /** Draws points at which to evaluate the model for {@link #assess(String, String)}. */
   public Result<Points> sample(int size) {
+    return sample(size, (space, points) -> values(space, points, "sampleCells"));
+  }
+
+  /**
+   * Does the same for inputs of any kind, and gives the cells that the command writes: a row for
+   * each point.
+   */
+  public Result<List<List<String>>> sampleCells(int size) {
+    return sample(size, InputSpace::cells);
+  }
+
+  private <T> Result<T> sample(int size, BiFunction<InputSpace, Points, T> form) {
     return run(
         context -> {
           SampleJob.Outcome found = new SampleJob(size, train, inputs, seed).run(context);
@@ -201,33 +289,46 @@ public final class Study {
               (double) Double.BYTES * found.count() * found.space().dimension(),
               "a sample of " + found.count() + " points",
               "draw fewer");
-          return found.sequence().first(found.count());
+          return form.apply(found.space(), found.sequence().first(found.count()));
         });
   }
 
   /** Estimates the model's error from a table of test runs. */
   public Result<Assessment> assess(String test) {
-    return run(context -> assess(test, null, context));
+    return run(context -> assess(test, null, context).only());
   }
 
   /** Does the same with a table of the model's predictions on a {@link #sample}. */
   public Result<Assessment> assess(String test, String predictions) {
-    return run(context -> assess(test, Location.of(predictions), context));
+    return run(context -> assess(test, Location.of(predictions), context).only());
   }
 
-  private Assessment assess(String test, @Nullable Location predictions, JobContext context) {
-    AssessJob job = new AssessJob(runs(), inputs, any -> kernel, null);
-    return job.run(RunTables.withRows(Location.of(test)), predictions, context)
-        .models()
-        .get(0)
-        .result();
+  /**
+   * Estimates the error of each response, with what is learnt of failed runs and the steps of
+   * curves.
+   */
+  public Findings assessAll(String test) {
+    return run(context -> assess(test, null, context)).value().published();
+  }
+
+  /** Does the same with a table of the model's predictions on a {@link #sample}. */
+  public Findings assessAll(String test, String predictions) {
+    return run(context -> assess(test, Location.of(predictions), context)).value().published();
+  }
+
+  private Found assess(String test, @Nullable Location predictions, JobContext context) {
+    AssessJob.Tested found =
+        assessment().run(RunTables.withRows(Location.of(test)), predictions, context);
+    return new Found(found.space(), found.outcome(), found.runs().steps(), context.warnings());
+  }
+
+  private AssessJob assessment() {
+    return new AssessJob(runs(), inputs, any -> kernel, null, skipsFailed);
   }
 
   /** Estimates the error of Drover's own kriging of the runs, without a test set. */
   public Result<LeaveOneOut> leaveOneOut() {
-    return run(
-        context ->
-            new AssessJob(runs(), inputs, any -> kernel, null).leaveOneOut(null, context).result());
+    return run(context -> assessment().leaveOneOut(null, context).result());
   }
 
   /** Estimates the mean of the observed response over the distribution. */
@@ -282,15 +383,6 @@ public final class Study {
 
   private static <T> Result<T> run(Function<JobContext, T> job) {
     JobContext context = JobContext.silent();
-    return new Result<>(checked(() -> job.apply(context)), context);
-  }
-
-  /** Turns the internal exception for bad input into one that users can name. */
-  static <T extends @Nullable Object> T checked(Supplier<T> reading) {
-    try {
-      return reading.get();
-    } catch (InputException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
+    return new Result<>(InputException.translated(() -> job.apply(context)), context);
   }
 }

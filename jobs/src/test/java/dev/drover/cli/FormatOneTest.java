@@ -8,15 +8,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.drover.campaign.internal.plan.Checksum;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.distribution.Marginal;
-import dev.drover.study.internal.input.MarginalsFile;
+import dev.drover.study.DistributionFile;
+import dev.drover.table.internal.Checksum;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -318,8 +319,12 @@ class FormatOneTest {
   /** Each expected upper quartile is from the closed form of its law. */
   @Test
   void theMarginalsKeepTheirMeaning() {
-    Map<String, Marginal> marginals =
-        MarginalsFile.read(location(STORED.resolve("conf/marginals.conf")));
+    DistributionFile file = DistributionFile.read(STORED.resolve("conf/marginals.conf").toString());
+    Map<String, Marginal> marginals = new LinkedHashMap<>();
+    file.distribution()
+        .marginals()
+        .orElseThrow()
+        .forEach(marginal -> marginals.put(file.inputs().get(marginals.size()), marginal));
 
     assertThat(marginals.keySet())
         .containsExactly(

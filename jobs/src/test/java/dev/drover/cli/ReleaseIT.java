@@ -2,7 +2,7 @@ package dev.drover.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.drover.campaign.internal.page.Build;
+import dev.drover.report.internal.Build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

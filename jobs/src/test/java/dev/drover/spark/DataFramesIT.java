@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.udf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.assess.Assessment;
@@ -21,15 +22,20 @@ import dev.drover.select.Rule;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
+import dev.drover.study.DistributionFile;
+import dev.drover.study.Findings;
 import dev.drover.table.internal.Division;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.StreamedTable;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -317,5 +323,84 @@ class DataFramesIT {
       assertThat(test.union(spark.read().parquet(division.train().toString())).collectAsList())
           .containsExactlyInAnyOrderElementsOf(whole.collectAsList());
     }
+  }
+
+  /**
+   * The model errs by 1 for even rows. Runs fail where x is above 0.8, and z is null in every
+   * seventh row.
+   */
+  private static Dataset<Row> mixed(int from, int to) {
+    return spark
+        .range(from, to)
+        .selectExpr(
+            "if(id % 2 = 0, 'even', 'odd') as parity",
+            "date_add(date'2023-01-01', int(id * 37 % 365)) as day",
+            "id * 0.618034 % 1 as x",
+            "if(id % 7 = 0, null, sin(id)) as z",
+            "id % 2 as odd")
+        .selectExpr(
+            "*",
+            "if(x > 0.8, null, 4 * x + odd) as label",
+            "4 * x + 1 as prediction",
+            "2 * x as other",
+            "2 * x + 0.5 as guess");
+  }
+
+  @Test
+  void assessesAndSelectsWithCategoriesDatesNullsAndFailedRuns() {
+    Findings found =
+        DataFrameAssessor.of("parity", "day", "x", "z")
+            .withResponses(List.of("label", "other"), List.of("prediction", "guess"))
+            .skippingFailed()
+            .assessAll(mixed(0, 50), mixed(50, 80), mixed(100, 1100));
+    List<Row> picks =
+        DataFrameSelector.of("parity", "day", "x", "z")
+            .after(mixed(0, 50))
+            .skippingFailed("label")
+            .select(mixed(100, 1100), 20)
+            .collectAsList();
+
+    assertThat(found.responses().get("label").estimate().ise()).isCloseTo(0.5, withinPercentage(5));
+    assertThat(found.responses().get("other").estimate().ise())
+        .isCloseTo(0.25, withinPercentage(5));
+    assertThat(found.failures().orElseThrow().share(0.9).value()).isCloseTo(0.2, within(0.03));
+    assertThat(picks).filteredOn(row -> row.getAs("label") == null).hasSizeLessThan(3);
+    assertThat(
+            DataFrameSelector.of("parity", "z")
+                .select(mixed(0, 300), 20)
+                .where("parity = 'odd'")
+                .count())
+        .isBetween(9L, 11L);
+  }
+
+  @Test
+  void assessesCurvesOverAFile() throws IOException {
+    DistributionFile file =
+        DistributionFile.read(
+            Files.writeString(
+                    folder.resolve("mixed.conf"),
+                    "inputs = [{name = x, type = uniform, lower = 0, upper = 1}, {name = parity, type = categorical, values = [odd, even], probabilities = [0.9, 0.1]}]")
+                .toString());
+    UnaryOperator<Dataset<Row>> curves =
+        runs ->
+            runs.crossJoin(spark.range(1, 4).toDF("t"))
+                .selectExpr(
+                    "parity", "x", "t", "t * (x + odd) as label", "t * (x + 1) as prediction");
+    Findings found =
+        DataFrameAssessor.of("parity", "x")
+            .along("t")
+            .overFile(file)
+            .assessAll(curves.apply(mixed(0, 30)), curves.apply(mixed(30, 50)), null);
+
+    assertThat(found.steps()).containsExactly(1, 2, 3);
+    assertThat(found.responses().get("label").estimate().ise())
+        .isCloseTo(0.1 * 14 / 3, withinPercentage(3));
+    assertThat(
+            DataFrameSelector.of("x", "parity")
+                .overFile(file)
+                .select(mixed(0, 300), 20)
+                .where("parity = 'odd'")
+                .count())
+        .isBetween(17L, 19L);
   }
 }

@@ -3,6 +3,7 @@ package dev.drover.distribution.internal;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -39,5 +40,11 @@ public final class Coordinates {
   /** Returns the rows with each input divided by its unit. */
   public static double[][] inUnits(Points points, double[] units) {
     return map(points, j -> x -> x / units[j]).toArray();
+  }
+
+  /** Returns some inputs of the points. */
+  public static Points select(Points points, int[] inputs) {
+    return Tiles.ofColumns(
+        Arrays.stream(inputs).mapToObj(Tiles.of(points)::column).toArray(double[][]::new));
   }
 }

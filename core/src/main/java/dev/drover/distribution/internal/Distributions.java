@@ -3,6 +3,9 @@ package dev.drover.distribution.internal;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** What Drover's other packages ask of a {@link Distribution}, and users need not. */
 public final class Distributions {
@@ -16,6 +19,23 @@ public final class Distributions {
 
     /** See {@link Distributions#hasExactPotential}. */
     boolean hasExactPotential(Kernel kernel);
+
+    /** See {@link Distributions#withScales}. */
+    Distribution withScales(double[] scales);
+
+    /** See {@link Distributions#transformed}. */
+    Distribution transformed(Transform transform);
+
+    /** See {@link Distributions#standIn}. */
+    Distribution standIn();
+
+    /** See {@link Distributions#region}. */
+    default Optional<Transform.Region> region() {
+      return Optional.empty();
+    }
+
+    /** See {@link Distributions#fromCube}. */
+    Optional<Points> fromCube(IntFunction<Points> design);
   }
 
   private Distributions() {}
@@ -42,5 +62,55 @@ public final class Distributions {
    */
   public static boolean hasExactPotential(Distribution distribution, Kernel kernel) {
     return ((Hidden) distribution).hasExactPotential(kernel);
+  }
+
+  /** Returns whether a distribution is uniform on the unit cube. */
+  public static boolean isUnitCube(Distribution distribution) {
+    return isUniform(distribution)
+        && IntStream.range(0, distribution.dimension())
+            .allMatch(j -> distribution.lower(j) == 0 && distribution.upper(j) == 1);
+  }
+
+  /** Returns the same distribution with other scaled units. */
+  public static Distribution withScales(Distribution distribution, double[] scales) {
+    return ((Hidden) distribution).withScales(scales);
+  }
+
+  /**
+   * Returns the distribution of the images of another's points. A region must keep some of them.
+   */
+  public static Distribution transformed(Distribution distribution, Transform transform) {
+    return ((Hidden) distribution).transformed(transform);
+  }
+
+  /**
+   * Returns the distribution itself if it has marginals or is a sample, and otherwise the sample of
+   * its nodes.
+   */
+  public static Distribution standIn(Distribution distribution) {
+    return ((Hidden) distribution).standIn();
+  }
+
+  /**
+   * Maps a design in the unit cube to a distribution, unless that is a sample or a region.
+   *
+   * @param design makes it in a given dimension
+   */
+  public static Optional<Points> fromCube(Distribution distribution, IntFunction<Points> design) {
+    return ((Hidden) distribution).fromCube(design);
+  }
+
+  /** Returns the region to which a distribution was last confined, if any. */
+  public static Optional<Transform.Region> region(Distribution distribution) {
+    return ((Hidden) distribution).region();
+  }
+
+  /**
+   * Returns how uncertain the mean of some values at nodes is for not knowing where the
+   * distribution ends, as a variance.
+   */
+  public static double varianceByBoundary(
+      Distribution distribution, Points nodes, double[] values) {
+    return region(distribution).map(region -> region.varianceOfMean(nodes, values)).orElse(0.0);
   }
 }

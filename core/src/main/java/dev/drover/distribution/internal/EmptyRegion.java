@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -114,6 +115,12 @@ public record EmptyRegion(Shape shape, double edge, double share) {
 
   /** Returns the largest region that some points leave empty beyond chance, if there is one. */
   public static Optional<EmptyRegion> of(Points points, Distribution distribution) {
+    return of(points, distribution, input -> true);
+  }
+
+  /** Does the same among the regions whose inputs all matter. */
+  public static Optional<EmptyRegion> of(
+      Points points, Distribution distribution, IntPredicate matters) {
     if (points.size() == 0) {
       return Optional.empty();
     }
@@ -157,7 +164,9 @@ public record EmptyRegion(Shape shape, double edge, double share) {
           .test(new Shape(Form.SIDE, inputs, signs), choices * (suspects.length - 2))
           .ifPresent(found::add);
     }
-    return found.stream().max(Comparator.comparingDouble(EmptyRegion::share));
+    return found.stream()
+        .filter(region -> Arrays.stream(region.shape.inputs).allMatch(matters))
+        .max(Comparator.comparingDouble(EmptyRegion::share));
   }
 
   private static List<Shape> diagonals(int[] pair) {
@@ -211,7 +220,7 @@ public record EmptyRegion(Shape shape, double edge, double share) {
     return warning(
         Code.EMPTY_REGION,
         region ->
-            "the runs leave empty %s: %s. Add runs there, or if they fail or cannot occur there, give a sample of the possible points as the distribution"
+            "the runs leave empty %s: %s. Add runs there, or if they fail there keep them and give --skip-failed, or if they cannot occur there give constraints or a sample of the possible points as the distribution"
                 .formatted(region, consequence));
   }
 }

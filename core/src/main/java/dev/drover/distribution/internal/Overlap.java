@@ -139,8 +139,9 @@ public final class Overlap {
 
   /** Returns the probability of a range of one input. */
   private static double covered(Distribution distribution, int input, Range range) {
-    if (distribution.sample().isPresent()) {
-      return range.shareOf(Tiles.of(distribution.sample().get()).column(input));
+    Optional<Points> rows = Distributions.standIn(distribution).sample();
+    if (rows.isPresent()) {
+      return range.shareOf(Tiles.of(rows.get()).column(input));
     }
     Marginal marginal = distribution.marginals().orElseThrow().get(input);
     return marginal.probability(range.high()) - marginal.probability(range.low());

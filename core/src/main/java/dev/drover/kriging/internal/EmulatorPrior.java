@@ -8,6 +8,7 @@ import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A Gaussian process for centred values: an unknown constant, a correlated part of the same
@@ -28,8 +29,20 @@ public record EmulatorPrior(TileKernel correlation, double nugget, List<InputWar
 
   /** Returns the process once it has been observed at a design. */
   public GaussianProcess given(Points design) {
+    return given(design, Vectors.filled(design.size(), nugget));
+  }
+
+  /** Does the same with each point's own noise in place of the nugget. */
+  public GaussianProcess given(Points design, double[] noise) {
     return GaussianProcess.of(
-        new PlusOne(correlation), 2, InputWarping.apply(warpings, design), nugget);
+        new PlusOne(correlation), 2, InputWarping.apply(warpings, design), noise);
+  }
+
+  /** Returns the mean of the process, given some observations. */
+  public Function<Points, double[]> mean(Observations known) {
+    GaussianProcess process = given(known.points());
+    GaussianProcess.Mean mean = process.mean(known.values());
+    return points -> process.predict(mean, InputWarping.apply(warpings, points));
   }
 
   /**

@@ -71,18 +71,25 @@ public final class GaussianProcess implements Serializable {
   }
 
   static GaussianProcess of(TileKernel kernel, double variance, Points design, double nugget) {
-    int size = design.size();
-    double[] matrix = Cholesky.addToDiagonal(kernel.matrix(Tiles.of(design)), size, nugget);
-    return new GaussianProcess(
-        kernel, variance, design, TrendBasis.NONE, KrigingSystem.of(Cholesky.of(matrix, size)));
+    return of(kernel, variance, design, Vectors.filled(design.size(), nugget));
+  }
+
+  static GaussianProcess of(TileKernel kernel, double variance, Points design, double[] noise) {
+    Cholesky factor = Cholesky.of(covariance(kernel, design, noise), noise.length);
+    return new GaussianProcess(kernel, variance, design, TrendBasis.NONE, KrigingSystem.of(factor));
+  }
+
+  private static double[] covariance(TileKernel kernel, Points design, double[] noise) {
+    double[] matrix = kernel.matrix(Tiles.of(design));
+    for (int i = 0; i < noise.length; i++) {
+      matrix[i * noise.length + i] += noise[i];
+    }
+    return matrix;
   }
 
   /** Returns the process with each point's own noise, for each jitter that factorises it. */
   static Stream<GaussianProcess> byJitter(TileKernel correlation, Points design, double[] noise) {
-    double[] matrix = correlation.matrix(Tiles.of(design));
-    for (int i = 0; i < noise.length; i++) {
-      matrix[i * noise.length + i] += noise[i];
-    }
+    double[] matrix = covariance(correlation, design, noise);
     return Cholesky.JITTERS.stream()
         .flatMap(jitter -> Cholesky.attempt(matrix, noise.length, jitter).stream())
         .map(
@@ -204,6 +211,19 @@ public final class GaussianProcess implements Serializable {
   /** Returns the variance at each point, without the noise of a new observation. */
   public double[] variances(Points points) {
     return predict(List.of(), points).variances;
+  }
+
+  /**
+   * Returns the variance of a weighted sum of the values at some points, for a process without a
+   * trend.
+   */
+  public double varianceOfSum(Points points, double[] weights) {
+    Tiles tiles = Tiles.of(points);
+    double[] explained = system.factor().whiten(kernel.expansion(Tiles.of(design), tiles, weights));
+    return Math.max(
+        0,
+        Vectors.dot(weights, kernel.expansion(tiles, tiles, weights))
+            - Vectors.dot(explained, explained));
   }
 
   /**

@@ -37,6 +37,11 @@ public record Observations(Points points, double[] values) {
     return new Observations(points.rows(rows), Matrices.entries(values, rows));
   }
 
+  /** Returns these rows with only some of the inputs. */
+  public Observations inputs(int[] inputs) {
+    return new Observations(Coordinates.select(points, inputs), values);
+  }
+
   /** Returns these rows followed by the others. */
   public Observations concat(Observations others) {
     return new Observations(points.concat(others.points), Vectors.concat(values, others.values));

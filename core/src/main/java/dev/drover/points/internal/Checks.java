@@ -17,4 +17,12 @@ public final class Checks {
           "%s have dimension %s, not %s".formatted(name, points.dimension(), expected));
     }
   }
+
+  /** Requires that a sequence has so many points from an index on. */
+  public static void requireRange(long first, int count) {
+    if (first < 0 || count < 0) {
+      throw new IllegalArgumentException(
+          "a sequence does not have %s points from index %s on".formatted(count, first));
+    }
+  }
 }

@@ -1,6 +1,11 @@
 package dev.drover.points.internal;
 
+import dev.drover.points.Points;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The coordinates of a point as the key of a hash table, with −0 equal to 0. */
 public final class PointKey {
@@ -26,5 +31,28 @@ public final class PointKey {
           (Long.rotateLeft(hash, 29) ^ Double.doubleToLongBits(coordinate)) * 0x9E3779B97F4A7C15L;
     }
     return Long.hashCode(hash);
+  }
+
+  /**
+   * Returns the lowest row of some candidates that holds each of some picks. A repeated pick gets
+   * the next such row.
+   */
+  public static long[] rowsOf(Points picks, Points candidates) {
+    Map<PointKey, Deque<Integer>> wanted = new HashMap<>();
+    for (int i = 0; i < picks.size(); i++) {
+      wanted
+          .computeIfAbsent(new PointKey(picks.row(i), picks.dimension()), key -> new ArrayDeque<>())
+          .add(i);
+    }
+    long[] rows = new long[picks.size()];
+    for (int row = 0, left = rows.length; left > 0; row++) {
+      Deque<Integer> waiting =
+          wanted.get(new PointKey(candidates.row(row), candidates.dimension()));
+      if (waiting != null && !waiting.isEmpty()) {
+        rows[waiting.remove()] = row;
+        left--;
+      }
+    }
+    return rows;
   }
 }

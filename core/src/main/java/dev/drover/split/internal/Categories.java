@@ -1,23 +1,14 @@
 package dev.drover.split.internal;
 
+import dev.drover.distribution.internal.Coding;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column of categories, numbered from 0 in a way that does not depend on the order of rows. */
 public final class Categories {
-  /** How far apart two categories are. */
-  static final double DISTANCE = 2;
-
-  private static final int MAX_AXES = 16;
-  private static final int MIN_ROWS = 5;
-  private static final double MIN_SHARE = 1e-3;
-
-  /** Multiplying by an odd number permutes the patterns of 16 bits, and this one scatters them. */
-  private static final int SCATTER = 0x9E37;
 
   private final int[] levelOfRow;
   private final int[] sizes;
@@ -63,12 +54,18 @@ public final class Categories {
     return levelOfRow.length;
   }
 
-  int level(int row) {
+  /** Returns the level of a row. */
+  public int level(int row) {
     return levelOfRow[row];
   }
 
   int size(int level) {
     return sizes[level];
+  }
+
+  /** Returns the number of rows of each level. */
+  public int[] sizes() {
+    return sizes.clone();
   }
 
   /** Returns a level for each combination of a level of these with one of the others. */
@@ -90,36 +87,11 @@ public final class Categories {
     return rows;
   }
 
-  /**
-   * Returns axes on which any two levels are {@link #DISTANCE} apart. Too many levels for an axis
-   * each get different corners of a cube, which are that far apart in root mean square.
-   */
+  /** Returns the axes of the {@link Coding.Levels}. */
   public List<Coordinate> axes() {
-    Categories pooled = count() <= MAX_AXES ? this : withRareOnesPooled();
-    int count = pooled.count();
-    if (count <= 2) {
-      return count < 2 ? List.of() : List.of(pooled.axis(level -> DISTANCE * level));
-    }
-    if (count <= MAX_AXES) {
-      double height = DISTANCE / Math.sqrt(2);
-      return IntStream.range(0, count)
-          .mapToObj(j -> pooled.axis(level -> level == j ? height : 0))
-          .toList();
-    }
-    double edge = DISTANCE / Math.sqrt(MAX_AXES / 2.0);
-    return IntStream.range(0, MAX_AXES)
-        .mapToObj(j -> pooled.axis(level -> edge * (((level * SCATTER) >> j) & 1)))
+    Coding.Levels coding = Coding.Levels.ofSizes(sizes);
+    return IntStream.range(0, coding.width())
+        .<Coordinate>mapToObj(j -> row -> coding.places()[levelOfRow[row]][j])
         .toList();
-  }
-
-  private Categories withRareOnesPooled() {
-    double fewest = Math.max(MIN_ROWS, MIN_SHARE * levelOfRow.length);
-    return of(
-        Arrays.stream(levelOfRow).mapToLong(level -> sizes[level] < fewest ? -1 : level).toArray());
-  }
-
-  private Coordinate axis(IntToDoubleFunction ofLevel) {
-    double[] coordinates = IntStream.range(0, count()).mapToDouble(ofLevel).toArray();
-    return row -> coordinates[levelOfRow[row]];
   }
 }

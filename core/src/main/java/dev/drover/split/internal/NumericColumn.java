@@ -1,5 +1,6 @@
 package dev.drover.split.internal;
 
+import dev.drover.distribution.internal.Coding;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ public record NumericColumn(double[] values) {
       axes.add(row -> isPresent(row) ? (unit * values[row] - origin - mean) / deviation : 0);
     }
     if (present.length > 0 && present.length < values.length) {
-      axes.add(row -> isPresent(row) ? 0 : Categories.DISTANCE);
+      axes.add(row -> isPresent(row) ? 0 : Coding.DISTANCE);
     }
     return List.copyOf(axes);
   }

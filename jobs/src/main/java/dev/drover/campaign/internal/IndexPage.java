@@ -1,8 +1,8 @@
 package dev.drover.campaign.internal;
 
-import dev.drover.campaign.internal.page.Build;
 import dev.drover.campaign.internal.page.Digest;
 import dev.drover.campaign.internal.page.ReportPage;
+import dev.drover.report.internal.Build;
 import dev.drover.report.internal.Page;
 import dev.drover.study.internal.Words;
 import java.util.List;

@@ -12,14 +12,16 @@ public final class ColumnOptions {
   @Option(
       names = "--observed",
       paramLabel = "COL",
-      description = "The column of true responses. Default: y.")
+      description =
+          "The column of true responses, or several with commas between them. Default: y.")
   @Nullable String observed;
 
   @Option(
       names = "--predicted",
       paramLabel = "COL",
       split = ",",
-      description = "The column of the model's predictions, or one for each model. Default: yhat.")
+      description =
+          "The column of the model's predictions, or one for each model or response. Default: yhat.")
   List<String> predicted = new ArrayList<>();
 
   @Option(
@@ -49,7 +51,7 @@ public final class ColumnOptions {
   boolean noHeader;
 
   public ColumnRoles roles() {
-    return new ColumnRoles(named, ignored, observed, predicted);
+    return new ColumnRoles(named, ignored, observed, predicted, null, List.of());
   }
 
   public TableOptions options() {

@@ -7,7 +7,9 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,13 @@ public final class CommandFiles {
       uses.add(new Use(option, location));
     }
     return this;
+  }
+
+  /** Returns the files that have been noted so far, by their options. */
+  public Map<String, Location> byOption() {
+    Map<String, Location> files = new LinkedHashMap<>();
+    uses.forEach(use -> files.put(use.option, use.location));
+    return files;
   }
 
   /** Checks an output, if it was given. */

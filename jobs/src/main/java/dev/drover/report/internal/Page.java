@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds one self-contained HTML page, with no script and no external reference. Each call appends
@@ -64,6 +65,42 @@ public final class Page {
 
   public Page paragraph(String text) {
     return append(element("p", text));
+  }
+
+  /** Adds a heading below the last one. */
+  public Page subheading(String text) {
+    return append(element("h3", text));
+  }
+
+  /** Adds the paragraph in larger type that a reader should take away. */
+  public Page answer(String text) {
+    return append("<p class=\"answer\">" + Text.markup(text) + "</p>");
+  }
+
+  /**
+   * Adds a decision in a frame.
+   *
+   * @param outcome pass, fail or undecided, which gives the frame its colour
+   */
+  public Page decision(String outcome, String text) {
+    return append(
+        "<p class=\"decision %s\"><strong>Decision:</strong> %s</p>"
+            .formatted(Text.markup(outcome), Text.markup(text)));
+  }
+
+  public Page list(List<String> items) {
+    return append(
+        items.stream()
+            .map(item -> element("li", item))
+            .collect(joining("\n", "<ul>\n", "\n</ul>")));
+  }
+
+  /** Adds lines for a reviewer to sign on. */
+  public Page signature() {
+    return append(
+        Stream.of("Reviewed by", "Date", "Signature")
+            .map(field -> element("span", field))
+            .collect(joining("", "<p class=\"signature\">", "</p>")));
   }
 
   /** Adds a paragraph in smaller type, such as a citation. */
@@ -178,7 +215,6 @@ public final class Page {
     return "<" + tag + ">" + Text.markup(text) + "</" + tag + ">";
   }
 
-  /** Encoding every segment keeps the link relative, whatever the path holds. */
   /** Returns whether the text of a page has a link to a file. */
   public static boolean linksTo(String html, String path) {
     return html.contains(anchor(path));
@@ -188,6 +224,7 @@ public final class Page {
     return anchor(path) + Text.markup(text) + "</a>";
   }
 
+  /** Encoding every segment keeps the link relative, whatever the path holds. */
   private static String anchor(String path) {
     String target = URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
     return "<a href=\"./" + target + "\">";

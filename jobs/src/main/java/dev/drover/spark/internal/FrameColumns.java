@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +22,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.types.UserDefinedType;
+import org.jspecify.annotations.Nullable;
 
 /** Some columns of a DataFrame, checked against its schema, and the way to read them as numbers. */
 public final class FrameColumns implements Serializable {
@@ -36,6 +37,7 @@ public final class FrameColumns implements Serializable {
   private static final int LABEL_BITS = 53;
 
   private final List<Field> fields;
+  private final List<String> valueNames;
 
   private enum Kind {
     NUMBER,
@@ -48,6 +50,17 @@ public final class FrameColumns implements Serializable {
 
   private FrameColumns(List<Field> fields) {
     this.fields = fields;
+    this.valueNames =
+        fields.stream()
+            .flatMap(
+                field ->
+                    IntStream.range(0, field.width)
+                        .mapToObj(
+                            j ->
+                                field.kind == Kind.VECTOR
+                                    ? "%s[%s]".formatted(field.name, j)
+                                    : field.name))
+            .toList();
   }
 
   /** Returns a list of at least one name. */
@@ -64,21 +77,10 @@ public final class FrameColumns implements Serializable {
   }
 
   /**
-   * Takes numeric columns and MLlib vector columns.
+   * Takes numeric and MLlib vector columns, dates and timestamps, and strings and booleans as
+   * categories.
    *
    * @throws IllegalArgumentException if a column is absent or has another type
-   */
-  public static FrameColumns numeric(Frame frame, List<String> names) {
-    for (String name : names) {
-      if (Set.of(Kind.TIME, Kind.CATEGORY).contains(kind(frame, name))) {
-        throw unsuitable(frame, name);
-      }
-    }
-    return mixed(frame, names);
-  }
-
-  /**
-   * Like {@link #numeric}, and takes dates and timestamps, and strings and booleans as categories.
    */
   public static FrameColumns mixed(Frame frame, List<String> names) {
     List<Kind> kinds = names.stream().map(name -> kind(frame, name)).toList();
@@ -199,31 +201,36 @@ public final class FrameColumns implements Serializable {
     return values;
   }
 
-  /** Like {@link #values}, and refuses a value that is null or not finite. */
-  public double[] finiteValues(Row row) {
-    return requireFinite(values(row));
+  /** Returns the name of each value: that of its column, with the index for a vector. */
+  public List<String> valueNames() {
+    return valueNames;
   }
 
-  private double[] requireFinite(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        throw new IllegalArgumentException(
-            "column \"%s\" has a value that is null or not finite: drop or fill such rows"
-                .formatted(fieldAt(i).name));
+  /** Returns a row of the {@link #selection} as cells. */
+  FrameRow cells(Row row) {
+    @Nullable String[] texts = new @Nullable String[valueNames.size()];
+    for (int position = 0, index = 0;
+        position < fields.size();
+        index += fields.get(position++).width) {
+      if (fields.get(position).kind == Kind.CATEGORY) {
+        texts[index] = Objects.requireNonNullElse(row.getString(position), "");
       }
     }
-    return values;
+    return new FrameRow(valueNames, values(row), texts);
   }
 
-  /**
-   * Brings the finite values of all rows to the driver, shuffled in a way that they alone decide.
-   */
-  public List<double[]> collect(Frame frame) {
+  /** Brings all rows to the driver, shuffled in a way that they alone decide. */
+  public FrameRow.All collect(Frame frame) {
     requireRoom(frame);
-    return frame.rows().select(selection(frame)).javaRDD().map(this::values).collect().stream()
-        .map(this::requireFinite)
-        .sorted(Comparator.<double[]>comparingInt(Arrays::hashCode).thenComparing(Arrays::compare))
-        .toList();
+    return new FrameRow.All(
+        valueNames,
+        frame.rows().select(selection(frame)).javaRDD().map(this::cells).collect().stream()
+            .sorted(
+                Comparator.comparing(
+                    FrameRow::values,
+                    Comparator.<double[]>comparingInt(Arrays::hashCode)
+                        .thenComparing(Arrays::compare)))
+            .toList());
   }
 
   /** Requires that the driver can hold these columns. */

@@ -7,6 +7,9 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
+import dev.drover.table.internal.Cells;
+import dev.drover.table.internal.InputException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,38 +32,35 @@ public final class FramePoints {
 
   private final Frame frame;
   private final FrameColumns columns;
-  private final JavaRDD<double[]> sorted;
+  private final JavaRDD<FrameRow> sorted;
+
+  /** Makes a point of a row, on any executor. */
+  @FunctionalInterface
+  public interface Encoder extends Serializable {
+    double[] point(Cells row);
+  }
 
   private FramePoints(Frame frame, FrameColumns columns) {
     Column[] selection = columns.selection(frame);
     this.frame = frame;
     this.columns = columns;
-    this.sorted =
-        frame.rows().sort(selection).select(selection).javaRDD().map(columns::finiteValues);
+    this.sorted = frame.rows().sort(selection).select(selection).javaRDD().map(columns::cells);
   }
 
   public static FramePoints of(Frame frame, List<String> inputs) {
-    return new FramePoints(frame, FrameColumns.numeric(frame, inputs));
+    return new FramePoints(frame, FrameColumns.mixed(frame, inputs));
   }
 
-  /** Brings all points to the driver. */
-  public static Points collect(Frame frame, List<String> inputs) {
-    FrameColumns columns = FrameColumns.numeric(frame, inputs);
-    Points.Builder points = Points.builder(columns.width());
-    columns.collect(frame).forEach(points::add);
-    return points.build();
+  public long count() {
+    return frame.rows().count();
   }
 
-  public int dimension() {
-    return columns.width();
+  public JavaRDD<Vector> vectors(Encoder encoder) {
+    return sorted.map(row -> new DenseVector(InputException.translated(() -> encoder.point(row))));
   }
 
-  public JavaRDD<Vector> vectors() {
-    return sorted.map(DenseVector::new);
-  }
-
-  /** Returns all of {@code count} points, or one from each of 16,384 equal runs of them. */
-  public Points sample(long count) {
+  /** Returns all of {@code count} rows, or one from each of 16,384 equal runs of them. */
+  public FrameRow.All sample(long count) {
     int size = (int) Math.min(count, SAMPLE_SIZE);
     RandomGenerator random = Seeds.generator(Seeds.derive(0, "candidates"));
     long[] wanted = new long[size];
@@ -68,21 +68,22 @@ public final class FramePoints {
       long first = count * run / size;
       wanted[run] = first + random.nextLong(count * (run + 1) / size - first);
     }
-    return Points.of(
+    return new FrameRow.All(
+        columns.valueNames(),
         sorted
             .zipWithIndex()
             .filter(point -> Arrays.binarySearch(wanted, point._2()) >= 0)
             .keys()
-            .collect()
-            .toArray(double[][]::new));
+            .collect());
   }
 
   /** Returns a row for each point. Of several with the same inputs, the content decides. */
-  public List<Row> rowsAt(Points points) {
+  public List<Row> rowsAt(Points points, Encoder encoder) {
     Map<List<Double>, Integer> places = new HashMap<>();
     IntStream.range(0, points.size()).forEach(i -> places.put(key(points.row(i)), i));
     FrameColumns reader = columns;
-    UDF1<Row, Integer> placeOf = row -> places.getOrDefault(key(reader.values(row)), NOT_PICKED);
+    UDF1<Row, Integer> placeOf =
+        row -> places.getOrDefault(key(encoder.point(reader.cells(row))), NOT_PICKED);
     List<Row> found =
         frame
             .rows()

@@ -54,7 +54,7 @@ public sealed interface CandidateSource {
   static CandidateSource of(PointTable table, InputSpace space) {
     return table instanceof PointTable.Stored stored
         ? new Stored(stored, space.reader())
-        : new Held(table.read(space.reader()));
+        : new Held(space.reader().read(table));
   }
 
   /** Returns all the candidates, in this JVM. */
@@ -104,7 +104,7 @@ public sealed interface CandidateSource {
 
     @Override
     public Points points() {
-      return table.read(reader);
+      return reader.read(table);
     }
 
     @Override
@@ -116,7 +116,7 @@ public sealed interface CandidateSource {
     public Candidates onSpark(Spark spark, int partitions) {
       return SparkCandidates.of(
           TableVectors.of(spark.context(), table.files().parts(partitions), reader::read),
-          reader.names().size());
+          reader.encoding().dimension());
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
+import dev.drover.assess.FailedRuns;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Overlap;
@@ -9,6 +10,12 @@ import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.InputSource;
 import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.PointTable;
+import dev.drover.study.internal.input.RunTables;
+import dev.drover.study.internal.input.TableWarnings;
+import dev.drover.study.internal.runs.Assessor;
+import dev.drover.study.internal.runs.RunRows;
+import dev.drover.study.internal.runs.RunSet;
+import dev.drover.study.internal.runs.Steps;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
@@ -25,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param candidates a table or {@code sobol:N}: absent for the default
  * @param keepsColumns whether the picks are wanted with all the columns of their table
+ * @param skipsFailed whether to keep away from where training runs have no response
  * @param kernels gives the kernel for a number of inputs
  */
 public record DesignJob(
@@ -33,16 +41,32 @@ public record DesignJob(
     @Nullable Location train,
     @Nullable String candidates,
     boolean keepsColumns,
+    boolean skipsFailed,
     InputSource inputs,
     IntFunction<KernelChoice> kernels,
     long seed) {
+  /** Without a table, so many points are screened for their risk of failing. */
+  private static final String SCREENED = CandidateSource.SOBOL + (1 << 13);
+
   /**
    * The picks, and the inputs that they are in.
    *
+   * @param cells those of the inputs at each pick
    * @param kept their rows with all columns, if those were asked for
    */
   public record Outcome(
-      InputSpace space, DesignMethod method, Designer.Design design, Optional<Table> kept) {}
+      InputSpace space,
+      DesignMethod method,
+      Designer.Design design,
+      List<List<String>> cells,
+      Optional<Table> kept,
+      Optional<FailedRuns> failures) {}
+
+  /**
+   * The training points that count, with the responses that a kernel is fitted to, and the points
+   * of failed runs.
+   */
+  private record Training(Points points, double @Nullable [] responses, Points failed) {}
 
   /** Refuses a size below 1. */
   public DesignJob {
@@ -74,51 +98,127 @@ public record DesignJob(
                     candidates == null
                         ? CandidateSource.byDefault(where, seed)
                         : CandidateSource.sobol(candidates, where, seed));
-    Points earlier = space.readOrNone(table, context);
-    Overlap.warning(where, earlier, "the training points").ifPresent(context::warn);
+    KernelChoice choice = space.kernel(kernels);
+    Training earlier = training(table, space, choice, context);
+    Overlap.warning(where, earlier.points.concat(earlier.failed), "the training points")
+        .ifPresent(context::warn);
     check.accept(space.names());
-    Optional<PointTable> keeping = pool.or(space::sample).filter(any -> keepsColumns);
-    if (keepsColumns && keeping.isEmpty()) {
+    if (keepsColumns && pool.or(space::sample).isEmpty()) {
       throw new InputException(
           "--keep-columns needs a table to pick from: give one as --candidates or --distribution");
     }
 
-    KernelChoice choice = kernels.apply(space.dimension());
-    if (!method.usesKernel() && choice.differsFromUsual(earlier, size)) {
+    if (!method.usesKernel() && choice.differsFromUsual(earlier.points, size)) {
       context.warn(
           Code.KERNEL_UNUSED,
           "--method %s picks without a kernel, so --kernel, --form and --length-scale change only the discrepancy that is reported"
               .formatted(Names.of(method.kind())));
     }
     context.stage("picking points");
+    Optional<FailedRuns> failures =
+        Optional.of(earlier)
+            .filter(runs -> runs.failed.size() > 0)
+            .map(runs -> FailedRuns.of(runs.points, runs.failed, where));
     Designer designer =
         new Designer(
-            method, where, earlier, responses(table, choice), choice, size, seed, candidates);
-    Designer.Design design = designer.pick(source, context);
+            method, where, earlier.points, earlier.responses, choice, size, seed, candidates);
+    Designer.Design design =
+        failures.isEmpty() && (pool.isEmpty() || space.constraints().isEmpty())
+            ? designer.pick(source, context)
+            : designer.pick(
+                eligible(source, space, failures, earlier.failed, context),
+                failures.map(FailedRuns::succeeding).orElse(where),
+                context);
     context.warnOfJitter(design.selection().jitter());
+    Points picks = design.selection().points();
+    Optional<Table> rows =
+        keepsColumns || !space.reader().isPlain()
+            ? pool.map(from -> from.rows(design.rows()))
+                .or(() -> space.sample().map(any -> space.rowsOfSample(picks)))
+            : Optional.empty();
     return new Outcome(
-        space, method, design, keeping.map(from -> from.rows(rowsInTable(design, where))));
+        space,
+        method,
+        design,
+        rows.filter(any -> !space.reader().isPlain())
+            .map(space::cells)
+            .orElseGet(() -> space.cells(picks)),
+        rows.filter(any -> keepsColumns),
+        failures);
+  }
+
+  private Eligible eligible(
+      CandidateSource source,
+      InputSpace space,
+      Optional<FailedRuns> failures,
+      Points failed,
+      JobContext context) {
+    if (method.kind() instanceof PlainDesign plain && plain.isConstructed()) {
+      throw new InputException(
+          "--method %s makes its own points, and so can neither take candidates nor keep out of where runs fail: sobol, random and the rules can"
+              .formatted(Names.of(plain)));
+    }
+    Points all =
+        (candidates == null && space.sample().isEmpty()
+                ? CandidateSource.sobol(SCREENED, space.distribution(), seed)
+                : source)
+            .points();
+    Eligible allowed = Eligible.of(all, space.allowedRows(all));
+    if (allowed.rows().length < all.size()) {
+      context.warn(
+          Code.OUTSIDE_CONSTRAINTS,
+          "%s of the %s candidates break a constraint of the distribution, and are left out"
+              .formatted(all.size() - allowed.rows().length, all.size()));
+    }
+    return failures.map(found -> allowed.without(found, failed)).orElse(allowed);
   }
 
   /**
-   * Some representative rows of a sample are numbered in their own order, and not as in its table.
+   * Reads the training runs. A curve counts once, and a failed run as a point like any other unless
+   * those are skipped.
    */
-  private long[] rowsInTable(Designer.Design design, Distribution where) {
-    return candidates != null && CandidateSource.file(candidates) == null
-        ? where
-            .sample()
-            .map(rows -> new PlainDesign.Offer(rows, rows).rows(design.selection().points()))
-            .orElseThrow()
-        : design.rows();
-  }
-
-  /** Returns the responses, if the method fits its kernel and the table has or should have them. */
-  private double @Nullable [] responses(@Nullable Table table, KernelChoice choice) {
-    ColumnRoles roles = inputs.roles();
-    if (table == null || choice.isGiven() || !(method.kind() instanceof Criterion)) {
-      return null;
+  private Training training(
+      @Nullable Table table, InputSpace space, KernelChoice choice, JobContext context) {
+    Points none = Points.empty(space.dimension());
+    if (table == null) {
+      if (skipsFailed) {
+        throw new InputException("--skip-failed learns from the training runs: give --train FILE");
+      }
+      return new Training(none, null, none);
     }
-    boolean expected = roles.observedName() != null || table.find(roles.observed()).isPresent();
-    return expected ? table.numbers(table.column(roles.observed())) : null;
+    ColumnRoles roles = inputs.roles();
+    List<String> observed = roles.observed(table.columns());
+    boolean fits =
+        !choice.isGiven()
+            && method.kind() instanceof Criterion
+            && observed.size() == 1
+            && roles.along() == null
+            && (roles.observedName() != null || table.find(roles.observed()).isPresent());
+    space.check(table, context);
+    if (skipsFailed) {
+      observed.forEach(name -> table.columns().column(name, "--observed"));
+    } else if (fits) {
+      RunTables.observed(table, roles.observed(), RunTables.IF_FAILED);
+    } else {
+      TableWarnings.ofFailures(table, observed, context);
+    }
+    RunRows rows =
+        new RunRows.Layout(
+                space.reader(),
+                roles.along(),
+                skipsFailed || fits ? observed : List.of(),
+                List.of(),
+                skipsFailed)
+            .read(table, table.location().toString());
+    if (roles.along() != null && !skipsFailed) {
+      return new Training(rows.points(), null, none);
+    }
+    RunSet runs =
+        roles.along() == null
+            ? rows.asRuns()
+            : Steps.of(roles.along(), List.of(rows)).gather(rows, true, JobContext.silent());
+    Assessor.requireSuccess(runs);
+    return new Training(
+        runs.points(), fits ? runs.column(roles.observed()).values() : null, runs.failed());
   }
 }

@@ -3,6 +3,7 @@ package dev.drover.study.internal;
 import dev.drover.Warning.Code;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Overlap;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.fit.ResponseFit;
@@ -17,6 +18,7 @@ import dev.drover.select.Selection;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.spark.internal.Spark;
 import dev.drover.table.internal.InputException;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,9 @@ public record Designer(
     long seed,
     @Nullable String candidatesName) {
   private static final int MIN_CANDIDATES_FOR_IMSE = 1 << 12;
+
+  /** Points of discrete inputs repeat, so this many are drawn for each that is needed. */
+  private static final int MAY_REPEAT = 32;
 
   /**
    * The picks.
@@ -69,6 +74,26 @@ public record Designer(
       Overlap.ofPicks(distribution, train, selection.points()).ifPresent(context::warn);
     }
     return new Design(kernel, selection, selection.rows(), null);
+  }
+
+  /** Picks among some of the candidates, for the part of the distribution that they stand for. */
+  public Design pick(Eligible eligible, Distribution part, JobContext context) {
+    Designer among =
+        new Designer(
+            method,
+            part,
+            train,
+            responses,
+            choice,
+            size,
+            seed,
+            "the part that meets the constraints and is unlikely to fail");
+    Design found = among.pick(new CandidateSource.Held(eligible.points()), context);
+    return new Design(
+        found.kernel,
+        found.selection,
+        Arrays.stream(found.rows).map(row -> eligible.rows()[(int) row]).toArray(),
+        found.kriging);
   }
 
   private Herding herding(Kernel kernel) {
@@ -118,13 +143,17 @@ public record Designer(
 
   private PlainDesign.Offer offer(PlainDesign design, CandidateSource source) {
     if (design.isConstructed()) {
-      if (candidatesName != null || distribution.sample().isPresent()) {
-        throw new InputException(
-            "--method %s makes its own points from independent inputs, so it takes neither --candidates nor a table as --distribution"
-                .formatted(Names.of(design)));
-      }
+      Optional<Points> made =
+          candidatesName != null
+              ? Optional.empty()
+              : Distributions.fromCube(
+                  distribution, dimension -> design.construct(size, train.size(), dimension, seed));
       Points points =
-          distribution.quantiles(design.construct(size, train.size(), train.dimension(), seed));
+          made.orElseThrow(
+              () ->
+                  new InputException(
+                      "--method %s makes its own points from the marginals, so it takes no --candidates, no constraints and no table as --distribution: sobol, random and the rules do"
+                          .formatted(Names.of(design))));
       return new PlainDesign.Offer(points, points);
     }
     // Points that the distribution generates need no reordering, and only a few of them are made.
@@ -139,7 +168,9 @@ public record Designer(
           distribution
               .sample()
               .map(rows -> (long) rows.size())
-              .orElse(2 * ((long) size + train.size()));
+              .orElse(
+                  (distribution.marginals().isPresent() ? 2 : MAY_REPEAT)
+                      * ((long) size + train.size()));
       Points points = new CandidateSource.Generated(sequence, Math.min(limit, enough)).points();
       return new PlainDesign.Offer(points, points);
     }

@@ -13,6 +13,7 @@ import dev.drover.quadrature.Integral;
 import dev.drover.study.internal.input.InputSource;
 import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.RunTables;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Table;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -42,11 +43,19 @@ public record IntegrateJob(Table runs, InputSource inputs, IntFunction<KernelCho
 
   public Outcome run(JobContext context) {
     String response = inputs.roles().observed();
-    double[] observed = RunTables.observed(runs, response);
+    if (inputs.roles().observed(runs.columns()).size() > 1) {
+      throw new InputException(
+          "integrate takes one --observed column: name the other responses in --ignore");
+    }
+    double[] observed =
+        RunTables.observed(
+            runs,
+            response,
+            "A mean needs a response at every run; assess --skip-failed takes failed runs.");
     InputSpace space = inputs.resolve(List.of(runs.columns()), context);
     RunTables.requireNoInput(runs, response, space);
     Points points = space.read(runs, context);
-    KernelChoice choice = kernels.apply(space.dimension());
+    KernelChoice choice = space.kernel(kernels);
     Distribution where = space.distribution();
     context.warnIfSlow();
     context.stage("weighting " + Words.count(points.size(), "run"));

@@ -8,6 +8,7 @@ import dev.drover.linalg.internal.LoopsChoice;
 import dev.drover.spark.SparkWorkers;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.spark.internal.Spark;
+import dev.drover.study.internal.input.PointReader;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class JobContext {
   private final @Nullable SparkSettings spark;
   private final List<Warning> warnings = new ArrayList<>();
   private List<String> inputs = List.of();
+  private @Nullable PointReader coordinates;
 
   /** Takes no settings for a job that must not start Spark. */
   public JobContext(Monitor monitor, @Nullable SparkSettings spark) {
@@ -43,13 +45,19 @@ public final class JobContext {
   }
 
   /** Says what the job is doing from now on. */
-  void stage(String doing) {
+  public void stage(String doing) {
     monitor.stage(doing);
   }
 
   /** Sets the names by which messages call the inputs. */
   public void nameInputs(List<String> names) {
     inputs = names;
+  }
+
+  /** Does the same for inputs that have coordinates of their own, by which later warnings go. */
+  public void nameInputs(PointReader reader) {
+    inputs = reader.names();
+    coordinates = reader.isPlain() ? null : reader;
   }
 
   public List<String> inputs() {
@@ -64,8 +72,23 @@ public final class JobContext {
     warn(CodedWarning.of(code, message));
   }
 
-  /** Raises a warning, unless it has been raised before. */
+  /** Raises a warning whose inputs are coordinates of points, unless it has been raised before. */
   public void warn(Warning warning) {
+    if (coordinates == null) {
+      warnOfColumns(warning);
+      return;
+    }
+    int[] owners = coordinates.encoding().owners();
+    String message = warning.message(coordinates.coordinateNames()::get);
+    warnOfColumns(
+        new CodedWarning(
+            warning.code(),
+            warning.inputs().stream().map(j -> owners[j]).distinct().toList(),
+            names -> message));
+  }
+
+  /** Does the same for one whose inputs are those that the user knows. */
+  public void warnOfColumns(Warning warning) {
     if (warnings.contains(warning)) {
       return;
     }
@@ -74,23 +97,34 @@ public final class JobContext {
   }
 
   void warnOfJitter(double jitter) {
-    if (jitter > 0) {
-      warn(
-          Code.JITTER_ADDED,
-          "a kernel matrix was singular in double precision, so %s was added to its diagonal"
-              .formatted(Words.figure(jitter)));
-    }
+    ofJitter(jitter).ifPresent(this::warn);
+  }
+
+  /** Returns the warning about an addition to a kernel matrix, unless that is 0. */
+  public static Optional<Warning> ofJitter(double jitter) {
+    return jitter > 0
+        ? Optional.of(
+            CodedWarning.of(
+                Code.JITTER_ADDED,
+                "a kernel matrix was singular in double precision, so %s was added to its diagonal"
+                    .formatted(Words.figure(jitter))))
+        : Optional.empty();
   }
 
   /** Runs the checks of a finished result, and returns the messages that they raised. */
   List<String> messagesOf(Runnable checks) {
     int before = warnings.size();
     checks.run();
-    return warnings.stream().skip(before).map(warning -> warning.message(inputs::get)).toList();
+    return messages().stream().skip(before).toList();
+  }
+
+  /** Returns the message of every warning so far. */
+  public List<String> messages() {
+    return warnings.stream().map(warning -> warning.message(inputs::get)).toList();
   }
 
   /** Tells the user if this JVM, which is about to do the arithmetic, lacks the vector loops. */
-  void warnIfSlow() {
+  public void warnIfSlow() {
     if (!LoopsChoice.fallbackReason().isEmpty()) {
       monitor.warn(BackEnds.slowLoops("Drover", LoopsChoice.fallbackReason()));
     }

@@ -6,11 +6,14 @@ import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.Suitability;
 import dev.drover.kriging.KrigingFit;
 import dev.drover.kriging.internal.fit.Nuggets;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.points.Points;
 import dev.drover.quadrature.Quadrature;
 import dev.drover.table.internal.InputException;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +42,20 @@ public record KernelChoice(Kernel kernel, boolean isGiven, OptionalDouble nugget
   public KernelChoice withNugget(OptionalDouble value) {
     value.ifPresent(Nuggets::checked);
     return new KernelChoice(kernel, isGiven, value);
+  }
+
+  /** Returns the same choice for coordinates that each take the factor of some input. */
+  public KernelChoice forInputs(int[] owners) {
+    double[] lengths = kernel.lengthScales();
+    if ((lengths.length == 1 && !kernel.isMixed())
+        || IntStream.range(0, owners.length).allMatch(j -> owners[j] == j)) {
+      return this;
+    }
+    Kernel spread =
+        kernel.isMixed()
+            ? Kernel.product(Arrays.stream(owners).mapToObj(kernel::factor).toArray(Kernel[]::new))
+            : kernel.withLengthScales(Matrices.entries(lengths, owners));
+    return new KernelChoice(spread, isGiven, nugget);
   }
 
   /** Returns the kernel for so many new points. */

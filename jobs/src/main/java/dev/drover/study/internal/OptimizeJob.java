@@ -9,6 +9,7 @@ import dev.drover.linalg.internal.Memory;
 import dev.drover.optimize.Optimizer;
 import dev.drover.optimize.Optimum;
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointKey;
 import dev.drover.study.internal.input.InputSource;
 import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.PointTable;
@@ -47,7 +48,12 @@ public record OptimizeJob(
     long seed) {
   /** The design, with its new points in the order that was asked for. */
   public record Outcome(
-      InputSpace space, CriterionSettings used, Points train, Optimum optimum, Points points) {}
+      InputSpace space,
+      CriterionSettings used,
+      Points train,
+      Optimum optimum,
+      Points points,
+      List<List<String>> cells) {}
 
   /**
    * Runs the job, and orders the points so that every prefix is a good design if that is wanted.
@@ -59,20 +65,27 @@ public record OptimizeJob(
     Optional<PointTable> pool =
         Optional.ofNullable(CandidateSource.file(candidates)).map(inputs::open);
     Stream<Columns> runs = Stream.of(trained, started).filter(Objects::nonNull).map(Table::columns);
-    InputSpace space =
+    InputSpace declared =
         inputs.resolve(
             Stream.concat(runs, pool.stream().map(PointTable::columns)).toList(), context);
+    InputSpace space = declared.standIn();
     Points earlier = space.readOrNone(trained, context);
     Points first = space.readOrNone(started, context);
     int count = count(first.size());
-    Kernel kernel = kernels.apply(space.dimension()).forDesign(earlier, count);
+    Kernel kernel = space.kernel(kernels).forDesign(earlier, count);
     CriterionSettings used =
         new CriterionSettings(criteria, kernel, tunings, earlier.size() + count, space.dimension());
     used.warnIfKernelIsUnused(earlier, count, context);
 
     Optimizer optimizer = optimizer(space.distribution(), tunings).with(kernel).after(earlier);
     optimizer = start == null ? optimizer : optimizer.from(first);
-    Optimizer ready = settings.apply(offered(pool, space).map(optimizer::among).orElse(optimizer));
+    Optional<Points> offered = offered(pool, declared);
+    Optimizer ready =
+        settings.apply(
+            offered
+                .map(all -> all.rows(space.allowedRows(all)))
+                .map(optimizer::among)
+                .orElse(optimizer));
     String tasks = Criteria.isImse(criteria.get(0)) ? "restarts or scans" : "restarts";
     context.stage("searching");
     Optimum optimum =
@@ -80,7 +93,27 @@ public record OptimizeJob(
     optimum.codedWarnings().forEach(context::warn);
     context.stage("ordering the points");
     Points points = ordered ? ready.inCoffeeHouseOrder(optimum.points()) : optimum.points();
-    return new Outcome(space, used, earlier, optimum, points);
+    return new Outcome(space, used, earlier, optimum, points, cells(points, space, offered, pool));
+  }
+
+  /**
+   * A point between the candidates may have no category, no whole number or no place in the region.
+   */
+  private static List<List<String>> cells(
+      Points points, InputSpace space, Optional<Points> offered, Optional<PointTable> pool) {
+    boolean anywhere =
+        space.constraints().isEmpty()
+            && (space.reader().isPlain() || space.distribution().marginals().isPresent());
+    if (anywhere) {
+      return space.cells(points);
+    }
+    Points among = offered.or(space.distribution()::sample).orElseThrow();
+    if (among.concat(points).distinctRows().length > among.distinctRows().length) {
+      throw new InputException(
+          "with categories, whole numbers, dates, gaps or constraints, a search must keep to its candidates: leave out --refine and --start");
+    }
+    return pool.map(table -> space.cells(table.rows(PointKey.rowsOf(points, among))))
+        .orElseGet(() -> space.cells(points));
   }
 
   private Optimizer optimizer(Distribution distribution, Tunings tunings) {
@@ -114,7 +147,7 @@ public record OptimizeJob(
 
   private Optional<Points> offered(Optional<PointTable> pool, InputSpace space) {
     if (pool.isPresent() || candidates == null) {
-      return pool.map(table -> table.read(space.reader()));
+      return pool.map(space.reader()::read);
     }
     CandidateSource source = CandidateSource.sobol(candidates, space.distribution(), seed);
     if (source instanceof CandidateSource.Generated generated) {

@@ -8,9 +8,6 @@ import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import dev.drover.points.internal.Seeds;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
 
 /** The designs that apply no rule, and take points in an order that the seed decides. */
 public enum PlainDesign {
@@ -50,20 +47,7 @@ public enum PlainDesign {
   record Offer(Points candidates, Points ordered) {
     /** Returns the lowest row of the candidates that holds each of some distinct picks. */
     long[] rows(Points picks) {
-      Map<PointKey, Integer> wanted = new HashMap<>();
-      IntStream.range(0, picks.size()).forEach(i -> wanted.put(key(picks, i), i));
-      long[] rows = new long[picks.size()];
-      for (int row = 0; !wanted.isEmpty(); row++) {
-        Integer pick = wanted.remove(key(candidates, row));
-        if (pick != null) {
-          rows[pick] = row;
-        }
-      }
-      return rows;
-    }
-
-    private static PointKey key(Points points, int row) {
-      return new PointKey(points.row(row), points.dimension());
+      return PointKey.rowsOf(picks, candidates);
     }
   }
 }

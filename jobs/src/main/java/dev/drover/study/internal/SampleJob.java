@@ -24,11 +24,13 @@ public record SampleJob(int size, @Nullable Location train, InputSource inputs, 
   public record Outcome(InputSpace space, PointSequence sequence, int count) {
     /** Returns the points a few at a time, and counts those that have been taken. */
     public Stream<Points> batches(Monitor.Meter meter) {
-      return IntStream.iterate(0, first -> first < count, first -> first + BATCH)
+      // Each batch of copied rows would take a pass over their table.
+      int batch = space.copiesRows() ? count : BATCH;
+      return IntStream.iterate(0, first -> first < count, first -> first + batch)
           .mapToObj(
               first -> {
                 meter.update(first);
-                return sequence.range(first, Math.min(BATCH, count - first));
+                return sequence.range(first, Math.min(batch, count - first));
               });
     }
   }

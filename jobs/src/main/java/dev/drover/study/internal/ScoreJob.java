@@ -52,7 +52,7 @@ public record ScoreJob(
       List<Criterion> leftOut) {}
 
   public Outcome run(JobContext context) {
-    InputSpace space = inputs.resolve(List.of(table.columns()), context);
+    InputSpace space = inputs.resolve(List.of(table.columns()), context).standIn();
     Points design = space.read(table, context);
     int size = design.size();
     boolean hurried = criteria.isEmpty() && size > MAX_TO_FACTORISE;
@@ -64,7 +64,7 @@ public record ScoreJob(
         criteria.isEmpty()
             ? Criteria.SPACE_FILLING.stream().filter(each -> !leftOut.contains(each)).toList()
             : criteria;
-    Kernel kernel = kernels.apply(space.dimension()).forDesign(design, size);
+    Kernel kernel = space.kernel(kernels).forDesign(design, size);
     requireSuitable(chosen, kernel, design.dimension());
     CriterionSettings used =
         new CriterionSettings(chosen, kernel, tuning.settingsFor(chosen), size, design.dimension());

@@ -1,7 +1,6 @@
 package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
-import dev.drover.internal.CodedWarning;
 import dev.drover.split.Feature;
 import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.TableWarnings;
@@ -12,7 +11,6 @@ import dev.drover.table.internal.StreamedTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +61,7 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
             .distinct()
             .toList();
     Optional<Integer> groups = Optional.ofNullable(group).map(name -> readable(table, name));
-    List<Integer> present =
-        roles.responses().stream()
-            .flatMap(name -> columns.find(name).stream().boxed())
-            .distinct()
-            .toList();
+    List<Integer> present = roles.responses(columns);
     List<Integer> chosen =
         roles.inputs().isEmpty()
             ? remaining(table, present, groups, context)
@@ -84,7 +78,7 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
             Stream.concat(wanted.stream(), groups.stream()).mapToInt(Integer::intValue).toArray(),
             wanted.size());
     TableWarnings.ofValues(
-        table.location(),
+        table.location().toString(),
         names,
         chosen.size() + responses.size(),
         i -> cells.get(i).numbers(),
@@ -148,35 +142,12 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
 
   private static Input input(int index, PackedColumn cells, JobContext context) {
     String name = context.inputs().get(index);
-    BiConsumer<Code, String> warn =
-        (code, message) -> context.warn(CodedWarning.about(code, index, any -> message));
-    if (!cells.isMostlyNumbers() && !cells.isMostlyTimes()) {
-      cells
-          .firstQuantity()
-          .ifPresent(
-              cell ->
-                  warn.accept(
-                      Code.UNITS_IN_CELLS,
-                      cell + " As it is, the column counts as text, and its sizes play no part"));
-      cells
-          .ambiguousDate()
-          .ifPresent(
-              cell ->
-                  warn.accept(
-                      Code.AMBIGUOUS_DATES,
-                      cell + " The column counts as text: write its dates as 2026-01-31"));
+    if (TableWarnings.isCategorical(index, cells, context)) {
       Feature feature = Feature.categorical(cells.labels());
       return new Input(name, feature.hasInfluence() ? Kind.CATEGORICAL : Kind.UNUSED, 0, feature);
     }
     Feature feature =
         cells.isMostlyTimes() ? Feature.times(cells.values()) : Feature.numeric(cells.values());
-    cells
-        .firstWord()
-        .ifPresent(
-            cell ->
-                warn.accept(
-                    Code.TEXT_AMONG_NUMBERS,
-                    cell + " Text among numbers counts as a missing value"));
     return new Input(
         name, feature.hasInfluence() ? Kind.NUMERIC : Kind.UNUSED, cells.gaps(), feature);
   }

@@ -118,6 +118,20 @@ public final class Words {
         : rounded.toString().toLowerCase(Locale.ROOT);
   }
 
+  /**
+   * Returns a share in per cent, with two significant digits, or more if needed to show how far it
+   * is from 1.
+   */
+  public static String percent(double share) {
+    int digits = share > 0.99 && share < 1 ? 1 - (int) Math.floor(Math.log10(1 - share)) : 2;
+    return write(
+            BigDecimal.valueOf(share)
+                .round(new MathContext(digits))
+                .movePointRight(2)
+                .stripTrailingZeros())
+        + "%";
+  }
+
   /** Returns a Q² with four decimals, or more if needed to show how far it is from 1. */
   public static String q2(double value) {
     int decimals = value < 1 ? 1 - (int) Math.floor(Math.log10(1 - value)) : 0;

@@ -8,9 +8,9 @@ import dev.drover.table.internal.cell.Units;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,23 +59,35 @@ public final class PackedColumn {
     this.ofIds = ofIds;
   }
 
-  /** Adds the cell of the current row, from the given column of its file. */
-  void add(Cursor cursor, Origin origin, int column) {
+  /** Reads the named columns in one pass. None is taken for ids. */
+  public static List<PackedColumn> of(Cells.Source table, List<String> names) {
+    List<PackedColumn> columns = names.stream().map(name -> new PackedColumn(false)).toList();
+    table.forEachRow(names, row -> addTo(columns, row));
+    return columns;
+  }
+
+  /** Adds each cell of a row to its column. */
+  static void addTo(List<PackedColumn> columns, Cells row) {
+    for (int i = 0; i < columns.size(); i++) {
+      columns.get(i).add(row, i);
+    }
+  }
+
+  private void add(Cells row, int column) {
     if (size == cells.length) {
       cells = Arrays.copyOf(cells, size + size / 2);
     }
-    double value = cursor.number(column);
+    double value = row.number(column);
     if (ofIds ? value == Math.rint(value) && Math.abs(value) < INEXACT : Double.isFinite(value)) {
       numeric.set(size);
       cells[size++] = Double.doubleToLongBits(value + 0.0);
       return;
     }
-    String text = CellText.strip(cursor.text(column));
+    String text = row.text(column);
     cells[size] = Seeds.derive(0, text);
     blanks += text.isEmpty() ? 1 : 0;
-    Function<String, InputException> problem =
-        what -> origin.problem(cursor.position(), column, what);
-    Supplier<InputException> objection = () -> problem.apply(origin.objection(column, text));
+
+    Supplier<InputException> objection = () -> row.problem(column, row.objection(column));
     if (DecimalMark.isMisspeltNumber(text)) {
       misspelt.add(objection);
     } else if (!CellText.isMissing(text)) {
@@ -84,7 +96,8 @@ public final class PackedColumn {
         times.add(objection);
         add(
             moment.get(),
-            () -> problem.apply(CellText.show(text) + " may have the day or the month first."));
+            () ->
+                row.problem(column, CellText.show(text) + " may have the day or the month first."));
       } else {
         words.add(objection);
         if (Units.isQuantity(text)) {
@@ -121,6 +134,11 @@ public final class PackedColumn {
 
   private boolean hasMostlyTimes() {
     return times.count > words.count + numeric.cardinality() + misspelt.count;
+  }
+
+  /** Whether some date shows that the day comes before the month. */
+  public boolean hasDayFirst() {
+    return orders.contains(Moment.Order.DAY_FIRST);
   }
 
   /**
@@ -160,7 +178,7 @@ public final class PackedColumn {
   public double[] values() {
     if (isMostlyTimes()) {
       double[] seconds = values(timed);
-      if (orders.contains(Moment.Order.DAY_FIRST)) {
+      if (hasDayFirst()) {
         swappable.stream().forEach(row -> seconds[row] = Moment.withDayFirst(seconds[row]));
       }
       return seconds;

@@ -100,11 +100,8 @@ public final class StreamedTable implements AutoCloseable {
             .toList();
     forEachRow(
         columns,
-        (cursor, origin, positions) -> {
-          for (int i = 0; i < positions.length; i++) {
-            packed.get(i).add(cursor, origin, positions[i]);
-          }
-        });
+        (cursor, origin, positions) ->
+            PackedColumn.addTo(packed, new RowCells(cursor, origin, positions)));
     return packed;
   }
 

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
  *
  * <p>Rows and columns count from 0. Messages count as an editor does, in the file the row is from.
  */
-public final class Table {
+public final class Table implements Cells.Source {
   private final Location location;
   private final Columns columns;
   private final List<Entry> rows;
@@ -31,15 +32,26 @@ public final class Table {
   /** A file of the table, and where it has each of the table's columns. */
   private record Source(Origin origin, int[] columns) {}
 
-  private record Entry(Source source, long position, String[] cells) {
+  /** A row, with its cells in the order of its own file. */
+  private record Entry(Source source, long position, String[] cells) implements FileRow {
     static Entry of(Cursor cursor, Source source) {
       String[] cells = new String[source.columns().length];
-      Arrays.setAll(cells, column -> cursor.text(source.columns()[column]));
+      Arrays.setAll(cells, cursor::text);
       return new Entry(source, cursor.position(), cells);
     }
 
     DecimalMark mark() {
       return source.origin().mark();
+    }
+
+    @Override
+    public String text(int column) {
+      return cells[column];
+    }
+
+    @Override
+    public double number(int column) {
+      return mark().parse(cells[column]);
     }
   }
 
@@ -135,9 +147,21 @@ public final class Table {
     return rows.size();
   }
 
+  @Override
+  public void forEachRow(List<String> names, Consumer<Cells> visitor) {
+    int[] wanted = names.stream().mapToInt(this::column).toArray();
+    refuseTotals();
+    for (Entry row : rows) {
+      int[] positions = new int[wanted.length];
+      Arrays.setAll(positions, i -> row.source().columns()[wanted[i]]);
+      visitor.accept(new RowCells(row, row.source().origin(), positions));
+    }
+  }
+
   /** The cell without its quotes, and without any spaces outside them. A list is empty. */
   public String text(int row, int column) {
-    return rows.get(row).cells()[column];
+    Entry entry = rows.get(row);
+    return entry.text(entry.source().columns()[column]);
   }
 
   /**
@@ -166,7 +190,9 @@ public final class Table {
   /** Refuses a last row that is labelled as a total or a mean, and is that of some column. */
   public void refuseTotals() {
     int last = rowCount() - 1;
-    if (last < 0 || !Totals.hasLabel(List.of(rows.get(last).cells()))) {
+    if (last < 0
+        || !Totals.hasLabel(
+            IntStream.range(0, names().size()).mapToObj(column -> text(last, column)).toList())) {
       return;
     }
     Totals totals = new Totals(names().size());

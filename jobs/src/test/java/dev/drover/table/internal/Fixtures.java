@@ -12,7 +12,6 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -48,7 +47,9 @@ final class Fixtures {
     List<List<Double>> rows = new ArrayList<>();
     for (TablePart part : parts) {
       copy(part, TablePart.class)
-          .read(names, (values, place) -> rows.add(Arrays.stream(values).boxed().toList()));
+          .forEachRow(
+              names,
+              row -> rows.add(IntStream.range(0, names.size()).mapToObj(row::finite).toList()));
     }
     return rows;
   }

@@ -14,8 +14,10 @@ import java.util.List;
  * @param errors its prediction of the model's error, from the errors at the runs
  * @param shape how the variance of those predictions varies: about 1 at the runs
  * @param residuals each response minus its prediction from the other runs
+ * @param best the process with the most weight
  */
-record Emulator(double[] responses, double[] errors, double[] shape, double[] residuals) {
+record Emulator(
+    double[] responses, double[] errors, double[] shape, double[] residuals, EmulatorPrior best) {
   /** Conditions the processes on the runs. The first is the roughest, and steadies the others. */
   static Emulator of(List<EmulatorPrior> priors, Runs runs, PredictionPoints sites) {
     List<CalibratedPrediction> all = new ArrayList<>();
@@ -37,7 +39,11 @@ record Emulator(double[] responses, double[] errors, double[] shape, double[] re
     }
     StackingWeights stack = StackingWeights.of(residuals);
     return new Emulator(
-        stack.mix(responses), stack.mix(errors), stack.mix(shapes), stack.mix(residuals));
+        stack.mix(responses),
+        stack.mix(errors),
+        stack.mix(shapes),
+        stack.mix(residuals),
+        priors.get(Vectors.argMax(stack.weights())));
   }
 
   /** Returns its prediction of the model's prediction, from the predictions at the runs. */

@@ -72,7 +72,7 @@ final class IsePosterior {
    *
    * @param predictedShare of the squared test gaps, which the mean removes
    */
-  record Result(LogStudentPosterior posterior, double predictedShare, ErrorMap map) {}
+  record Result(LogStudentPosterior posterior, double predictedShare, ErrorMap map, Gap gap) {}
 
   /** One mean of the gap, with its residuals at the test runs. */
   private record Blend(double direct, double emulated, double[] residuals, double logLikelihood) {
@@ -137,7 +137,8 @@ final class IsePosterior {
           LogStudentPosterior.ofSum(
               zeros, zeros, gaps.length, IntStream.range(0, zeros.length).toArray()),
           0,
-          new ErrorMap(nodes, even, even, 1));
+          new ErrorMap(nodes, even, even, 1),
+          new Gap(new double[even.length], new double[even.length], gaps, gaps));
     }
     List<Blend> blends = blends();
     double[] weights = weights(blends);
@@ -193,7 +194,14 @@ final class IsePosterior {
             nodes,
             runs.atNodes(expected),
             runs.atNodes(doubts),
-            Vectors.mean(runs.atTests(expected))));
+            Vectors.mean(runs.atTests(expected))),
+        gap(means, Vectors.scaled(scale, shape), residuals, posterior.median()));
+  }
+
+  private Gap gap(double[] means, double[] variances, double[] residuals, double integral) {
+    double found = Vectors.meanSquare(runs.atNodes(means)) + Vectors.mean(runs.atNodes(variances));
+    return new Gap(runs.atNodes(means), runs.atNodes(variances), residuals, runs.atTests(variances))
+        .times(found > 0 ? Math.sqrt(integral / found) : 1);
   }
 
   private List<Blend> blends() {

@@ -1,6 +1,8 @@
 package dev.drover.assess.internal.posterior;
 
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
+import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
@@ -28,7 +30,7 @@ public record LogStudentPosterior(
   private static final double MAX_FREEDOM = 8;
 
   /** The scale at which the Student distribution with the most freedom has a variance of 1. */
-  private static final double UNIT_SCALE = Math.sqrt(1 - 2 / MAX_FREEDOM);
+  public static final double UNIT_SCALE = Math.sqrt(1 - 2 / MAX_FREEDOM);
 
   /**
    * The share of a distance that, as a standard error, puts the end of a 90% interval half as far
@@ -38,6 +40,12 @@ public record LogStudentPosterior(
 
   /** Few test points cannot show that two estimates err wholly alike. */
   private static final double UNSHARED_POINTS = 2;
+
+  /**
+   * The least correlation of the terms of a sum, since what no run has seen is missing from all.
+   * Chosen by trial.
+   */
+  private static final double MIN_SHARED = 0.1;
 
   /**
    * The parts of a variance, by what reduces them.
@@ -55,8 +63,13 @@ public record LogStudentPosterior(
       return new Variance(newByTests, newByRuns, newFixed, tests, runs, blockSize);
     }
 
-    double total() {
+    /** Returns their sum. */
+    public double total() {
       return byTests + byRuns + fixed;
+    }
+
+    double[] parts() {
+      return new double[] {byTests, byRuns, fixed};
     }
   }
 
@@ -78,6 +91,36 @@ public record LogStudentPosterior(
     double count = Math.min(distinctPoints, RunBlocks.count(blocks));
     return new LogStudentPosterior(
         sum, new Variance(variance, 0, 0, count, count, distinctPoints / count), 1, influences);
+  }
+
+  /** Returns the posterior of the sum of mean squares from the same runs. */
+  public static LogStudentPosterior sum(List<LogStudentPosterior> terms) {
+    LogStudentPosterior first = terms.get(0);
+    double sum = terms.stream().mapToDouble(LogStudentPosterior::median).sum();
+    if (sum == 0) {
+      return first;
+    }
+    double[] parts = new double[3];
+    double[] influences = new double[first.influences.length];
+    for (LogStudentPosterior one : terms) {
+      double norm = Vectors.norm(one.influences);
+      Matrices.addScaled(
+          norm > 0 ? one.median / sum * Math.sqrt(one.variance.total()) / norm : 0,
+          one.influences,
+          influences);
+      for (LogStudentPosterior other : terms) {
+        double shared =
+            one.equals(other)
+                ? 1
+                : MIN_SHARED + (1 - MIN_SHARED) * Math.max(0, one.correlation(other));
+        Matrices.addScaled(
+            shared * (one.median / sum) * (other.median / sum),
+            Matrices.roots(Vectors.product(one.variance.parts(), other.variance.parts())),
+            parts);
+      }
+    }
+    return new LogStudentPosterior(
+        sum, first.variance.withParts(parts[0], parts[1], parts[2]), 1, influences);
   }
 
   /**

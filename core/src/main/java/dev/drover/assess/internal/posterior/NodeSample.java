@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Judges a user's sample of predictions as the nodes of an integral. */
-final class NodeSample {
+public final class NodeSample {
   private static final int MIN_POINTS = 100;
   private static final int MAX_NODES = 1 << 16;
 
@@ -111,7 +111,7 @@ final class NodeSample {
    * Returns the squared error of a mean over nodes: that of independent draws, or less if
    * consecutive batches agree better, as those of a low-discrepancy sequence do.
    */
-  static double varianceOfMean(double[] values) {
+  public static double varianceOfMean(double[] values) {
     double independent = Vectors.variance(values) / values.length;
     int length = values.length / BATCHES;
     if (length == 0) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * another. A residual tells of the error at new points only if it was predicted from no nearer runs
  * than a new point has.
  */
-final class RunBlocks {
+public final class RunBlocks {
   private static final int PROBES = 256;
 
   /** Runs are near if only this share of new points would be as near to a run. */
@@ -65,7 +65,7 @@ final class RunBlocks {
   }
 
   /** Returns the variance of a sum whose terms are independent between blocks, but not within. */
-  static double scatter(double[] terms, int[] blocks) {
+  public static double scatter(double[] terms, int[] blocks) {
     return Repeats.members(blocks).stream()
         .mapToDouble(rows -> Vectors.sum(Matrices.entries(terms, rows)))
         .map(sum -> sum * sum)

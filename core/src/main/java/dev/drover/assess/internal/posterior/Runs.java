@@ -1,6 +1,7 @@
 package dev.drover.assess.internal.posterior;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
@@ -99,6 +100,26 @@ public record Runs(
 
   int trainSize() {
     return size() - testSize();
+  }
+
+  /** Returns the points of the distinct test runs. */
+  public Points testPoints() {
+    return points.range(trainSize(), testSize());
+  }
+
+  /** Returns these runs with only some of the inputs. */
+  Runs inputs(int[] inputs) {
+    return new Runs(
+        Coordinates.select(points, inputs),
+        responses,
+        errors,
+        curves,
+        blocks,
+        testRows,
+        testCount,
+        centre,
+        unit,
+        showFunction);
   }
 
   /** Returns the block of each test run. */

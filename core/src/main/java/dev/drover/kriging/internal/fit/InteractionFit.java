@@ -41,6 +41,11 @@ public final class InteractionFit {
   private static final double SHARE_VARIANCE = 9;
 
   /**
+   * In screening, one over a length scale has an exponential prior with this rate. Chosen by trial.
+   */
+  private static final double SPARSITY = 2;
+
+  /**
    * The prior variance of a bend, under which a scale 16 times as fine at one end is two standard
    * deviations out. Chosen by trial on functions with tails.
    */
@@ -66,17 +71,23 @@ public final class InteractionFit {
   private final Observations data;
   private final double[] spreads;
   private final int lengthCount;
+  private final boolean screens;
   private final List<InputWarping> warpings;
 
   /** The negative logarithm of the posterior density, up to a constant, and its gradient. */
   record Loss(double value, double[] gradient) {}
 
-  private InteractionFit(Kernel.Family family, Observations data, List<InputWarping> warpings) {
+  /** The best parameters that a search met, and their loss. */
+  record Found(double[] parameters, double loss) {}
+
+  private InteractionFit(
+      Kernel.Family family, Observations data, List<InputWarping> warpings, boolean screens) {
     int dimension = data.points().dimension();
     this.family = family;
     this.data = data.atMost((int) Math.min(MAX_ROWS, Math.sqrt(MAX_WORK / dimension)));
     this.spreads = Coordinates.spreads(data.points());
-    this.lengthCount = ROWS_PER_PARAMETER * (dimension + 2) <= this.data.size() ? dimension : 1;
+    this.screens = screens;
+    this.lengthCount = screens || dimension <= affordableLengths(this.data.size()) ? dimension : 1;
     this.warpings = lengthCount == dimension ? warpings : List.of();
   }
 
@@ -87,7 +98,20 @@ public final class InteractionFit {
    */
   public static InteractionFit of(
       Kernel.Family family, Observations data, List<InputWarping> warpings) {
-    return new InteractionFit(family, data, warpings);
+    return new InteractionFit(family, data, warpings, false);
+  }
+
+  /**
+   * Prepares a fit with a length scale for each input, however few the rows, whose prior favours
+   * long ones.
+   */
+  static InteractionFit screening(Observations data) {
+    return new InteractionFit(Kernel.Family.GAUSSIAN, data, List.of(), true);
+  }
+
+  /** Returns how many inputs may have a length scale each, given so many rows. */
+  static int affordableLengths(int rows) {
+    return rows / ROWS_PER_PARAMETER - 2;
   }
 
   /**
@@ -110,10 +134,19 @@ public final class InteractionFit {
 
   /** Returns the most probable process that the search meets. */
   public EmulatorPrior fit() {
+    return prior(search().parameters);
+  }
+
+  Found search() {
+    return search(-1);
+  }
+
+  /** Starts from the logarithm of a length scale. */
+  Found search(double logLength) {
     int count = parameterCount();
     // A product of many short factors would look like noise, from which no derivative leads away.
     double odds = INTERACTING / Math.max(INTERACTING, spreads.length - INTERACTING);
-    double[] point = parameters(-1, StrictMath.log(odds), -6, 0);
+    double[] point = parameters(logLength, StrictMath.log(odds), -6, 0);
     double[] low = parameters(-4, -6, StrictMath.log(EmulatorPrior.MIN_NUGGET), -MAX_BEND);
     double[] high = parameters(5, 6, 3, MAX_BEND);
     double[] steps = parameters(FIRST_STEP, FIRST_STEP, 2 * FIRST_STEP, FIRST_STEP);
@@ -134,7 +167,26 @@ public final class InteractionFit {
         point[k] = Math.max(low[k], Math.min(high[k], point[k] - signs[k] * steps[k]));
       }
     }
-    return prior(best);
+    return new Found(best, least);
+  }
+
+  /**
+   * Returns how well the last input does beside the others, without a search: the least loss at a
+   * few length scales, with less noise than they left.
+   */
+  double lossBeside(Found others) {
+    double[] point =
+        Vectors.concat(
+            Arrays.copyOf(others.parameters, lengthCount),
+            others.parameters[lengthCount - 1],
+            others.parameters[lengthCount] - 1);
+    double least = Double.POSITIVE_INFINITY;
+    for (double logLength : new double[] {-2, -0.5, 1.5}) {
+      point[lengthCount - 1] = logLength;
+      least =
+          Math.min(least, prior(point).given(data.points()).likelihood(data.values(), 0).loss());
+    }
+    return least;
   }
 
   private double[] parameters(double length, double share, double nugget, double bend) {
@@ -183,19 +235,36 @@ public final class InteractionFit {
     double[] gradient = kernelGradient(point, process.design(), pulls);
     gradient[lengthCount + 1] = nugget(point) * trace / 2;
 
-    double[] deviations = Vectors.centred(Arrays.copyOf(point, lengthCount));
     double odds = point[lengthCount];
-    for (int j = 0; j < lengthCount; j++) {
-      gradient[j] += deviations[j] / LENGTH_VARIANCE;
-    }
     gradient[lengthCount] += odds / SHARE_VARIANCE;
-    double penalty =
-        Vectors.dot(deviations, deviations) / LENGTH_VARIANCE + odds * odds / SHARE_VARIANCE;
+    double penalty = lengthPenalty(point, gradient) + odds * odds / SHARE_VARIANCE;
     for (int k = kernelParameterCount(); k < point.length; k++) {
       gradient[k] += point[k] / BEND_VARIANCE;
       penalty += point[k] * point[k] / BEND_VARIANCE;
     }
     return new Loss(likelihood.loss() + penalty / 2, gradient);
+  }
+
+  /**
+   * Returns twice the prior's part in the loss for the length scales, and adds its part to the
+   * gradient.
+   */
+  private double lengthPenalty(double[] point, double[] gradient) {
+    if (screens) {
+      double[] rates =
+          Arrays.stream(point, 0, lengthCount)
+              .map(log -> SPARSITY * StrictMath.exp(-log))
+              .toArray();
+      for (int j = 0; j < lengthCount; j++) {
+        gradient[j] -= rates[j];
+      }
+      return 2 * Vectors.sum(rates);
+    }
+    double[] deviations = Vectors.centred(Arrays.copyOf(point, lengthCount));
+    for (int j = 0; j < lengthCount; j++) {
+      gradient[j] += deviations[j] / LENGTH_VARIANCE;
+    }
+    return Vectors.dot(deviations, deviations) / LENGTH_VARIANCE;
   }
 
   /** Sums over the pairs below the diagonal, on which the kernel is constant. */

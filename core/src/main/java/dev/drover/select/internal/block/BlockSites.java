@@ -1,12 +1,10 @@
 package dev.drover.select.internal.block;
 
-import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.points.Points;
 import dev.drover.points.Sobol;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.internal.rule.Objective;
-import java.util.stream.IntStream;
 
 /**
  * The {@link Objective#sites} of a block in double precision. A {@link Screen} looks at few of
@@ -16,15 +14,9 @@ sealed interface BlockSites {
   static BlockSites of(Objective objective, CandidateRange share) {
     return share.sequence() instanceof Sobol sobol
             && Screen.suits(objective, share.size())
-            && isUnitCube(objective.distribution())
+            && Distributions.isUnitCube(objective.distribution())
         ? new Remade(objective, sobol, share.first(), share.size())
         : new Kept(objective.sites(share.points()));
-  }
-
-  private static boolean isUnitCube(Distribution distribution) {
-    return Distributions.isUniform(distribution)
-        && IntStream.range(0, distribution.dimension())
-            .allMatch(j -> distribution.lower(j) == 0 && distribution.upper(j) == 1);
   }
 
   /** Returns the same sites, all in memory. */

@@ -26,15 +26,16 @@ import dev.drover.points.Sobol;
 import dev.drover.points.internal.Seeds;
 import dev.drover.select.Rule;
 import dev.drover.select.internal.LocalPool;
-import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.CandidateSource;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.Designer;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.KernelChoice;
 import dev.drover.study.internal.PlainDesign;
+import dev.drover.study.internal.runs.Assessor;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
@@ -246,8 +247,8 @@ public final class Comparison implements Experiment, Amending {
         sample.size() == 0 ? null : Predictions.of(sample, model.predict(sample));
     Assessment result =
         trial.time(
-            "assess", () -> AssessJob.assess(trained, test, distribution, errors, predictions));
-    AssessJob.check(List.of(new AssessJob.Model("", result, 1)), context);
+            "assess", () -> Assessor.assess(trained, test, distribution, errors, predictions));
+    Assessor.check(Map.of("", result), true, context);
     return result;
   }
 

@@ -2,10 +2,13 @@ package dev.drover.campaign.internal.comparison;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
+import dev.drover.distribution.internal.Coding;
+import dev.drover.distribution.internal.Encoding;
 import dev.drover.functions.TestFunction;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
@@ -36,6 +39,7 @@ public final class GeneratedRows {
             .toArray();
     return new ResponseTable(
         IntStream.rangeClosed(1, INPUTS).mapToObj(j -> "x" + j).toList(),
+        new Encoding(Collections.nCopies(INPUTS, new Coding.Plain())),
         points,
         responses,
         List.of());

@@ -58,7 +58,7 @@ record Problem(
     for (int i = 0; i < rest.size(); i++) {
       responses.putIfAbsent(key(rest.points().row(i)), rest.values()[i]);
     }
-    Distribution distribution = Distribution.ofSample(rest.points());
+    Distribution distribution = table.encoding().sampleOf(rest.points());
     return new Problem(
         distribution,
         TestFunction.of(point -> Objects.requireNonNull(responses.get(key(point)))),

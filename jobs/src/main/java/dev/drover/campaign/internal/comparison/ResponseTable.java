@@ -2,13 +2,14 @@ package dev.drover.campaign.internal.comparison;
 
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Parameter;
+import dev.drover.distribution.internal.Encoding;
 import dev.drover.internal.CodedWarning;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.input.ColumnRoles;
-import dev.drover.study.internal.input.PointReader;
+import dev.drover.study.internal.input.SampledInputs;
 import dev.drover.study.internal.input.TableWarnings;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -21,7 +22,11 @@ import org.hipparchus.util.MathArrays;
 
 /** A user's table of inputs and responses, read on the driver and sent along with an experiment. */
 public record ResponseTable(
-    List<String> inputs, Points points, double[] responses, List<String> warnings)
+    List<String> inputs,
+    Encoding encoding,
+    Points points,
+    double[] responses,
+    List<String> warnings)
     implements Serializable {
   public static final Parameter<String> FILE = Parameter.file("table").byDefault("");
   public static final Parameter<String> OBSERVED =
@@ -40,7 +45,7 @@ public record ResponseTable(
     int observed = table.columns().column(cell.get(OBSERVED), "The key observed");
     List<String> ignored = cell.get(IGNORE).stream().filter(name -> !name.isEmpty()).toList();
     ignored.forEach(table::column);
-    ColumnRoles roles = new ColumnRoles(List.of(), ignored, cell.get(OBSERVED), List.of());
+    ColumnRoles roles = ColumnRoles.USUAL.withIgnored(ignored).withObserved(cell.get(OBSERVED));
     List<String> inputs = roles.remaining(table.columns());
     if (inputs.isEmpty()) {
       throw cell.refuse(FILE, "has no input column left among " + String.join(", ", table.names()));
@@ -51,13 +56,17 @@ public record ResponseTable(
     JobContext context = JobContext.silent();
 
     TableWarnings.ofIndex(table.columns(), roles, inputs, context);
-    TableWarnings.ofValues(table, inputs, context);
-    Points points = PointReader.unbounded(inputs).read(table, "list it in ignore");
+    SampledInputs found = SampledInputs.of(table, table.location().toString(), inputs, context);
     double[] responses = table.numbers(observed);
     if (Observations.isConstant(responses)) {
       throw cell.refuse(OBSERVED, "must name a column whose values differ, or there is no Q²");
     }
-    return new ResponseTable(inputs, points, responses, CodedWarning.messages(context.warnings()));
+    return new ResponseTable(
+        inputs,
+        found.reader().encoding(),
+        found.rows(),
+        responses,
+        CodedWarning.messages(context.warnings()));
   }
 
   /** Returns the given rows. */

@@ -1,9 +1,9 @@
 package dev.drover.campaign.internal.folder;
 
-import dev.drover.campaign.internal.page.Build;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.campaign.internal.results.Replication;
+import dev.drover.report.internal.Build;
 import dev.drover.spark.internal.BackEnd;
 import java.util.List;
 import java.util.Map;

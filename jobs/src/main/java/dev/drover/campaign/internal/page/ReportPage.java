@@ -8,6 +8,7 @@ import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
 import dev.drover.campaign.internal.results.Tables;
 import dev.drover.campaign.internal.results.Tally;
+import dev.drover.report.internal.Build;
 import dev.drover.report.internal.Page;
 import dev.drover.report.internal.chart.Chart;
 import dev.drover.report.internal.chart.ChartException;

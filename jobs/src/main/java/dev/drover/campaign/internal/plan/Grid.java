@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValue;
 import dev.drover.campaign.internal.plan.GridCell.Setting;
 import dev.drover.campaign.internal.plan.Key.Trait;
 import dev.drover.study.internal.Words;
+import dev.drover.table.internal.Checksum;
 import dev.drover.table.internal.Location;
 import java.math.BigDecimal;
 import java.util.ArrayList;

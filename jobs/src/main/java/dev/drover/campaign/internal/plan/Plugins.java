@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal.plan;
 
+import dev.drover.table.internal.Checksum;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;

@@ -5,11 +5,11 @@ import dev.drover.report.internal.chart.ChartException;
 import java.util.function.Consumer;
 
 /** Keeps the text of a report if its charts cannot be drawn. */
-final class Charts {
+public final class Charts {
   private Charts() {}
 
   /** Adds the charts to a page, or else tells both the page and the user why there are none. */
-  static void draw(Page page, Consumer<String> warnings, Runnable drawing) {
+  public static void draw(Page page, Consumer<String> warnings, Runnable drawing) {
     try {
       drawing.run();
     } catch (ChartException e) {

@@ -1,5 +1,6 @@
 package dev.drover.report.internal.result;
 
+import dev.drover.assess.IntervalEstimate;
 import dev.drover.criteria.internal.Definition;
 import dev.drover.criteria.internal.Definition.Trait;
 import dev.drover.kernel.Kernel;
@@ -11,7 +12,10 @@ import dev.drover.study.internal.CriterionSettings;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
+import dev.drover.study.internal.input.Input;
+import dev.drover.study.internal.input.InputSpace;
 import dev.drover.table.internal.CsvOutput;
+import dev.drover.table.internal.cell.DecimalMark;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The parts that the outputs of several jobs share. */
@@ -40,8 +45,12 @@ public final class Descriptions {
   }
 
   /** Writes a table of points, which come in batches. */
-  public static void writePoints(Writer out, List<String> names, Stream<Points> batches) {
-    CsvOutput csv = CsvOutput.to(out, names);
+  public static void writePoints(Writer out, InputSpace space, Stream<Points> batches) {
+    if (!space.reader().isPlain()) {
+      writeCells(out, space.names(), batches.map(space::cells));
+      return;
+    }
+    CsvOutput csv = CsvOutput.to(out, space.names());
     batches.forEach(
         points -> {
           for (double[] point : points.toArray()) {
@@ -52,6 +61,50 @@ public final class Descriptions {
     csv.flush();
   }
 
+  /** Writes a table whose rows come in batches. */
+  static void writeCells(Writer out, List<String> names, Stream<List<List<String>>> batches) {
+    CsvOutput csv = CsvOutput.to(out, names);
+    batches.forEach(
+        rows -> {
+          for (List<String> row : rows) {
+            row.forEach(csv::text);
+            csv.endRow();
+          }
+        });
+    csv.flush();
+  }
+
+  /**
+   * Returns the cells of some points as JSON has them: numbers, null for a gap, and text for a
+   * category or a date.
+   */
+  static List<List<Object>> points(InputSpace space, List<List<String>> cells) {
+    List<Input> inputs = space.reader().inputs();
+    return cells.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(j -> value(inputs.get(j), row.get(j)))
+                    .toList())
+        .toList();
+  }
+
+  private static Object value(Input input, String cell) {
+    if (!(input instanceof Input.Numeric numeric)) {
+      return cell;
+    }
+    double number = DecimalMark.POINT.parse(cell);
+    return numeric.isWhole() ? (Object) (long) number : (Object) number;
+  }
+
+  /** Returns an estimate with the ends of its interval. */
+  public static Json estimate(IntervalEstimate found) {
+    return new Json()
+        .with("value", found.value())
+        .with("low", found.low())
+        .with("high", found.high());
+  }
+
   /** Returns the names of the inputs, or their number if they are many. */
   public static String inputs(List<String> names) {
     int shown = 12;
@@ -59,7 +112,7 @@ public final class Descriptions {
   }
 
   /** The family is as {@code --kernel} takes it, and the exponents as {@code --exponent} does. */
-  static Json kernel(Kernel kernel) {
+  public static Json kernel(Kernel kernel) {
     List<Kernel> factors = kernel.factors();
     Json json =
         new Json()

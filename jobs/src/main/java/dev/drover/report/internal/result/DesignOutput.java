@@ -1,6 +1,7 @@
 package dev.drover.report.internal.result;
 
 import dev.drover.report.internal.Json;
+import dev.drover.report.internal.assess.Gate;
 import dev.drover.select.Selection;
 import dev.drover.study.internal.DesignJob;
 import dev.drover.study.internal.DesignMethod;
@@ -12,7 +13,6 @@ import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Table;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,23 +34,10 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
 
   @Override
   public void writePoints(Writer out) {
-    found
-        .kept()
-        .ifPresentOrElse(
-            table -> write(table, out),
-            () ->
-                Descriptions.writePoints(
-                    out, found.space().names(), Stream.of(selection().points())));
-  }
-
-  private static void write(Table table, Writer out) {
-    List<List<String>> rows = cells(table);
-    CsvOutput csv = CsvOutput.to(out, table.names());
-    for (List<String> row : rows) {
-      row.forEach(csv::text);
-      csv.endRow();
-    }
-    csv.flush();
+    Descriptions.writeCells(
+        out,
+        found.kept().map(Table::names).orElseGet(found.space()::names),
+        Stream.of(found.kept().map(DesignOutput::cells).orElseGet(found::cells)));
   }
 
   private static List<List<String>> cells(Table table) {
@@ -65,7 +52,7 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
     double[] weights = selection().weights();
     double[] squaredMmd = selection().squaredMmd();
     for (int i = 0; i < rows.length; i++) {
-      Arrays.stream(selection().points().row(i)).forEach(csv::number);
+      found.cells().get(i).forEach(csv::text);
       csv.number(rows[i]).number(weights[i]).number(squaredMmd[i]).endRow();
     }
     csv.flush();
@@ -76,8 +63,8 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
     Json json =
         new Json()
             .with("inputs", found.space().names())
-            .with("scales", found.space().distribution().scales())
-            .with("points", selection().points().toArray())
+            .with("scales", found.space().scales())
+            .with("points", Descriptions.points(found.space(), found.cells()))
             .with("rows", found.design().rows())
             .with("weights", selection().weights())
             .with("trainWeight", selection().trainWeight())
@@ -87,6 +74,11 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
     found
         .kept()
         .ifPresent(table -> json.with("columns", table.names()).with("cells", cells(table)));
+    found
+        .failures()
+        .ifPresent(
+            failures ->
+                json.with("failedShare", Descriptions.estimate(failures.share(Gate.USUAL_LEVEL))));
     Designer.Kriged model = found.design().kriging();
     if (model != null) {
       json.with("fitted", model.sequence().isFitted())
@@ -112,11 +104,18 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
   @Override
   public String toText() {
     DesignMethod method = found.method();
-    return "Picked %s points in %s (%s)"
+    return "Picked %s points in %s (%s)%s"
         .formatted(
             selection().points().size(),
             Descriptions.inputs(found.space().names()),
-            method.usesKernel() ? describeKernel() : Names.of(method.kind()));
+            method.usesKernel() ? describeKernel() : Names.of(method.kind()),
+            found
+                .failures()
+                .map(
+                    failures ->
+                        ", away from the %s of the distribution where runs fail"
+                            .formatted(Words.percent(failures.share(Gate.USUAL_LEVEL).value())))
+                .orElse(""));
   }
 
   private Selection selection() {

@@ -178,9 +178,10 @@ public final class ImseReport {
     double[] all = function.apply(probes.build());
     double[] means = new double[grid.size()];
     Arrays.setAll(means, i -> Arrays.stream(all, i * repeats, (i + 1) * repeats).sum() / repeats);
-    String across = output.space().names().get(shown[0]);
+    String across = output.space().reader().coordinateNames().get(shown[0]);
     if (shown.length == 2) {
-      return Chart.of(title, across, output.space().names().get(shown[1]), List.of())
+      return Chart.of(
+              title, across, output.space().reader().coordinateNames().get(shown[1]), List.of())
           .with(Mark.field(name, grid, means));
     }
     List<Point> curve =

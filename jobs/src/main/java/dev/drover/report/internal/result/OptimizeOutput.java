@@ -12,11 +12,17 @@ import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
 import dev.drover.study.internal.input.InputSpace;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The forms in which {@code optimize} writes its result. */
 public record OptimizeOutput(
-    InputSpace space, CriterionSettings used, Optimum optimum, Points points)
+    InputSpace space,
+    CriterionSettings used,
+    Optimum optimum,
+    Points points,
+    List<List<String>> cells)
     implements Output.OfPoints {
   private Criterion criterion() {
     return used.criteria().get(0);
@@ -28,7 +34,7 @@ public record OptimizeOutput(
 
   @Override
   public void writePoints(Writer out) {
-    Descriptions.writePoints(out, space.names(), Stream.of(points));
+    Descriptions.writeCells(out, space.names(), Stream.of(cells));
   }
 
   @Override
@@ -36,8 +42,8 @@ public record OptimizeOutput(
     Json json =
         new Json()
             .with("inputs", space.names())
-            .with("scales", space.distribution().scales())
-            .with("points", points.toArray())
+            .with("scales", space.scales())
+            .with("points", Descriptions.points(space, cells))
             .with("criterion", criterion().key())
             .with("value", optimum.score().finiteValue())
             .with("kind", Names.of(optimum.score().kind()));
@@ -58,7 +64,7 @@ public record OptimizeOutput(
     return json;
   }
 
-  private static Json toJson(Optimum.Relaxation relaxation) {
+  private Json toJson(Optimum.Relaxation relaxation) {
     OptimalMeasure optimal = relaxation.optimal();
     Spectrum spectrum = optimal.model().spectrum();
     return new Json()
@@ -69,7 +75,13 @@ public record OptimizeOutput(
         .with("value", optimal.criterion())
         .with("gap", optimal.gap())
         .with("iterations", optimal.iterations())
-        .with("support", optimal.measure().points().toArray())
+        .with(
+            "support",
+            Descriptions.points(
+                space,
+                Arrays.stream(optimal.measure().points().toArray())
+                    .map(space.reader()::cells)
+                    .toList()))
         .with("weights", optimal.measure().weights())
         .with("suggestedSize", relaxation.extraction().suggestedSize())
         .with("extractedValue", relaxation.score().finiteValue());

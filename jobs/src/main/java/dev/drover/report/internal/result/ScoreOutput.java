@@ -68,7 +68,7 @@ public record ScoreOutput(
     }
     return json.with("size", design.size())
         .with("inputs", space.names())
-        .with("scales", space.distribution().scales())
+        .with("scales", space.scales())
         .with("kernel", Descriptions.kernel(used.kernel()))
         .with("parameters", Descriptions.parameters(used));
   }
@@ -102,7 +102,10 @@ public record ScoreOutput(
     facts.put(
         "Space",
         distribution.sample().isPresent()
-            ? "the rows of the sample, with distances in scaled units"
+            ? (space.sample().isPresent()
+                    ? "the rows of the sample"
+                    : "a large sample of the distribution")
+                + ", with distances in scaled units"
             : Distributions.isUniform(distribution)
                 ? "the unit cube, in which each input runs from its lower to its upper bound"
                 : "the unit cube, in which each input is replaced by its probability");

@@ -47,7 +47,7 @@ public final class ScoreReport {
     this.output = output;
     design = output.design();
     distribution = output.space().distribution();
-    names = output.space().names();
+    names = output.space().reader().coordinateNames();
     unit = distribution.probabilities(design);
     probabilities = new double[names.size()][];
     Arrays.setAll(probabilities, Tiles.of(unit)::column);

@@ -14,19 +14,58 @@ import org.jspecify.annotations.Nullable;
  * Tells which columns of a command's tables are inputs.
  *
  * @param inputs those that the user named, or none
- * @param observedName that of the observed column, if the user gave it
+ * @param observedName that of the observed column, or of several with commas between them, if the
+ *     user gave it
  * @param predictedNames likewise, those of the predicted columns
+ * @param along the column of a curve's steps, if rows are those
+ * @param deviations the columns of the model's own standard deviations
  */
 public record ColumnRoles(
     List<String> inputs,
     List<String> ignored,
     @Nullable String observedName,
-    List<String> predictedNames) {
+    List<String> predictedNames,
+    @Nullable String along,
+    List<String> deviations) {
   /** Every column is an input, but for y and yhat. */
-  public static final ColumnRoles USUAL = new ColumnRoles(List.of(), List.of(), null, List.of());
+  public static final ColumnRoles USUAL =
+      new ColumnRoles(List.of(), List.of(), null, List.of(), null, List.of());
 
   public String observed() {
     return observedName != null ? observedName : "y";
+  }
+
+  /** Returns the observed columns. One of a table whose own name has a comma comes first. */
+  public List<String> observed(Columns table) {
+    return table.find(observed()).isPresent() ? List.of(observed()) : observedParts();
+  }
+
+  private List<String> observedParts() {
+    return Stream.of(observed().split(",", -1)).map(String::strip).toList();
+  }
+
+  public ColumnRoles withInputs(List<String> names) {
+    return new ColumnRoles(names, ignored, observedName, predictedNames, along, deviations);
+  }
+
+  public ColumnRoles withIgnored(List<String> names) {
+    return new ColumnRoles(inputs, names, observedName, predictedNames, along, deviations);
+  }
+
+  public ColumnRoles withObserved(String names) {
+    return new ColumnRoles(inputs, ignored, names, predictedNames, along, deviations);
+  }
+
+  public ColumnRoles withPredicted(List<String> names) {
+    return new ColumnRoles(inputs, ignored, observedName, names, along, deviations);
+  }
+
+  public ColumnRoles withAlong(@Nullable String name) {
+    return new ColumnRoles(inputs, ignored, observedName, predictedNames, name, deviations);
+  }
+
+  public ColumnRoles withDeviations(List<String> names) {
+    return new ColumnRoles(inputs, ignored, observedName, predictedNames, along, names);
   }
 
   /** Returns the column of each model's predictions. */
@@ -34,15 +73,20 @@ public record ColumnRoles(
     return predictedNames.isEmpty() ? List.of("yhat") : predictedNames;
   }
 
-  /** Returns the observed and predicted columns, which a table need not have. */
-  public List<String> responses() {
-    return Stream.concat(Stream.of(observed()), predicted().stream()).toList();
+  /** Returns those of a table's columns that are responses or go with them. */
+  public List<Integer> responses(Columns table) {
+    return Stream.of(observed(table), predicted(), deviations)
+        .flatMap(List::stream)
+        .filter(name -> !name.isEmpty())
+        .flatMap(name -> table.find(name).stream().boxed())
+        .distinct()
+        .toList();
   }
 
   /** Returns these roles with a further column that is no input. */
   public ColumnRoles ignoring(String column) {
     List<String> more = Stream.concat(ignored.stream(), Stream.of(column)).toList();
-    return inputs.isEmpty() ? new ColumnRoles(inputs, more, observedName, predictedNames) : this;
+    return inputs.isEmpty() ? withIgnored(more) : this;
   }
 
   public void requireOneWay() {
@@ -61,7 +105,14 @@ public record ColumnRoles(
 
   /** Requires that each response which the user has named is in one of some tables. */
   public void requireNamedResponses(List<Columns> tables) {
-    Stream.concat(Stream.ofNullable(observedName), predictedNames.stream())
+    boolean whole =
+        observedName == null
+            || tables.stream().anyMatch(table -> table.find(observed()).isPresent());
+    Stream.of(
+            whole ? Stream.<String>empty() : observedParts().stream(),
+            predictedNames.stream(),
+            Stream.ofNullable(along))
+        .flatMap(names -> names)
         .forEach(name -> requireInSome(tables, name));
   }
 
@@ -96,7 +147,8 @@ public record ColumnRoles(
     Set<Integer> excluded = new HashSet<>();
     ignored.forEach(name -> columns.find(name).ifPresent(excluded::add));
 
-    responses().forEach(name -> columns.find(name).ifPresent(excluded::add));
+    excluded.addAll(responses(columns));
+    Stream.ofNullable(along).forEach(name -> columns.find(name).ifPresent(excluded::add));
     return IntStream.range(0, columns.names().size())
         .filter(j -> !excluded.contains(j) && !columns.isIndex(j))
         .mapToObj(columns.names()::get)

@@ -1,10 +1,7 @@
 package dev.drover.study.internal.input;
 
 import dev.drover.Warning.Code;
-import dev.drover.distribution.Marginal;
 import dev.drover.kernel.internal.StationaryKernel;
-import dev.drover.points.Points;
-import dev.drover.points.internal.Tiles;
 import dev.drover.study.internal.JobContext;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
@@ -15,7 +12,6 @@ import dev.drover.table.internal.TableOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -82,12 +78,12 @@ public record InputSource(
     }
     InputSpace space =
         distribution != null ? read(distribution, tables, context) : unitCube(tables);
-    if (dimension != null && dimension != space.dimension()) {
+    if (dimension != null && dimension != space.names().size()) {
       throw new InputException(
           "--dimension is %s, but there are the %s inputs %s"
-              .formatted(dimension, space.dimension(), String.join(", ", space.names())));
+              .formatted(dimension, space.names().size(), String.join(", ", space.names())));
     }
-    context.nameInputs(space.names());
+    context.nameInputs(space.reader());
     tables.stream()
         .limit(1)
         .forEach(first -> TableWarnings.ofIndex(first, roles, space.names(), context));
@@ -132,20 +128,28 @@ public record InputSource(
 
     List<String> names =
         roles.besideResponses(Stream.concat(tables.stream(), Stream.of(sample.columns())).toList());
-    Points rows = sample.read(PointReader.unbounded(names));
-    if (rows.size() == 0) {
+    context.nameInputs(names);
+    SampledInputs found = SampledInputs.of(sample, file.toString(), names, context);
+    if (found.rows().size() == 0) {
       throw new InputException("--distribution " + file + " has no rows");
     }
     if (tables.isEmpty()) {
       TableWarnings.ofIndex(sample.columns(), roles, names, context);
     }
-    TableWarnings.ofValues(file, names, names.size(), Tiles.of(rows)::column, context);
-    return InputSpace.ofSample(names, rows, sample);
+    return InputSpace.of(found, file.toString(), Optional.of(sample));
   }
 
   private InputSpace ofMarginals(Location file, List<Columns> tables) {
-    Map<String, Marginal> marginals = MarginalsFile.read(file);
-    List<String> declared = List.copyOf(marginals.keySet());
+    DeclaredInputs marginals = MarginalsFile.read(file);
+    List<String> declared = marginals.names();
+    if (roles.along() != null
+        && spelling(roles.along(), declared).isPresent()
+        && roles.inputs().isEmpty()
+        && spelling(roles.along(), roles.ignored()).isEmpty()) {
+      throw new InputException(
+          "%s gives %s a marginal, but with --along the error is the mean over its steps: leave it out of the file"
+              .formatted(file, roles.along()));
+    }
     List<String> kept = new ArrayList<>(roles.inputs().isEmpty() ? declared : List.of());
     roles.inputs().forEach(name -> kept.add(requireDeclared(name, declared, file, "")));
     for (String name : roles.ignored()) {
@@ -158,7 +162,7 @@ public record InputSource(
     if (!tables.isEmpty()) {
       requireColumns(names, file, tables, name -> spelling(name, declared).isPresent());
     }
-    return InputSpace.ofMarginals(names, names.stream().map(marginals::get).toList(), file);
+    return marginals.only(names).space();
   }
 
   /** Requires that the first table's inputs are those with a marginal: none is silently dropped. */
@@ -167,7 +171,7 @@ public record InputSource(
     Columns columns = tables.get(0);
     List<String> spelt = names.stream().map(name -> ColumnRoles.spelling(name, columns)).toList();
     if (roles.inputs().isEmpty()) {
-      for (String response : roles.responses()) {
+      for (String response : roles.responses(columns).stream().map(columns.names()::get).toList()) {
         if (spelling(response, names).isPresent()) {
           throw new InputException(
               "%s makes \"%s\" an input, but that is the name of a response:"

@@ -1,63 +1,81 @@
 package dev.drover.study.internal.input;
 
-import dev.drover.linalg.internal.Vectors;
+import dev.drover.distribution.internal.Coding;
+import dev.drover.distribution.internal.Encoding;
 import dev.drover.points.Points;
+import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.Table;
-import dev.drover.table.internal.TablePart;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Turns the rows of a table into points, and names the cell of any value that is out of bounds.
- *
- * @param complaints for each input, what to say after such a value
+ * Turns the rows of a table into points, and names the cell of any value that an input cannot have.
  */
-public record PointReader(
-    List<String> names, double[] lower, double[] upper, List<String> complaints)
-    implements Serializable {
-  /** Returns the reader that takes any finite value. */
-  public static PointReader unbounded(List<String> names) {
+public record PointReader(List<Input> inputs, Encoding encoding) implements Serializable {
+  static PointReader of(List<? extends Input> inputs) {
     return new PointReader(
-        names,
-        Vectors.filled(names.size(), Double.NEGATIVE_INFINITY),
-        Vectors.filled(names.size(), Double.POSITIVE_INFINITY),
-        List.of());
+        List.copyOf(inputs), new Encoding(inputs.stream().map(Input::coding).toList()));
   }
 
-  public Points read(Table table) {
-    return read(table, "name it in --ignore");
+  /** Returns the reader that takes any finite numbers. */
+  public static PointReader unbounded(List<String> names) {
+    return of(
+        names.stream()
+            .map(name -> Input.Numeric.unbounded(name, new Coding.Plain(), Input.Gaps.NONE))
+            .toList());
   }
 
-  /** Takes the advice for a column of words. */
-  public Points read(Table table, String advice) {
-    int[] columns = names.stream().mapToInt(table::column).toArray();
+  public List<String> names() {
+    return inputs.stream().map(Input::name).toList();
+  }
+
+  /** Returns what messages call each coordinate. */
+  public List<String> coordinateNames() {
+    return inputs.stream()
+        .flatMap(
+            input -> IntStream.range(0, input.coding().width()).mapToObj(input::coordinateName))
+        .toList();
+  }
+
+  /** Returns whether the coordinates are simply the numbers in the cells. */
+  public boolean isPlain() {
+    return inputs.stream().allMatch(Input::isPlain);
+  }
+
+  /** Returns whether each input is one number, whatever its coordinate. */
+  public boolean isNumeric() {
+    return inputs.stream()
+        .allMatch(input -> input instanceof Input.Numeric && input.coding().width() == 1);
+  }
+
+  /** Refuses a column of words where numbers are needed, with some advice. */
+  public void refuseWords(Table table, String advice) {
     table.refuseTotals();
-    for (int column : columns) {
-      table.refuseWords(column, "If this column is not an input, " + advice + ".");
-    }
-    Points.Builder points = Points.builder(names.size());
-    double[] point = new double[names.size()];
-    for (int i = 0; i < table.rowCount(); i++) {
-      int row = i;
-      Arrays.setAll(point, j -> table.number(row, columns[j]));
-      points.add(checked(point, (j, what) -> table.problem(row, columns[j], what)));
-    }
+    inputs.stream()
+        .filter(
+            input -> input instanceof Input.Numeric numeric && numeric.gaps() != Input.Gaps.WORDS)
+        .forEach(input -> table.refuseWords(table.column(input.name()), advice));
+  }
+
+  public Points read(Cells.Source table) {
+    Points.Builder points = Points.builder(encoding.dimension());
+    table.forEachRow(names(), row -> points.add(point(row)));
     return points.build();
   }
 
-  public Points read(TablePart part) {
-    Points.Builder points = Points.builder(names.size());
-    part.read(names, (point, place) -> points.add(checked(point, place)));
-    return points.build();
+  /** Returns the point of a row whose first cells are the inputs. */
+  public double[] point(Cells row) {
+    double[] values = new double[inputs.size()];
+    Arrays.setAll(values, j -> inputs.get(j).value(row, j));
+    return encoding.encode(values);
   }
 
-  private double[] checked(double[] point, TablePart.Place place) {
-    for (int j = 0; j < point.length; j++) {
-      if (point[j] < lower[j] || point[j] > upper[j]) {
-        throw place.problem(j, point[j] + " " + complaints.get(j));
-      }
-    }
-    return point;
+  /** Returns the cells that give a point. */
+  public List<String> cells(double[] point) {
+    return IntStream.range(0, inputs.size())
+        .mapToObj(j -> inputs.get(j).cell(encoding.value(point, j)))
+        .toList();
   }
 }

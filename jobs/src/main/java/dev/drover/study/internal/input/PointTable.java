@@ -1,13 +1,15 @@
 package dev.drover.study.internal.input;
 
-import dev.drover.points.Points;
+import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import dev.drover.table.internal.TableFiles;
+import java.util.List;
+import java.util.function.Consumer;
 
-/** A table that may be large, and of which only some numeric columns are wanted. */
-public sealed interface PointTable {
+/** A table that may be large, and of which only some columns are wanted. */
+public sealed interface PointTable extends Cells.Source {
   static PointTable open(Location location) {
     return location.isStream()
         ? new Piped(Table.read(location))
@@ -15,8 +17,6 @@ public sealed interface PointTable {
   }
 
   Columns columns();
-
-  Points read(PointReader reader);
 
   /** Returns some rows with all their cells, in the given order. */
   Table rows(long[] numbers);
@@ -34,11 +34,8 @@ public sealed interface PointTable {
     }
 
     @Override
-    public Points read(PointReader reader) {
-      return files.parts(1).stream()
-          .map(reader::read)
-          .reduce(Points::concat)
-          .orElseGet(() -> Points.empty(reader.names().size()));
+    public void forEachRow(List<String> names, Consumer<Cells> visitor) {
+      files.parts(1).forEach(part -> part.forEachRow(names, visitor));
     }
   }
 
@@ -55,8 +52,8 @@ public sealed interface PointTable {
     }
 
     @Override
-    public Points read(PointReader reader) {
-      return reader.read(table);
+    public void forEachRow(List<String> names, Consumer<Cells> visitor) {
+      table.forEachRow(names, visitor);
     }
   }
 }

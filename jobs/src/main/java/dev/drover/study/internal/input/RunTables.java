@@ -1,48 +1,59 @@
 package dev.drover.study.internal.input;
 
-import dev.drover.assess.Predictions;
-import dev.drover.linalg.internal.Vectors;
-import dev.drover.points.Points;
-import dev.drover.points.internal.Tiles;
-import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads and checks tables of runs, for {@code assess} and {@code integrate}. */
 public final class RunTables {
+
+  /** The advice for rows without a response. */
+  public static final String IF_FAILED = "If those runs have failed, --skip-failed takes them so.";
 
   private RunTables() {}
 
   public static Table withRows(Location location) {
     Table table = Table.read(location);
-    requireRows(location, table.rowCount());
+    if (table.rowCount() == 0) {
+      throw new InputException(location + " has no rows");
+    }
     return table;
   }
 
-  private static void requireRows(Location location, int count) {
-    if (count == 0) {
-      throw new InputException(location + " has no rows");
-    }
-  }
-
-  /** Requires that a table has the observed column and each predicted one, and that all differ. */
+  /** Requires that a table has each observed and each predicted column, and that all differ. */
   public static void requireResponses(
-      Table table, String observed, String option, List<String> predicted) {
-    int truth = table.columns().column(observed, "--observed");
+      Table table, List<String> observed, String option, List<String> predicted) {
+    Set<Integer> truths = new HashSet<>();
+    for (String name : observed) {
+      if (!truths.add(table.columns().column(name, "--observed"))) {
+        throw new InputException("--observed names the column %s twice".formatted(name));
+      }
+    }
     Set<Integer> seen = new HashSet<>();
     for (String name : predicted) {
-      if (table.columns().column(name, option) == truth) {
+      if (truths.contains(table.columns().column(name, option))) {
         throw new InputException(
-            "--observed and %s name the same column, %s".formatted(option, observed));
+            "--observed and %s name the same column, %s".formatted(option, name));
       }
       if (!seen.add(table.column(name))) {
         throw new InputException("%s names the column %s twice".formatted(option, name));
+      }
+    }
+  }
+
+  /** Requires that a table has a column of standard deviations, of which none is negative. */
+  public static void requireDeviations(Table table, String name) {
+    int column = table.columns().column(name, "--predicted-sd");
+    double[] deviations = table.numbersOrNaN(column);
+    for (int row = 0; row < deviations.length; row++) {
+      if (deviations[row] < 0) {
+        throw table.problem(
+            row, column, deviations[row] + " is negative, which no standard deviation is.");
       }
     }
   }
@@ -68,35 +79,24 @@ public final class RunTables {
     }
   }
 
-  public static double[] observed(Table table, String column) {
-    return table.numbers(table.columns().column(column, "--observed"));
-  }
-
-  /** Reads each model's predictions in one pass, and keeps none of the text of a large file. */
-  public static List<Predictions> predictions(
-      PointTable table, InputSpace space, List<String> models, JobContext context) {
-    Location location = table.columns().file();
-
-    PointReader inputs = space.reader();
-    Points rows =
-        table.read(
-            new PointReader(
-                Stream.concat(inputs.names().stream(), models.stream()).toList(),
-                Vectors.concat(
-                    inputs.lower(), Vectors.filled(models.size(), Double.NEGATIVE_INFINITY)),
-                Vectors.concat(
-                    inputs.upper(), Vectors.filled(models.size(), Double.POSITIVE_INFINITY)),
-                inputs.complaints()));
-    requireRows(location, rows.size());
-    int dimension = space.dimension();
-    TableWarnings.ofValues(location, List.of(), rows.dimension(), Tiles.of(rows)::column, context);
-    Points points =
-        Tiles.ofColumns(
-            IntStream.range(0, dimension)
-                .mapToObj(Tiles.of(rows)::column)
-                .toArray(double[][]::new));
-    return IntStream.range(0, models.size())
-        .mapToObj(k -> Predictions.of(points, Tiles.of(rows).column(dimension + k)))
-        .toList();
+  /** Returns a column of responses, and counts the rows without one if there are any. */
+  public static double[] observed(Table table, String column, String advice) {
+    int index = table.columns().column(column, "--observed");
+    try {
+      return table.numbers(index);
+    } catch (InputException e) {
+      long bad =
+          Arrays.stream(table.numbersOrNaN(index)).filter(value -> !Double.isFinite(value)).count();
+      throw new InputException(
+          "%s %s of its %s %s no number for %s. %s"
+              .formatted(
+                  e.getMessage(),
+                  bad,
+                  Words.count(table.rowCount(), "row"),
+                  bad == 1 ? "has" : "have",
+                  column,
+                  advice),
+          e);
+    }
   }
 }

@@ -3,21 +3,28 @@ package dev.drover.study.internal.input;
 import dev.drover.Warning.Code;
 import dev.drover.internal.CodedWarning;
 import dev.drover.study.internal.JobContext;
+import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.Columns;
-import dev.drover.table.internal.Location;
+import dev.drover.table.internal.PackedColumn;
 import dev.drover.table.internal.Table;
 import dev.drover.table.internal.Totals;
+import dev.drover.table.internal.cell.CellText;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Warns of what a table holds that is probably no data, for every job that reads one. */
 public final class TableWarnings {
   /** Fewer consecutive numbers may well be the levels of a factor. */
   private static final int MIN_COUNTED = 6;
+
+  private static final int MAX_NAMED = 5;
 
   private static final Pattern ID_NAME =
       Pattern.compile("(?i)(.*[_ .])?(id|idx|index|no\\.?|nr\\.?)|#|run|row|case|sample");
@@ -52,7 +59,7 @@ public final class TableWarnings {
    * @param columns gives the numbers of each, with NaN for any other cell
    */
   public static void ofValues(
-      Location table,
+      String table,
       List<String> inputs,
       int count,
       IntFunction<double[]> columns,
@@ -60,7 +67,10 @@ public final class TableWarnings {
     // A lone input may be a regular grid.
     for (int j = 0; j < inputs.size() && inputs.size() > 1; j++) {
       if (countsRows(inputs.get(j), columns.apply(j))) {
-        context.warn(new CodedWarning(Code.ROW_COUNTER, List.of(j), message(table, inputs.get(j))));
+        String message =
+            "%s: the input %s looks like a row counter: if it is one, name it in --ignore"
+                .formatted(table, inputs.get(j));
+        context.warnOfColumns(CodedWarning.about(Code.ROW_COUNTER, j, any -> message));
       }
     }
     if (Totals.endsInSums(IntStream.range(0, count).mapToObj(columns))) {
@@ -69,12 +79,6 @@ public final class TableWarnings {
           table
               + ": the last row is the sum of the others, and counts as data: delete it if it is a total");
     }
-  }
-
-  private static Function<IntFunction<String>, String> message(Location table, String column) {
-    return names ->
-        "%s: the input %s looks like a row counter: if it is one, name it in --ignore"
-            .formatted(table, column);
   }
 
   /** Whole numbers that go up by one, or under the name of an id any that are all different. */
@@ -96,6 +100,87 @@ public final class TableWarnings {
   public static void ofValues(Table table, List<String> inputs, JobContext context) {
     List<double[]> columns =
         inputs.stream().map(name -> table.numbersOrNaN(table.column(name))).toList();
-    ofValues(table.location(), inputs, inputs.size(), columns::get, context);
+    ofValues(table.location().toString(), inputs, inputs.size(), columns::get, context);
+  }
+
+  /**
+   * Returns whether an input's cells count as categories, and warns of those that are not taken as
+   * they may be meant.
+   */
+  public static boolean isCategorical(int input, PackedColumn cells, JobContext context) {
+    BiConsumer<Code, String> warn =
+        (code, message) -> context.warnOfColumns(CodedWarning.about(code, input, any -> message));
+    if (cells.isMostlyNumbers() || cells.isMostlyTimes()) {
+      cells
+          .firstWord()
+          .ifPresent(
+              cell ->
+                  warn.accept(
+                      Code.TEXT_AMONG_NUMBERS,
+                      cell + " Text among numbers counts as a missing value"));
+      return false;
+    }
+    cells
+        .firstQuantity()
+        .ifPresent(
+            cell ->
+                warn.accept(
+                    Code.UNITS_IN_CELLS,
+                    cell + " As it is, the column counts as text, and its sizes play no part"));
+    cells
+        .ambiguousDate()
+        .ifPresent(
+            cell ->
+                warn.accept(
+                    Code.AMBIGUOUS_DATES,
+                    cell + " The column counts as text: write its dates as 2026-01-31"));
+    return true;
+  }
+
+  /** Tells of categories in a table that the table of the distribution lacks. */
+  public static void ofCategories(
+      Cells.Source table, String tableName, List<Input> inputs, JobContext context) {
+    for (int j = 0; j < inputs.size(); j++) {
+      if (inputs.get(j) instanceof Input.Category input
+          && input.others() == Input.Category.Others.AVERAGED
+          && input.coding().width() > 0) {
+        Set<String> unknown = new TreeSet<>();
+        table.forEachRow(
+            List.of(input.name()),
+            row -> {
+              if (Double.isNaN(input.value(row, 0))) {
+                unknown.add(CellText.show(row.text(0)));
+              }
+            });
+        if (!unknown.isEmpty()) {
+          String message =
+              "%s: no row of the distribution has %s for %s, so that counts as halfway between the categories that it has"
+                  .formatted(
+                      tableName,
+                      unknown.stream().limit(MAX_NAMED).collect(Collectors.joining(" or ")),
+                      input.name());
+          context.warnOfColumns(CodedWarning.about(Code.UNKNOWN_CATEGORY, j, any -> message));
+        }
+      }
+    }
+  }
+
+  /** Tells of training runs without a response, if others have one. */
+  public static void ofFailures(Table table, List<String> observed, JobContext context) {
+    List<double[]> columns =
+        observed.stream()
+            .flatMap(name -> table.find(name).stream().boxed())
+            .map(table::numbersOrNaN)
+            .toList();
+    long bad =
+        IntStream.range(0, table.rowCount())
+            .filter(row -> columns.stream().anyMatch(values -> !Double.isFinite(values[row])))
+            .count();
+    if (bad > 0 && bad < table.rowCount()) {
+      context.warn(
+          Code.FAILED_RUNS,
+          "%s: %s of its %s rows lack a response. If those runs have failed, --skip-failed keeps the picks away from where they do"
+              .formatted(table.location(), bad, table.rowCount()));
+    }
   }
 }

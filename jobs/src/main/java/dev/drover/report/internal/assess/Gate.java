@@ -1,4 +1,4 @@
-package dev.drover.report.internal.result;
+package dev.drover.report.internal.assess;
 
 import dev.drover.assess.Assessment;
 import dev.drover.assess.Decision;
@@ -7,6 +7,7 @@ import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.report.internal.Json;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
+import dev.drover.study.internal.runs.Decisions;
 import dev.drover.table.internal.InputException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -16,11 +17,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The level and the requirements that turn an estimate into a decision, and what they print. */
-public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double requiredRmse) {
+/**
+ * The level and the requirements that turn an estimate into a decision, and what they print.
+ *
+ * @param together the number of responses that are decided together
+ */
+public record Gate(
+    double level, int together, @Nullable Double requiredQ2, @Nullable Double requiredRmse) {
   /** The level of an interval for which none is asked. */
   public static final double USUAL_LEVEL = LogStudentPosterior.USUAL_LEVEL;
 
@@ -32,23 +37,16 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
   /**
    * The interval to expect after more test runs, and the log of its ends' ratio as a share of now.
    */
-  record Outlook(int more, int testSize, Interval interval, double relativeWidth) {}
+  record Outlook(
+      int more,
+      int testSize,
+      Interval interval,
+      double relativeWidth,
+      Optional<Decision> decision) {}
 
   public static void requireLevel(double level) {
     if (!(level > 0 && level < 1)) {
       throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
-    }
-  }
-
-  public Gate {
-    requireLevel(level);
-    if (requiredQ2 != null && !(Double.isFinite(requiredQ2) && requiredQ2 <= 1)) {
-      throw new InputException(
-          "--require-q2 must be at most 1, such as 0.95, not %s".formatted(requiredQ2));
-    }
-    if (requiredRmse != null && !(Double.isFinite(requiredRmse) && requiredRmse > 0)) {
-      throw new InputException(
-          "--require-rmse must be above 0, in the units of the response, not " + requiredRmse);
     }
   }
 
@@ -88,15 +86,18 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
     return findings;
   }
 
-  /**
-   * Returns the decision on all requirements, if there are any: one failure fails, and a pass needs
-   * all.
-   */
-  public Optional<Decision> decision(Interval interval) {
-    List<Decision> each = findings(interval).stream().map(Finding::decision).toList();
-    return Stream.of(Decision.FAIL, Decision.UNDECIDED, Decision.PASS)
-        .filter(each::contains)
-        .findFirst();
+  /** Returns the decision on all requirements, if there are any. */
+  Optional<Decision> decision(Assessment result) {
+    return decision(result, 0);
+  }
+
+  private Optional<Decision> decision(Assessment result, int more) {
+    return Decisions.ofAll(
+        findings(result.forecast(jointLevel(), more)).stream().map(Finding::decision).toList());
+  }
+
+  private double jointLevel() {
+    return Decisions.levelOfEach(level, together);
   }
 
   List<Outlook> outlooks(Assessment result, Interval now, int testSize) {
@@ -105,7 +106,8 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
             doublings -> {
               int more = (int) Math.min(1 << 30, ((1L << doublings) - 1) * testSize);
               Interval then = result.forecast(now.level(), more);
-              return new Outlook(more, testSize + more, then, width(then) / width(now));
+              return new Outlook(
+                  more, testSize + more, then, width(then) / width(now), decision(result, more));
             })
         .toList();
   }
@@ -115,8 +117,13 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
   }
 
   /** Returns the interval, the decision and the forecast as sentences, by topic. */
-  Map<String, String> facts(Interval interval, List<Outlook> outlooks) {
+  Map<String, String> facts(Assessment result, List<Outlook> outlooks, int failedTests) {
+    Interval interval = result.interval(level);
     Map<String, String> facts = new LinkedHashMap<>();
+    decision(result)
+        .ifPresent(
+            decision ->
+                facts.put("Decision", describe(decision, result.interval(jointLevel()), outlooks)));
     facts.put(
         "Interval",
         "ISE %s to %s%s, with probability %s%%"
@@ -130,8 +137,7 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
                             Words.q2(interval.q2Low().getAsDouble()),
                             Words.q2(interval.q2High().orElseThrow())),
                 percent(interval.level())));
-    decision(interval)
-        .ifPresent(decision -> facts.put("Decision", describe(decision, interval, outlooks)));
+
     Outlook next = outlooks.get(0);
     if (next.relativeWidth > HARDLY_NARROWER) {
       facts.put(
@@ -144,7 +150,7 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
           "%s more test points should narrow it by %s%%, and %s more by %s%%; if design chose these,"
                   .formatted(
                       next.more, narrowing(next), outlooks.get(1).more, narrowing(outlooks.get(1)))
-              + " design --size %s continues the sequence".formatted(next.testSize));
+              + " design --size %s continues the sequence".formatted(next.testSize + failedTests));
     }
     return facts;
   }
@@ -156,8 +162,7 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
         outlooks.stream()
             .filter(
                 then ->
-                    decision == Decision.UNDECIDED
-                        && !decision(then.interval).equals(Optional.of(decision)))
+                    decision == Decision.UNDECIDED && !then.decision.equals(Optional.of(decision)))
             .findFirst()
             .map(then -> "; if the estimate holds, %s more test points decide".formatted(then.more))
             .orElse("");
@@ -172,8 +177,8 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
     return BigDecimal.valueOf(probability).movePointRight(2).stripTrailingZeros().toPlainString();
   }
 
-  void addTo(Json json, Interval interval, List<Outlook> outlooks) {
-    json.with("interval", toJson(interval))
+  void addTo(Json json, Assessment result, List<Outlook> outlooks) {
+    json.with("interval", toJson(result.interval(level)))
         .with("forecast", outlooks.stream().map(Gate::toJson).toList());
     if (requiredQ2 != null) {
       json.with("requiredQ2", requiredQ2);
@@ -181,7 +186,7 @@ public record Gate(double level, @Nullable Double requiredQ2, @Nullable Double r
     if (requiredRmse != null) {
       json.with("requiredRmse", requiredRmse);
     }
-    decision(interval).ifPresent(decision -> json.with("decision", Names.of(decision)));
+    decision(result).ifPresent(decision -> json.with("decision", Names.of(decision)));
   }
 
   private static Json toJson(Outlook outlook) {

@@ -1,11 +1,14 @@
-package dev.drover.report.internal.result;
+package dev.drover.report.internal.assess;
 
 import dev.drover.assess.Estimate;
 import dev.drover.assess.Estimator;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.Page;
+import dev.drover.report.internal.Text;
 import dev.drover.report.internal.TextTable;
+import dev.drover.report.internal.result.Descriptions;
+import dev.drover.report.internal.result.Output;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
@@ -13,10 +16,11 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The forms in which {@code assess} writes its result when there is no test set. */
 public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
-  private static final List<String> HEADER = AssessOutput.HEADER.subList(0, 4);
+  private static final List<String> HEADER = Figures.HEADER.subList(0, 4);
 
   private Map<Estimator, Estimate> estimates() {
     Map<Estimator, Estimate> estimates =
@@ -27,12 +31,12 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
 
   private List<List<String>> rows() {
     return estimates().entrySet().stream()
-        .map(entry -> AssessOutput.cells(entry.getKey(), entry.getValue()))
+        .map(entry -> Figures.cells(entry.getKey(), entry.getValue()))
         .toList();
   }
 
   private String recommendation() {
-    return AssessOutput.recommendation(found.result().recommended(), found.result().reason());
+    return Figures.recommendation(found.result().recommended(), found.result().reason());
   }
 
   private Map<String, String> facts() {
@@ -42,6 +46,13 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
         "%s training points in %s, each left out in turn; an interval needs test runs"
             .formatted(found.trainSize(), String.join(", ", found.space().names())));
     facts.put("Model", found.model());
+    found
+        .failures()
+        .ifPresent(
+            failures ->
+                facts.put(
+                    "Failures",
+                    Figures.failures(failures, found.space().reader(), Gate.USUAL_LEVEL)));
     if (found.result().weighted().isPresent()) {
       facts.put("Weights", "sum " + Words.figure(Vectors.sum(found.result().weights())));
     }
@@ -50,22 +61,36 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
 
   @Override
   public String toText() {
-    return TextTable.of(HEADER, rows())
+    return Text.line(answer())
+        + "\n\n"
+        + TextTable.of(HEADER, rows())
         + "\n"
         + recommendation()
         + "\n\n"
-        + AssessOutput.text(facts());
+        + Figures.text(facts());
   }
 
-  public String html() {
-    Page page = Page.titled("Model assessment by leave-one-out").paragraph(recommendation());
+  private String answer() {
+    return Figures.answer(
+        "By leave-one-out, the model",
+        found.response(),
+        found.result().estimate(),
+        Optional.empty());
+  }
+
+  public String html(Provenance provenance) {
+    Page page =
+        Page.titled("Model assessment by leave-one-out")
+            .answer(answer())
+            .paragraph(recommendation());
     found.warnings().forEach(page::warning);
     return page.table(
-            AssessReport.ESTIMATES,
+            Figures.ESTIMATES,
             HEADER,
             rows(),
             (row, column) -> rows().get(row).get(0).equals(Names.of(found.result().recommended())))
         .facts(facts())
+        .with(provenance.page(found.space()))
         .html();
   }
 
@@ -73,9 +98,14 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
   public Json toJson() {
     Json estimates = new Json();
     estimates()
-        .forEach((name, estimate) -> estimates.with(Names.of(name), AssessOutput.toJson(estimate)));
-    return AssessOutput.toJson(found.result().estimate())
-        .with("estimates", estimates)
+        .forEach((name, estimate) -> estimates.with(Names.of(name), Figures.toJson(estimate)));
+    Json json = Figures.toJson(found.result().estimate());
+    found
+        .failures()
+        .ifPresent(
+            failures ->
+                json.with("failedShare", Descriptions.estimate(failures.share(Gate.USUAL_LEVEL))));
+    return json.with("estimates", estimates)
         .with("recommended", Names.of(found.result().recommended()))
         .with("reason", found.result().reason())
         .with("model", found.model())

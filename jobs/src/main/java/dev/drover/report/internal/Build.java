@@ -1,4 +1,4 @@
-package dev.drover.campaign.internal.page;
+package dev.drover.report.internal;
 
 import java.io.IOException;
 import java.io.InputStream;

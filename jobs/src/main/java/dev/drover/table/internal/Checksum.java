@@ -1,6 +1,5 @@
-package dev.drover.campaign.internal.plan;
+package dev.drover.table.internal;
 
-import dev.drover.table.internal.Location;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

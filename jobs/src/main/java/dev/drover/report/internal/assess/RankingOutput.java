@@ -1,18 +1,18 @@
-package dev.drover.report.internal.result;
+package dev.drover.report.internal.assess;
 
 import dev.drover.report.internal.Json;
-import dev.drover.study.internal.AssessJob.Model;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
+import dev.drover.study.internal.runs.Assessor.Assessed;
 import java.util.List;
 import java.util.Locale;
 
 /** The models that {@code assess} was given, from the best estimate to the worst. */
-record RankingOutput(List<Model> entries, double level) {
+record RankingOutput(List<Assessed> entries, double level) {
   static final List<String> HEADER =
       List.of("model", "ISE", "from", "to", "Q²", "probability best");
 
-  Model best() {
+  Assessed best() {
     return entries.get(0);
   }
 
@@ -22,7 +22,7 @@ record RankingOutput(List<Model> entries, double level) {
 
   String caption() {
     return "The models by their recommended ISE, with its %s%% interval. What follows is for %s."
-        .formatted(Gate.percent(level), best().column());
+        .formatted(Gate.percent(level), best().columns().predicted());
   }
 
   /** Returns a row under the {@link #HEADER} for each model. */
@@ -31,11 +31,11 @@ record RankingOutput(List<Model> entries, double level) {
         .map(
             entry ->
                 List.of(
-                    entry.column(),
+                    entry.columns().predicted(),
                     Words.figure(entry.result().estimate().ise()),
                     Words.figure(entry.result().interval(level).iseLow()),
                     Words.figure(entry.result().interval(level).iseHigh()),
-                    AssessOutput.text(entry.result().estimate().q2(), Words::q2),
+                    Figures.text(entry.result().estimate().q2(), Words::q2),
                     String.format(Locale.ROOT, "%.2f", entry.probabilityBest())))
         .toList();
   }
@@ -45,7 +45,7 @@ record RankingOutput(List<Model> entries, double level) {
         .map(
             entry ->
                 new Json()
-                    .with("predicted", entry.column())
+                    .with("predicted", entry.columns().predicted())
                     .with("recommended", Names.of(entry.result().recommended()))
                     .with("ise", entry.result().estimate().ise())
                     .with("q2", entry.result().estimate().q2())

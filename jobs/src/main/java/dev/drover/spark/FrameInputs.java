@@ -1,0 +1,50 @@
+package dev.drover.spark;
+
+import dev.drover.distribution.Distribution;
+import dev.drover.study.DistributionFile;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.input.DeclaredInputs;
+import dev.drover.study.internal.input.InputSpace;
+import dev.drover.study.internal.input.SampledInputs;
+import dev.drover.table.internal.Cells;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where accuracy matters, as the user of a DataFrame has said: by a distribution, by a file, or not
+ * at all.
+ */
+record FrameInputs(@Nullable Distribution distribution, @Nullable DistributionFile file) {
+  static final FrameInputs UNSAID = new FrameInputs(null, null);
+
+  /**
+   * Returns the inputs, which are in the order of the columns.
+   *
+   * @param rows those that stand for the distribution if none was given
+   */
+  InputSpace space(List<String> names, Cells.Source rows, JobContext context) {
+    context.nameInputs(names);
+    InputSpace space =
+        file != null
+            ? declared(DeclaredInputs.IN_FILE.unwrap(file), names)
+            : distribution != null
+                ? InputSpace.of(names, distribution)
+                : InputSpace.of(
+                    SampledInputs.of(rows, "the DataFrame", names, context),
+                    "the DataFrame",
+                    Optional.empty());
+    context.nameInputs(space.reader());
+    return space;
+  }
+
+  private static InputSpace declared(DeclaredInputs declared, List<String> names) {
+    if (!Set.copyOf(declared.names()).equals(Set.copyOf(names))) {
+      throw new IllegalArgumentException(
+          "the distribution has the inputs %s, but the columns are %s"
+              .formatted(declared.names(), names));
+    }
+    return declared.only(names).space();
+  }
+}

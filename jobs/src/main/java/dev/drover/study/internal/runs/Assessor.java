@@ -1,0 +1,223 @@
+package dev.drover.study.internal.runs;
+
+import dev.drover.Warning;
+import dev.drover.Warning.Code;
+import dev.drover.assess.Assessment;
+import dev.drover.assess.ErrorModel;
+import dev.drover.assess.Estimator;
+import dev.drover.assess.FailedRuns;
+import dev.drover.assess.Predictions;
+import dev.drover.assess.Ranking;
+import dev.drover.assess.Residuals;
+import dev.drover.assess.TestWeights;
+import dev.drover.distribution.Distribution;
+import dev.drover.internal.CodedWarning;
+import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.Words;
+import dev.drover.table.internal.InputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assesses runs that have been read already, wherever they came from. Several responses share the
+ * runs, the nodes and what is learnt of the failures.
+ *
+ * @param sample the model's predictions over the distribution, if there are any
+ * @param skipsFailed whether to learn where runs fail, and to keep to the rest
+ */
+public record Assessor(
+    RunSet train,
+    RunSet test,
+    @Nullable RunSet sample,
+    Distribution distribution,
+    ErrorModel errors,
+    boolean skipsFailed) {
+  private static final double NOTABLE_INTEGRATION_ERROR = 0.005;
+
+  /** Larger sets are assessed one after another, since each takes much of the heap. */
+  private static final int MAX_SIDE_BY_SIDE = 4096;
+
+  /**
+   * One assessment.
+   *
+   * @param probabilityBest among the models of the same response
+   * @param ofFirst gives the assessment from so many first test runs
+   */
+  public record Assessed(
+      Pairing columns,
+      Assessment result,
+      double probabilityBest,
+      IntFunction<Assessment> ofFirst) {}
+
+  /**
+   * All assessments.
+   *
+   * @param responses for each, its models from the best estimate to the worst
+   * @param distribution what they are over
+   */
+  public record Outcome(
+      List<List<Assessed>> responses, Optional<FailedRuns> failures, Distribution distribution) {
+    /** Returns each response's best model. */
+    public List<Assessed> best() {
+      return responses.stream().map(models -> models.get(0)).toList();
+    }
+  }
+
+  /** Assesses one response, with the model's predictions if there are any. */
+  public static Assessment assess(
+      Residuals train,
+      Residuals test,
+      Distribution where,
+      ErrorModel errors,
+      @Nullable Predictions predictions) {
+    return predictions == null
+        ? Assessment.of(train, test, where, errors)
+        : Assessment.of(train, test, where, errors, predictions);
+  }
+
+  /** Assesses each pair of columns, and raises the warnings about them. */
+  public Outcome run(List<Pairing> pairings, JobContext context) {
+    for (RunSet runs : List.of(train, test)) {
+      requireSuccess(runs);
+    }
+    context.stage("learning where runs fail");
+    Optional<FailedRuns> failures =
+        skipsFailed
+            ? Optional.of(
+                FailedRuns.of(
+                    train.points().concat(test.points()),
+                    train.failed().concat(test.failed()),
+                    distribution))
+            : Optional.empty();
+    Distribution where = failures.map(FailedRuns::succeeding).orElse(distribution);
+    Optional<RunSet> predictions =
+        Optional.ofNullable(sample)
+            .map(
+                all ->
+                    failures
+                        .map(found -> all.only(found.succeedingRows(all.points())))
+                        .orElse(all));
+    context.stage(
+        "fitting the errors of %s in %s"
+            .formatted(
+                pairings.stream().map(Pairing::predicted).collect(Collectors.joining(", ")),
+                Words.count(where.dimension(), "input")));
+    BiFunction<Pairing, RunSet, Assessment> assess =
+        (pair, tests) ->
+            assess(
+                train.residuals(pair.observed(), pair.predicted()),
+                tests.residuals(pair.observed(), pair.predicted()),
+                where,
+                errors,
+                predictions.map(runs -> runs.predictions(pair.predicted())).orElse(null));
+    List<Assessment> results =
+        (train.size() + test.size() <= MAX_SIDE_BY_SIDE
+                ? pairings.parallelStream()
+                : pairings.stream())
+            .map(pair -> assess.apply(pair, test))
+            .toList();
+    BiFunction<Integer, Double, Assessed> assessed =
+        (k, best) ->
+            new Assessed(
+                pairings.get(k),
+                results.get(k),
+                best,
+                size ->
+                    assess.apply(pairings.get(k), test.only(IntStream.range(0, size).toArray())));
+    boolean ranks = pairings.stream().map(Pairing::observed).distinct().count() == 1;
+    List<List<Assessed>> responses =
+        ranks
+            ? List.of(
+                Ranking.of(results).places().stream()
+                    .map(place -> assessed.apply(place.model(), place.probabilityBest()))
+                    .toList())
+            : IntStream.range(0, results.size())
+                .mapToObj(k -> List.of(assessed.apply(k, 1.0)))
+                .toList();
+    Map<String, Assessment> named = new LinkedHashMap<>();
+    responses.stream()
+        .flatMap(List::stream)
+        .forEach(
+            each ->
+                named.put(ranks ? each.columns.predicted() : each.columns.observed(), each.result));
+    check(named, ranks, context);
+    return new Outcome(responses, failures, where);
+  }
+
+  /** Refuses a table whose runs have all failed. */
+  public static void requireSuccess(RunSet runs) {
+    if (runs.size() == 0 && runs.failed().size() > 0) {
+      throw new InputException(
+          "%s: every run has failed, so there is no response to go by".formatted(runs.name()));
+    }
+  }
+
+  /**
+   * Raises the warnings about some assessments. One that holds for only some of them starts with
+   * their name.
+   *
+   * @param ranked whether they are models of one response, of which only the first one's weights
+   *     are shown
+   */
+  public static void check(Map<String, Assessment> results, boolean ranked, JobContext context) {
+    Map<String, List<Warning>> warnings = new LinkedHashMap<>();
+    results.forEach(
+        (name, result) ->
+            warnings.put(
+                name,
+                Stream.concat(
+                        result.codedWarnings().stream(),
+                        ranked ? Stream.empty() : ofWeights(result))
+                    .toList()));
+    warnings.forEach(
+        (name, own) -> {
+          for (Warning warning : own) {
+            context.warn(
+                warnings.values().stream().allMatch(each -> each.contains(warning))
+                    ? warning
+                    : new CodedWarning(
+                        warning.code(),
+                        warning.inputs(),
+                        names -> name + ": " + warning.message(names)));
+          }
+        });
+    if (ranked) {
+      ofWeights(results.values().iterator().next()).forEach(context::warn);
+    }
+  }
+
+  private static Stream<Warning> ofWeights(Assessment result) {
+    TestWeights weights = result.weights();
+    Stream.Builder<Warning> warnings = Stream.builder();
+    JobContext.ofJitter(weights.jitter()).ifPresent(warnings);
+    if (weights.pointsOnTraining() > 0) {
+      warnings.add(
+          CodedWarning.of(
+              Code.TEST_POINTS_ON_TRAINING,
+              weights.pointsOnTraining()
+                  + " of the test points lie on training points, and get weight 0"));
+    }
+    if (weights.integrationError() > NOTABLE_INTEGRATION_ERROR) {
+      warnings.add(
+          CodedWarning.of(
+              Code.INTEGRATION_ERROR,
+              "numerical integration leaves the weighted ISE uncertain by about %s%%"
+                  .formatted(Words.figure(100 * weights.integrationError()))));
+    }
+    if (result.estimate(Estimator.PLAIN).q2().isEmpty()) {
+      warnings.add(
+          CodedWarning.of(
+              Code.CONSTANT_RESPONSE,
+              "the observed test responses are all equal, so Q² is undefined"));
+    }
+    return warnings.build();
+  }
+}
