@@ -154,6 +154,13 @@ public final class Assessment {
       Verdict chosen =
           Verdict.objection(leading.train().points(), distribution)
               .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
+
+              // Discrete inputs may have few points, of which the weights take the training ones
+              // for exact.
+              .or(
+                  () ->
+                      Verdict.objection(
+                          leading.train().points(), Distributions.standIn(distribution)))
               .orElseGet(byWeights::verdict);
       this.verdict =
           chosen.comparedWithPlain(

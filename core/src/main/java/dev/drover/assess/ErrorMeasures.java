@@ -211,11 +211,12 @@ public final class ErrorMeasures {
   public Optional<Part> where(Predicate<double[]> condition) {
     int[] nodes = rows(errors.nodes(), condition);
     int[] tests = rows(errors.tests(), condition);
+    Points everywhere = source.posterior.leading().map().nodes();
     return nodes.length == 0
         ? Optional.empty()
         : Optional.of(
             part(
-                (double) nodes.length / errors.nodes().size(),
+                (double) rows(everywhere, condition).length / everywhere.size(),
                 tests.length,
                 errors.meanSquareOver(nodes, tests),
                 responses.meanSquareOver(nodes, tests)));

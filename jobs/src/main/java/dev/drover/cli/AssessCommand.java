@@ -27,10 +27,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** The {@code assess} command. */
 @Command(
@@ -45,7 +43,6 @@ final class AssessCommand implements Callable<Integer> {
   private static final int UNDECIDED = 4;
 
   @ParentCommand Drover drover;
-  @Spec CommandSpec spec;
 
   @Option(
       names = "--train",
@@ -161,8 +158,7 @@ final class AssessCommand implements Callable<Integer> {
             .reading("--test", test)
             .reading("--distribution", inputs.distributionFile())
             .reading("--predictions", predictions);
-    Provenance provenance =
-        new Provenance(files.byOption(), spec.root().commandLine().getParseResult().originalArgs());
+    Provenance provenance = new Provenance(files.byOption(), drover.arguments());
     files.writing("--weights-out", weightsOut).writing("--report", report);
     JobContext context = drover.context(null);
     if (test == null) {

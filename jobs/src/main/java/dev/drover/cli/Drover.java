@@ -41,6 +41,7 @@ final class Drover {
   private final PrintWriter out;
   private final PrintWriter err;
   private final Console console;
+  private List<String> arguments = List.of();
 
   @Option(
       names = {"-h", "--help"},
@@ -76,6 +77,7 @@ final class Drover {
   static int run(String[] args, PrintWriter out, PrintWriter err, Console console) {
     Drover drover = new Drover(out, err, console);
     String[] words = withHelpLast(args);
+    drover.arguments = List.of(args);
     CommandLine line = drover.parser(words);
     int code;
     try {
@@ -139,6 +141,11 @@ final class Drover {
 
   Console console() {
     return console;
+  }
+
+  /** Returns the words of the command line. */
+  List<String> arguments() {
+    return arguments;
   }
 
   /** Returns the context of a job that reports here, and may start Spark if it has settings. */

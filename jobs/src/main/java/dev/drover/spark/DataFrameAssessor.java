@@ -44,7 +44,11 @@ public final class DataFrameAssessor {
   private final ErrorModel model;
 
   private record Responses(
-      List<String> observed, List<String> predicted, @Nullable String along, boolean skipsFailed) {}
+      List<String> observed,
+      List<String> predicted,
+      List<String> deviations,
+      @Nullable String along,
+      boolean skipsFailed) {}
 
   private DataFrameAssessor(
       List<String> inputs, Responses responses, FrameInputs where, ErrorModel model) {
@@ -62,7 +66,7 @@ public final class DataFrameAssessor {
   public static DataFrameAssessor of(String input, String... more) {
     return new DataFrameAssessor(
         FrameColumns.names(input, more),
-        new Responses(List.of("label"), List.of("prediction"), null, false),
+        new Responses(List.of("label"), List.of("prediction"), List.of(), null, false),
         FrameInputs.UNSAID,
         ErrorModel.fitted());
   }
@@ -83,13 +87,36 @@ public final class DataFrameAssessor {
     }
     return with(
         new Responses(
-            List.copyOf(observed), List.copyOf(predicted), responses.along, responses.skipsFailed));
+            List.copyOf(observed),
+            List.copyOf(predicted),
+            responses.deviations,
+            responses.along,
+            responses.skipsFailed));
+  }
+
+  /**
+   * Names the test rows' column of the model's own standard deviations for each response. See
+   * {@link Findings#predictedSd}.
+   */
+  public DataFrameAssessor withPredictedSd(String... columns) {
+    return with(
+        new Responses(
+            responses.observed,
+            responses.predicted,
+            List.of(columns),
+            responses.along,
+            responses.skipsFailed));
   }
 
   /** Takes the rows that share their inputs for one run's curve over a column, such as time. */
   public DataFrameAssessor along(String column) {
     return with(
-        new Responses(responses.observed, responses.predicted, column, responses.skipsFailed));
+        new Responses(
+            responses.observed,
+            responses.predicted,
+            responses.deviations,
+            column,
+            responses.skipsFailed));
   }
 
   /**
@@ -97,7 +124,9 @@ public final class DataFrameAssessor {
    * succeed.
    */
   public DataFrameAssessor skippingFailed() {
-    return with(new Responses(responses.observed, responses.predicted, responses.along, true));
+    return with(
+        new Responses(
+            responses.observed, responses.predicted, responses.deviations, responses.along, true));
   }
 
   private DataFrameAssessor with(Responses others) {
@@ -153,10 +182,11 @@ public final class DataFrameAssessor {
     List<String> both =
         Stream.concat(responses.observed.stream(), responses.predicted.stream()).toList();
     FrameRow.All trained = collect(train, both);
-    FrameRow.All tested = collect(test, both);
+    FrameRow.All tested =
+        collect(test, Stream.concat(both.stream(), responses.deviations.stream()).toList());
     FrameRow.All sampled = sample == null ? null : collect(sample, responses.predicted);
     List<String> names = inputNames(trained, both.size());
-    if (!names.equals(inputNames(tested, both.size()))
+    if (!names.equals(inputNames(tested, both.size() + responses.deviations.size()))
         || (sampled != null && !names.equals(inputNames(sampled, responses.predicted.size())))) {
       throw new IllegalArgumentException(
           "the training rows have the dimension %s, which the test rows and any sample must have too"
@@ -177,9 +207,10 @@ public final class DataFrameAssessor {
                     train.names(),
                     Stream.concat(train.rows().stream(), test.rows().stream()).toList()),
             context);
-    TableWarnings.ofCategories(train, "the training rows", space.reader().inputs(), context);
-    TableWarnings.ofCategories(test, "the test rows", space.reader().inputs(), context);
-    List<Pairing> pairings = Pairing.of(responses.observed, responses.predicted, List.of());
+    TableWarnings.ofUnknown(train, "the training rows", space.reader().inputs(), context);
+    TableWarnings.ofUnknown(test, "the test rows", space.reader().inputs(), context);
+    List<Pairing> pairings =
+        Pairing.of(responses.observed, responses.predicted, responses.deviations);
     RunReader.Read runs =
         new RunReader(space, pairings, responses.along, responses.skipsFailed)
             .read(
@@ -195,7 +226,7 @@ public final class DataFrameAssessor {
             space.distribution(),
             model,
             responses.skipsFailed);
-    return new Found(space, assessor.run(pairings, context), runs.steps(), context.warnings());
+    return new Found(space, assessor.run(pairings, context), runs, context.warnings());
   }
 
   private List<String> inputNames(FrameRow.All rows, int others) {

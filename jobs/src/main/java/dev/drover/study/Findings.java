@@ -3,7 +3,9 @@ package dev.drover.study;
 import dev.drover.Warning;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.Decision;
+import dev.drover.assess.ErrorMeasures;
 import dev.drover.assess.FailedRuns;
+import dev.drover.study.internal.runs.Assessor;
 import dev.drover.study.internal.runs.Decisions;
 import dev.drover.study.internal.runs.Found;
 import java.util.Collections;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The assessments of one or more responses from the same runs.
@@ -48,10 +51,29 @@ public final class Findings {
   }
 
   /**
+   * Returns the model's own standard deviation for each test residual of a response, for {@link
+   * ErrorMeasures#coverage}.
+   *
+   * @throws IllegalArgumentException unless a column of them was named for that response
+   */
+  public double[] predictedSd(String response) {
+    return found.outcome().best().stream()
+        .map(Assessor.Assessed::columns)
+        .filter(pair -> pair.observed().equals(response))
+        .flatMap(pair -> Stream.ofNullable(pair.deviations()))
+        .map(column -> found.runs().test().column(column).values().clone())
+        .findAny()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "withPredictedSd has named no column for " + response));
+  }
+
+  /**
    * Returns the steps of the curves in ascending order: none if the responses are single numbers.
    */
   public double[] steps() {
-    return found.steps().map(steps -> steps.values().clone()).orElseGet(() -> new double[0]);
+    return found.runs().steps().map(steps -> steps.values().clone()).orElseGet(() -> new double[0]);
   }
 
   /**

@@ -151,6 +151,14 @@ public final class Study {
             .withPredicted(List.copyOf(predicted)));
   }
 
+  /**
+   * Names the column of the model's own standard deviations for each response, which is no input.
+   * See {@link Findings#predictedSd}.
+   */
+  public Study withPredictedSd(String... columns) {
+    return with(inputs.roles().withDeviations(List.of(columns)));
+  }
+
   /** Takes the rows that share their inputs for one run's curve over a column, such as time. */
   public Study along(String column) {
     return with(inputs.roles().withAlong(column));
@@ -319,7 +327,7 @@ public final class Study {
   private Found assess(String test, @Nullable Location predictions, JobContext context) {
     AssessJob.Tested found =
         assessment().run(RunTables.withRows(Location.of(test)), predictions, context);
-    return new Found(found.space(), found.outcome(), found.runs().steps(), context.warnings());
+    return new Found(found.space(), found.outcome(), found.runs(), context.warnings());
   }
 
   private AssessJob assessment() {

@@ -127,7 +127,7 @@ class AssessCommandTest {
   }
 
   @Test
-  void theReportHasTheRecommendationAndFiveCharts() throws IOException {
+  void theReportHasTheRecommendationAndFiveChartsBesideOneForEachInput() throws IOException {
     Path report = folder.resolve("report.html");
 
     JsonNode result = assess("--report", report).json();
@@ -135,7 +135,7 @@ class AssessCommandTest {
     String html = Files.readString(report);
     assertThat(html)
         .contains(result.get("reason").asText(), "Predicted against observed", "test set grows");
-    assertThat(html.split("<svg", -1)).hasSize(6);
+    assertThat(html.split("<svg", -1)).hasSize(1 + 5 + 3);
   }
 
   private static Run assess(Object... options) {

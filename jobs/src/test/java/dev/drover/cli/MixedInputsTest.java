@@ -111,6 +111,8 @@ class MixedInputsTest {
         "max(a, b, 0.1) < 1e-0 / 2 || steel == 'S355' # 0.625",
         "exp(log(A)) < sin(pi / 6) # 0.5",
         "sqrt(c) < 100 # 0.5",
+        "!(sqrt(c) > 100) # 0.5",
+        "a < 0.5 && (c < 0 || sqrt(c) > 100) # 0.25",
         "a - b - 0.5 > 0 # 0.125"
       })
   void aConstraintKeepsItsShareOfCandidates(String constraint, double share) throws IOException {
@@ -295,5 +297,69 @@ class MixedInputsTest {
                 .value()
                 .get(0, 0))
         .isCloseTo(1000, withinPercentage(1));
+  }
+
+  @Test
+  void wordsAmongNumbersAreNamedInEachTable() throws IOException {
+    Path sample = Files.writeString(folder.resolve("s.csv"), "a\n0.1\n0.5\nabout 1\n0.9\n");
+
+    assertThat(
+            Run.of(
+                    "design --size 1 --train",
+                    Files.writeString(folder.resolve("t.csv"), "a\n0.3\nO.25\n"),
+                    "--distribution",
+                    sample)
+                .succeeded()
+                .err())
+        .contains("about 1", "t.csv: \"O.25\" for a counts as a missing value");
+  }
+
+  @Test
+  void twoCategoriesCanBeComparedByTheirValues() throws IOException {
+    Path file =
+        conf(
+            "inputs = [{name = m, type = categorical, values = [p, q, r]}, {name = n, type = categorical, values = [q, p]}], constraints = [\"m != n\"]");
+
+    assertThat(rows(Run.of("design --size 4 --method sobol --distribution", file)))
+        .map(row -> row.get(0) + row.get(1))
+        .containsExactlyInAnyOrder("pq", "qp", "rp", "rq");
+  }
+
+  @Test
+  void theShareOfACategoryIsThatOfTheDistributionThoughTheMeasuresArePlain() throws IOException {
+    JsonNode result =
+        Run.of(
+                "assess --format json --ignore id --train",
+                timber("train.csv", 0, 50),
+                "--test",
+                timber("test.csv", 50, 54),
+                "--distribution",
+                timber("pool.csv", 0, 60))
+            .json();
+
+    assertThat(result.get("errorsFrom").asText()).isEqualTo("plain");
+    assertThat(result.at("/byInput/0/groups"))
+        .hasSize(3)
+        .allSatisfy(
+            group -> assertThat(group.get("share").asDouble()).isCloseTo(1.0 / 3, within(1e-12)));
+  }
+
+  @Test
+  void theWeightsAreNotRecommendedWhereDiscreteInputsRepeat() throws IOException {
+    Path file = conf("inputs = [{name = n, type = integer, lower = 1, upper = 6}]");
+    Path train =
+        Files.writeString(
+            folder.resolve("train.csv"), "n,y,yhat\n1,1,1\n2,4,4\n3,9,9\n4,16,16\n5,25,25\n");
+    Path test =
+        Files.writeString(
+            folder.resolve("test.csv"),
+            "n,y,yhat\n1,1,1\n2,4,4\n3,9,9\n4,16,16\n5,25,25\n6,36,33\n");
+
+    assertThat(
+            Run.of("assess --format json --train", train, "--test", test, "--distribution", file)
+                .json()
+                .get("ise")
+                .asDouble())
+        .isEqualTo(1.5);
   }
 }

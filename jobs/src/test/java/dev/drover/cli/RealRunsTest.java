@@ -143,16 +143,15 @@ class RealRunsTest {
     Findings found =
         Study.after(folder.resolve("train.csv").toString())
             .withResponses(List.of("u", "v"), List.of("p", "q"))
-            .withInputs("a", "b")
+            .withPredictedSd("sp", "sq")
             .assessAll(folder.resolve("test.csv").toString());
     assertThat(found.responses().get("v").estimate().ise()).isEqualTo(alone.get("ise").asDouble());
+    assertThat(found.responses().get("u").errors(0.9).coverage(found.predictedSd("u"), 0.8).value())
+        .isEqualTo(result.at("/outputs/0/coverage/1/value").asDouble());
     assertThat(found.decide(0.9, 0.9)).isEqualTo(Decision.FAIL);
   }
 
-  /**
-   * The error at time t is t (a − 1/2), whose mean square is t² / 12. The rows come in descending
-   * time.
-   */
+  /** The error at time t is t (a − 1/2), whose mean square is t² / 12. */
   private static Stream<String> curve(double[] x, double... times) {
     return Arrays.stream(times)
         .mapToObj(t -> "%s,%s,%s".formatted(t, t * x[0] + x[1], t / 2 + x[1]));
@@ -185,17 +184,52 @@ class RealRunsTest {
         assess(
             "time,y,yhat",
             x ->
-                x[1] > 0.8 ? curve(x, 1, 2) : x[0] < 0.2 ? curve(x, 0, 1.5, 4) : curve(x, 1, 2, 3));
+                x[1] > 0.8 ? curve(x, 1, 2) : x[0] < 0.2 ? curve(x, 1, 1.5, 3) : curve(x, 1, 2, 3));
     JsonNode result = Run.of(assess, "--along time --skip-failed --format json").json();
 
     Run.of(assess, "--along time")
-        .refused("has time from 1 to 2, but most have it from 1 to 3", "--skip-failed");
+        .refused("has time from 1 to 2, but others have it from 1 to 3", "--skip-failed");
     assertThat(result.get("ise").asDouble()).isCloseTo(14.0 / 36, withinPercentage(3));
     assertHolds(result.get("failedShare"), 0.2);
     assertThat(result.get("codedWarnings"))
         .map(warning -> warning.get("code").asText())
         .contains("curves-interpolated");
     Run.of(assess("time,y,yhat", x -> curve(x, 1)), "--along time").refused("finds no curves");
+  }
+
+  @Test
+  void noCurveIsCutShortBecauseOthersAre() throws IOException {
+    JsonNode mostlyShort =
+        Run.of(
+                assess(
+                    "time,y,yhat",
+                    x -> x[1] > 0.4 ? curve(x, 1, 1.1, 1.2, 1.3) : curve(x, 1, 2, 3)),
+                "--along time --skip-failed --format json")
+            .json();
+    JsonNode ownSteps =
+        Run.of(
+                assess("time,y,yhat", x -> curve(x, 1, 1.5 + x[1], 3 + 0.05 * x[0])),
+                "--along time --skip-failed --format json")
+            .json();
+
+    assertThat(mostlyShort.get("along"))
+        .map(step -> step.get("value").asInt())
+        .containsExactly(1, 2, 3);
+    assertHolds(mostlyShort.get("failedShare"), 0.6);
+    assertThat(ownSteps.get("failedRuns").asInt()).isZero();
+    assertThat(ownSteps.at("/along/2/value").asDouble()).isBetween(3.0, 3.01);
+  }
+
+  @Test
+  void aRepeatedStepIsNoFailedRun() throws IOException {
+    Run.of(assess("time,y,yhat", x -> curve(x, 1, 2, 2, 3)), "--along time --skip-failed")
+        .refused("row 3 repeats the time 2 of its curve");
+    assertThat(
+            Run.of(assess("time,y,yhat", x -> curve(x, 1, 2, 1, 2)), "--along time --format json")
+                .json()
+                .get("testSize")
+                .asInt())
+        .isEqualTo(40);
   }
 
   @Test

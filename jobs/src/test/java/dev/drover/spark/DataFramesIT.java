@@ -295,7 +295,7 @@ class DataFramesIT {
         .withMessageContaining("\"features\" holds vectors");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> DataFrameSelector.of("text").select(data, 2))
-        .withMessageContaining("\"text\" has the type string");
+        .withMessageContaining("none of the inputs text tells any two rows apart");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> DataFrameAssessor.of("a", "b").assess(data, data))
         .withMessageContaining("\"prediction\" has a value that is null");
@@ -385,13 +385,20 @@ class DataFramesIT {
         runs ->
             runs.crossJoin(spark.range(1, 4).toDF("t"))
                 .selectExpr(
-                    "parity", "x", "t", "t * (x + odd) as label", "t * (x + 1) as prediction");
+                    "parity",
+                    "x",
+                    "t",
+                    "t * (x + odd) as label",
+                    "t * (x + 1) as prediction",
+                    "t / 2 as sd");
     Findings found =
         DataFrameAssessor.of("parity", "x")
             .along("t")
+            .withPredictedSd("sd")
             .overFile(file)
             .assessAll(curves.apply(mixed(0, 30)), curves.apply(mixed(30, 50)), null);
 
+    assertThat(found.predictedSd("label")).hasSize(60).startsWith(0.5, 1, 1.5);
     assertThat(found.steps()).containsExactly(1, 2, 3);
     assertThat(found.responses().get("label").estimate().ise())
         .isCloseTo(0.1 * 14 / 3, withinPercentage(3));

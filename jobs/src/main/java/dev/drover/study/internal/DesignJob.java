@@ -117,13 +117,13 @@ public record DesignJob(
     context.stage("picking points");
     Optional<FailedRuns> failures =
         Optional.of(earlier)
-            .filter(runs -> runs.failed.size() > 0)
+            .filter(runs -> skipsFailed)
             .map(runs -> FailedRuns.of(runs.points, runs.failed, where));
     Designer designer =
         new Designer(
             method, where, earlier.points, earlier.responses, choice, size, seed, candidates);
     Designer.Design design =
-        failures.isEmpty() && (pool.isEmpty() || space.constraints().isEmpty())
+        earlier.failed.size() == 0 && (pool.isEmpty() || space.constraints().isEmpty())
             ? designer.pick(source, context)
             : designer.pick(
                 eligible(source, space, failures, earlier.failed, context),

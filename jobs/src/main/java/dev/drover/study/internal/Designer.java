@@ -154,6 +154,11 @@ public record Designer(
                   new InputException(
                       "--method %s makes its own points from the marginals, so it takes no --candidates, no constraints and no table as --distribution: sobol, random and the rules do"
                           .formatted(Names.of(design))));
+      if (points.distinctRows().length < size) {
+        throw new InputException(
+            "--method %s repeats points of these discrete inputs: sobol, random and the rules do not"
+                .formatted(Names.of(design)));
+      }
       return new PlainDesign.Offer(points, points);
     }
     // Points that the distribution generates need no reordering, and only a few of them are made.

@@ -123,7 +123,7 @@ public final class Words {
    * is from 1.
    */
   public static String percent(double share) {
-    int digits = share > 0.99 && share < 1 ? 1 - (int) Math.floor(Math.log10(1 - share)) : 2;
+    int digits = share > 0.9 && share < 1 ? 1 - (int) Math.floor(Math.log10(1 - share)) : 2;
     return write(
             BigDecimal.valueOf(share)
                 .round(new MathContext(digits))

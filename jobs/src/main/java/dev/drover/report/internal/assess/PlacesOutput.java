@@ -38,6 +38,9 @@ record PlacesOutput(
   /** An input matters from this share of the variance on. */
   private static final double MATTERS = 0.01;
 
+  /** A group is named if its mean squared error is so many times that of the whole. */
+  private static final double NOTABLY = 1.2;
+
   private static final int MAX_NAMED = 8;
 
   /**
@@ -100,7 +103,7 @@ record PlacesOutput(
   Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     notable(Integer.MAX_VALUE).stream()
-        .filter(any -> ise > 0)
+        .filter(input -> worstIse(input) > NOTABLY * ise)
         .max(Comparator.comparingDouble(PlacesOutput::worstIse))
         .ifPresent(
             input -> {
@@ -110,7 +113,12 @@ record PlacesOutput(
                   "the error seems largest where %s is %s, with an RMSE of %s on %s of the distribution"
                       .formatted(
                           input.input().name(),
-                          group.label().replaceFirst("^from (?=[^,]*$)", "at least "),
+                          input.input() instanceof Input.Category
+                              ? group.label()
+                              : group
+                                  .label()
+                                  .replaceFirst("^from ", "at least ")
+                                  .replace(", below", " and below"),
                           Figures.root(group.part().estimate().ise()),
                           Words.percent(group.part().share())));
             });

@@ -149,7 +149,7 @@ record ResponseOutput(
                 found
                     .runs()
                     .steps()
-                    .map(steps -> "curves of %s steps".formatted(steps.values().length))
+                    .map(steps -> "curves at %s,".formatted(steps))
                     .orElse("points"),
                 String.join(", ", found.space().names())));
     facts.put(

@@ -111,6 +111,7 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
             method.usesKernel() ? describeKernel() : Names.of(method.kind()),
             found
                 .failures()
+                .filter(failures -> failures.share(Gate.USUAL_LEVEL).value() > 0)
                 .map(
                     failures ->
                         ", away from the %s of the distribution where runs fail"

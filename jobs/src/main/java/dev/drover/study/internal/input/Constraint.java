@@ -13,12 +13,12 @@ import com.ezylang.evalex.parser.Token;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Suggestion;
 import dev.drover.table.internal.cell.CellText;
-import dev.drover.table.internal.cell.DecimalMark;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -71,31 +71,39 @@ public record Constraint(String text, String place) {
           "^",
           StrictMath::pow);
 
-  private static final Binary EQUAL = (x, y) -> x == y ? 1 : 0;
-  private static final Binary UNEQUAL = (x, y) -> x < y || x > y ? 1 : 0;
+  /**
+   * Halfway between false and true, so that it stays under negation, and gives way in && and ||
+   * where the other side decides.
+   */
+  private static final double UNDEFINED = 0.5;
 
-  private static final Map<String, Binary> COMPARISONS =
+  private static final Set<String> OF_CATEGORIES = Set.of("=", "==", "!=", "<>");
+
+  private static final Map<String, Comparison> COMPARISONS =
       Map.of(
           "<",
-          (x, y) -> x < y ? 1 : 0,
+          (x, y) -> x < y,
           "<=",
-          (x, y) -> x <= y ? 1 : 0,
+          (x, y) -> x <= y,
           ">",
-          (x, y) -> x > y ? 1 : 0,
+          (x, y) -> x > y,
           ">=",
-          (x, y) -> x >= y ? 1 : 0,
+          (x, y) -> x >= y,
           "=",
-          EQUAL,
+          (x, y) -> x == y,
           "==",
-          EQUAL,
+          (x, y) -> x == y,
           "!=",
-          UNEQUAL,
+          (x, y) -> x != y,
           "<>",
-          UNEQUAL);
+          (x, y) -> x != y);
 
   private static final Map<String, Binary> LOGIC = Map.of("&&", Math::min, "||", Math::max);
 
-  /** A function of the inputs' values. A condition gives 1 where it holds, and 0 elsewhere. */
+  /**
+   * A function of the inputs' values. A condition gives 1 where it holds, 0 where it does not, and
+   * {@link #UNDEFINED} otherwise.
+   */
   @FunctionalInterface
   interface Term extends Serializable {
     double at(double[] values);
@@ -106,6 +114,16 @@ public record Constraint(String text, String place) {
 
   @FunctionalInterface
   private interface Binary extends DoubleBinaryOperator, Serializable {}
+
+  @FunctionalInterface
+  private interface Comparison extends Binary {
+    boolean holds(double x, double y);
+
+    @Override
+    default double applyAsDouble(double x, double y) {
+      return Double.isNaN(x) || Double.isNaN(y) ? UNDEFINED : holds(x, y) ? 1 : 0;
+    }
+  }
 
   /** Tells the parser of a function. The number of its arguments is checked with the tree. */
   @FunctionParameter(name = "arguments", isVarArg = true)
@@ -138,17 +156,16 @@ public record Constraint(String text, String place) {
       return condition(new Expression(text, grammar).getAbstractSyntaxTree(), inputs);
     } catch (ParseException e) {
       String advice =
-          e.getMessage().contains("function")
+          String.valueOf(e.getMessage()).contains("function")
               ? ". The functions are " + String.join(", ", functionNames())
               : "";
       throw new InputException(
-          problem(
-                  "cannot be read at character %s: %s%s"
-                      .formatted(e.getStartPosition(), e.getMessage(), advice))
-              .getMessage(),
+          message(
+              "cannot be read at character %s: %s%s"
+                  .formatted(e.getStartPosition(), e.getMessage(), advice)),
           e);
     } catch (NumberFormatException | NoSuchElementException e) {
-      throw new InputException(problem("is no well-formed expression").getMessage(), e);
+      throw new InputException(message("is no well-formed expression"), e);
     }
   }
 
@@ -157,8 +174,11 @@ public record Constraint(String text, String place) {
   }
 
   InputException problem(String what) {
-    return new InputException(
-        "%s: the constraint %s %s".formatted(place, CellText.show(text), what));
+    return new InputException(message(what));
+  }
+
+  private String message(String what) {
+    return "%s: the constraint %s %s".formatted(place, CellText.show(text), what);
   }
 
   private Term condition(ASTNode node, List<Input> inputs) {
@@ -179,18 +199,27 @@ public record Constraint(String text, String place) {
       int index = indexOf(operands.get(side), inputs);
       if (index >= 0
           && inputs.get(index) instanceof Input.Category category
-          && (comparison.equals(EQUAL) || comparison.equals(UNEQUAL))) {
-        double level = level(category, operands.get(1 - side).getToken().getValue());
-        return apply(comparison, values -> values[index], values -> level);
+          && OF_CATEGORIES.contains(symbol)) {
+        return apply(
+            comparison, values -> values[index], level(category, operands.get(1 - side), inputs));
       }
     }
     return apply(comparison, number(operands.get(0), inputs), number(operands.get(1), inputs));
   }
 
-  private int level(Input.Category category, String label) {
-    Integer level =
-        category.indices().get(Input.Category.key(DecimalMark.POINT.parse(label), label));
-    if (level == null) {
+  /**
+   * Returns the index among an input's categories of a label, or of another input's category, which
+   * is −1 if it is none of them.
+   */
+  private Term level(Input.Category category, ASTNode node, List<Input> inputs) {
+    int index = indexOf(node, inputs);
+    if (index >= 0 && inputs.get(index) instanceof Input.Category other) {
+      int[] levels = other.labels().stream().mapToInt(category::indexOf).toArray();
+      return values -> levels[(int) values[index]];
+    }
+    String label = node.getToken().getValue();
+    int level = category.indexOf(label);
+    if (level < 0) {
       throw problem(
           "names %s, which is none of the values of %s.%s"
               .formatted(
@@ -198,7 +227,7 @@ public record Constraint(String text, String place) {
                   category.name(),
                   Suggestion.hint(label, category.labels())));
     }
-    return level;
+    return values -> level;
   }
 
   private static int indexOf(ASTNode node, List<Input> inputs) {
@@ -267,7 +296,7 @@ public record Constraint(String text, String place) {
     }
     if (index < 0) {
       throw problem(
-          "names \"%s\", which is not an input.%s"
+          "names \"%s\", which is not an input, or is left out by --inputs or --ignore.%s"
               .formatted(name, Suggestion.hint(name, inputs.stream().map(Input::name).toList())));
     }
     if (inputs.get(index) instanceof Input.Category category) {

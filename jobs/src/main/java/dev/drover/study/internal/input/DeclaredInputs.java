@@ -56,7 +56,7 @@ public record DeclaredInputs(
           .filter(
               row -> {
                 double[] values = encoding.decode(points.row(row));
-                return conditions.stream().allMatch(condition -> condition.at(values) > 0);
+                return conditions.stream().allMatch(condition -> condition.at(values) == 1);
               })
           .toArray();
     }

@@ -48,6 +48,9 @@ public sealed interface Input extends Serializable {
     return false;
   }
 
+  /** Returns whether it takes unexpected cells for NaN, and does not refuse them. */
+  boolean overlooksCells();
+
   /** Returns what messages call one of its coordinates. */
   default String coordinateName(int axis) {
     return coding().isMark(axis) ? name() + " (missing)" : name();
@@ -114,6 +117,11 @@ public sealed interface Input extends Serializable {
     }
 
     @Override
+    public boolean overlooksCells() {
+      return gaps == Gaps.WORDS;
+    }
+
+    @Override
     public boolean isPlain() {
       return coding instanceof Coding.Plain && !isWhole;
     }
@@ -132,6 +140,11 @@ public sealed interface Input extends Serializable {
    * @param dayFirst how to read a date that may have either the day or the month first
    */
   record Time(String name, Coding coding, boolean dayFirst, Gaps gaps) implements Input {
+    @Override
+    public boolean overlooksCells() {
+      return gaps == Gaps.WORDS;
+    }
+
     @Override
     public double value(Cells row, int index) {
       String cell = row.text(index);
@@ -210,6 +223,16 @@ public sealed interface Input extends Serializable {
       return bare.equalsIgnoreCase("true") || bare.equalsIgnoreCase("false")
           ? bare.toLowerCase(Locale.ROOT)
           : bare;
+    }
+
+    /** Returns the index of a label, or −1. */
+    int indexOf(String label) {
+      return indices.getOrDefault(key(DecimalMark.POINT.parse(label), label), -1);
+    }
+
+    @Override
+    public boolean overlooksCells() {
+      return others == Others.AVERAGED && coding.width() > 0;
     }
 
     @Override

@@ -142,7 +142,7 @@ public record InputSpace(
             : " Text and dates need a --distribution that has them: a categorical marginal, or a table of samples.";
     reader.refuseWords(table, "If this column is not an input, name it in --ignore." + otherwise);
     TableWarnings.ofValues(table, names(), context);
-    TableWarnings.ofCategories(table, table.location().toString(), reader.inputs(), context);
+    TableWarnings.ofUnknown(table, table.location().toString(), reader.inputs(), context);
   }
 
   public Points read(Table table, JobContext context) {

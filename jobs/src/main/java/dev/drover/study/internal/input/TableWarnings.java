@@ -137,30 +137,38 @@ public final class TableWarnings {
     return true;
   }
 
-  /** Tells of categories in a table that the table of the distribution lacks. */
-  public static void ofCategories(
+  /** Tells of cells that count as a gap or as no category, though they say something. */
+  public static void ofUnknown(
       Cells.Source table, String tableName, List<Input> inputs, JobContext context) {
     for (int j = 0; j < inputs.size(); j++) {
-      if (inputs.get(j) instanceof Input.Category input
-          && input.others() == Input.Category.Others.AVERAGED
-          && input.coding().width() > 0) {
-        Set<String> unknown = new TreeSet<>();
+      Input input = inputs.get(j);
+      Set<String> unknown = new TreeSet<>();
+      if (input.overlooksCells()) {
         table.forEachRow(
             List.of(input.name()),
             row -> {
-              if (Double.isNaN(input.value(row, 0))) {
+              if (Double.isNaN(input.value(row, 0))
+                  && (input instanceof Input.Category || !CellText.isMissing(row.text(0)))) {
                 unknown.add(CellText.show(row.text(0)));
               }
             });
-        if (!unknown.isEmpty()) {
-          String message =
-              "%s: no row of the distribution has %s for %s, so that counts as halfway between the categories that it has"
-                  .formatted(
-                      tableName,
-                      unknown.stream().limit(MAX_NAMED).collect(Collectors.joining(" or ")),
-                      input.name());
-          context.warnOfColumns(CodedWarning.about(Code.UNKNOWN_CATEGORY, j, any -> message));
-        }
+      }
+      if (!unknown.isEmpty()) {
+        String cells = unknown.stream().limit(MAX_NAMED).collect(Collectors.joining(" or "));
+        context.warnOfColumns(
+            input instanceof Input.Category
+                ? CodedWarning.about(
+                    Code.UNKNOWN_CATEGORY,
+                    j,
+                    any ->
+                        "%s: no row of the distribution has %s for %s, so that counts as halfway between the categories that it has"
+                            .formatted(tableName, cells, input.name()))
+                : CodedWarning.about(
+                    Code.TEXT_AMONG_NUMBERS,
+                    j,
+                    any ->
+                        "%s: %s for %s counts as a missing value"
+                            .formatted(tableName, cells, input.name())));
       }
     }
   }

@@ -88,7 +88,9 @@ public record Assessor(
     for (RunSet runs : List.of(train, test)) {
       requireSuccess(runs);
     }
-    context.stage("learning where runs fail");
+    if (skipsFailed) {
+      context.stage("learning where runs fail");
+    }
     Optional<FailedRuns> failures =
         skipsFailed
             ? Optional.of(
@@ -105,11 +107,19 @@ public record Assessor(
                     failures
                         .map(found -> all.only(found.succeedingRows(all.points())))
                         .orElse(all));
+    predictions
+        .filter(runs -> runs.size() == 0)
+        .ifPresent(
+            runs -> {
+              throw new InputException(
+                  runs.name()
+                      + ": every row lies where runs fail, so none tells of the model elsewhere");
+            });
     context.stage(
         "fitting the errors of %s in %s"
             .formatted(
                 pairings.stream().map(Pairing::predicted).collect(Collectors.joining(", ")),
-                Words.count(where.dimension(), "input")));
+                Words.count(context.inputs().size(), "input")));
     BiFunction<Pairing, RunSet, Assessment> assess =
         (pair, tests) ->
             assess(

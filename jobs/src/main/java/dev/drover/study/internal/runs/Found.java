@@ -6,11 +6,10 @@ import dev.drover.internal.Wrapping;
 import dev.drover.study.Findings;
 import dev.drover.study.internal.input.InputSpace;
 import java.util.List;
-import java.util.Optional;
 
 /** The content of some {@link Findings}. */
 public record Found(
-    InputSpace space, Assessor.Outcome outcome, Optional<Steps> steps, List<Warning> warnings) {
+    InputSpace space, Assessor.Outcome outcome, RunReader.Read runs, List<Warning> warnings) {
   /** Defined by {@link Findings}; use {@link #published}. */
   public static final Wrapping<Findings, Found> IN_FINDINGS = new Wrapping<>(Findings.class);
 

@@ -5,8 +5,10 @@ import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
+import dev.drover.study.internal.Words;
 import dev.drover.study.internal.input.PointReader;
 import dev.drover.table.internal.Cells;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.cell.DecimalMark;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,19 +117,32 @@ public record RunRows(
   }
 
   /**
-   * Returns the rows of each curve, by ascending step. A step that comes again at the same point
-   * belongs to another run.
+   * Returns the rows of each curve, by ascending step. Steps that come again at the same point,
+   * from the first on, are another run.
    */
-  List<int[]> curves() {
+  List<int[]> curves(String column) {
     List<int[]> curves = new ArrayList<>();
     for (int[] rows : Repeats.members(pointOfRow)) {
       Map<Double, Integer> times = new HashMap<>();
-      int[] repeats =
-          Arrays.stream(rows).map(row -> times.merge(steps[row] + 0.0, 1, Integer::sum)).toArray();
-      for (int[] run : Repeats.members(repeats)) {
-        curves.add(
-            Vectors.sortedBy(Arrays.stream(run).map(i -> rows[i]), row -> steps[row]).toArray());
+      List<int[]> runs =
+          Repeats.members(
+                  Arrays.stream(rows)
+                      .map(row -> times.merge(steps[row] + 0.0, 1, Integer::sum))
+                      .toArray())
+              .stream()
+              .map(
+                  run ->
+                      Vectors.sortedBy(Arrays.stream(run).map(i -> rows[i]), row -> steps[row])
+                          .toArray())
+              .toList();
+      for (int[] again : runs.subList(1, runs.size())) {
+        if (!hasGap(again) && (again.length < 2 || steps[again[0]] > steps[runs.get(0)[0]])) {
+          throw new InputException(
+              "%s: row %s repeats the %s %s of its curve. Keep one row for each step"
+                  .formatted(name, again[0] + 1, column, Words.exact(steps[again[0]])));
+        }
       }
+      curves.addAll(runs);
     }
     return curves;
   }

@@ -29,44 +29,78 @@ public record Steps(String column, double[] values) {
   /** Steps that differ by less than this share of their range have only been rounded. */
   private static final double ROUNDING = 1e-5;
 
+  /** A solver that chooses its own steps may pass the end by this share of the range. */
+  private static final double OVERSHOOT = 0.05;
+
   /**
-   * Returns those that most of the complete curves of some tables have. Of several such, it takes
-   * the longest.
+   * Returns those that most of the curves of some tables have, among the curves that reach about
+   * farthest. If most of those have steps of their own, it takes the finest, as far as all reach.
    */
   public static Steps of(String column, List<RunRows> tables) {
-    Map<List<Double>, Long> counts =
+    List<double[]> all =
         tables.stream()
             .flatMap(
                 table ->
-                    table.curves().stream()
+                    table.curves(column).stream()
                         .filter(curve -> !table.hasGap(curve))
-                        .map(
-                            curve ->
-                                Arrays.stream(curve)
-                                    .mapToObj(row -> table.steps()[row] + 0.0)
-                                    .toList()))
+                        .map(curve -> Matrices.entries(table.steps(), curve)))
+            .toList();
+    if (all.isEmpty()) {
+      throw new InputException("every run has failed: no curve has a response at all its steps");
+    }
+    double start = all.stream().mapToDouble(steps -> steps[0]).min().orElseThrow();
+    double end = all.stream().mapToDouble(Steps::last).max().orElseThrow();
+    double slack = OVERSHOOT * (end - start);
+    List<double[]> whole =
+        all.stream()
+            .filter(steps -> steps[0] <= start + slack && last(steps) >= end - slack)
+            .toList();
+    double from = whole.stream().mapToDouble(steps -> steps[0]).max().orElse(0);
+    double to = whole.stream().mapToDouble(Steps::last).min().orElse(0);
+    double[] usual =
+        whole.stream()
             .collect(
-                Collectors.groupingBy(steps -> steps, LinkedHashMap::new, Collectors.counting()));
-    List<Double> usual =
-        counts.entrySet().stream()
+                Collectors.groupingBy(
+                    steps -> Arrays.stream(steps).map(step -> step + 0.0).boxed().toList(),
+                    LinkedHashMap::new,
+                    Collectors.counting()))
+            .entrySet()
+            .stream()
             .max(
                 Map.Entry.<List<Double>, Long>comparingByValue()
                     .thenComparing(entry -> entry.getKey().size()))
-            .map(Map.Entry::getKey)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "every run has failed: no curve has a response at all its steps"));
-    if (usual.size() < 2) {
+            .stream()
+            .flatMapToDouble(
+                entry ->
+                    entry.getKey().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .map(
+                            step ->
+                                2 * entry.getValue() > whole.size()
+                                    ? step
+                                    : Math.max(from, Math.min(to, step)))
+                        .distinct())
+            .toArray();
+    if (usual.length < 2) {
       throw new InputException(
-          "--along %s finds no curves: most rows share their inputs with no row at another step. Name any other column that changes along a curve in --ignore"
-              .formatted(column));
+          "--along %s finds no curves: no rows with the same inputs go from %s to %s. Name any other column that changes along a curve in --ignore"
+              .formatted(column, Words.exact(start), Words.exact(end)));
     }
-    return new Steps(column, usual.stream().mapToDouble(Double::doubleValue).toArray());
+    return new Steps(column, usual);
+  }
+
+  private static double last(double[] steps) {
+    return steps[steps.length - 1];
+  }
+
+  @Override
+  public String toString() {
+    return "%s values of %s from %s to %s"
+        .formatted(values.length, column, Words.brief(values[0]), Words.brief(last(values)));
   }
 
   private double tolerance() {
-    return ROUNDING * (values[values.length - 1] - values[0]);
+    return ROUNDING * (last(values) - values[0]);
   }
 
   /**
@@ -76,7 +110,7 @@ public record Steps(String column, double[] values) {
    * @param skipsFailed whether a curve that stops early is a failed run, rather than a mistake
    */
   public RunSet gather(RunRows table, boolean skipsFailed, JobContext context) {
-    List<int[]> curves = table.curves();
+    List<int[]> curves = table.curves(column);
     Map<String, Curves> columns = new HashMap<>();
     table
         .values()
@@ -119,8 +153,8 @@ public record Steps(String column, double[] values) {
     if (interpolated > 0) {
       context.warn(
           Code.CURVES_INTERPOLATED,
-          "%s: %s of the %s curves have other values of %s than the usual %s, and are interpolated to those in straight lines"
-              .formatted(table.name(), interpolated, curves.size(), column, values.length));
+          "%s: %s of the %s curves have other steps than the %s, and are interpolated to those in straight lines"
+              .formatted(table.name(), interpolated, curves.size(), this));
     }
     Points points =
         table
@@ -130,21 +164,21 @@ public record Steps(String column, double[] values) {
   }
 
   private boolean stopsEarly(double[] own) {
-    return own[own.length - 1] < values[values.length - 1] - tolerance();
+    return last(own) < last(values) - tolerance();
   }
 
   private void requireCovered(double[] own, RunRows table, int[] rows) {
     if (own.length < 2 || own[0] > values[0] + tolerance() || stopsEarly(own)) {
       throw new InputException(
-          "%s: the curve in row %s has %s from %s to %s, but most have it from %s to %s.%s"
+          "%s: the curve in row %s has %s from %s to %s, but others have it from %s to %s.%s"
               .formatted(
                   table.name(),
                   Arrays.stream(rows).min().orElseThrow() + 1,
                   column,
                   Words.exact(own[0]),
-                  Words.exact(own[own.length - 1]),
+                  Words.exact(last(own)),
                   Words.exact(values[0]),
-                  Words.exact(values[values.length - 1]),
+                  Words.exact(last(values)),
                   stopsEarly(own) && !table.responses().isEmpty()
                       ? " If that run has failed, --skip-failed counts it so."
                       : ""));
@@ -154,7 +188,7 @@ public record Steps(String column, double[] values) {
   private double[] interpolate(double[] own, double[] curve) {
     PolynomialSplineFunction line = new LinearInterpolator().interpolate(own, curve);
     return Arrays.stream(values)
-        .map(step -> line.value(Math.max(own[0], Math.min(own[own.length - 1], step))))
+        .map(step -> line.value(Math.max(own[0], Math.min(last(own), step))))
         .toArray();
   }
 }

@@ -249,7 +249,7 @@ class ComparisonTest {
     String table = table();
 
     assertThatThrownBy(() -> run(table)).hasMessageContaining("has no use unless function");
-    assertThatThrownBy(() -> run("function=table", table)).hasMessageContaining("line 2");
+    assertThat(run("function=table", table).html()).contains("the input id plays no part");
     assertThatThrownBy(() -> run("function=table", table, "ignore=id", "test-size=11"))
         .hasMessageContaining("has 30 distinct points, too few for 20 training and 11 test");
     assertThatThrownBy(() -> run("function=table", table, "ignore=id", "near-copies=1"))
