@@ -13,6 +13,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.internal.CodedWarning;
 import dev.drover.linalg.internal.Vectors;
+import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -151,17 +152,7 @@ public final class Assessment {
     } else if (ResidualData.looksSwapped(train.sizes(), test.sizes())) {
       this.verdict = Verdict.SWAPPED;
     } else {
-      Verdict chosen =
-          Verdict.objection(leading.train().points(), distribution)
-              .or(() -> fits ? Verdict.posterior(runs, found) : Optional.empty())
-
-              // Discrete inputs may have few points, of which the weights take the training ones
-              // for exact.
-              .or(
-                  () ->
-                      Verdict.objection(
-                          leading.train().points(), Distributions.standIn(distribution)))
-              .orElseGet(byWeights::verdict);
+      Verdict chosen = verdict(leading, fits ? Optional.of(found) : Optional.empty(), distribution);
       this.verdict =
           chosen.comparedWithPlain(
               estimate(chosen.estimator()).ise() / plain.ise(), found.leading().map());
@@ -180,6 +171,17 @@ public final class Assessment {
             used,
             recommended() != Estimator.PLAIN && Verdict.checksPosterior(runs),
             isBlind());
+  }
+
+  /** Takes the posterior only if its emulator was fitted. */
+  private Verdict verdict(
+      Component leading, Optional<CurvePosterior> fitted, Distribution distribution) {
+    Points train = leading.train().points();
+    return Verdict.objection(train, distribution)
+        .or(() -> fitted.flatMap(found -> Verdict.posterior(leading.runs(), found)))
+        // Discrete inputs may have so few points that the training runs are many of them.
+        .or(() -> Verdict.objection(train, Distributions.standIn(distribution)))
+        .orElseGet(byWeights::verdict);
   }
 
   private Optional<Warning> warningOfResult(Diagnostics diagnostics) {

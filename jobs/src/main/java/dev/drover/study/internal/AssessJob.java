@@ -193,14 +193,7 @@ public record AssessJob(
           failures,
           context.messagesOf(() -> result.codedWarnings().forEach(context::warn)));
     }
-    if (train.find(roles.predicted().get(0)).isPresent()) {
-      context.warn(
-          Code.OWN_MODEL_ASSESSED,
-          "without --test or --leave-one-out, the model is Drover's own kriging of %s, and not"
-                  .formatted(roles.observed())
-              + " the one in the column "
-              + roles.predicted().get(0));
-    }
+    warnIfModelIsUnused(roles, context);
     Kriging kriging =
         ErrorFit.of(errors).kriging(runs.points(), runs.column(roles.observed()).values(), where);
     String model =
@@ -225,6 +218,17 @@ public record AssessJob(
         kriging.points().size(),
         failures,
         context.messagesOf(() -> warnings.forEach(context::warn)));
+  }
+
+  private void warnIfModelIsUnused(ColumnRoles roles, JobContext context) {
+    if (train.find(roles.predicted().get(0)).isPresent()) {
+      context.warn(
+          Code.OWN_MODEL_ASSESSED,
+          "without --test or --leave-one-out, the model is Drover's own kriging of %s, and not"
+                  .formatted(roles.observed())
+              + " the one in the column "
+              + roles.predicted().get(0));
+    }
   }
 
   /** The model has dropped the copies among the rows, so its own numbers are not the table's. */

@@ -333,8 +333,19 @@ public final class RealProblems implements Experiment {
         measures.exceedance(threshold),
         Vectors.mean(truth.means(value -> value > threshold ? 1 : 0)));
 
+    judgeParts(trial, response, measures, reference.points(), errors, random);
+  }
+
+  private static void judgeParts(
+      Trial trial,
+      int response,
+      ErrorMeasures measures,
+      Points points,
+      Curves errors,
+      RandomGenerator random) {
+    double[] squares = errors.meanSquares();
     // With mixed inputs, the last coordinate marks the rarest category.
-    Points points = reference.points();
+
     int input =
         trial.get(KIND) == Kind.MIXED ? points.dimension() - 1 : random.nextInt(points.dimension());
     double cut =

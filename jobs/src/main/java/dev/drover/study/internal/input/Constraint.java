@@ -116,11 +116,10 @@ public record Constraint(String text, String place) {
   private interface Binary extends DoubleBinaryOperator, Serializable {}
 
   @FunctionalInterface
-  private interface Comparison extends Binary {
+  private interface Comparison extends Serializable {
     boolean holds(double x, double y);
 
-    @Override
-    default double applyAsDouble(double x, double y) {
+    default double truth(double x, double y) {
       return Double.isNaN(x) || Double.isNaN(y) ? UNDEFINED : holds(x, y) ? 1 : 0;
     }
   }
@@ -191,7 +190,7 @@ public record Constraint(String text, String place) {
     if (logic != null) {
       return apply(logic, condition(operands.get(0), inputs), condition(operands.get(1), inputs));
     }
-    Binary comparison = operands.size() == 2 ? COMPARISONS.get(symbol) : null;
+    Comparison comparison = operands.size() == 2 ? COMPARISONS.get(symbol) : null;
     if (comparison == null) {
       throw problem("must compare two values, as a + b <= 1.4 does");
     }
@@ -201,10 +200,13 @@ public record Constraint(String text, String place) {
           && inputs.get(index) instanceof Input.Category category
           && OF_CATEGORIES.contains(symbol)) {
         return apply(
-            comparison, values -> values[index], level(category, operands.get(1 - side), inputs));
+            comparison::truth,
+            values -> values[index],
+            level(category, operands.get(1 - side), inputs));
       }
     }
-    return apply(comparison, number(operands.get(0), inputs), number(operands.get(1), inputs));
+    return apply(
+        comparison::truth, number(operands.get(0), inputs), number(operands.get(1), inputs));
   }
 
   /**

@@ -102,19 +102,7 @@ public record Assessor(
     Distribution where = failures.map(FailedRuns::succeeding).orElse(distribution);
     Optional<RunSet> predictions =
         Optional.ofNullable(sample)
-            .map(
-                all ->
-                    failures
-                        .map(found -> all.only(found.succeedingRows(all.points())))
-                        .orElse(all));
-    predictions
-        .filter(runs -> runs.size() == 0)
-        .ifPresent(
-            runs -> {
-              throw new InputException(
-                  runs.name()
-                      + ": every row lies where runs fail, so none tells of the model elsewhere");
-            });
+            .map(all -> failures.map(found -> succeeding(all, found)).orElse(all));
     context.stage(
         "fitting the errors of %s in %s"
             .formatted(
@@ -160,6 +148,16 @@ public record Assessor(
                 named.put(ranks ? each.columns.predicted() : each.columns.observed(), each.result));
     check(named, ranks, context);
     return new Outcome(responses, failures, where);
+  }
+
+  private static RunSet succeeding(RunSet predictions, FailedRuns failures) {
+    RunSet kept = predictions.only(failures.succeedingRows(predictions.points()));
+    if (kept.size() == 0) {
+      throw new InputException(
+          predictions.name()
+              + ": every row lies where runs fail, so none tells of the model elsewhere");
+    }
+    return kept;
   }
 
   /** Refuses a table whose runs have all failed. */
