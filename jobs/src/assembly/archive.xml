@@ -17,6 +17,8 @@
       </includes>
       <excludes>
         <exclude>conf/examples/regress</exclude>
+        <exclude>conf/examples/handbook</exclude>
+        <exclude>conf/examples/mast</exclude>
         <exclude>conf/examples/river</exclude>
         <exclude>conf/examples/simulate</exclude>
         <exclude>submit/drover</exclude>
@@ -29,6 +31,8 @@
       <fileMode>0755</fileMode>
       <includes>
         <include>conf/examples/regress</include>
+        <include>conf/examples/handbook</include>
+        <include>conf/examples/mast</include>
         <include>conf/examples/river</include>
         <include>conf/examples/simulate</include>
         <include>submit/drover</include>

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class DataFrameAssessor {
   private final List<String> inputs;
   private final Responses responses;
-  private final FrameInputs where;
+  private final DataFrameInputs where;
   private final ErrorModel model;
 
   private record Responses(
@@ -51,7 +51,7 @@ public final class DataFrameAssessor {
       boolean skipsFailed) {}
 
   private DataFrameAssessor(
-      List<String> inputs, Responses responses, FrameInputs where, ErrorModel model) {
+      List<String> inputs, Responses responses, DataFrameInputs where, ErrorModel model) {
     this.inputs = inputs;
     this.responses = responses;
     this.where = where;
@@ -67,7 +67,7 @@ public final class DataFrameAssessor {
     return new DataFrameAssessor(
         FrameColumns.names(input, more),
         new Responses(List.of("label"), List.of("prediction"), List.of(), null, false),
-        FrameInputs.UNSAID,
+        DataFrameInputs.UNSAID,
         ErrorModel.fitted());
   }
 
@@ -135,12 +135,12 @@ public final class DataFrameAssessor {
 
   /** Says where accuracy matters. By default that is at the training and test rows together. */
   public DataFrameAssessor over(Distribution distribution) {
-    return new DataFrameAssessor(inputs, responses, new FrameInputs(distribution, null), model);
+    return new DataFrameAssessor(inputs, responses, new DataFrameInputs(distribution, null), model);
   }
 
   /** Says so by a file, whose inputs have the names of the columns. */
   public DataFrameAssessor overFile(DistributionFile file) {
-    return new DataFrameAssessor(inputs, responses, new FrameInputs(null, file), model);
+    return new DataFrameAssessor(inputs, responses, new DataFrameInputs(null, file), model);
   }
 
   /** Sets the model of the errors, which by default is fitted. */

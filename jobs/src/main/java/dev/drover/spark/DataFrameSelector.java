@@ -44,7 +44,7 @@ public final class DataFrameSelector {
   private final List<String> inputs;
   private final Rule rule;
   private final @Nullable Dataset<Row> train;
-  private final FrameInputs where;
+  private final DataFrameInputs where;
   private final @Nullable Kernel kernel;
 
   /** The response whose absence marks a failed training run, if those are to be avoided. */
@@ -54,7 +54,7 @@ public final class DataFrameSelector {
       List<String> inputs,
       Rule rule,
       @Nullable Dataset<Row> train,
-      FrameInputs where,
+      DataFrameInputs where,
       @Nullable Kernel kernel,
       @Nullable String observed) {
     this.inputs = inputs;
@@ -71,7 +71,7 @@ public final class DataFrameSelector {
    */
   public static DataFrameSelector of(String input, String... more) {
     return new DataFrameSelector(
-        FrameColumns.names(input, more), Rule.HERDING, null, FrameInputs.UNSAID, null, null);
+        FrameColumns.names(input, more), Rule.HERDING, null, DataFrameInputs.UNSAID, null, null);
   }
 
   /** Continues from training rows that have the same input columns. */
@@ -87,7 +87,7 @@ public final class DataFrameSelector {
   /** Says where accuracy matters. By default that is at the candidates. */
   public DataFrameSelector over(Distribution distribution) {
     return new DataFrameSelector(
-        inputs, rule, train, new FrameInputs(distribution, null), kernel, observed);
+        inputs, rule, train, new DataFrameInputs(distribution, null), kernel, observed);
   }
 
   /**
@@ -96,7 +96,7 @@ public final class DataFrameSelector {
    */
   public DataFrameSelector overFile(DistributionFile file) {
     return new DataFrameSelector(
-        inputs, rule, train, new FrameInputs(null, file), kernel, observed);
+        inputs, rule, train, new DataFrameInputs(null, file), kernel, observed);
   }
 
   /**

@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  */
 public record Breakdown(List<ByInput> inputs, List<Run> worst) {
   private static final int MAX_COORDINATES = 150;
-  private static final int NODES = 1 << 12;
+  private static final int NODES = 1 << 10;
   private static final int BINS = 4;
 
   /** An input with no more values has a group for each. */

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Where accuracy matters, as the user of a DataFrame has said: by a distribution, by a file, or not
  * at all.
  */
-record FrameInputs(@Nullable Distribution distribution, @Nullable DistributionFile file) {
-  static final FrameInputs UNSAID = new FrameInputs(null, null);
+record DataFrameInputs(@Nullable Distribution distribution, @Nullable DistributionFile file) {
+  static final DataFrameInputs UNSAID = new DataFrameInputs(null, null);
 
   /**
    * Returns the inputs, which are in the order of the columns.
