@@ -61,14 +61,12 @@ record FieldDraws(
    */
   private static final double LOCAL_VARIANCE = 0.06;
 
-  /**
-   * Evenly spread runs leave a mean of the error as sure as so many independent patches each would.
-   */
-  private static final double PATCHES_PER_RUN = 1.5;
+  /** The patches for each test run, where the measure is of the size of the error. */
+  private static final double PATCHES_PER_TEST = 1.5;
 
   /**
    * A rare response lies at a peak or in a corner, where the emulator errs more than at the runs.
-   * So the common part grows by this multiple of its own share.
+   * So the common part grows by this multiple of the square of its own share.
    */
   private static final double RARE_GROWTH = 2;
 
@@ -84,6 +82,18 @@ record FieldDraws(
    */
   private static final double SHARE_PATCHES = 2;
 
+  /**
+   * The components of a curve's error miss in the same places, which makes a patch so many times as
+   * large.
+   */
+  private static final double CURVE_PATCH = 2.5;
+
+  /**
+   * A curve's residuals gather at a few steps of a few nodes, so their typical size may be lower by
+   * up to this share.
+   */
+  private static final double CURVE_SHRINKAGE = 0.35;
+
   /** Returns so many normal scores, evenly spread in probability. */
   private static double[] scores(int count) {
     return IntStream.range(0, count)
@@ -92,8 +102,7 @@ record FieldDraws(
   }
 
   Spread mean(double level) {
-    double[] draws =
-        draws(value -> value, PATCHES_PER_RUN * total.variance().runs(), Vectors::mean);
+    double[] draws = draws(value -> value, total.variance().runs(), Vectors::mean);
     return spread(draws, varianceOfMean(value -> value), level);
   }
 
@@ -173,9 +182,13 @@ record FieldDraws(
         found.value(), Math.min(found.low(), 1 - missed), Math.max(found.high(), missed));
   }
 
+  private boolean isCurveError() {
+    return !isResponse && standard.steps() > 1;
+  }
+
   /** Only test runs check how the model's error goes with the emulator's. */
   private double patches() {
-    return isResponse ? total.variance().runs() : PATCHES_PER_RUN * total.variance().tests();
+    return isResponse ? total.variance().runs() : PATCHES_PER_TEST * total.variance().tests();
   }
 
   private Spread ofPositive(double[] draws, double varianceByNodes, double level) {
@@ -239,8 +252,8 @@ record FieldDraws(
       DoubleUnaryOperator term, double patches, ToDoubleFunction<double[]> measure) {
     // By Stein's lemma, this is how a term's mean moves with a shift by one standard deviation.
     double[] slopes = moments(term, Vectors.scaled(1 / Vectors.dot(PROBES, PROBES), PROBES));
-    double common = commonShare(slopes, patches);
-    double shift = Math.sqrt(common) * (isResponse ? 1 + RARE_GROWTH * common : 1);
+    double common = commonShare(slopes, isCurveError() ? patches / CURVE_PATCH : patches);
+    double shift = Math.sqrt(common) * (isResponse ? 1 + RARE_GROWTH * common * common : 1);
     double[] shifts = new double[means.length];
     Arrays.setAll(
         shifts,
@@ -259,8 +272,8 @@ record FieldDraws(
     for (int draw = 0; draw < DRAWS; draw++) {
       double[] residuals = resampled(pool, random);
       double size =
-          StrictMath.exp(
-              Math.sqrt(SIZE_VARIANCE / total.variance().runs()) * random.nextGaussian());
+          StrictMath.exp(Math.sqrt(SIZE_VARIANCE / total.variance().runs()) * random.nextGaussian())
+              * (isCurveError() ? 1 - CURVE_SHRINKAGE * Seeds.uniform(2, draw) : 1);
       double scale = isResponse ? 1 : StrictMath.exp(doubt * random.nextGaussian());
       int turn = random.nextInt(pool);
       double blur = isResponse ? StrictMath.exp(PEAK_DOUBT * random.nextGaussian()) : 1;
