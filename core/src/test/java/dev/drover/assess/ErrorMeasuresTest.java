@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.distribution.Distribution;
 import dev.drover.functions.TestFunction;
+import dev.drover.kriging.internal.Observations;
+import dev.drover.kriging.internal.fit.ActiveInputs;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -150,6 +152,17 @@ class ErrorMeasuresTest {
         .isCloseTo(
             4.0 / 45 / Vectors.variance(truth.values(cube.sequence(5).first(1 << 14))),
             withinPercentage(15));
+  }
+
+  @Test
+  void withAmpleRowsNoWeakInputIsDropped() {
+    Points rows = Distribution.unitCube(11).sequence(1).first(176);
+    Observations runs =
+        new Observations(
+            rows, Vectors.centred(TestFunction.of(x -> Math.sin(4 * x[3]) + x[5]).values(rows)));
+
+    assertThat(ActiveInputs.of(runs)).isEmpty();
+    assertThat(ActiveInputs.of(runs.range(0, 80)).orElseThrow()).containsExactly(3, 5);
   }
 
   @Test

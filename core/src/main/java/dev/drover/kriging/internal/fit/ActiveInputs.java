@@ -22,6 +22,12 @@ public final class ActiveInputs {
    */
   private static final int FEW = 10;
 
+  /**
+   * So it does with this many rows for each, where screening would drop the weak inputs of noisy
+   * data.
+   */
+  private static final int AMPLE_ROWS = 16;
+
   /** Up to so many are not screened even if the rows do not. */
   private static final int VERY_FEW = 5;
 
@@ -62,9 +68,8 @@ public final class ActiveInputs {
   public static Optional<int[]> of(Observations centred) {
     int dimension = centred.points().dimension();
     int affordable = InteractionFit.affordableLengths(centred.size());
-    return dimension <= (dimension <= affordable ? FEW : VERY_FEW)
-            || dimension > MAX_INPUTS
-            || affordable < 1
+    int few = dimension <= affordable ? Math.max(FEW, centred.size() / AMPLE_ROWS) : VERY_FEW;
+    return dimension <= few || dimension > MAX_INPUTS || affordable < 1
         ? Optional.empty()
         : new ActiveInputs(centred.atMost(MAX_ROWS)).search();
   }
