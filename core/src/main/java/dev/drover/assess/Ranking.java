@@ -94,10 +94,7 @@ public final class Ranking {
             k / count == k % count
                 ? 1
                 : posteriors.get(k / count).correlation(posteriors.get(k % count)));
-    Cholesky factor = Cholesky.of(matrix, count);
-    // Row k of the factor L is L⁻¹ times column k of L Lᵀ.
-    double[][] rows = new double[count][];
-    Arrays.setAll(rows, k -> factor.whiten(Arrays.copyOfRange(matrix, k * count, (k + 1) * count)));
+    double[][] rows = Cholesky.of(matrix, count).rows();
     double freedom =
         posteriors.stream().mapToDouble(LogStudentPosterior::freedom).min().orElseThrow();
     RandomGenerator random = Seeds.generator(Seeds.derive(0, "ranking"));

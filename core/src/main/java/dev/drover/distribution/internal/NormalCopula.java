@@ -1,7 +1,6 @@
 package dev.drover.distribution.internal;
 
 import dev.drover.linalg.internal.Cholesky;
-import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -54,13 +53,8 @@ public record NormalCopula(int[] inputs, double[][] factor) implements Serializa
             k / order == k % order
                 ? 1
                 : 2 * StrictMath.sin(Math.PI / 6 * spearman[inputs[k / order]][inputs[k % order]]));
-    // Row k of the factor L is L⁻¹ times column k of L Lᵀ.
     return Cholesky.attempt(matrix, order, 0)
-        .map(
-            cholesky ->
-                Arrays.stream(Matrices.rows(matrix, order))
-                    .map(cholesky::whiten)
-                    .toArray(double[][]::new))
+        .map(Cholesky::rows)
         .filter(
             rows ->
                 IntStream.range(0, order).allMatch(k -> rows[k][k] * rows[k][k] > MIN_VARIANCE));

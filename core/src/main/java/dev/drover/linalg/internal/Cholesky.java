@@ -126,6 +126,15 @@ public final class Cholesky implements Serializable {
     return order;
   }
 
+  /** Returns the rows of L. */
+  public double[][] rows() {
+    double[][] rows = Matrices.rows(factor, order);
+    for (int k = 0; k < order; k++) {
+      Arrays.fill(rows[k], k + 1, order, 0);
+    }
+    return rows;
+  }
+
   /** Returns the logarithm of the determinant of the leading block of A of the given order. */
   public double logDeterminant(int leading) {
     double sum = 0;

@@ -50,9 +50,9 @@ public final class EmulatedField implements Field {
      * Returns the squared error of a mean over some of the nodes, from their number and from any
      * doubt about which count.
      */
-    double varianceOfMean(int[] rows, double[] values) {
+    double varianceOfMean(int[] rows, double[] values, double edgeWeight) {
       return NodeSample.varianceOfMean(values)
-          + Distributions.varianceByBoundary(distribution, nodes.rows(rows), values);
+          + edgeWeight * Distributions.varianceByBoundary(distribution, nodes.rows(rows), values);
     }
   }
 

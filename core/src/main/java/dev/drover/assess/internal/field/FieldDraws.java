@@ -64,6 +64,15 @@ record FieldDraws(
   /** The patches for each test run, where the measure is of the size of the error. */
   private static final double PATCHES_PER_TEST = 1.5;
 
+  /** Those for each run, where it is of the response. */
+  private static final double PATCHES_PER_RUN = 2.2;
+
+  /**
+   * The largest responses often lie at the edge of where runs fail, so the doubt about that edge
+   * counts so many times.
+   */
+  private static final double EDGE_OF_RESPONSE = 4;
+
   /**
    * A rare response lies at a peak or in a corner, where the emulator errs more than at the runs.
    * So the common part grows by this multiple of the square of its own share.
@@ -83,16 +92,15 @@ record FieldDraws(
   private static final double SHARE_PATCHES = 2;
 
   /**
-   * The components of a curve's error miss in the same places, which makes a patch so many times as
-   * large.
+   * The components of a curve miss in the same places, which makes a patch so many times as large.
    */
-  private static final double CURVE_PATCH = 2.5;
+  private static final double CURVE_PATCH = 1.8;
 
   /**
    * A curve's residuals gather at a few steps of a few nodes, so their typical size may be lower by
    * up to this share.
    */
-  private static final double CURVE_SHRINKAGE = 0.35;
+  private static final double CURVE_SHRINKAGE = 0.27;
 
   /** Returns so many normal scores, evenly spread in probability. */
   private static double[] scores(int count) {
@@ -182,13 +190,11 @@ record FieldDraws(
         found.value(), Math.min(found.low(), 1 - missed), Math.max(found.high(), missed));
   }
 
-  private boolean isCurveError() {
-    return !isResponse && standard.steps() > 1;
-  }
-
   /** Only test runs check how the model's error goes with the emulator's. */
   private double patches() {
-    return isResponse ? total.variance().runs() : PATCHES_PER_TEST * total.variance().tests();
+    return isResponse
+        ? PATCHES_PER_RUN * total.variance().runs()
+        : PATCHES_PER_TEST * total.variance().tests();
   }
 
   private Spread ofPositive(double[] draws, double varianceByNodes, double level) {
@@ -229,7 +235,8 @@ record FieldDraws(
         Arrays.stream(sites.nodes()).distinct().toArray(),
         new Curves(
                 moments(term, Vectors.filled(PROBES.length, 1.0 / PROBES.length)), sites.perNode())
-            .means(value -> value));
+            .means(value -> value),
+        isResponse ? EDGE_OF_RESPONSE : 1);
   }
 
   /** Returns at each site a weighted sum of a term over the probes. */
@@ -252,7 +259,7 @@ record FieldDraws(
       DoubleUnaryOperator term, double patches, ToDoubleFunction<double[]> measure) {
     // By Stein's lemma, this is how a term's mean moves with a shift by one standard deviation.
     double[] slopes = moments(term, Vectors.scaled(1 / Vectors.dot(PROBES, PROBES), PROBES));
-    double common = commonShare(slopes, isCurveError() ? patches / CURVE_PATCH : patches);
+    double common = commonShare(slopes, standard.steps() > 1 ? patches / CURVE_PATCH : patches);
     double shift = Math.sqrt(common) * (isResponse ? 1 + RARE_GROWTH * common * common : 1);
     double[] shifts = new double[means.length];
     Arrays.setAll(
@@ -267,13 +274,14 @@ record FieldDraws(
     double[] scores = scores(DRAWS);
     double doubt =
         total.variance().total() / Math.sqrt(total.variance().total() + LOCAL_VARIANCE) / 2;
+    double shrinkage = isResponse || standard.steps() == 1 ? 0 : CURVE_SHRINKAGE;
     double[] values = new double[means.length];
     double[] measures = new double[DRAWS];
     for (int draw = 0; draw < DRAWS; draw++) {
       double[] residuals = resampled(pool, random);
       double size =
           StrictMath.exp(Math.sqrt(SIZE_VARIANCE / total.variance().runs()) * random.nextGaussian())
-              * (isCurveError() ? 1 - CURVE_SHRINKAGE * Seeds.uniform(2, draw) : 1);
+              * (1 - shrinkage * Seeds.uniform(2, draw));
       double scale = isResponse ? 1 : StrictMath.exp(doubt * random.nextGaussian());
       int turn = random.nextInt(pool);
       double blur = isResponse ? StrictMath.exp(PEAK_DOUBT * random.nextGaussian()) : 1;
