@@ -95,7 +95,9 @@ public interface Warning {
     /** Some runs have no response. */
     FAILED_RUNS,
     /** The curves have different steps, and were interpolated. */
-    CURVES_INTERPOLATED
+    CURVES_INTERPOLATED,
+    /** The test points seem to have been picked adaptively, and are taken so. */
+    ADAPTIVE_POINTS
   }
 
   /** Returns what kind of warning this is. */

@@ -28,6 +28,7 @@ class ArchitectureTest {
                       "split",
                       "optimize",
                       "assess",
+                      "validate",
                       "functions",
                       "models")
                   .map(name -> "dev.drover." + name + ".."))

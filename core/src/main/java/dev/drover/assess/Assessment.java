@@ -12,6 +12,7 @@ import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.internal.CodedWarning;
+import dev.drover.internal.Lazy;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -60,14 +61,18 @@ public final class Assessment {
           Code.RUNS_SWAPPED,
           "the test errors vanish beside the training errors: check that the training and test runs are not swapped");
 
+  static {
+    CurvePosterior.IN_ASSESSMENT.define(null, result -> result.measures.posterior());
+  }
+
   private final Residuals test;
-  private final WeightedEstimator byWeights;
+  private final Lazy<WeightedEstimator> byWeights;
   private final Estimate plain;
-  private final Estimate weighted;
+  private final Lazy<Estimate> weighted;
   private final Estimate posterior;
   private final Verdict verdict;
   private final Uncertainty uncertainty;
-  private final List<Warning> warnings;
+  private final Lazy<List<Warning>> warnings;
   private final ErrorMeasures.Source measures;
 
   /** The estimates of the ISE from the first test points alone. */
@@ -110,33 +115,31 @@ public final class Assessment {
     Runs runs = leading.runs();
     double[] squares = test.errors().meanSquares();
     this.test = test;
+    // A validation looks at the posterior alone, after every batch.
     this.byWeights =
-        new WeightedEstimator(leading.train(), leading.test(), squares, distribution, model);
-    TestWeights weights = byWeights.weights();
+        new Lazy<>(
+            () ->
+                new WeightedEstimator(
+                    leading.train(), leading.test(), squares, distribution, model));
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
     CurvePosterior found =
         components.posterior(
             each ->
                 fits
                     ? Emulation.fitted(each, distribution)
-                    : Emulation.of(each, distribution, weights.kernel(), weights.nugget()),
+                    : Emulation.of(each, distribution, weights().kernel(), weights().nugget()),
             predictions);
     Predictions used = found.leading().objection().isEmpty() ? predictions : null;
-
     double variance = Vectors.mean(test.truth().centred().meanSquares());
-    Baseline baseline = byWeights.baseline();
-    double plainBaseline =
-        test.steps() == 1
-            ? baseline.plain()
-            : Vectors.mean(test.truth().minus(train.truth().mean()).meanSquares());
+    double plainBaseline = Vectors.mean(test.truth().minus(Baseline.meanOf(train)).meanSquares());
     this.plain = new Estimate(Vectors.mean(squares), variance, plainBaseline);
     this.weighted =
-        new Estimate(
-            Vectors.dot(weights.values(), squares),
-            variance,
-            test.steps() > 1
-                ? plainBaseline
-                : used == null ? baseline.weighted(distribution) : baseline.weighted(used));
+        new Lazy<>(
+            () ->
+                new Estimate(
+                    Vectors.dot(weights().values(), squares),
+                    variance,
+                    test.steps() > 1 ? plainBaseline : byWeights.get().baseline(used)));
     this.posterior =
         runs.showFunction()
             ? new Estimate(
@@ -146,22 +149,26 @@ public final class Assessment {
                     + Vectors.meanSquare(
                         Vectors.difference(found.meanResponse(), train.truth().mean())))
             : new Estimate(found.ise().median(), variance, plainBaseline);
-
-    if (byWeights.isBlind()) {
+    Diagnostics diagnostics =
+        new Diagnostics(train, test, distribution, runs, found.leading(), predictions);
+    if (test.isAdaptive() ? leading.repeatsTraining() : byWeights.get().isBlind()) {
       this.verdict = Verdict.BLIND;
     } else if (ResidualData.looksSwapped(train.sizes(), test.sizes())) {
       this.verdict = Verdict.SWAPPED;
+    } else if (diagnostics.isAdaptive()) {
+      this.verdict = Verdict.ADAPTIVE;
     } else {
       Verdict chosen = verdict(leading, fits ? Optional.of(found) : Optional.empty(), distribution);
       this.verdict =
           chosen.comparedWithPlain(
               estimate(chosen.estimator()).ise() / plain.ise(), found.leading().map());
     }
-    Diagnostics diagnostics = new Diagnostics(train, test, distribution, runs, found.leading());
     this.uncertainty = diagnostics.widened(uncertainty(found, leading.blocks(), distribution));
     this.warnings =
-        Stream.concat(diagnostics.ofData(predictions), warningOfResult(diagnostics).stream())
-            .toList();
+        new Lazy<>(
+            () ->
+                Stream.concat(diagnostics.ofData(), warningOfResult(diagnostics).stream())
+                    .toList());
     this.measures =
         new ErrorMeasures.Source(
             test,
@@ -169,8 +176,12 @@ public final class Assessment {
             found,
             uncertainty,
             used,
-            recommended() != Estimator.PLAIN && Verdict.checksPosterior(runs),
+            isAdaptive() || (recommended() != Estimator.PLAIN && Verdict.checksPosterior(runs)),
             isBlind());
+    if (!test.isAdaptive()) {
+      // A kernel that will not do is refused here, and not by a later call.
+      weighted.get();
+    }
   }
 
   /** Takes the posterior only if its emulator was fitted. */
@@ -181,7 +192,7 @@ public final class Assessment {
         .or(() -> fitted.flatMap(found -> Verdict.posterior(leading.runs(), found)))
         // Discrete inputs may have so few points that the training runs are many of them.
         .or(() -> Verdict.objection(train, Distributions.standIn(distribution)))
-        .orElseGet(byWeights::verdict);
+        .orElseGet(() -> byWeights.get().verdict());
   }
 
   private Optional<Warning> warningOfResult(Diagnostics diagnostics) {
@@ -270,7 +281,7 @@ public final class Assessment {
   public Estimate estimate(Estimator estimator) {
     return switch (estimator) {
       case PLAIN -> plain;
-      case WEIGHTED -> weighted;
+      case WEIGHTED -> weighted.get();
       case POSTERIOR -> posterior;
     };
   }
@@ -283,6 +294,14 @@ public final class Assessment {
   /** Returns the reason for the recommendation, as a sentence. */
   public String reason() {
     return verdict.reason();
+  }
+
+  /**
+   * Returns whether the test points were {@linkplain Residuals#pickedAdaptively picked adaptively},
+   * or seem so. The plain and weighted estimates are then far too high.
+   */
+  public boolean isAdaptive() {
+    return verdict.equals(Verdict.ADAPTIVE);
   }
 
   /**
@@ -322,12 +341,12 @@ public final class Assessment {
    * that could not be used. The texts are for people, and count the inputs from 1.
    */
   public List<String> warnings() {
-    return CodedWarning.messages(warnings);
+    return CodedWarning.messages(codedWarnings());
   }
 
   /** Returns the {@link #warnings} with their codes. */
   public List<Warning> codedWarnings() {
-    return warnings;
+    return warnings.get();
   }
 
   /** Returns the plain mean of the absolute test residuals. The weights are made for squares. */
@@ -340,12 +359,12 @@ public final class Assessment {
    * residuals in root mean square, and 25% in median size.
    */
   public boolean interpolates() {
-    return byWeights.interpolates();
+    return byWeights.get().interpolates();
   }
 
   /** Returns the weights of the test points, with the kernel and nugget that gave them. */
   public TestWeights weights() {
-    return byWeights.weights();
+    return byWeights.get().weights();
   }
 
   /**
@@ -353,7 +372,7 @@ public final class Assessment {
    * then in steps of a quarter, and last for all of it. The kernel and nugget are the final ones.
    */
   public List<Stage> growth() {
-    return byWeights.growth();
+    return byWeights.get().growth();
   }
 
   /** Returns the test runs. */

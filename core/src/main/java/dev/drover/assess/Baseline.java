@@ -24,19 +24,26 @@ final class Baseline {
   private final double[] squares;
 
   Baseline(Residuals train, Residuals test, ResidualData data, ErrorProcess process) {
-    double[] responses = train.observed();
+
     this.test = test;
     this.data = data;
     this.process = process;
-    // Equal responses must be their own mean, which their sum may not give.
-    this.mean =
-        responses[0] + Vectors.mean(Arrays.stream(responses).map(y -> y - responses[0]).toArray());
+    this.mean = meanOf(train)[0];
     double[] gaps = gaps(test.observed(), 1);
     this.squares = Vectors.product(gaps, gaps);
   }
 
+  /**
+   * Returns the mean training response at each step. Equal responses must be their own mean, which
+   * their sum may not give.
+   */
+  static double[] meanOf(Residuals train) {
+    double[] first = train.truth().row(0);
+    return Vectors.linear(1, first, 1, train.truth().minus(first).mean());
+  }
+
   /** Returns the mean over the test points, as in (8). */
-  double plain() {
+  private double plain() {
     return Vectors.mean(squares);
   }
 

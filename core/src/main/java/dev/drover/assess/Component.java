@@ -31,6 +31,12 @@ record Component(Residuals train, Residuals test, Runs runs) {
     return runs.blocksOf(test.points());
   }
 
+  /** Returns whether every test point is a training point. */
+  boolean repeatsTraining() {
+    return train.points().concat(test.points()).distinctRows().length
+        == train.points().distinctRows().length;
+  }
+
   /** The components of some runs, of which the first has the largest errors. */
   record All(
       Components components, List<Component> each, Residuals test, Distribution distribution) {

@@ -12,9 +12,12 @@ import dev.drover.distribution.internal.Overlap;
 import dev.drover.internal.CodedWarning;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import dev.drover.points.internal.PointKey;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,21 +31,53 @@ final class Diagnostics {
 
   private static final int MAX_INPUTS_NAMED = 8;
 
+  private static final Warning ADAPTIVE =
+      CodedWarning.of(
+          Code.ADAPTIVE_POINTS,
+          "the test points lie where the error was least known, as those of design --method adaptive do. They are taken for such, so only the posterior estimate applies");
+
   private final Residuals train;
   private final Residuals test;
   private final Distribution distribution;
   private final Runs runs;
   private final Posterior posterior;
   private final Optional<EmptyRegion> empty;
+  private final @Nullable Predictions predictions;
+  private final boolean seemsAdaptive;
 
   Diagnostics(
-      Residuals train, Residuals test, Distribution distribution, Runs runs, Posterior posterior) {
+      Residuals train,
+      Residuals test,
+      Distribution distribution,
+      Runs runs,
+      Posterior posterior,
+      @Nullable Predictions predictions) {
+    this.predictions = predictions;
+    this.seemsAdaptive =
+        !test.isAdaptive()
+            && posterior
+                .map()
+                .showsAdaptivePoints(
+                    predictions != null && areAmong(test.points(), predictions.points()));
     this.train = train;
     this.test = test;
     this.distribution = distribution;
     this.runs = runs;
     this.posterior = posterior;
     this.empty = EmptyRegion.of(runs.points(), distribution, posterior.effects()::isActive);
+  }
+
+  private static boolean areAmong(Points some, Points all) {
+    Set<PointKey> missing = new HashSet<>(PointKey.of(some));
+    for (int row = 0; row < all.size(); row++) {
+      missing.remove(new PointKey(all.row(row), all.dimension()));
+    }
+    return missing.isEmpty();
+  }
+
+  /** Returns whether the test points are said, or seem, to have been picked adaptively. */
+  boolean isAdaptive() {
+    return test.isAdaptive() || seemsAdaptive;
   }
 
   /**
@@ -67,10 +102,15 @@ final class Diagnostics {
   }
 
   /** Returns the warnings about the runs and the predictions. */
-  Stream<Warning> ofData(@Nullable Predictions predictions) {
+  Stream<Warning> ofData() {
     Optional<Warning> apart = Overlap.warning(distribution, train.points(), "the training runs");
     return Stream.of(
-            apart.or(() -> Overlap.ofTests(distribution, train.points(), test.points())),
+            apart.or(
+                () ->
+                    isAdaptive()
+                        ? Optional.empty()
+                        : Overlap.ofTests(distribution, train.points(), test.points())),
+            Optional.of(ADAPTIVE).filter(any -> seemsAdaptive),
             empty
                 .filter(region -> apart.isEmpty())
                 .map(
@@ -96,7 +136,8 @@ final class Diagnostics {
         row -> row < size ? train.names("the training runs").apply(row) : tested.apply(row - size);
     return DominantRows.amongValues(
             train.responses().concat(test.responses()).values(), "response", names)
-        .or(() -> DominantRows.amongResiduals(test.sizes(), tested))
+        // Adaptive points are meant to have the largest errors.
+        .or(() -> DominantRows.amongResiduals(test.sizes(), tested).filter(any -> !isAdaptive()))
         .or(
             () ->
                 DominantRows.amongResiduals(Vectors.concat(train.sizes(), test.sizes()), names)

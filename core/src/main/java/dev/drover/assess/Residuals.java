@@ -21,8 +21,16 @@ public final class Residuals {
   private final Curves predicted;
   private final Curves values;
   private final int[] rows;
+  private final boolean adaptive;
 
-  private Residuals(Points points, Curves observed, Curves predicted, Curves values, int[] rows) {
+  private Residuals(
+      Points points,
+      Curves observed,
+      Curves predicted,
+      Curves values,
+      int[] rows,
+      boolean adaptive) {
+    this.adaptive = adaptive;
     this.points = points;
     this.observed = observed;
     this.predicted = predicted;
@@ -36,7 +44,8 @@ public final class Residuals {
         observed,
         predicted,
         observed.minus(predicted),
-        IntStream.range(0, points.size()).toArray());
+        IntStream.range(0, points.size()).toArray(),
+        false);
   }
 
   /**
@@ -85,7 +94,20 @@ public final class Residuals {
       throw new IllegalArgumentException(
           "there are %s rows for %s points".formatted(tableRows.length, points.size()));
     }
-    return new Residuals(points, observed, predicted, values, tableRows.clone());
+    return new Residuals(points, observed, predicted, values, tableRows.clone(), adaptive);
+  }
+
+  /**
+   * Returns the same residuals, as those of test points that were picked for what they tell of the
+   * error. Such points are no sample of the distribution, so an {@link Assessment} recommends
+   * nothing but the posterior.
+   */
+  public Residuals pickedAdaptively() {
+    return new Residuals(points, observed, predicted, values, rows, true);
+  }
+
+  boolean isAdaptive() {
+    return adaptive;
   }
 
   /** Returns the points. */
@@ -150,6 +172,7 @@ public final class Residuals {
 
   /** Returns the same residuals for runs that differ only by rounding. */
   Residuals at(Observations runs) {
-    return new Residuals(runs.points(), new Curves(runs.values(), 1), predicted, values, rows);
+    return new Residuals(
+        runs.points(), new Curves(runs.values(), 1), predicted, values, rows, adaptive);
   }
 }

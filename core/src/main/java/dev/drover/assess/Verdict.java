@@ -67,6 +67,12 @@ record Verdict(Estimator estimator, String reason) {
           Estimator.PLAIN,
           "The model is far closer to the test runs than to its training runs, so they cannot be new to it.");
 
+  /** The verdict on test points that are no sample. */
+  static final Verdict ADAPTIVE =
+      new Verdict(
+          Estimator.POSTERIOR,
+          "The test points were picked where the error was least known. They are no sample of the distribution, so the plain and weighted estimates do not apply.");
+
   /** Returns the verdict for the plain mean, if the distribution rules out every integral. */
   static Optional<Verdict> objection(Points train, Distribution distribution) {
     double share = NodeRunOverlap.share(train, distribution);

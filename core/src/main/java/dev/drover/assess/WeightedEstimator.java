@@ -11,6 +11,7 @@ import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The papers' part of an {@link Assessment}: the weights, and all that follows from them. */
 final class WeightedEstimator {
@@ -71,8 +72,9 @@ final class WeightedEstimator {
     return weights;
   }
 
-  Baseline baseline() {
-    return baseline;
+  /** Returns the weighted ISE of always predicting the mean training response. */
+  double baseline(@Nullable Predictions predictions) {
+    return predictions == null ? baseline.weighted(distribution) : baseline.weighted(predictions);
   }
 
   boolean interpolates() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param <C> its content
  */
 public final class Wrapping<W, C> {
-  private record Ways<W, C>(Function<C, W> in, Function<W, C> out) {}
+  private record Ways<W, C>(@Nullable Function<C, W> in, Function<W, C> out) {}
 
   private final Class<W> wrapper;
   private volatile @Nullable Ways<W, C> ways;
@@ -23,8 +23,11 @@ public final class Wrapping<W, C> {
     this.wrapper = wrapper;
   }
 
-  /** Takes the wrapper's private constructor and its field, once. */
-  public void define(Function<C, W> wrap, Function<W, C> unwrap) {
+  /**
+   * Takes the wrapper's private constructor and its field, once. One that holds more than this
+   * content has no such constructor.
+   */
+  public void define(@Nullable Function<C, W> wrap, Function<W, C> unwrap) {
     if (ways != null) {
       throw new IllegalStateException(wrapper + " is defined already");
     }
@@ -33,7 +36,7 @@ public final class Wrapping<W, C> {
 
   /** Returns the public face of some content. */
   public W wrap(C content) {
-    return ways().in.apply(content);
+    return Objects.requireNonNull(ways().in, "there is no way in").apply(content);
   }
 
   /** Returns the content, not a copy. */

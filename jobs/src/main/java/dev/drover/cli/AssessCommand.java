@@ -1,28 +1,25 @@
 package dev.drover.cli;
 
-import dev.drover.assess.Decision;
 import dev.drover.cli.internal.CommandFiles;
 import dev.drover.cli.internal.ErrorModelOptions;
 import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.cli.internal.KernelOptions;
 import dev.drover.cli.internal.NuggetOption;
+import dev.drover.cli.internal.RequestOptions;
 import dev.drover.cli.internal.RoleOptions;
 import dev.drover.report.internal.assess.AssessOutput;
 import dev.drover.report.internal.assess.AssessReport;
-import dev.drover.report.internal.assess.Gate;
 import dev.drover.report.internal.assess.LeaveOneOutOutput;
 import dev.drover.report.internal.assess.Provenance;
-import dev.drover.report.internal.assess.Request;
 import dev.drover.report.internal.result.WeightColumn;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.input.ColumnRoles;
+import dev.drover.study.internal.runs.Request;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,8 +36,6 @@ import picocli.CommandLine.ParentCommand;
       "  drover assess --train conf/examples/train.csv --test conf/examples/test.csv"
     })
 final class AssessCommand implements Callable<Integer> {
-  private static final int FAILED = 3;
-  private static final int UNDECIDED = 4;
 
   @ParentCommand Drover drover;
 
@@ -83,50 +78,13 @@ final class AssessCommand implements Callable<Integer> {
       description = "A page for a reviewer to sign.")
   @Nullable Location report;
 
-  @Option(
-      names = "--level",
-      paramLabel = "P",
-      description = "The probability that the interval holds the truth. Default: 0.9.")
-  @Nullable Double level;
+  @Mixin RequestOptions asked;
 
   @Option(
-      names = "--require-q2",
-      paramLabel = "V",
-      split = ",",
+      names = "--adaptive",
       description =
-          "Exit with 0 if the interval shows that Q² reaches V, with 3 if it shows that Q² does"
-              + " not, and with 4 if it leaves that open.")
-  List<Double> requiredQ2 = new ArrayList<>();
-
-  @Option(
-      names = "--require-rmse",
-      paramLabel = "V",
-      split = ",",
-      description =
-          "The same for a root mean squared error of at most V. With both, a pass needs both."
-              + " These and the next three take one value, or one for each response.")
-  List<Double> requiredRmse = new ArrayList<>();
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      split = ",",
-      description = "Also estimate the share of errors larger than T.")
-  List<Double> tolerance = new ArrayList<>();
-
-  @Option(
-      names = "--error-quantile",
-      paramLabel = "P",
-      split = ",",
-      description = "Also estimate the size that a share P of the errors stay within.")
-  List<Double> quantile = new ArrayList<>();
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "V",
-      split = ",",
-      description = "Also estimate the probability that the true response is above V.")
-  List<Double> threshold = new ArrayList<>();
+          "The test points are from design --method adaptive. By default, that is judged from where they lie.")
+  boolean adaptive;
 
   @Option(
       names = "--skip-failed",
@@ -144,14 +102,7 @@ final class AssessCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean json = format.isJson();
-    Request request =
-        new Request(
-            level != null ? level : Gate.USUAL_LEVEL,
-            requiredQ2,
-            requiredRmse,
-            tolerance,
-            quantile,
-            threshold);
+    Request request = asked.request();
     CommandFiles files =
         new CommandFiles()
             .reading("--train", train)
@@ -162,7 +113,7 @@ final class AssessCommand implements Callable<Integer> {
     files.writing("--weights-out", weightsOut).writing("--report", report);
     JobContext context = drover.context(null);
     if (test == null) {
-      requireNoNeedOfTests(request);
+      requireNoNeedOfTests();
       LeaveOneOutOutput output = new LeaveOneOutOutput(job().leaveOneOut(leftOut, context));
       if (report != null) {
         report.writeText(output.html(provenance));
@@ -184,7 +135,7 @@ final class AssessCommand implements Callable<Integer> {
             "--weights-out takes one response, since each has weights of its own: --format json gives them all");
       }
     }
-    AssessOutput output = new AssessOutput(job.run(tests, predictions, context), request);
+    AssessOutput output = new AssessOutput(job.run(tests, predictions, adaptive, context), request);
     if (report != null) {
       drover.console().stage("writing the report");
       report.writeText(
@@ -194,12 +145,7 @@ final class AssessCommand implements Callable<Integer> {
       weightsOut.write(out -> WeightColumn.write(tests, output.weightsOfRows(), out));
     }
     drover.print(json, output, context);
-    // A decision that could not be written is a failure of another kind, which the caller reports.
-    Decision decision = output.decision().orElse(Decision.PASS);
-    if (drover.out().checkError() || decision == Decision.PASS) {
-      return 0;
-    }
-    return decision == Decision.FAIL ? FAILED : UNDECIDED;
+    return drover.exitCode(output.decision());
   }
 
   private AssessJob job() {
@@ -211,13 +157,11 @@ final class AssessCommand implements Callable<Integer> {
         skipFailed);
   }
 
-  private void requireNoNeedOfTests(Request request) {
+  private void requireNoNeedOfTests() {
     refuseWithoutTests("--predictions", predictions);
     refuseWithoutTests("--weights-out", weightsOut);
-    refuseWithoutTests("--level", level);
-    request
-        .byOption()
-        .forEach((option, values) -> values.forEach(value -> refuseWithoutTests(option, value)));
+    refuseWithoutTests("--adaptive", adaptive ? true : null);
+    asked.anyGiven().ifPresent(option -> refuseWithoutTests(option, option));
     ColumnRoles columns = roles.applyTo(inputs.source(null)).roles();
     columns.deviations().forEach(column -> refuseWithoutTests("--predicted-sd", column));
     if (columns.predicted().size() > 1 && !columns.observed().contains(",")) {

@@ -5,14 +5,23 @@ import dev.drover.cli.internal.DimensionOption;
 import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.cli.internal.KernelOptions;
+import dev.drover.cli.internal.RequestOptions;
 import dev.drover.cli.internal.RoleOptions;
 import dev.drover.cli.internal.RuleOptions;
 import dev.drover.cli.internal.SparkOptions;
 import dev.drover.report.internal.result.DesignOutput;
+import dev.drover.study.internal.AdaptiveJob;
+import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.CandidateSource;
 import dev.drover.study.internal.DesignJob;
+import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.input.InputSource;
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +49,20 @@ final class DesignCommand implements Runnable {
   @Nullable Location train;
 
   @Mixin DimensionOption dimension;
+
+  @Option(
+      names = "--predictions",
+      paramLabel = "FILE",
+      description =
+          "For --method adaptive: the model's predictions on a large sample. Its rows are the default candidates.")
+  @Nullable Location predictions;
+
+  @Option(
+      names = "--test",
+      paramLabel = "FILE",
+      description =
+          "For --method adaptive: the test runs so far, with observed and predicted responses.")
+  @Nullable Location test;
 
   @Option(
       names = "--candidates",
@@ -80,6 +103,7 @@ final class DesignCommand implements Runnable {
   long seed = JobContext.DEFAULT_SEED;
 
   @Mixin RuleOptions rules;
+  @Mixin RequestOptions asked;
   @Mixin InputOptions inputs;
   @Mixin RoleOptions roles;
   @Mixin KernelOptions kernels;
@@ -89,30 +113,64 @@ final class DesignCommand implements Runnable {
   @Override
   public void run() {
     boolean json = format.isJson();
-    DesignJob job =
-        new DesignJob(
-            rules.method(),
-            size,
-            train,
-            candidates,
-            keepColumns,
-            skipFailed,
-            roles.applyTo(inputs.source(dimension.dimension)),
-            kernels::choice,
-            seed);
+    DesignMethod method = rules.method();
+    if (!method.isAdaptive()) {
+      asked
+          .anyGiven()
+          .or(() -> Optional.ofNullable(test).map(any -> "--test"))
+          .or(() -> Optional.ofNullable(predictions).map(any -> "--predictions"))
+          .ifPresent(
+              option -> {
+                throw new InputException(option + " goes with --method adaptive");
+              });
+    }
+    InputSource source = roles.applyTo(inputs.source(dimension.dimension));
     new CommandFiles()
         .reading("--train", train)
+        .reading("--test", test)
+        .reading("--predictions", predictions)
         .reading("--candidates", CandidateSource.file(candidates))
         .reading("--distribution", inputs.distributionFile())
         .writing("--out", out)
         .writing("--weights-out", weightsOut);
     JobContext context = drover.context(spark.settings());
+    Consumer<List<String>> check =
+        weightsOut != null ? DesignOutput::requireFreeNames : names -> {};
     DesignOutput output =
         new DesignOutput(
-            job.run(weightsOut != null ? DesignOutput::requireFreeNames : names -> {}, context));
+            method.isAdaptive()
+                ? adaptive(source).run(check, context)
+                : new DesignJob(
+                        method,
+                        size,
+                        train,
+                        candidates,
+                        keepColumns,
+                        skipFailed,
+                        source,
+                        kernels::choice,
+                        seed)
+                    .run(check, context));
     if (weightsOut != null) {
       weightsOut.write(output::writeWeights);
     }
     drover.printPoints(json, out, output, context);
+  }
+
+  private AdaptiveJob adaptive(InputSource source) {
+    if (train == null || predictions == null) {
+      throw new InputException(
+          "--method adaptive compares the model with an emulator of the training runs: give --train FILE and --predictions FILE");
+    }
+    return new AdaptiveJob(
+        new AssessJob(
+            inputs.runs(train, drover.console()), source, kernels::choice, null, skipFailed),
+        test,
+        predictions,
+        candidates,
+        asked.request(),
+        size,
+        keepColumns,
+        seed);
   }
 }

@@ -1,5 +1,6 @@
 package dev.drover.cli;
 
+import dev.drover.assess.Decision;
 import dev.drover.cli.internal.CommandFiles;
 import dev.drover.report.internal.Console;
 import dev.drover.report.internal.result.Descriptions;
@@ -9,6 +10,7 @@ import dev.drover.study.internal.SparkSettings;
 import dev.drover.table.internal.Location;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,11 +26,14 @@ import picocli.CommandLine.ScopeType;
     footer = "%nRun 'drover COMMAND --help' for a command's options and an example.")
 final class Drover {
   private static final int HELP_WIDTH = 100;
+  private static final int FAILED = 3;
+  private static final int UNDECIDED = 4;
   private static final List<Class<?>> COMMANDS =
       List.of(
           DesignCommand.class,
           OptimizeCommand.class,
           AssessCommand.class,
+          ValidateCommand.class,
           SampleCommand.class,
           IntegrateCommand.class,
           SplitCommand.class,
@@ -155,11 +160,7 @@ final class Drover {
 
   /** Prints a result. Its JSON ends with every warning of the job. */
   void print(boolean json, Output output, JobContext context) {
-    out()
-        .print(
-            json
-                ? output.toJson().with("codedWarnings", Descriptions.warnings(context)).toString()
-                : output.toText());
+    out().print(json ? Descriptions.withWarnings(output, context).toString() : output.toText());
   }
 
   /** Writes points to a file, or else prints them unless JSON is wanted, and says what was done. */
@@ -172,5 +173,19 @@ final class Drover {
       print(true, output, context);
     }
     console.note(output.toText() + (file == null ? "." : ", into " + file + "."));
+  }
+
+  /**
+   * Returns the exit code of a result that has been printed. A decision that could not be written
+   * is a failure of another kind, which is reported later.
+   */
+  int exitCode(Optional<Decision> decision) {
+    return out().checkError()
+        ? 0
+        : switch (decision.orElse(Decision.PASS)) {
+          case PASS -> 0;
+          case FAIL -> FAILED;
+          case UNDECIDED -> UNDECIDED;
+        };
   }
 }

@@ -5,11 +5,11 @@ import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.InputOptions;
 import dev.drover.cli.internal.KernelOptions;
 import dev.drover.cli.internal.NuggetOption;
-import dev.drover.report.internal.assess.Gate;
 import dev.drover.report.internal.result.IntegrateOutput;
 import dev.drover.report.internal.result.WeightColumn;
 import dev.drover.study.internal.IntegrateJob;
 import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.runs.Request;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ final class IntegrateCommand implements Runnable {
   @Override
   public void run() {
     boolean json = format.isJson();
-    Gate.requireLevel(level);
+    Request.requireLevel(level);
     new CommandFiles()
         .reading("the runs", file)
         .reading("--distribution", inputs.distributionFile())

@@ -3,6 +3,8 @@ package dev.drover.spark;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Predictions;
+import dev.drover.assess.internal.runs.Evidence;
+import dev.drover.assess.internal.runs.Pairing;
 import dev.drover.distribution.Distribution;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
@@ -14,7 +16,6 @@ import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.TableWarnings;
 import dev.drover.study.internal.runs.Assessor;
 import dev.drover.study.internal.runs.Found;
-import dev.drover.study.internal.runs.Pairing;
 import dev.drover.study.internal.runs.RunReader;
 import dev.drover.study.internal.runs.RunReader.Named;
 import dev.drover.table.internal.InputException;
@@ -220,11 +221,7 @@ public final class DataFrameAssessor {
                 context);
     Assessor assessor =
         new Assessor(
-            runs.train(),
-            runs.test(),
-            runs.sample(),
-            space.distribution(),
-            model,
+            new Evidence(runs.train(), runs.test(), runs.sample(), space.distribution(), model),
             responses.skipsFailed);
     return new Found(space, assessor.run(pairings, context), runs, context.warnings());
   }

@@ -1,6 +1,8 @@
 package dev.drover.spark;
 
 import dev.drover.assess.FailedRuns;
+import dev.drover.assess.internal.runs.Eligible;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
@@ -15,13 +17,11 @@ import dev.drover.study.DistributionFile;
 import dev.drover.study.internal.CandidateSource;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.Designer;
-import dev.drover.study.internal.Eligible;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.KernelChoice;
 import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.PointReader;
 import dev.drover.study.internal.runs.RunRows;
-import dev.drover.study.internal.runs.RunSet;
 import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.InputException;
 import java.util.List;

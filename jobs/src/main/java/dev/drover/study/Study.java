@@ -15,6 +15,7 @@ import dev.drover.quadrature.Integral;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
+import dev.drover.study.internal.AdaptiveJob;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.DesignJob;
 import dev.drover.study.internal.DesignMethod;
@@ -34,6 +35,7 @@ import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.PointReader;
 import dev.drover.study.internal.input.RunTables;
 import dev.drover.study.internal.runs.Found;
+import dev.drover.study.internal.runs.Request;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -212,6 +214,32 @@ public final class Study {
     return run(context -> design(size, method, context).cells());
   }
 
+  /**
+   * Picks test points where they tell most about the model's error, as {@code design --method
+   * adaptive} does.
+   *
+   * @param predictions a table of the model's predictions on a {@link #sample}, among whose rows it
+   *     picks
+   * @param test a table of the test runs so far, or null before any
+   * @return the cells that the command writes: a row for each point
+   */
+  public Result<List<List<String>>> designAdaptively(
+      int size, String predictions, @Nullable String test) {
+    return run(
+        context ->
+            new AdaptiveJob(
+                    assessment(),
+                    test == null ? null : Location.of(test),
+                    Location.of(predictions),
+                    null,
+                    Request.USUAL,
+                    size,
+                    false,
+                    seed)
+                .run(names -> {}, context)
+                .cells());
+  }
+
   private DesignJob.Outcome design(int size, String method, JobContext context) {
     return new DesignJob(
             DesignMethod.named(method),
@@ -326,7 +354,7 @@ public final class Study {
 
   private Found assess(String test, @Nullable Location predictions, JobContext context) {
     AssessJob.Tested found =
-        assessment().run(RunTables.withRows(Location.of(test)), predictions, context);
+        assessment().run(RunTables.withRows(Location.of(test)), predictions, false, context);
     return new Found(found.space(), found.outcome(), found.runs(), context.warnings());
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A process that a test has started. Closing it ends that process and those that it started. */
 final class Launch implements AutoCloseable {
@@ -72,13 +73,24 @@ final class Launch implements AutoCloseable {
   }
 
   static void killAnExecutorOf(ProcessHandle parent) {
-    parent
+    executorsOf(parent).findFirst().orElseThrow().destroyForcibly();
+  }
+
+  void killExecutors() {
+    executorsOf(process.toHandle()).toList().forEach(ProcessHandle::destroyForcibly);
+  }
+
+  private static Stream<ProcessHandle> executorsOf(ProcessHandle parent) {
+    return parent
         .descendants()
         .filter(
-            child -> child.info().commandLine().orElse("").contains("CoarseGrainedExecutorBackend"))
-        .findFirst()
-        .orElseThrow()
-        .destroyForcibly();
+            child ->
+                child.info().commandLine().orElse("").contains("CoarseGrainedExecutorBackend"));
+  }
+
+  /** Sends SIGKILL, and leaves the children. */
+  void killAlone() {
+    process.destroyForcibly().onExit().join();
   }
 
   /** Sends SIGKILL. */

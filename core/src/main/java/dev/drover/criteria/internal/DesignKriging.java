@@ -13,6 +13,7 @@ import dev.drover.criteria.internal.variance.Peaks.Peak;
 import dev.drover.criteria.internal.variance.ProcessModel;
 import dev.drover.criteria.internal.variance.VarianceField;
 import dev.drover.distribution.Distribution;
+import dev.drover.internal.Lazy;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.drover.criteria.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.internal.Lazy;
 import dev.drover.linalg.internal.Loops;
 
 /**

@@ -5,6 +5,7 @@ import dev.drover.criteria.Tuning;
 import dev.drover.criteria.internal.geometry.Distances;
 import dev.drover.criteria.internal.geometry.SpanningTree;
 import dev.drover.criteria.internal.variance.ProcessModel;
+import dev.drover.internal.Lazy;
 import dev.drover.kriging.Trend;
 import dev.drover.kriging.internal.GaussianProcess;
 import dev.drover.points.Points;

@@ -6,6 +6,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Coordinates;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.NodeMeans;
+import dev.drover.internal.Lazy;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.DistanceKernel;
 import dev.drover.kernel.internal.StationaryKernel;

@@ -123,6 +123,10 @@ public final class GaussianProcess implements Serializable {
     return kernel;
   }
 
+  double priorVariance() {
+    return priorVariance;
+  }
+
   public TrendBasis trend() {
     return trend;
   }

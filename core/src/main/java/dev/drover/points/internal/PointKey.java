@@ -5,7 +5,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The coordinates of a point as the key of a hash table, with −0 equal to 0. */
 public final class PointKey {
@@ -15,6 +17,13 @@ public final class PointKey {
   public PointKey(double[] row, int dimension) {
     coordinates = new double[dimension];
     Arrays.setAll(coordinates, j -> row[j] + 0.0);
+  }
+
+  /** Returns the key of each of some points. */
+  public static List<PointKey> of(Points points) {
+    return IntStream.range(0, points.size())
+        .mapToObj(row -> new PointKey(points.row(row), points.dimension()))
+        .toList();
   }
 
   @Override

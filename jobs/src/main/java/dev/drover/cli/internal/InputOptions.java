@@ -29,7 +29,7 @@ public final class InputOptions {
       description =
           "Where accuracy matters: the unit cube (default), a .conf of marginals,"
               + " or a table of samples.")
-  String distribution = InputSource.UNIT;
+  @Nullable String distribution;
 
   @Option(
       names = "--scale",
@@ -42,14 +42,19 @@ public final class InputOptions {
 
   /** Returns the file that {@code --distribution} names, if it does. */
   public @Nullable Location distributionFile() {
-    return InputSource.fileOf(distribution);
+    return distribution == null ? null : InputSource.fileOf(distribution);
   }
 
   /** Returns what the options say, for a command that may also be given the dimension. */
   public InputSource source(@Nullable Integer dimension) {
+    return source(dimension, null);
+  }
+
+  /** Does the same with a table of samples as the distribution, unless the options give one. */
+  public InputSource source(@Nullable Integer dimension, @Nullable Location sample) {
     return new InputSource(
         columns.roles(),
-        distributionFile(),
+        distribution == null ? sample : distributionFile(),
         dimension,
         Names.parse("--scale", scale, Scale.values()) == Scale.AUTO,
         columns.options());

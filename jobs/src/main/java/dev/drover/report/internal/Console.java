@@ -46,6 +46,7 @@ public final class Console implements Monitor {
   }
 
   /** Writes a line, with the control characters that users' text may have made harmless. */
+  @Override
   public synchronized void note(String line) {
     clearStatus();
     err.println(harmless(line));

@@ -10,6 +10,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Consumer;
@@ -53,6 +54,12 @@ public final class Spark implements AutoCloseable {
    * @param master null for the configured master, or else all local cores
    */
   public static Spark start(String name, @Nullable String master, Consumer<String> warnings) {
+    return start(name, master, Map.of(), warnings);
+  }
+
+  /** Does the same with some properties that no other source may change. */
+  public static Spark start(
+      String name, @Nullable String master, Map<String, String> fixed, Consumer<String> warnings) {
     if (System.getProperty("spark.testing.memory") == null) {
       Memory.require(
           LEAST_HEAP,
@@ -63,7 +70,9 @@ public final class Spark implements AutoCloseable {
     if (master == null ? !isConfigured() : master.matches(IN_THIS_JVM)) {
       WarmUp.start();
     }
-    Spark spark = new Spark(new JavaSparkContext(configuration(name, master)));
+    SparkConf conf = configuration(name, master);
+    fixed.forEach(conf::set);
+    Spark spark = new Spark(new JavaSparkContext(conf));
     Location.useConfiguration(spark.context.hadoopConfiguration());
     if (!spark.context.isLocal()) {
       spark.awaitExecutors(warnings);

@@ -6,6 +6,9 @@ import dev.drover.assess.ErrorModel;
 import dev.drover.assess.FailedRuns;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.internal.DominantRows;
+import dev.drover.assess.internal.runs.Evidence;
+import dev.drover.assess.internal.runs.Pairing;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.assess.internal.weights.ErrorFit;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
@@ -18,11 +21,10 @@ import dev.drover.study.internal.input.InputSpace;
 import dev.drover.study.internal.input.PointTable;
 import dev.drover.study.internal.input.RunTables;
 import dev.drover.study.internal.runs.Assessor;
-import dev.drover.study.internal.runs.Pairing;
 import dev.drover.study.internal.runs.RunReader;
 import dev.drover.study.internal.runs.RunReader.Named;
 import dev.drover.study.internal.runs.RunRows;
-import dev.drover.study.internal.runs.RunSet;
+import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -52,6 +54,21 @@ public record AssessJob(
     boolean skipsFailed) {
   private static final int MIN_TO_FIT = 3;
 
+  /** How the tables of a job are read and assessed. */
+  public record Setup(RunReader reader, KernelChoice choice, ErrorModel errors) {
+    public InputSpace space() {
+      return reader.space();
+    }
+
+    public List<String> observed() {
+      return reader.pairings().stream().map(Pairing::observed).distinct().toList();
+    }
+
+    public Evidence evidence(RunReader.Read runs) {
+      return new Evidence(runs.train(), runs.test(), runs.sample(), space().distribution(), errors);
+    }
+  }
+
   /**
    * The result with test runs.
    *
@@ -78,48 +95,106 @@ public record AssessJob(
       Optional<FailedRuns> failures,
       List<String> warnings) {}
 
-  /** Assesses each column of predictions, with their values on a sample if a table has those. */
-  public Tested run(Table test, @Nullable Location predictions, JobContext context) {
+  /**
+   * Assesses each column of predictions, with their values on a sample if a table has those.
+   *
+   * @param adaptive whether the user says that the test points were picked adaptively
+   */
+  public Tested run(
+      Table test, @Nullable Location predictions, boolean adaptive, JobContext context) {
+    Setup setup = setUp(test, List.of(), context);
+    setup.reader.pairings().forEach(pair -> checkTraining(pair, setup.choice, context));
+    RunReader.Read runs =
+        read(setup, test, Optional.ofNullable(predictions).map(inputs::open), context);
+    return assess(
+        setup,
+        new RunReader.Read(
+            runs.train(), runs.test().adaptive(adaptive), runs.sample(), runs.steps()),
+        context);
+  }
+
+  /**
+   * Checks the tables, and settles the roles of their columns.
+   *
+   * @param test absent before any test run, when the training table must have the responses
+   * @param others further tables, in which a column that is named may be
+   */
+  public Setup setUp(@Nullable Table test, List<Columns> others, JobContext context) {
     ColumnRoles roles = inputs.roles();
-    List<String> observed = roles.observed(test.columns());
-    observed.forEach(name -> test.columns().column(name, "--observed"));
+    Table observing = test != null ? test : train;
+    List<String> observed = roles.observed(observing.columns());
+    observed.forEach(name -> observing.columns().column(name, "--observed"));
     List<Pairing> pairings = Pairing.of(observed, roles.predicted(), roles.deviations());
-    RunTables.requireResponses(test, observed, "--predicted", roles.predicted());
-    InputSpace space = inputs.resolveFirst(List.of(train.columns(), test.columns()), context);
-    RunTables.requireInputs(test, space, train.location());
-    inputs.requireSameInputs(test.columns(), space, context);
-    observed.forEach(name -> RunTables.requireNoInput(test, name, space));
+    List<String> predicted =
+        roles.predicted().stream()
+            .filter(
+                name ->
+                    test != null
+                        || Stream.concat(Stream.of(train.columns()), others.stream())
+                            .anyMatch(table -> table.find(name).isPresent()))
+            .toList();
+    RunTables.requireResponses(
+        observing,
+        observed,
+        "--predicted",
+        predicted.stream().filter(name -> test != null || train.find(name).isPresent()).toList());
+    InputSpace space =
+        inputs
+            .with(predicted.size() < pairings.size() ? roles.withPredicted(predicted) : roles)
+            .resolveFirst(
+                Stream.concat(Stream.of(train.columns(), observing.columns()), others.stream())
+                    .toList(),
+                context);
+    RunTables.requireInputs(observing, space, train.location());
+    inputs.requireSameInputs(observing.columns(), space, context);
+    observed.forEach(name -> RunTables.requireNoInput(observing, name, space));
     KernelChoice choice = space.kernel(kernels);
     ErrorModel errors = choice.errorModel(fitting);
     space.check(train, context);
-    space.check(test, context);
-    pairings.forEach(pair -> checkTraining(pair, choice, context));
-    requireResponses(test, observed);
-    roles.deviations().forEach(name -> RunTables.requireDeviations(test, name));
-    Optional<PointTable> sample = Optional.ofNullable(predictions).map(inputs::open);
+    if (test != null) {
+      space.check(test, context);
+    }
+    return new Setup(new RunReader(space, pairings, roles.along(), skipsFailed), choice, errors);
+  }
+
+  /** Reads the runs, and any predictions. */
+  public RunReader.Read read(
+      Setup setup, @Nullable Table test, Optional<PointTable> sample, JobContext context) {
+    requireResponses(test != null ? test : train, setup.observed());
+    if (test != null) {
+      inputs.roles().deviations().forEach(name -> RunTables.requireDeviations(test, name));
+    }
     RunReader.Read runs =
-        new RunReader(space, pairings, roles.along(), skipsFailed)
-            .read(
-                Named.of(train, train.columns()),
-                Named.of(test, test.columns()),
-                sample.map(table -> Named.of(table, table.columns())).orElse(null),
-                context);
-    requireEnough(runs.train(), choice);
+        setup.reader.read(
+            Named.of(train, train.columns()),
+            test == null ? Named.NO_TESTS : Named.of(test, test.columns()),
+            sample.map(table -> Named.of(table, table.columns())).orElse(null),
+            context);
+    requireEnough(runs.train(), setup.choice);
     context.warnIfSlow();
+    return runs;
+  }
+
+  /** Assesses runs that have been read. Any failed ones count, whatever the job was told. */
+  public Tested assess(Setup setup, RunReader.Read runs, JobContext context) {
     int earlier = context.warnings().size();
+    Evidence evidence = setup.evidence(runs);
     Assessor.Outcome outcome =
-        new Assessor(
-                runs.train(), runs.test(), runs.sample(), space.distribution(), errors, skipsFailed)
-            .run(pairings, context);
+        new Assessor(evidence, skipsFailed || evidence.hasFailures())
+            .run(setup.reader.pairings(), context);
     return new Tested(
-        space, choice, runs, outcome, context.messages().stream().skip(earlier).toList());
+        setup.space(),
+        setup.choice,
+        runs,
+        outcome,
+        context.messages().stream().skip(earlier).toList());
   }
 
   /**
    * Without predictions the model is taken to interpolate, and with nothing to fit the points alone
    * will do.
    */
-  private void checkTraining(Pairing pair, KernelChoice choice, JobContext context) {
+  public void checkTraining(Pairing pair, KernelChoice choice, JobContext context) {
     boolean predicts = train.find(pair.predicted()).isPresent();
     boolean fits = !choice.isGiven() || choice.nugget().isEmpty() || inputs.roles().along() != null;
     if (fits || predicts || train.find(pair.observed()).isPresent()) {

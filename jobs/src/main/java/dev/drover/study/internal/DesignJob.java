@@ -2,6 +2,8 @@ package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
 import dev.drover.assess.FailedRuns;
+import dev.drover.assess.internal.runs.Eligible;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Overlap;
@@ -14,7 +16,6 @@ import dev.drover.study.internal.input.RunTables;
 import dev.drover.study.internal.input.TableWarnings;
 import dev.drover.study.internal.runs.Assessor;
 import dev.drover.study.internal.runs.RunRows;
-import dev.drover.study.internal.runs.RunSet;
 import dev.drover.study.internal.runs.Steps;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
@@ -60,7 +61,32 @@ public record DesignJob(
       Designer.Design design,
       List<List<String>> cells,
       Optional<Table> kept,
-      Optional<FailedRuns> failures) {}
+      Optional<FailedRuns> failures) {
+    /** Looks up the cells of the picks, in the table that they are from if there is one. */
+    static Outcome of(
+        InputSpace space,
+        DesignMethod method,
+        Designer.Design design,
+        Optional<PointTable> pool,
+        boolean keepsColumns,
+        Optional<FailedRuns> failures) {
+      Points picks = design.selection().points();
+      Optional<Table> rows =
+          keepsColumns || !space.reader().isPlain()
+              ? pool.map(from -> from.rows(design.rows()))
+                  .or(() -> space.sample().map(any -> space.rowsOfSample(picks)))
+              : Optional.empty();
+      return new Outcome(
+          space,
+          method,
+          design,
+          rows.filter(any -> !space.reader().isPlain())
+              .map(space::cells)
+              .orElseGet(() -> space.cells(picks)),
+          rows.filter(any -> keepsColumns),
+          failures);
+    }
+  }
 
   /**
    * The training points that count, with the responses that a kernel is fitted to, and the points
@@ -71,6 +97,10 @@ public record DesignJob(
   /** Refuses a size below 1. */
   public DesignJob {
     requireSize(size);
+    if (method.isAdaptive()) {
+      throw new InputException(
+          "the adaptive method needs the model's predictions: call designAdaptively");
+    }
   }
 
   static void requireSize(int size) {
@@ -130,21 +160,8 @@ public record DesignJob(
                 failures.map(FailedRuns::succeeding).orElse(where),
                 context);
     context.warnOfJitter(design.selection().jitter());
-    Points picks = design.selection().points();
-    Optional<Table> rows =
-        keepsColumns || !space.reader().isPlain()
-            ? pool.map(from -> from.rows(design.rows()))
-                .or(() -> space.sample().map(any -> space.rowsOfSample(picks)))
-            : Optional.empty();
-    return new Outcome(
-        space,
-        method,
-        design,
-        rows.filter(any -> !space.reader().isPlain())
-            .map(space::cells)
-            .orElseGet(() -> space.cells(picks)),
-        rows.filter(any -> keepsColumns),
-        failures);
+
+    return Outcome.of(space, method, design, pool, keepsColumns, failures);
   }
 
   private Eligible eligible(

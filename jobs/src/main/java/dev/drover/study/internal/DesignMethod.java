@@ -13,12 +13,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A way to pick points. This is the one list of them, for commands, campaigns and programs.
  *
- * @param kind a {@link Rule}, the {@link Criterion} of a sequential rule of kriging, or a {@link
- *     PlainDesign}
+ * @param kind a {@link Rule}, the {@link Criterion} of a sequential rule of kriging, a {@link
+ *     PlainDesign} or {@link Adaptive}
  * @param conditional whether a rule works on the kernel of the squared errors
  * @param nugget the noise that a rule of kriging assumes, unless it is fitted or 0
  */
 public record DesignMethod(Enum<?> kind, boolean conditional, @Nullable Double nugget) {
+  /**
+   * The method that looks at the model and at the results so far, which an {@link AdaptiveJob}
+   * applies.
+   */
+  public enum Adaptive {
+    ADAPTIVE
+  }
+
   /** The other steps of herding are an option of it. */
   private static final Set<Rule> STEPS = Set.of(Rule.OPTIMAL_STEP, Rule.VERTEX_EXCHANGE);
 
@@ -31,7 +39,8 @@ public record DesignMethod(Enum<?> kind, boolean conditional, @Nullable Double n
                           Criteria.isImse(each)
                               || Definition.of(each).proxy() == Proxy.MAX_VARIANCE),
               Stream.of(Rule.values()).filter(rule -> !rule.usesKernel()),
-              Stream.of(PlainDesign.values()))
+              Stream.of(PlainDesign.values()),
+              Stream.of(Adaptive.values()))
           .<Enum<?>>flatMap(kinds -> kinds)
           .toList();
 
@@ -63,5 +72,9 @@ public record DesignMethod(Enum<?> kind, boolean conditional, @Nullable Double n
   /** Returns whether the kernel has a say in the picks. */
   public boolean usesKernel() {
     return kind instanceof Criterion || (kind instanceof Rule rule && rule.usesKernel());
+  }
+
+  public boolean isAdaptive() {
+    return kind instanceof Adaptive;
   }
 }

@@ -1,6 +1,7 @@
 package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
+import dev.drover.assess.internal.runs.Eligible;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;

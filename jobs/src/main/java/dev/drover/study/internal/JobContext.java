@@ -40,7 +40,7 @@ public final class JobContext {
     return new JobContext(Monitor.SILENT, null);
   }
 
-  Monitor monitor() {
+  public Monitor monitor() {
     return monitor;
   }
 
@@ -133,7 +133,7 @@ public final class JobContext {
   /**
    * Returns the settings of Spark, if the job may start it, and the user or its size asks for it.
    */
-  Optional<SparkSettings> spark(boolean large) {
+  public Optional<SparkSettings> spark(boolean large) {
     return Optional.ofNullable(spark).filter(settings -> large || settings.requested());
   }
 

@@ -17,6 +17,9 @@ public interface Monitor {
   /** Takes a warning as it arises. */
   default void warn(String message) {}
 
+  /** Takes news that is no warning, as a sentence. */
+  default void note(String line) {}
+
   /** Takes what the job is doing from now on, such as {@code "reading runs.csv"}. */
   default void stage(String doing) {}
 

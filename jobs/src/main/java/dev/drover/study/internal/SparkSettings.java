@@ -2,6 +2,7 @@ package dev.drover.study.internal;
 
 import dev.drover.spark.internal.Spark;
 import dev.drover.table.internal.InputException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,17 @@ public record SparkSettings(@Nullable String master, @Nullable Integer partition
   }
 
   public Spark start(String command, Monitor monitor) {
+    return start(command, Map.of(), monitor);
+  }
+
+  /** Starts it with some properties that no other source may change. */
+  public Spark start(String command, Map<String, String> fixed, Monitor monitor) {
     if (partitions != null && (partitions < 1 || partitions > MAX_PARTITIONS)) {
       throw new InputException(
           "--partitions must be from 1 to %s, not %s".formatted(MAX_PARTITIONS, partitions));
     }
     monitor.stage("starting Spark");
-    Spark spark = Spark.start("drover " + command, master, monitor::warn);
+    Spark spark = Spark.start("drover " + command, master, fixed, monitor::warn);
     monitor.stage("working on Spark");
     return spark;
   }

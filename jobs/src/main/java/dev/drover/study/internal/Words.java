@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -152,5 +153,13 @@ public final class Words {
   private static String family(Kernel factor) {
     return exact(factor.family())
         + factor.exponent().stream().mapToObj(s -> "(" + figure(s) + ")").findAny().orElse("");
+  }
+
+  /** Returns some words as a POSIX shell would read them back. */
+  public static String forShell(List<String> words) {
+    return words.stream()
+        .map(
+            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 }

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.drover.table.internal.cell.CellText;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -49,6 +50,18 @@ public final class CsvOutput {
     CsvOutput output = new CsvOutput(out, ',', header.size());
     header.forEach(name -> output.name(asText(name)));
     return output.endRow();
+  }
+
+  /** Returns the text of a whole table of cells. */
+  public static String of(List<String> header, List<List<String>> rows) {
+    StringWriter text = new StringWriter();
+    CsvOutput csv = to(text, header);
+    rows.forEach(
+        row -> {
+          row.forEach(csv::text);
+          csv.endRow();
+        });
+    return text.toString();
   }
 
   /** Starts a copy of a table, with its header as it was, or with none if it had none. */

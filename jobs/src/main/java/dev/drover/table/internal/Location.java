@@ -126,7 +126,7 @@ public final class Location implements Serializable {
   }
 
   /** The folder that holds this, if it is not the root. */
-  Optional<Location> parent() {
+  public Optional<Location> parent() {
     return Optional.ofNullable(path().getParent())
         .map(folder -> new Location(folder.toString(), folder));
   }
@@ -137,6 +137,11 @@ public final class Location implements Serializable {
         text,
         path(),
         options.sheet() == null ? given : new TableOptions(options.sheet(), given.noHeader()));
+  }
+
+  /** This location, which messages call by another name. */
+  public Location called(String name) {
+    return new Location(name, path(), options);
   }
 
   /** How a table here, or in a file of this folder, is to be read. */

@@ -247,6 +247,14 @@ public final class Table implements Cells.Source {
     return IntStream.range(0, names().size()).mapToObj(column -> portable(row, column)).toList();
   }
 
+  /** The {@link #portable} cells of some columns, row by row. */
+  public List<List<String>> portable(List<String> names) {
+    int[] wanted = names.stream().mapToInt(this::column).toArray();
+    return IntStream.range(0, rowCount())
+        .mapToObj(row -> Arrays.stream(wanted).mapToObj(column -> portable(row, column)).toList())
+        .toList();
+  }
+
   /** An exception to throw about a cell, which names its file, line and column. */
   public InputException problem(int row, int column, String what) {
     Entry entry = rows.get(row);

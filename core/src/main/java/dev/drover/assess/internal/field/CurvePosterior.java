@@ -1,10 +1,12 @@
 package dev.drover.assess.internal.field;
 
+import dev.drover.assess.Assessment;
 import dev.drover.assess.internal.posterior.Emulation.Posterior;
 import dev.drover.assess.internal.posterior.Gap;
 import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.assess.internal.posterior.Runs;
 import dev.drover.distribution.Distribution;
+import dev.drover.internal.Wrapping;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import java.util.Arrays;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * response that is what its one component says.
  */
 public final class CurvePosterior {
+  /** Defined by {@link Assessment}. */
+  public static final Wrapping<Assessment, CurvePosterior> IN_ASSESSMENT =
+      new Wrapping<>(Assessment.class);
+
   private final Components components;
   private final List<Posterior> parts;
   private final Runs runs;
@@ -71,6 +77,15 @@ public final class CurvePosterior {
   /** Returns the posterior of the component with the largest errors. */
   public Posterior leading() {
     return parts.get(0);
+  }
+
+  /** Returns that of each component. */
+  public List<Posterior> parts() {
+    return parts;
+  }
+
+  public Components components() {
+    return components;
   }
 
   public LogStudentPosterior ise() {

@@ -64,8 +64,16 @@ record FieldDraws(
   /** The patches for each test run, where the measure is of the size of the error. */
   private static final double PATCHES_PER_TEST = 1.5;
 
-  /** Those for each run, where it is of the response. */
+  /** Those for each run, where it is the bias. */
+  private static final double BIAS_PATCHES_PER_RUN = 1.25;
+
+  /**
+   * The same where it is of a single response, and of a curve, whose components leave out a part of
+   * it that is no noise.
+   */
   private static final double PATCHES_PER_RUN = 2.2;
+
+  private static final double PATCHES_PER_CURVE = 0.9;
 
   /**
    * The largest responses often lie at the edge of where runs fail, so the doubt about that edge
@@ -110,7 +118,8 @@ record FieldDraws(
   }
 
   Spread mean(double level) {
-    double[] draws = draws(value -> value, total.variance().runs(), Vectors::mean);
+    double[] draws =
+        draws(value -> value, BIAS_PATCHES_PER_RUN * total.variance().runs(), Vectors::mean);
     return spread(draws, varianceOfMean(value -> value), level);
   }
 
@@ -193,7 +202,7 @@ record FieldDraws(
   /** Only test runs check how the model's error goes with the emulator's. */
   private double patches() {
     return isResponse
-        ? PATCHES_PER_RUN * total.variance().runs()
+        ? (standard.steps() > 1 ? PATCHES_PER_CURVE : PATCHES_PER_RUN) * total.variance().runs()
         : PATCHES_PER_TEST * total.variance().tests();
   }
 

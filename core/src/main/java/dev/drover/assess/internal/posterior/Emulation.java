@@ -67,7 +67,8 @@ public final class Emulation {
       Gap errors,
       Gap responses,
       double[] predictions,
-      InputEffects effects) {}
+      InputEffects effects,
+      EmulatorState emulator) {}
 
   private Emulation(
       Runs runs,
@@ -235,15 +236,14 @@ public final class Emulation {
         objection,
         ise.gap().times(runs.unit()),
         variance.gap().times(runs.unit()),
-        Arrays.stream(runs.atNodes(model.values()))
-            .map(value -> runs.centre() + runs.unit() * value)
-            .toArray(),
+        runs.inUsersUnits(runs.atNodes(model.values())),
         new InputEffects(
             emulator.best(),
             new Observations(runs.points(), Vectors.scaled(runs.unit(), runs.responses())),
             active,
             distribution,
-            nodes));
+            nodes),
+        EmulatorState.of(emulator, runs, active));
   }
 
   /** Where runs fail, it is not known just which nodes count. */

@@ -137,7 +137,7 @@ final class IsePosterior {
           LogStudentPosterior.ofSum(
               zeros, zeros, gaps.length, IntStream.range(0, zeros.length).toArray()),
           0,
-          new ErrorMap(nodes, even, even, 1),
+          new ErrorMap(nodes, even, even, 1, gaps),
           new Gap(new double[even.length], new double[even.length], gaps, gaps));
     }
     List<Blend> blends = blends();
@@ -194,7 +194,8 @@ final class IsePosterior {
             nodes,
             runs.atNodes(expected),
             runs.atNodes(doubts),
-            Vectors.mean(runs.atTests(expected))),
+            Vectors.mean(runs.atTests(expected)),
+            runs.atTests(doubts)),
         gap(means, Vectors.scaled(scale, shape), residuals, posterior.median()));
   }
 

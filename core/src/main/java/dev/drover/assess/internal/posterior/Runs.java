@@ -150,6 +150,10 @@ public record Runs(
     return standardised;
   }
 
+  double[] inUsersUnits(double[] standardised) {
+    return Arrays.stream(standardised).map(value -> centre + unit * value).toArray();
+  }
+
   /** Returns the part of some values, one for each run and perhaps more, at the test runs. */
   double[] atTests(double[] values) {
     return Arrays.copyOfRange(values, trainSize(), size());

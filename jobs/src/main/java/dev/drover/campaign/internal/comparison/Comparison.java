@@ -1,10 +1,12 @@
 package dev.drover.campaign.internal.comparison;
 
 import dev.drover.assess.Assessment;
+import dev.drover.assess.Decision;
 import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Interval;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
+import dev.drover.assess.internal.field.Curves;
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
@@ -33,9 +35,15 @@ import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.KernelChoice;
 import dev.drover.study.internal.PlainDesign;
 import dev.drover.study.internal.runs.Assessor;
+import dev.drover.study.internal.runs.Request;
+import dev.drover.validate.internal.FunctionSimulator;
+import dev.drover.validate.internal.Loop;
+import dev.drover.validate.internal.Requirement;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
@@ -61,6 +69,10 @@ public final class Comparison implements Experiment, Amending {
       Parameter.choice(
               "method", Stream.concat(DesignMethod.NAMES.stream(), Stream.of(CONDITIONAL)).toList())
           .byDefault("herding");
+  static final Parameter<Integer> BATCH =
+      Parameter.integer("batch", 1, Loop.Settings.MAX_BATCH).byDefault(Loop.Settings.USUAL.batch());
+  static final Parameter<Double> GATE = Parameter.number("gate", 0, 1e6).byDefault(0);
+  static final Parameter<Double> WIDTH = Parameter.number("stop-width", 0, 100).byDefault(0);
   static final Parameter<Kernel.Family> KERNEL =
       Parameter.choice("kernel", Kernel.Family.class).byDefault(Kernel.Family.MATERN32);
   static final Parameter<Kernel.Form> FORM =
@@ -109,6 +121,9 @@ public final class Comparison implements Experiment, Amending {
         NEAR_COPIES,
         TEST_SIZE,
         METHOD,
+        BATCH,
+        GATE,
+        WIDTH,
         KERNEL,
         FORM,
         CANDIDATES,
@@ -126,7 +141,7 @@ public final class Comparison implements Experiment, Amending {
   public Layout layout() {
     return Layout.labels(ESTIMATOR)
         .values(
-            Stream.concat(
+            Stream.of(
                     Stream.of(
                         "abs_rho",
                         "rho",
@@ -136,7 +151,9 @@ public final class Comparison implements Experiment, Amending {
                         "covered",
                         "width",
                         "q2_covered"),
-                    Estimators.WARNINGS.stream().map(Estimators::column))
+                    Estimators.WARNINGS.stream().map(Estimators::column),
+                    Stream.of("abs_log", "runs", "passed"))
+                .flatMap(names -> names)
                 .toArray(String[]::new))
         .details("estimate", "ise");
   }
@@ -170,6 +187,11 @@ public final class Comparison implements Experiment, Amending {
     double variance = problem.variance() + noise;
     double q2 = 1 - ise / variance;
 
+    Optional<Loop.Outcome> loop =
+        validates(trial::get)
+            ? Optional.of(
+                trial.time("validate", () -> validate(trial, problem, train, model, deviation, q2)))
+            : Optional.empty();
     Estimators estimators =
         new Estimators(
             family,
@@ -177,19 +199,33 @@ public final class Comparison implements Experiment, Amending {
             train,
             problem.distribution(),
             ErrorModel.fitted(shape(trial)),
-            context -> assess(trial, problem, train, model, deviation, context));
+            context ->
+                checked(
+                    loop.map(done -> done.results().get(0))
+                        .orElseGet(() -> assess(trial, problem, train, model, deviation, context)),
+                    context));
     for (String name : trial.get(ESTIMATORS)) {
       Estimators.Answer answer = estimators.answer(name);
       Trial.Row row = trial.row(name).set("estimate", answer.ise()).set("ise", ise).set("q2", q2);
       if (ise > EXACT * variance) {
         double rho = answer.ise() / ise - 1;
         row.set("rho", rho).set("abs_rho", Math.abs(rho));
+        if (rho > -1) {
+          row.set("abs_log", Math.abs(StrictMath.log1p(rho)));
+        }
       }
       answer
           .q2()
           .ifPresent(own -> row.set("q2_error", own - q2).set("abs_q2_error", Math.abs(own - q2)));
       if (name.equals(Estimators.RECOMMENDED) && ise > EXACT * variance) {
         judge(estimators.interval(), ise, q2, row);
+        loop.map(Loop.Outcome::last)
+            .ifPresent(
+                look -> {
+                  row.set("runs", look.runs());
+                  look.decision()
+                      .ifPresent(decision -> row.set("passed", decision == Decision.PASS ? 1 : 0));
+                });
         Estimators.WARNINGS.forEach(
             code -> row.set(Estimators.column(code), estimators.warned(code) ? 1 : 0));
       }
@@ -243,13 +279,61 @@ public final class Comparison implements Experiment, Amending {
     Distribution distribution = problem.distribution();
     ErrorModel errors = ErrorModel.fitted(shape(trial));
     Points sample = problem.sample(trial.get(PREDICTIONS), trial.seed("predictions"));
-    Predictions predictions =
-        sample.size() == 0 ? null : Predictions.of(sample, model.predict(sample));
-    Assessment result =
-        trial.time(
-            "assess", () -> Assessor.assess(trained, test, distribution, errors, predictions));
+    return trial.time(
+        "assess",
+        () ->
+            sample.size() == 0
+                ? Assessment.of(trained, test, distribution, errors)
+                : Assessment.of(
+                    trained,
+                    test,
+                    distribution,
+                    errors,
+                    Predictions.of(sample, model.predict(sample))));
+  }
+
+  private static Assessment checked(Assessment result, JobContext context) {
     Assessor.check(Map.of("", result), true, context);
     return result;
+  }
+
+  /**
+   * Returns whether the points come from the loop of {@code validate}, with the test size as its
+   * budget.
+   */
+  static boolean validates(Function<Parameter<?>, Object> cell) {
+    return method((String) cell.apply(METHOD)).isAdaptive()
+        || (Double) cell.apply(GATE) > 0
+        || (Double) cell.apply(WIDTH) > 0;
+  }
+
+  /** The gate requires a multiple of the true 1 − Q², so that every model is equally near it. */
+  private static Loop.Outcome validate(
+      Trial trial,
+      Problem problem,
+      Observations train,
+      Surrogate model,
+      double deviation,
+      double q2) {
+    Points sample = problem.sample(trial.get(PREDICTIONS), trial.seed("predictions"));
+    RandomGenerator noise = Seeds.generator(trial.seed("test noise"));
+    return new FunctionSimulator(
+            sample,
+            new Curves(model.predict(sample), 1),
+            points -> new Curves(noisy(problem.function().values(points), deviation, noise), 1))
+        .validate(
+            residuals(model, train),
+            problem.distribution(),
+            ErrorModel.fitted(shape(trial)),
+            trial.get(GATE) > 0
+                ? List.of(new Requirement.Q2(1 - trial.get(GATE) * (1 - q2)))
+                : List.of(),
+            new Loop.Settings(
+                trial.get(TEST_SIZE),
+                trial.get(BATCH),
+                method(trial.get(METHOD)).isAdaptive(),
+                Request.USUAL_LEVEL,
+                trial.get(WIDTH)));
   }
 
   private static Residuals residuals(Surrogate model, Observations data) {
@@ -257,10 +341,12 @@ public final class Comparison implements Experiment, Amending {
   }
 
   private static Observations noisy(Observations exact, double deviation, long seed) {
-    RandomGenerator random = Seeds.generator(seed);
     return new Observations(
-        exact.points(),
-        Arrays.stream(exact.values()).map(y -> y + deviation * random.nextGaussian()).toArray());
+        exact.points(), noisy(exact.values(), deviation, Seeds.generator(seed)));
+  }
+
+  private static double[] noisy(double[] exact, double deviation, RandomGenerator random) {
+    return Arrays.stream(exact).map(y -> y + deviation * random.nextGaussian()).toArray();
   }
 
   @Override

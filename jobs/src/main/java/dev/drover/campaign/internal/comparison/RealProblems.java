@@ -9,6 +9,10 @@ import dev.drover.assess.Interval;
 import dev.drover.assess.IntervalEstimate;
 import dev.drover.assess.internal.field.Curves;
 import dev.drover.assess.internal.posterior.LogStudentPosterior;
+import dev.drover.assess.internal.runs.Eligible;
+import dev.drover.assess.internal.runs.Evidence;
+import dev.drover.assess.internal.runs.Pairing;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
@@ -30,12 +34,9 @@ import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.Designer;
-import dev.drover.study.internal.Eligible;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.KernelChoice;
 import dev.drover.study.internal.runs.Assessor;
-import dev.drover.study.internal.runs.Pairing;
-import dev.drover.study.internal.runs.RunSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -186,11 +187,7 @@ public final class RealProblems implements Experiment {
         IntStream.range(0, model.models.size()).mapToObj(Modelled::pairing).toList();
     Assessor assessor =
         new Assessor(
-            train,
-            test,
-            sample,
-            distribution,
-            ErrorModel.fitted(),
+            new Evidence(train, test, sample, distribution, ErrorModel.fitted()),
             trial.get(KIND) == Kind.FAILURES);
     Assessor.Outcome outcome =
         trial.time("assess", () -> assessor.run(pairings, JobContext.silent()));
@@ -211,7 +208,9 @@ public final class RealProblems implements Experiment {
                         (double) reference.failed().size() / REFERENCE_SIZE)
                     .set("failed_picks", (double) test.failed().size() / trial.get(TEST_SIZE)));
     if (trial.get(KIND) == Kind.IDLE) {
-      trial.row("ISE", 0).set("named_log_width", logWidth(named(assessor, trial.get(DIMENSION))));
+      trial
+          .row("ISE", 0)
+          .set("named_log_width", logWidth(named(assessor.evidence(), trial.get(DIMENSION))));
     }
   }
 
@@ -239,7 +238,7 @@ public final class RealProblems implements Experiment {
   }
 
   /** Assesses the same runs as a user would who knew that only the first inputs matter. */
-  private static Assessment named(Assessor all, int active) {
+  private static Assessment named(Evidence all, int active) {
     UnaryOperator<RunSet> cut =
         runs ->
             RunSet.of(
@@ -249,17 +248,13 @@ public final class RealProblems implements Experiment {
                 List.of());
     Distribution few =
         Distribution.of(all.distribution().marginals().orElseThrow().subList(0, active));
-    return new Assessor(
+    return new Evidence(
             cut.apply(all.train()),
             cut.apply(all.test()),
             Optional.ofNullable(all.sample()).map(cut).orElse(null),
             few,
-            all.errors(),
-            false)
-        .run(List.of(Modelled.pairing(0)), JobContext.silent())
-        .best()
-        .get(0)
-        .result();
+            all.errors())
+        .assess(Modelled.pairing(0));
   }
 
   private static double logWidth(Assessment result) {

@@ -7,6 +7,8 @@ import dev.drover.study.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * How the recommended estimate and its interval fare, with the cells pooled by function and by
@@ -26,6 +28,9 @@ record Scoreboard(Report report) {
 
   /** Adds the tables, if the results have both estimators. */
   void write(Results results) {
+    if (results.distinct(Comparison.ESTIMATOR).contains(Estimators.RECOMMENDED)) {
+      validations(results);
+    }
     if (!results
         .distinct(Comparison.ESTIMATOR)
         .containsAll(List.of("weighted", Estimators.RECOMMENDED))) {
@@ -60,6 +65,70 @@ record Scoreboard(Report report) {
                         Names.of(code),
                         pooled(results, Estimators.RECOMMENDED, Estimators.column(code)).mean()))
             .toList());
+  }
+
+  /**
+   * Adds the tables of adaptive points beside herded ones, and of validations that may stop early.
+   */
+  private void validations(Results results) {
+    String method = Comparison.METHOD.name();
+    for (Results part :
+        results.by(Comparison.TEST_SIZE.name(), Comparison.GATE.name(), Comparison.WIDTH.name())) {
+      if (!part.distinct(method).contains("adaptive")) {
+        continue;
+      }
+      boolean compares = part.distinct(method).contains("herding");
+      List<Results> families =
+          part.by(
+              Comparison.FUNCTION.name(), Comparison.NOISE.name(), Comparison.NEAR_COPIES.name());
+      ToDoubleFunction<Results> herded =
+          some ->
+              compares
+                  ? pooled(some.where(method, "herding"), Estimators.RECOMMENDED, "abs_log").mean()
+                  : Double.NaN;
+      ToDoubleFunction<Results> ratio =
+          some -> adaptive(some, "abs_log").mean() / herded.applyAsDouble(some);
+      double overall =
+          StrictMath.exp(
+              families.stream().mapToDouble(ratio).map(StrictMath::log).average().orElseThrow());
+      report.table(
+          "Adaptive points with a budget of %s, a gate of %s and a width of %s. The error is the mean |log(estimate / ISE)|, and the last ratio the geometric mean of the others"
+              .formatted(
+                  value(part, Comparison.TEST_SIZE.name()),
+                  value(part, Comparison.GATE.name()),
+                  value(part, Comparison.WIDTH.name())),
+          List.of(
+              "",
+              "replications",
+              "error, herding",
+              "error, adaptive",
+              "ratio",
+              "ISE covered",
+              "Q² covered",
+              "runs",
+              "passed"),
+          IntStream.rangeClosed(0, families.size())
+              .<List<?>>mapToObj(
+                  k -> {
+                    boolean all = k == families.size();
+                    Results some = all ? part : families.get(k);
+                    return List.of(
+                        all ? "all" : name(some),
+                        adaptive(some, "abs_log").count(),
+                        herded.applyAsDouble(some),
+                        adaptive(some, "abs_log").mean(),
+                        all ? overall : ratio.applyAsDouble(some),
+                        adaptive(some, "covered").mean(),
+                        adaptive(some, "q2_covered").mean(),
+                        adaptive(some, "runs").mean(),
+                        adaptive(some, "passed").mean());
+                  })
+              .toList());
+    }
+  }
+
+  private static Statistics adaptive(Results part, String column) {
+    return pooled(part.where(Comparison.METHOD.name(), "adaptive"), Estimators.RECOMMENDED, column);
   }
 
   private static String name(Results family) {

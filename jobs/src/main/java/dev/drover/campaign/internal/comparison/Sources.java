@@ -89,6 +89,18 @@ final class Sources implements Serializable {
           CANDIDATES,
           "must be at least test-size, %s, not %s".formatted(testSize, cell.get(CANDIDATES)));
     }
+    if (Comparison.validates(cell::get)) {
+      if (!List.of("adaptive", "herding").contains(cell.get(Comparison.METHOD))) {
+        throw cell.refuse(
+            Comparison.METHOD, "must be adaptive or herding to stop at a gate or a width");
+      }
+      if (cell.get(Comparison.PREDICTIONS) < testSize) {
+        throw cell.refuse(
+            Comparison.PREDICTIONS,
+            "must be at least test-size, %s, since a validation picks among them"
+                .formatted(testSize));
+      }
+    }
     if (Set.copyOf(cell.get(ESTIMATORS)).size() < cell.get(ESTIMATORS).size()) {
       throw cell.refuse(ESTIMATORS, "must list none twice");
     }

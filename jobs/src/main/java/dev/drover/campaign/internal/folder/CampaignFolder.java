@@ -1,8 +1,5 @@
 package dev.drover.campaign.internal.folder;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.campaign.internal.plan.Lists;
 import dev.drover.campaign.internal.plan.Plan;
@@ -11,38 +8,23 @@ import dev.drover.report.internal.Json;
 import dev.drover.report.internal.Page;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * A campaign's folder, locked for one run.
- *
- * <p>Finished replications are kept in {@code parts/}. A part gets its unique name by an atomic
- * rename and never changes, so a run that dies at any moment leaves only whole parts behind.
- */
+/** A campaign's folder, locked for one run. Finished replications are kept in its {@link Parts}. */
 public final class CampaignFolder implements AutoCloseable {
-  private static final String PARTS = "parts";
-  private static final ObjectMapper MAPPER =
-      new ObjectMapper()
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   /** The names that are a campaign's in any folder that it has claimed. */
   private static final List<String> OWN =
       Stream.concat(
-              Stream.of(PARTS, Tables.SUMMARY, Tables.FAILURES, ReportPage.NAME),
+              Stream.of(Parts.NAME, Tables.SUMMARY, Tables.FAILURES, ReportPage.NAME),
               Stream.of(Plan.Format.values()).map(Plan.Format::file))
           .toList();
 
@@ -72,8 +54,13 @@ public final class CampaignFolder implements AutoCloseable {
 
   /** Refuses a folder whose results would replace, or be added to, one of some inputs. */
   static void spare(Location folder, List<Location> inputs) {
-    List<String> names =
-        Lists.concat(OWN, Manifest.find(folder).map(Manifest::files).orElse(List.of()));
+    spare(
+        folder,
+        Lists.concat(OWN, Manifest.find(folder).map(Manifest::files).orElse(List.of())),
+        inputs);
+  }
+
+  static void spare(Location folder, List<String> names, List<Location> inputs) {
     for (Location input : inputs) {
       if (input.sameAs(folder) || names.stream().map(folder::child).anyMatch(input::sameAs)) {
         throw new InputException(
@@ -127,7 +114,7 @@ public final class CampaignFolder implements AutoCloseable {
       Plan plan,
       ToLongFunction<CampaignFolder> usable,
       Consumer<String> warnings) {
-    if (Manifest.isIntact(folder) || !folder.child(PARTS).isFolder()) {
+    if (Manifest.isIntact(folder) || !folder.child(Parts.NAME).isFolder()) {
       return;
     }
     try (CampaignFolder opened =
@@ -161,34 +148,15 @@ public final class CampaignFolder implements AutoCloseable {
 
   /** Reads the stored parts. A damaged one is left out with a warning, to be computed again. */
   public void readParts(Consumer<Part> reader) {
-    for (Location file : folder.child(PARTS).children()) {
-      if (file.name().startsWith("part-") && file.name().endsWith(".json")) {
-        read(file)
-            .filter(Part::isWhole)
-            .ifPresentOrElse(
-                reader,
-                () ->
-                    warnings.accept(file + " is damaged, so its replications are computed again"));
-      }
-    }
-  }
-
-  private static Optional<Part> read(Location file) {
-    try (InputStream in = file.open()) {
-      return Optional.ofNullable(MAPPER.readValue(in, Part.class));
-    } catch (JsonProcessingException e) {
-      return Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + file, e);
-    }
+    Parts.in(folder)
+        .read(
+            reader,
+            file -> warnings.accept(file + " is damaged, so its replications are computed again"));
   }
 
   public void store(Part part) {
     lock.check();
-    folder
-        .child(PARTS)
-        .child("part-" + UUID.randomUUID() + ".json")
-        .write(out -> out.write(MAPPER.writeValueAsString(part)));
+    Parts.in(folder).store(part);
   }
 
   /** Returns a file of results, which is to be written or replaced now. */

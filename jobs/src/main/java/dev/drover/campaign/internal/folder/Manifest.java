@@ -28,10 +28,11 @@ public record Manifest(Location folder, JsonNode content) {
 
   /** What to do about a manifest that is damaged or lost. */
   static final String RECOVERY =
-      "If the folder is a campaign's, its own command with --recover takes back the stored replications.";
+      "If the folder is a campaign's or a validation's, its own command with --recover takes back what it has stored.";
 
   private static final int FORMAT_VERSION = 1;
   private static final String CAMPAIGNS = "campaigns";
+  private static final String VALIDATION = "validation";
 
   /** The Spark that a campaign ran on. */
   public record Platform(String version, String master) {}
@@ -61,6 +62,12 @@ public record Manifest(Location folder, JsonNode content) {
   /** Returns the manifest of a suite, whose campaigns are in the folders of the given names. */
   static Json ofSuite(String status, String title, List<String> names) {
     return head(status).with("title", title).with(CAMPAIGNS, names);
+  }
+
+  /** Returns the manifest of a validation. */
+  static Json ofValidation(
+      String status, Map<String, String> constants, Map<String, String> inputs) {
+    return head(status).with(VALIDATION, true).with("constants", constants).with("inputs", inputs);
   }
 
   /** Returns the manifest of a run that has begun. */
@@ -172,6 +179,10 @@ public record Manifest(Location folder, JsonNode content) {
     return content.has(CAMPAIGNS);
   }
 
+  public boolean isValidation() {
+    return content.has(VALIDATION);
+  }
+
   public String status() {
     return content.path("status").asText();
   }
@@ -216,6 +227,9 @@ public record Manifest(Location folder, JsonNode content) {
 
   /** Requires that the replications of an earlier run are ones that this plan would compute. */
   void requireCompatible(Plan plan) {
+    if (isValidation()) {
+      throw new InputException(folder + " holds a validation: choose another --out");
+    }
     if (isSuite()) {
       throw new InputException(folder + " holds a suite of campaigns: choose another --out");
     }
@@ -258,13 +272,13 @@ public record Manifest(Location folder, JsonNode content) {
     return differences;
   }
 
-  private List<String> texts(String pointer) {
+  List<String> texts(String pointer) {
     List<String> texts = new ArrayList<>();
     content.at(pointer).forEach(item -> texts.add(item.asText()));
     return texts;
   }
 
-  private Map<String, String> members(String key) {
+  Map<String, String> members(String key) {
     Map<String, String> members = new TreeMap<>();
     JsonNode object = content.path(key);
     object.fieldNames().forEachRemaining(name -> members.put(name, object.path(name).asText()));

@@ -1,6 +1,7 @@
 package dev.drover.report.internal.assess;
 
 import dev.drover.assess.Decision;
+import dev.drover.assess.internal.runs.Decisions;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.Text;
 import dev.drover.report.internal.TextTable;
@@ -9,7 +10,8 @@ import dev.drover.report.internal.result.Output;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
-import dev.drover.study.internal.runs.Decisions;
+import dev.drover.study.internal.runs.Request;
+import dev.drover.validate.internal.Look;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,12 +32,17 @@ public final class AssessOutput implements Output {
 
   /** Works out all that is asked. */
   public AssessOutput(AssessJob.Tested found, Request request) {
+    this(found, request, Optional.empty());
+  }
+
+  /** Does the same, and decides at the level of the last look of a validation. */
+  AssessOutput(AssessJob.Tested found, Request request, Optional<Look> look) {
     this.found = found;
     this.level = request.level();
     this.responses =
         IntStream.range(0, found.outcome().responses().size())
             .parallel()
-            .mapToObj(index -> ResponseOutput.of(found, request, index))
+            .mapToObj(index -> ResponseOutput.of(found, request, look, index))
             .toList();
   }
 
@@ -90,7 +97,7 @@ public final class AssessOutput implements Output {
                       those,
                       responses.size(),
                       Gate.percent(level),
-                      Words.figure(100 * Decisions.levelOfEach(level, responses.size())));
+                      Words.figure(100 * responses.get(0).gate().jointLevel()));
             });
   }
 
@@ -139,12 +146,19 @@ public final class AssessOutput implements Output {
 
   @Override
   public String toText() {
+    return toText(Map.of());
+  }
+
+  /** Returns the text with some further facts near its top. */
+  String toText(Map<String, String> more) {
+    Map<String, String> shared = new LinkedHashMap<>(more);
+    shared.putAll(shared());
     if (responses.size() == 1) {
-      return responses.get(0).toText(shared());
+      return responses.get(0).toText(shared);
     }
     Map<String, String> facts = new LinkedHashMap<>();
     jointDecision().ifPresent(decision -> facts.put("Decision", decision));
-    facts.putAll(shared());
+    facts.putAll(shared);
     return TextTable.of(header(), rows())
         + (facts.isEmpty() ? "" : "\n" + Figures.text(facts))
         + responses.stream()

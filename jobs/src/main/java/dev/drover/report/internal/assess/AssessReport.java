@@ -20,6 +20,11 @@ public record AssessReport(AssessOutput output, Provenance provenance, List<Stri
 
   /** Takes whom to tell if the charts cannot be drawn. */
   public String html(Consumer<String> user) {
+    return html(user, page -> {});
+  }
+
+  /** Does the same with a further part after the answer. */
+  String html(Consumer<String> user, Consumer<Page> more) {
     List<ResponseOutput> responses = output.responses();
     Page page =
         Page.titled(
@@ -49,6 +54,7 @@ public record AssessReport(AssessOutput output, Provenance provenance, List<Stri
           output.header(),
           output.rows());
     }
+    more.accept(page);
     List<Page> figures = new ArrayList<>();
     Charts.draw(
         page,
@@ -122,9 +128,14 @@ public record AssessReport(AssessOutput output, Provenance provenance, List<Stri
             response.rows(),
             (row, column) ->
                 response.rows().get(row).get(0).equals(Names.of(response.result().recommended())));
-    draw.accept(charts::addGrowth);
+    // A validation shows how its interval has closed instead.
+    if (response.gate().look().isEmpty()) {
+      draw.accept(charts::addGrowth);
+    }
     page.facts(response.facts());
-    draw.accept(charts::addWeights);
+    if (!response.result().isAdaptive()) {
+      draw.accept(charts::addWeights);
+    }
     return page;
   }
 }

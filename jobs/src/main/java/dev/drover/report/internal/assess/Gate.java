@@ -3,32 +3,29 @@ package dev.drover.report.internal.assess;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.Decision;
 import dev.drover.assess.Interval;
-import dev.drover.assess.internal.posterior.LogStudentPosterior;
+import dev.drover.assess.IntervalEstimate;
+import dev.drover.assess.internal.runs.Decisions;
 import dev.drover.report.internal.Json;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
-import dev.drover.study.internal.runs.Decisions;
-import dev.drover.table.internal.InputException;
+import dev.drover.validate.internal.Look;
+import dev.drover.validate.internal.Quantity;
+import dev.drover.validate.internal.Requirement;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The level and the requirements that turn an estimate into a decision, and what they print.
  *
  * @param together the number of responses that are decided together
+ * @param look the last of a validation, whose level decides, and which needs no advice on going on
  */
-public record Gate(
-    double level, int together, @Nullable Double requiredQ2, @Nullable Double requiredRmse) {
-  /** The level of an interval for which none is asked. */
-  public static final double USUAL_LEVEL = LogStudentPosterior.USUAL_LEVEL;
-
+record Gate(double level, int together, List<Requirement> requirements, Optional<Look> look) {
   /** The forecast is for test sets 2, 4 and 8 times as large. */
   private static final int DOUBLINGS = 3;
 
@@ -44,46 +41,44 @@ public record Gate(
       double relativeWidth,
       Optional<Decision> decision) {}
 
-  public static void requireLevel(double level) {
-    if (!(level > 0 && level < 1)) {
-      throw new InputException("--level must be between 0 and 1, such as 0.95, not " + level);
+  /** Returns what the interval says of one requirement. */
+  private String finding(Requirement requirement, Assessment result) {
+    Decision decision = requirement.decide(result, jointLevel(), 0);
+    if (requirement instanceof Requirement.Q2 q2) {
+      return "Q² %s %s"
+          .formatted(
+              switch (decision) {
+                case PASS -> "reaches";
+                case FAIL -> "is below";
+                case UNDECIDED -> "may or may not reach";
+              },
+              q2.least());
     }
-  }
-
-  /** What an interval says of one requirement. */
-  private record Finding(Decision decision, String words) {}
-
-  private List<Finding> findings(Interval interval) {
-    List<Finding> findings = new ArrayList<>();
-    if (requiredQ2 != null) {
-      Decision decision = interval.decide(requiredQ2);
-      String verb =
-          switch (decision) {
-            case PASS -> "reaches";
-            case FAIL -> "is below";
-            case UNDECIDED -> "may or may not reach";
-          };
-      findings.add(new Finding(decision, "Q² %s %s".formatted(verb, requiredQ2)));
+    String verb =
+        switch (decision) {
+          case PASS -> "is within";
+          case FAIL -> "exceeds";
+          case UNDECIDED -> "may or may not be within";
+        };
+    if (requirement instanceof Requirement.Share share) {
+      IntervalEstimate found = share.estimate(result, jointLevel());
+      return "the %s, from %s to %s, %s %s%%"
+          .formatted(
+              share.quantity() instanceof Quantity.Beyond
+                  ? "share of errors beyond the tolerance"
+                  : "probability above the threshold",
+              Words.percent(found.low()),
+              Words.percent(found.high()),
+              verb,
+              percent(share.most()));
     }
-    if (requiredRmse != null) {
-      Decision decision = interval.decideRmse(requiredRmse);
-      String verb =
-          switch (decision) {
-            case PASS -> "is within";
-            case FAIL -> "exceeds";
-            case UNDECIDED -> "may or may not be within";
-          };
-      findings.add(
-          new Finding(
-              decision,
-              "the RMSE, from %s to %s, %s %s"
-                  .formatted(
-                      Words.figure(Math.sqrt(interval.iseLow())),
-                      Words.figure(Math.sqrt(interval.iseHigh())),
-                      verb,
-                      requiredRmse)));
-    }
-    return findings;
+    Interval interval = result.interval(jointLevel());
+    return "the RMSE, from %s to %s, %s %s"
+        .formatted(
+            Figures.root(interval.iseLow()),
+            Figures.root(interval.iseHigh()),
+            verb,
+            ((Requirement.Rmse) requirement).most());
   }
 
   /** Returns the decision on all requirements, if there are any. */
@@ -93,11 +88,11 @@ public record Gate(
 
   private Optional<Decision> decision(Assessment result, int more) {
     return Decisions.ofAll(
-        findings(result.forecast(jointLevel(), more)).stream().map(Finding::decision).toList());
+        requirements.stream().map(each -> each.decide(result, jointLevel(), more)).toList());
   }
 
-  private double jointLevel() {
-    return Decisions.levelOfEach(level, together);
+  double jointLevel() {
+    return Decisions.levelOfEach(look.map(Look::decisionLevel).orElse(level), together);
   }
 
   List<Outlook> outlooks(Assessment result, Interval now, int testSize) {
@@ -121,9 +116,7 @@ public record Gate(
     Interval interval = result.interval(level);
     Map<String, String> facts = new LinkedHashMap<>();
     decision(result)
-        .ifPresent(
-            decision ->
-                facts.put("Decision", describe(decision, result.interval(jointLevel()), outlooks)));
+        .ifPresent(decision -> facts.put("Decision", describe(decision, result, outlooks)));
     facts.put(
         "Interval",
         "ISE %s to %s%s, with probability %s%%"
@@ -147,17 +140,22 @@ public record Gate(
     } else if (Double.isFinite(next.relativeWidth)) {
       facts.put(
           "Forecast",
-          "%s more test points should narrow it by %s%%, and %s more by %s%%; if design chose these,"
+          "%s more test points should narrow it by %s%%, and %s more by %s%%"
                   .formatted(
                       next.more, narrowing(next), outlooks.get(1).more, narrowing(outlooks.get(1)))
-              + " design --size %s continues the sequence".formatted(next.testSize + failedTests));
+              + (result.isAdaptive() || look.isPresent()
+                  ? ""
+                  : "; if design chose these, design --size %s continues the sequence"
+                      .formatted(next.testSize + failedTests)));
     }
     return facts;
   }
 
-  private String describe(Decision decision, Interval interval, List<Outlook> outlooks) {
+  private String describe(Decision decision, Assessment result, List<Outlook> outlooks) {
     String found =
-        findings(interval).stream().map(Finding::words).collect(Collectors.joining(", and "));
+        requirements.stream()
+            .map(each -> finding(each, result))
+            .collect(Collectors.joining(", and "));
     String outlook =
         outlooks.stream()
             .filter(
@@ -180,11 +178,16 @@ public record Gate(
   void addTo(Json json, Assessment result, List<Outlook> outlooks) {
     json.with("interval", toJson(result.interval(level)))
         .with("forecast", outlooks.stream().map(Gate::toJson).toList());
-    if (requiredQ2 != null) {
-      json.with("requiredQ2", requiredQ2);
-    }
-    if (requiredRmse != null) {
-      json.with("requiredRmse", requiredRmse);
+    for (Requirement requirement : requirements) {
+      if (requirement instanceof Requirement.Q2 q2) {
+        json.with("requiredQ2", q2.least());
+      } else if (requirement instanceof Requirement.Rmse rmse) {
+        json.with("requiredRmse", rmse.most());
+      } else if (requirement instanceof Requirement.Share share) {
+        json.with(
+            share.quantity() instanceof Quantity.Beyond ? "requiredBeyond" : "requiredExceedance",
+            share.most());
+      }
     }
     decision(result).ifPresent(decision -> json.with("decision", Names.of(decision)));
   }

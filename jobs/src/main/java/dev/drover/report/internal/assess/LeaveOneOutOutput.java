@@ -12,6 +12,7 @@ import dev.drover.report.internal.result.Output;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
+import dev.drover.study.internal.runs.Request;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +53,7 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
             failures ->
                 facts.put(
                     "Failures",
-                    Figures.failures(failures, found.space().reader(), Gate.USUAL_LEVEL)));
+                    Figures.failures(failures, found.space().reader(), Request.USUAL_LEVEL)));
     if (found.result().weighted().isPresent()) {
       facts.put("Weights", "sum " + Words.figure(Vectors.sum(found.result().weights())));
     }
@@ -104,7 +105,8 @@ public record LeaveOneOutOutput(AssessJob.LeftOut found) implements Output {
         .failures()
         .ifPresent(
             failures ->
-                json.with("failedShare", Descriptions.estimate(failures.share(Gate.USUAL_LEVEL))));
+                json.with(
+                    "failedShare", Descriptions.estimate(failures.share(Request.USUAL_LEVEL))));
     return json.with("estimates", estimates)
         .with("recommended", Names.of(found.result().recommended()))
         .with("reason", found.result().reason())

@@ -7,6 +7,7 @@ import dev.drover.report.internal.Json;
 import dev.drover.report.internal.result.Descriptions;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
+import dev.drover.study.internal.runs.Request;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,8 @@ record MeasuresOutput(
     List<Measure> measures,
     OptionalDouble predictedExceedance,
     SortedMap<Double, IntervalEstimate> coverage,
-    boolean isPosterior) {
+    boolean isPosterior,
+    boolean isAdaptive) {
   static final List<String> HEADER = List.of("measure", "estimate", "from", "to");
   static final List<String> COVERAGE_HEADER =
       List.of("the model's interval", "errors inside", "from", "to");
@@ -52,7 +54,11 @@ record MeasuresOutput(
       Map<String, Double> settings) {}
 
   static MeasuresOutput of(
-      ErrorMeasures errors, String response, Request.Asked asked, Optional<double[]> deviations) {
+      ErrorMeasures errors,
+      String response,
+      Request.Asked asked,
+      Optional<double[]> deviations,
+      boolean isAdaptive) {
     List<Measure> measures = new ArrayList<>();
     measures.add(
         new Measure("mae", "mean absolute error", errors.meanAbsolute(), Words::figure, Map.of()));
@@ -93,7 +99,7 @@ record MeasuresOutput(
     SortedMap<Double, IntervalEstimate> coverage = new TreeMap<>();
     deviations.ifPresent(
         own -> LEVELS.forEach(level -> coverage.put(level, errors.coverage(own, level))));
-    return new MeasuresOutput(measures, predicted, coverage, errors.isPosterior());
+    return new MeasuresOutput(measures, predicted, coverage, errors.isPosterior(), isAdaptive);
   }
 
   /** Returns a row under the {@link #HEADER} for each. */
@@ -147,12 +153,13 @@ record MeasuresOutput(
                 facts.put(
                     "Bars",
                     "the model's error bars are %s: its %s intervals hold %s of the test errors"
-                        .formatted(
-                            verdict.equals("honest")
-                                ? "honest as far as these runs show"
-                                : verdict.replace('-', ' '),
-                            Words.percent(JUDGED),
-                            Words.percent(Objects.requireNonNull(coverage.get(JUDGED)).value()))));
+                            .formatted(
+                                verdict.equals("honest")
+                                    ? "honest as far as these runs show"
+                                    : verdict.replace('-', ' '),
+                                Words.percent(JUDGED),
+                                Words.percent(Objects.requireNonNull(coverage.get(JUDGED)).value()))
+                        + (isAdaptive ? ", at points that were picked for being hard" : "")));
     return facts;
   }
 

@@ -2,15 +2,13 @@ package dev.drover.report.internal.assess;
 
 import dev.drover.report.internal.Build;
 import dev.drover.report.internal.Page;
+import dev.drover.study.internal.Words;
 import dev.drover.study.internal.input.InputSpace;
 import dev.drover.table.internal.Checksum;
 import dev.drover.table.internal.Location;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What a report was made from, so that a reviewer can tell that it is the one they sign for.
@@ -19,7 +17,6 @@ import java.util.stream.Stream;
  * @param arguments those of the command
  */
 public record Provenance(Map<String, Location> files, List<String> arguments) {
-  private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
 
   Page page(InputSpace space) {
     Map<String, String> sums = new LinkedHashMap<>();
@@ -36,14 +33,7 @@ public record Provenance(Map<String, Location> files, List<String> arguments) {
             "Each file with its SHA-256. That of a folder is of its files, one after another in the order of their names.")
         .facts(sums)
         .paragraph("Drover " + Build.version() + " wrote this page from the command:")
-        .code(
-            Stream.concat(Stream.of("drover"), arguments.stream().map(Provenance::quoted))
-                .collect(Collectors.joining(" ")))
+        .code("drover " + Words.forShell(arguments))
         .signature();
-  }
-
-  /** Returns a word as a POSIX shell would read it back. */
-  private static String quoted(String word) {
-    return PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

@@ -133,7 +133,7 @@ record ResponseCharts(ResponseOutput output) {
         .with(Mark.band("", 0, points));
   }
 
-  private static List<Point> bare(List<Point> points) {
+  static List<Point> bare(List<Point> points) {
     return points.stream().map(point -> Point.of(point.x(), point.y())).toList();
   }
 
@@ -223,10 +223,11 @@ record ResponseCharts(ResponseOutput output) {
             "test points",
             "ISE",
             List.of(
-                new Series(
-                    "recommended", 2, Stroke.SOLID, stages.size() > 1 ? bare(stages) : stages),
-                line(Estimator.PLAIN, 0, Stage::plain),
-                line(Estimator.WEIGHTED, 1, Stage::weighted)))
+                    new Series(
+                        "recommended", 2, Stroke.SOLID, stages.size() > 1 ? bare(stages) : stages),
+                    line(Estimator.PLAIN, 0, Stage::plain),
+                    line(Estimator.WEIGHTED, 1, Stage::weighted))
+                .subList(0, output.result().isAdaptive() ? 1 : 3))
         .with(Mark.band("recommended", 2, stages))
         .integerX()
         .referenceLine(0);

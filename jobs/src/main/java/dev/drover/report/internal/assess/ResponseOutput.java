@@ -8,6 +8,7 @@ import dev.drover.assess.Estimate;
 import dev.drover.assess.Estimator;
 import dev.drover.assess.Interval;
 import dev.drover.assess.TestWeights;
+import dev.drover.assess.internal.runs.Pairing;
 import dev.drover.kriging.internal.fit.Nuggets;
 import dev.drover.report.internal.Json;
 import dev.drover.report.internal.Text;
@@ -19,8 +20,9 @@ import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
 import dev.drover.study.internal.runs.Assessor.Assessed;
 import dev.drover.study.internal.runs.Breakdown;
-import dev.drover.study.internal.runs.Pairing;
+import dev.drover.study.internal.runs.Request;
 import dev.drover.study.internal.runs.RunReader;
+import dev.drover.validate.internal.Look;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +40,8 @@ record ResponseOutput(
     Gate gate,
     MeasuresOutput measures,
     PlacesOutput places) {
-  static ResponseOutput of(AssessJob.Tested found, Request request, int index) {
+  static ResponseOutput of(
+      AssessJob.Tested found, Request request, Optional<Look> look, int index) {
     List<List<Assessed>> responses = found.outcome().responses();
     Assessed best = responses.get(index).get(0);
     Pairing columns = best.columns();
@@ -62,13 +65,14 @@ record ResponseOutput(
     return new ResponseOutput(
         found,
         new RankingOutput(responses.get(index), request.level()),
-        request.gate(index, responses.size()),
+        new Gate(request.level(), responses.size(), request.requirements(index), look),
         MeasuresOutput.of(
             errors,
             columns.observed(),
             request.asked(index),
             Optional.ofNullable(columns.deviations())
-                .map(name -> runs.test().column(name).values())),
+                .map(name -> runs.test().column(name).values()),
+            best.result().isAdaptive()),
         new PlacesOutput(
             breakdown, found.space().names(), runs.steps(), along, best.result().estimate().ise()));
   }
@@ -230,7 +234,8 @@ record ResponseOutput(
             .with("name", columns().observed())
             .with("estimates", estimates)
             .with("recommended", Names.of(result().recommended()))
-            .with("reason", result().reason());
+            .with("reason", result().reason())
+            .with("adaptive", result().isAdaptive());
     gate.addTo(json, result(), outlooks());
     measures.addTo(json);
     places.addTo(json);

@@ -32,8 +32,13 @@ import java.util.stream.Stream;
 public final class Descriptions {
   private Descriptions() {}
 
-  /** Returns every warning of a job, with its code and the indices of its inputs. */
-  public static List<Json> warnings(JobContext context) {
+  /** Returns the JSON of a result, which ends with every warning of its job. */
+  public static Json withWarnings(Output output, JobContext context) {
+    return output.toJson().with("codedWarnings", warnings(context));
+  }
+
+  /** Returns each with its code and the indices of its inputs. */
+  private static List<Json> warnings(JobContext context) {
     return context.warnings().stream()
         .map(
             warning ->

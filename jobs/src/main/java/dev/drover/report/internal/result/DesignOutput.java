@@ -1,13 +1,13 @@
 package dev.drover.report.internal.result;
 
 import dev.drover.report.internal.Json;
-import dev.drover.report.internal.assess.Gate;
 import dev.drover.select.Selection;
 import dev.drover.study.internal.DesignJob;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.Designer;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.Words;
+import dev.drover.study.internal.runs.Request;
 import dev.drover.table.internal.CsvOutput;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Table;
@@ -78,7 +78,8 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
         .failures()
         .ifPresent(
             failures ->
-                json.with("failedShare", Descriptions.estimate(failures.share(Gate.USUAL_LEVEL))));
+                json.with(
+                    "failedShare", Descriptions.estimate(failures.share(Request.USUAL_LEVEL))));
     Designer.Kriged model = found.design().kriging();
     if (model != null) {
       json.with("fitted", model.sequence().isFitted())
@@ -111,11 +112,11 @@ public record DesignOutput(DesignJob.Outcome found) implements Output.OfPoints {
             method.usesKernel() ? describeKernel() : Names.of(method.kind()),
             found
                 .failures()
-                .filter(failures -> failures.share(Gate.USUAL_LEVEL).value() > 0)
+                .filter(failures -> failures.share(Request.USUAL_LEVEL).value() > 0)
                 .map(
                     failures ->
                         ", away from the %s of the distribution where runs fail"
-                            .formatted(Words.percent(failures.share(Gate.USUAL_LEVEL).value())))
+                            .formatted(Words.percent(failures.share(Request.USUAL_LEVEL).value())))
                 .orElse(""));
   }
 

@@ -179,11 +179,7 @@ public record InputSpace(
 
   /** Returns the inputs' cells in a table. */
   public List<List<String>> cells(Table table) {
-    int[] columns = names().stream().mapToInt(table::column).toArray();
-    return IntStream.range(0, table.rowCount())
-        .mapToObj(
-            row -> Arrays.stream(columns).mapToObj(column -> table.portable(row, column)).toList())
-        .toList();
+    return table.portable(names());
   }
 
   /** Returns the rows of the sample's table that lie at some of its points. */

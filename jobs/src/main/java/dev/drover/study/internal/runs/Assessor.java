@@ -3,13 +3,13 @@ package dev.drover.study.internal.runs;
 import dev.drover.Warning;
 import dev.drover.Warning.Code;
 import dev.drover.assess.Assessment;
-import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Estimator;
 import dev.drover.assess.FailedRuns;
-import dev.drover.assess.Predictions;
 import dev.drover.assess.Ranking;
-import dev.drover.assess.Residuals;
 import dev.drover.assess.TestWeights;
+import dev.drover.assess.internal.runs.Evidence;
+import dev.drover.assess.internal.runs.Pairing;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.distribution.Distribution;
 import dev.drover.internal.CodedWarning;
 import dev.drover.study.internal.JobContext;
@@ -24,26 +24,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Assesses runs that have been read already, wherever they came from. Several responses share the
- * runs, the nodes and what is learnt of the failures.
+ * Assesses runs that have been read already, ranks their models and raises the warnings about them.
  *
- * @param sample the model's predictions over the distribution, if there are any
  * @param skipsFailed whether to learn where runs fail, and to keep to the rest
  */
-public record Assessor(
-    RunSet train,
-    RunSet test,
-    @Nullable RunSet sample,
-    Distribution distribution,
-    ErrorModel errors,
-    boolean skipsFailed) {
+public record Assessor(Evidence evidence, boolean skipsFailed) {
   private static final double NOTABLE_INTEGRATION_ERROR = 0.005;
-
-  /** Larger sets are assessed one after another, since each takes much of the heap. */
-  private static final int MAX_SIDE_BY_SIDE = 4096;
 
   /**
    * One assessment.
@@ -71,57 +59,23 @@ public record Assessor(
     }
   }
 
-  /** Assesses one response, with the model's predictions if there are any. */
-  public static Assessment assess(
-      Residuals train,
-      Residuals test,
-      Distribution where,
-      ErrorModel errors,
-      @Nullable Predictions predictions) {
-    return predictions == null
-        ? Assessment.of(train, test, where, errors)
-        : Assessment.of(train, test, where, errors, predictions);
-  }
-
   /** Assesses each pair of columns, and raises the warnings about them. */
   public Outcome run(List<Pairing> pairings, JobContext context) {
-    for (RunSet runs : List.of(train, test)) {
+    for (RunSet runs : List.of(evidence.train(), evidence.test())) {
       requireSuccess(runs);
     }
     if (skipsFailed) {
       context.stage("learning where runs fail");
     }
     Optional<FailedRuns> failures =
-        skipsFailed
-            ? Optional.of(
-                FailedRuns.of(
-                    train.points().concat(test.points()),
-                    train.failed().concat(test.failed()),
-                    distribution))
-            : Optional.empty();
-    Distribution where = failures.map(FailedRuns::succeeding).orElse(distribution);
-    Optional<RunSet> predictions =
-        Optional.ofNullable(sample)
-            .map(all -> failures.map(found -> succeeding(all, found)).orElse(all));
+        skipsFailed ? Optional.of(evidence.failures()) : Optional.empty();
+    Evidence kept = failures.map(evidence::within).orElse(evidence);
     context.stage(
         "fitting the errors of %s in %s"
             .formatted(
                 pairings.stream().map(Pairing::predicted).collect(Collectors.joining(", ")),
                 Words.count(context.inputs().size(), "input")));
-    BiFunction<Pairing, RunSet, Assessment> assess =
-        (pair, tests) ->
-            assess(
-                train.residuals(pair.observed(), pair.predicted()),
-                tests.residuals(pair.observed(), pair.predicted()),
-                where,
-                errors,
-                predictions.map(runs -> runs.predictions(pair.predicted())).orElse(null));
-    List<Assessment> results =
-        (train.size() + test.size() <= MAX_SIDE_BY_SIDE
-                ? pairings.parallelStream()
-                : pairings.stream())
-            .map(pair -> assess.apply(pair, test))
-            .toList();
+    List<Assessment> results = kept.assess(pairings);
     BiFunction<Integer, Double, Assessed> assessed =
         (k, best) ->
             new Assessed(
@@ -129,7 +83,8 @@ public record Assessor(
                 results.get(k),
                 best,
                 size ->
-                    assess.apply(pairings.get(k), test.only(IntStream.range(0, size).toArray())));
+                    kept.with(kept.test().only(IntStream.range(0, size).toArray()))
+                        .assess(pairings.get(k)));
     boolean ranks = pairings.stream().map(Pairing::observed).distinct().count() == 1;
     List<List<Assessed>> responses =
         ranks
@@ -147,17 +102,7 @@ public record Assessor(
             each ->
                 named.put(ranks ? each.columns.predicted() : each.columns.observed(), each.result));
     check(named, ranks, context);
-    return new Outcome(responses, failures, where);
-  }
-
-  private static RunSet succeeding(RunSet predictions, FailedRuns failures) {
-    RunSet kept = predictions.only(failures.succeedingRows(predictions.points()));
-    if (kept.size() == 0) {
-      throw new InputException(
-          predictions.name()
-              + ": every row lies where runs fail, so none tells of the model elsewhere");
-    }
-    return kept;
+    return new Outcome(responses, failures, kept.distribution());
   }
 
   /** Refuses a table whose runs have all failed. */

@@ -4,6 +4,7 @@ import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorMeasures;
 import dev.drover.assess.Residuals;
 import dev.drover.assess.internal.field.Curves;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.linalg.internal.Vectors;

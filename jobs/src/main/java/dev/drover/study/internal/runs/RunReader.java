@@ -1,6 +1,8 @@
 package dev.drover.study.internal.runs;
 
 import dev.drover.Warning.Code;
+import dev.drover.assess.internal.runs.Pairing;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.points.internal.Tiles;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.input.InputSpace;
@@ -25,6 +27,10 @@ public record RunReader(
     InputSpace space, List<Pairing> pairings, @Nullable String along, boolean skipsFailed) {
   /** A table, with what messages call it and whether it has a column. */
   public record Named(Cells.Source rows, String name, Predicate<String> has) {
+    /** Stands for the test runs before there are any. */
+    public static final Named NO_TESTS =
+        new Named((names, visitor) -> {}, "the test runs", any -> true);
+
     public static Named of(Cells.Source rows, Columns columns) {
       return new Named(rows, columns.file().toString(), name -> columns.find(name).isPresent());
     }
@@ -66,8 +72,15 @@ public record RunReader(
     return new Read(
         gather.apply(trained),
         tests,
-        sample == null ? null : allowed(gather.apply(predictions(sample, predicted, context))),
+        sample == null ? null : sample(sample, predicted, steps, context),
         steps);
+  }
+
+  /** Reads some columns of a table of predictions. */
+  public RunSet sample(
+      Named table, List<String> columns, Optional<Steps> steps, JobContext context) {
+    RunRows rows = predictions(table, columns, context);
+    return allowed(steps.map(usual -> usual.gather(rows, false, context)).orElseGet(rows::asRuns));
   }
 
   private RunRows rows(Named table, List<String> responses, List<String> others) {

@@ -1,6 +1,7 @@
 package dev.drover.study.internal.runs;
 
 import dev.drover.assess.internal.field.Curves;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.kriging.internal.Repeats;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;

@@ -2,6 +2,7 @@ package dev.drover.study.internal.runs;
 
 import dev.drover.Warning.Code;
 import dev.drover.assess.internal.field.Curves;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
@@ -167,8 +168,16 @@ public record Steps(String column, double[] values) {
     return last(own) < last(values) - tolerance();
   }
 
+  /**
+   * Returns whether a curve with its own ascending steps reaches from the first of these to the
+   * last.
+   */
+  public boolean areCoveredBy(double[] own) {
+    return own.length > 1 && own[0] <= values[0] + tolerance() && !stopsEarly(own);
+  }
+
   private void requireCovered(double[] own, RunRows table, int[] rows) {
-    if (own.length < 2 || own[0] > values[0] + tolerance() || stopsEarly(own)) {
+    if (!areCoveredBy(own)) {
       throw new InputException(
           "%s: the curve in row %s has %s from %s to %s, but others have it from %s to %s.%s"
               .formatted(

@@ -1,6 +1,5 @@
-package dev.drover.study.internal.runs;
+package dev.drover.assess.internal.runs;
 
-import dev.drover.table.internal.InputException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +17,12 @@ public record Pairing(String observed, String predicted, @Nullable String deviat
   public static List<Pairing> of(
       List<String> observed, List<String> predicted, List<String> deviations) {
     if (observed.size() > 1 && observed.size() != predicted.size()) {
-      throw new InputException(
+      throw new IllegalArgumentException(
           "--observed names %s responses, so --predicted must name a column for each, in the same order, and not %s"
               .formatted(observed.size(), String.join(", ", predicted)));
     }
     if (!deviations.isEmpty() && deviations.size() != predicted.size()) {
-      throw new InputException(
+      throw new IllegalArgumentException(
           "--predicted-sd must name a column for each of %s, in the same order"
               .formatted(String.join(", ", predicted)));
     }

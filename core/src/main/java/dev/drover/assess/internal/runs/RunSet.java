@@ -1,4 +1,4 @@
-package dev.drover.study.internal.runs;
+package dev.drover.assess.internal.runs;
 
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
@@ -19,9 +19,15 @@ import java.util.stream.IntStream;
  * @param points those of the runs that succeeded
  * @param failed those of the others
  * @param runOfRow the run that each row belongs to, or −1 if that failed
+ * @param isAdaptive whether the points were picked for what they tell, and so are no sample
  */
 public record RunSet(
-    String name, Points points, Map<String, Curves> columns, Points failed, int[] runOfRow) {
+    String name,
+    Points points,
+    Map<String, Curves> columns,
+    Points failed,
+    int[] runOfRow,
+    boolean isAdaptive) {
   /** Takes a row for each run. Those whose responses are not all finite have failed. */
   public static RunSet of(
       String name, Points points, Map<String, Curves> columns, List<String> responses) {
@@ -38,12 +44,23 @@ public record RunSet(
             points,
             columns,
             points.rows(IntStream.range(0, failed.length).filter(run -> failed[run]).toArray()),
-            IntStream.range(0, failed.length).toArray());
+            IntStream.range(0, failed.length).toArray(),
+            false);
     return all.only(IntStream.range(0, failed.length).filter(run -> !failed[run]).toArray());
   }
 
   public int size() {
     return points.size();
+  }
+
+  /** Returns these runs as ones whose points were, or were not, picked adaptively. */
+  public RunSet adaptive(boolean picked) {
+    return new RunSet(name, points, columns, failed, runOfRow, picked);
+  }
+
+  /** Returns the points of all runs, with those that failed last. */
+  public Points tried() {
+    return points.concat(failed);
   }
 
   /** Returns some of the runs that succeeded, given in ascending order, and all that failed. */
@@ -58,16 +75,22 @@ public record RunSet(
         points.rows(runs),
         kept,
         failed,
-        Arrays.stream(runOfRow).map(run -> Math.max(-1, Arrays.binarySearch(runs, run))).toArray());
+        Arrays.stream(runOfRow).map(run -> Math.max(-1, Arrays.binarySearch(runs, run))).toArray(),
+        isAdaptive);
   }
 
   /**
    * Returns these runs for a table in which each row belongs to one of the rows that they were made
    * from.
    */
-  RunSet spreadOver(int[] rows) {
+  public RunSet spreadOver(int[] rows) {
     return new RunSet(
-        name, points, columns, failed, Arrays.stream(rows).map(row -> runOfRow[row]).toArray());
+        name,
+        points,
+        columns,
+        failed,
+        Arrays.stream(rows).map(row -> runOfRow[row]).toArray(),
+        isAdaptive);
   }
 
   /** Returns the first row of each run. */
@@ -85,6 +108,13 @@ public record RunSet(
     return columns.containsKey(column);
   }
 
+  /** Returns these runs with further columns, or with others of the same names. */
+  public RunSet with(Map<String, Curves> more) {
+    Map<String, Curves> all = new HashMap<>(columns);
+    all.putAll(more);
+    return new RunSet(name, points, all, failed, runOfRow, isAdaptive);
+  }
+
   public Curves column(String column) {
     return Objects.requireNonNull(columns.get(column), column);
   }
@@ -95,8 +125,10 @@ public record RunSet(
    */
   public Residuals residuals(String observed, String predicted) {
     double[][] truth = has(observed) ? column(observed).toArray() : new double[size()][1];
-    return Residuals.ofCurves(points, truth, has(predicted) ? column(predicted).toArray() : truth)
-        .inRows(firstRows());
+    Residuals found =
+        Residuals.ofCurves(points, truth, has(predicted) ? column(predicted).toArray() : truth)
+            .inRows(firstRows());
+    return isAdaptive ? found.pickedAdaptively() : found;
   }
 
   Predictions predictions(String column) {

@@ -1,4 +1,4 @@
-package dev.drover.study.internal.runs;
+package dev.drover.assess.internal.runs;
 
 import dev.drover.assess.Decision;
 import java.util.List;

@@ -1,11 +1,10 @@
-package dev.drover.study.internal;
+package dev.drover.assess.internal.runs;
 
 import dev.drover.assess.FailedRuns;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -27,10 +26,7 @@ public record Eligible(Points points, int[] rows) {
   public Eligible without(FailedRuns failures, Points failed) {
     double[] risks = failures.probabilities(points);
     double limit = Arrays.stream(risks).min().orElse(0) + MAX_RISK;
-    Set<PointKey> tried =
-        Arrays.stream(failed.toArray())
-            .map(point -> new PointKey(point, point.length))
-            .collect(Collectors.toSet());
+    Set<PointKey> tried = Set.copyOf(PointKey.of(failed));
     int[] kept =
         IntStream.range(0, risks.length)
             .filter(

@@ -1,0 +1,2 @@
+/** Runs a user's simulator and model as processes, and reads what they answer. */
+package dev.drover.study.internal.validate;
