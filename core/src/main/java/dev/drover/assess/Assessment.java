@@ -155,19 +155,23 @@ public final class Assessment {
       this.verdict = Verdict.BLIND;
     } else if (ResidualData.looksSwapped(train.sizes(), test.sizes())) {
       this.verdict = Verdict.SWAPPED;
-    } else if (diagnostics.isAdaptive()) {
+    } else if (test.isAdaptive()) {
       this.verdict = Verdict.ADAPTIVE;
     } else {
       Verdict chosen = verdict(leading, fits ? Optional.of(found) : Optional.empty(), distribution);
       this.verdict =
-          chosen.comparedWithPlain(
-              estimate(chosen.estimator()).ise() / plain.ise(), found.leading().map());
+          fits && diagnostics.seemsAdaptive(chosen.estimator() != Estimator.POSTERIOR)
+              ? Verdict.ADAPTIVE
+              : chosen.comparedWithPlain(
+                  estimate(chosen.estimator()).ise() / plain.ise(), found.leading().map());
     }
-    this.uncertainty = diagnostics.widened(uncertainty(found, leading.blocks(), distribution));
+    this.uncertainty =
+        diagnostics.widened(uncertainty(found, used != null, leading.blocks(), distribution));
     this.warnings =
         new Lazy<>(
             () ->
-                Stream.concat(diagnostics.ofData(), warningOfResult(diagnostics).stream())
+                Stream.concat(
+                        diagnostics.ofData(isAdaptive()), warningOfResult(diagnostics).stream())
                     .toList());
     this.measures =
         new ErrorMeasures.Source(
@@ -204,10 +208,13 @@ public final class Assessment {
         : diagnostics.ofInterval(interval(LogStudentPosterior.USUAL_LEVEL));
   }
 
-  private Uncertainty uncertainty(CurvePosterior found, int[] blocks, Distribution distribution) {
+  private Uncertainty uncertainty(
+      CurvePosterior found, boolean predicted, int[] blocks, Distribution distribution) {
     return switch (recommended()) {
       case POSTERIOR ->
-          new Uncertainty(found.ise(), found.variance().times(posterior.q2().isPresent() ? 1 : 0));
+          new Uncertainty(
+              isAdaptive() && predicted ? found.iseAtAdaptivePoints() : found.ise(),
+              found.variance().times(posterior.q2().isPresent() ? 1 : 0));
       case WEIGHTED -> Uncertainty.ofSum(weights().values(), test, blocks).doubtedBy(posterior);
       case PLAIN ->
           // Over a sample, the posterior may count training rows, which is why it is not trusted.

@@ -31,6 +31,16 @@ final class Diagnostics {
 
   private static final int MAX_INPUTS_NAMED = 8;
 
+  /**
+   * Test points with this {@linkplain ErrorMap#focus focus} may be adaptive. They are taken so if
+   * it is higher by the next over the root of their number, or by more unless they are points of
+   * the predictions. Herded points pass that in 2% of trials, and in none.
+   */
+  private static final double FOCUS = 0.3;
+
+  private static final double FOCUS_AT_PREDICTIONS = 0.6;
+  private static final double FOCUS_ELSEWHERE = 1.15;
+
   private static final Warning ADAPTIVE =
       CodedWarning.of(
           Code.ADAPTIVE_POINTS,
@@ -43,7 +53,6 @@ final class Diagnostics {
   private final Posterior posterior;
   private final Optional<EmptyRegion> empty;
   private final @Nullable Predictions predictions;
-  private final boolean seemsAdaptive;
 
   Diagnostics(
       Residuals train,
@@ -53,12 +62,7 @@ final class Diagnostics {
       Posterior posterior,
       @Nullable Predictions predictions) {
     this.predictions = predictions;
-    this.seemsAdaptive =
-        !test.isAdaptive()
-            && posterior
-                .map()
-                .showsAdaptivePoints(
-                    predictions != null && areAmong(test.points(), predictions.points()));
+
     this.train = train;
     this.test = test;
     this.distribution = distribution;
@@ -75,9 +79,18 @@ final class Diagnostics {
     return missing.isEmpty();
   }
 
-  /** Returns whether the test points are said, or seem, to have been picked adaptively. */
-  boolean isAdaptive() {
-    return test.isAdaptive() || seemsAdaptive;
+  /**
+   * Returns whether the test points seem to have been picked adaptively.
+   *
+   * @param harmful whether the estimate would otherwise take them for a sample, in which case a
+   *     slighter sign is enough
+   */
+  boolean seemsAdaptive(boolean harmful) {
+    double excess = (posterior.map().focus() - FOCUS) * Math.sqrt(runs.testSize());
+    return excess > FOCUS_ELSEWHERE
+        || (excess >= (harmful ? 0 : FOCUS_AT_PREDICTIONS)
+            && predictions != null
+            && areAmong(test.points(), predictions.points()));
   }
 
   /**
@@ -102,15 +115,15 @@ final class Diagnostics {
   }
 
   /** Returns the warnings about the runs and the predictions. */
-  Stream<Warning> ofData() {
+  Stream<Warning> ofData(boolean adaptive) {
     Optional<Warning> apart = Overlap.warning(distribution, train.points(), "the training runs");
     return Stream.of(
             apart.or(
                 () ->
-                    isAdaptive()
+                    adaptive
                         ? Optional.empty()
                         : Overlap.ofTests(distribution, train.points(), test.points())),
-            Optional.of(ADAPTIVE).filter(any -> seemsAdaptive),
+            Optional.of(ADAPTIVE).filter(any -> adaptive && !test.isAdaptive()),
             empty
                 .filter(region -> apart.isEmpty())
                 .map(
@@ -119,7 +132,7 @@ final class Diagnostics {
                             "the error there is extrapolated, and the interval is widened for it")),
             runs.curves().warning(distribution, posterior.map().nodes()),
             posterior.objection(),
-            dominantRuns(),
+            dominantRuns(adaptive),
             Optional.ofNullable(predictions)
                 .filter(any -> posterior.objection().isEmpty())
                 .flatMap(
@@ -129,7 +142,7 @@ final class Diagnostics {
         .flatMap(Optional::stream);
   }
 
-  private Optional<Warning> dominantRuns() {
+  private Optional<Warning> dominantRuns(boolean adaptive) {
     int size = train.points().size();
     IntFunction<String> tested = test.names("the test runs");
     IntFunction<String> names =
@@ -137,7 +150,7 @@ final class Diagnostics {
     return DominantRows.amongValues(
             train.responses().concat(test.responses()).values(), "response", names)
         // Adaptive points are meant to have the largest errors.
-        .or(() -> DominantRows.amongResiduals(test.sizes(), tested).filter(any -> !isAdaptive()))
+        .or(() -> DominantRows.amongResiduals(test.sizes(), tested).filter(any -> !adaptive))
         .or(
             () ->
                 DominantRows.amongResiduals(Vectors.concat(train.sizes(), test.sizes()), names)

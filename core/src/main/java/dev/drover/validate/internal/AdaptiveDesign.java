@@ -39,8 +39,13 @@ public final class AdaptiveDesign {
 
   private static final int MAX_AIMS = 8;
 
-  private static final double LEAST_FILLING = Tune.of("least", 0.2);
-  private static final double MOST_FILLING = Tune.of("most", 0.8);
+  /**
+   * The share that fills space goes from the first of these to the second. Both were chosen by
+   * trial.
+   */
+  private static final double LEAST_FILLING = 0.2;
+
+  private static final double MOST_FILLING = 0.7;
 
   private final Knowledge known;
   private final List<Aim> aims;
@@ -82,11 +87,11 @@ public final class AdaptiveDesign {
   }
 
   /** Returns the share of the points that fill space. */
-  public double spaceFillingShare() {
-    if (aims.isEmpty()) {
-      return 1;
-    }
-    return LEAST_FILLING;
+  private double spaceFillingShare() {
+    return aims.isEmpty()
+        ? 1
+        : LEAST_FILLING
+            + (MOST_FILLING - LEAST_FILLING) * aims.get(0).influence.emulator().contradiction();
   }
 
   /**

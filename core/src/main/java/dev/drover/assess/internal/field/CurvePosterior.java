@@ -25,6 +25,14 @@ public final class CurvePosterior {
   public static final Wrapping<Assessment, CurvePosterior> IN_ASSESSMENT =
       new Wrapping<>(Assessment.class);
 
+  /**
+   * Adaptive points leave this share of the standard error where the emulator is all but exact, and
+   * all of it where the next share of the ISE is unpredicted. Both were chosen by trial.
+   */
+  private static final double ADAPTIVE_ERROR = 0.4;
+
+  private static final double UNPREDICTED = 0.7;
+
   private final Components components;
   private final List<Posterior> parts;
   private final Runs runs;
@@ -90,6 +98,21 @@ public final class CurvePosterior {
 
   public LogStudentPosterior ise() {
     return ise;
+  }
+
+  /**
+   * Returns it for test points that were picked to lower its variance. The usual variance takes
+   * them to be spread evenly, and is too large as far as the emulator can be trusted.
+   */
+  public LogStudentPosterior iseAtAdaptivePoints() {
+    double predicted =
+        parts.stream().mapToDouble(part -> Vectors.meanSquare(part.errors().means())).sum();
+    double unpredicted = ise.median() > 0 ? Math.max(0, 1 - predicted / ise.median()) : 1;
+    double distrust =
+        Math.max(
+            leading().emulator().contradiction(),
+            Math.min(1, Math.sqrt(unpredicted / UNPREDICTED)));
+    return ise.narrowedTo(ADAPTIVE_ERROR + (1 - ADAPTIVE_ERROR) * distrust);
   }
 
   /** Returns the posterior of the variance of the response, as a mean over the steps. */

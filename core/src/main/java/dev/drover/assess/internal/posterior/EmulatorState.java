@@ -14,7 +14,7 @@ import java.util.Arrays;
  * @param active the inputs that it reads
  * @param responses its prediction at each node
  * @param variances of those predictions
- * @param standardResiduals at each run, its left-out residual over the standard deviation of that
+ * @param contradiction how far the left-out residuals contradict the emulator, from 0 to 1
  */
 public record EmulatorState(
     EmulatorPrior prior,
@@ -22,19 +22,28 @@ public record EmulatorState(
     int[] active,
     double[] responses,
     double[] variances,
-    double[] standardResiduals) {
+    double contradiction) {
+  /**
+   * Normal residuals have a kurtosis of 3. From the first of these on they begin to contradict the
+   * emulator, and at the second they do so wholly, as at a jump.
+   */
+  private static final double USUAL_KURTOSIS = 4;
+
+  private static final double WILD_KURTOSIS = 8;
+
   static EmulatorState of(Emulator emulator, Runs runs, int[] active) {
     double[] shape = Arrays.copyOf(emulator.shape(), runs.size());
     double level = Vectors.meanSquare(emulator.residuals()) / Vectors.mean(shape);
-    double[] standard = new double[shape.length];
-    Arrays.setAll(
-        standard, i -> level > 0 ? emulator.residuals()[i] / Math.sqrt(level * shape[i]) : 0);
+    double[] squares = new double[shape.length];
+    Arrays.setAll(squares, i -> emulator.residuals()[i] * emulator.residuals()[i] / shape[i]);
+    double kurtosis =
+        level > 0 ? Vectors.meanSquare(Vectors.scaled(1 / Vectors.mean(squares), squares)) : 0;
     return new EmulatorState(
         emulator.best(),
         runs.points(),
         active,
         runs.inUsersUnits(runs.atNodes(emulator.responses())),
         Vectors.scaled(level * runs.unit() * runs.unit(), runs.atNodes(emulator.shape())),
-        standard);
+        Math.max(0, Math.min(1, (kurtosis - USUAL_KURTOSIS) / (WILD_KURTOSIS - USUAL_KURTOSIS))));
   }
 }

@@ -2,6 +2,8 @@ package dev.drover.assess.internal.posterior;
 
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -26,13 +28,17 @@ public record ErrorMap(
   }
 
   /**
-   * Returns whether the test runs lie where the error would be least known far more often than a
-   * space-filling design's.
-   *
-   * @param atPredictions whether they are all at points of the predictions, as adaptive picks are
-   *     by default
+   * Returns how much the test runs keep to where the error would be least known: the mean of their
+   * shares in the top fifth and in the top twentieth of the doubts. That is about 0.12 for random
+   * points, 0.2 for herded ones and 0.6 for adaptive ones.
    */
-  public boolean showsAdaptivePoints(boolean atPredictions) {
-    return false;
+  public double focus() {
+    double[] sorted = Arrays.stream(doubts).sorted().toArray();
+    return DoubleStream.of(0.8, 0.95)
+            .map(share -> sorted[(int) (share * sorted.length)])
+            .map(bound -> Arrays.stream(testDoubts).filter(doubt -> doubt > bound).count())
+            .sum()
+        / 2
+        / testDoubts.length;
   }
 }

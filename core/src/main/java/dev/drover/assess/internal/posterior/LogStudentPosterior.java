@@ -137,6 +137,16 @@ public record LogStudentPosterior(
     return new LogStudentPosterior(median, wider, lean, influences);
   }
 
+  /** Returns this posterior with a share of the standard errors that come from the runs. */
+  public LogStudentPosterior narrowedTo(double share) {
+    return new LogStudentPosterior(
+        median,
+        variance.withParts(
+            share * share * variance.byTests, share * share * variance.byRuns, variance.fixed),
+        lean,
+        influences);
+  }
+
   /**
    * Returns this posterior widened, and leaning that way, until its usual interval well holds a
    * multiple of the median.
