@@ -6,6 +6,7 @@ import dev.drover.assess.internal.DominantRows;
 import dev.drover.assess.internal.posterior.Emulation.Posterior;
 import dev.drover.assess.internal.posterior.ErrorMap;
 import dev.drover.assess.internal.posterior.Runs;
+import dev.drover.assess.internal.runs.Evidence;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.EmptyRegion;
 import dev.drover.distribution.internal.Overlap;
@@ -13,11 +14,9 @@ import dev.drover.internal.CodedWarning;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,11 +39,6 @@ final class Diagnostics {
 
   private static final double FOCUS_AT_PREDICTIONS = 0.6;
   private static final double FOCUS_ELSEWHERE = 1.15;
-
-  private static final Warning ADAPTIVE =
-      CodedWarning.of(
-          Code.ADAPTIVE_POINTS,
-          "the test points lie where the error was least known, as those of design --method adaptive do. They are taken for such, so only the posterior estimate applies");
 
   private final Residuals train;
   private final Residuals test;
@@ -71,26 +65,13 @@ final class Diagnostics {
     this.empty = EmptyRegion.of(runs.points(), distribution, posterior.effects()::isActive);
   }
 
-  private static boolean areAmong(Points some, Points all) {
-    Set<PointKey> missing = new HashSet<>(PointKey.of(some));
-    for (int row = 0; row < all.size(); row++) {
-      missing.remove(new PointKey(all.row(row), all.dimension()));
-    }
-    return missing.isEmpty();
-  }
-
-  /**
-   * Returns whether the test points seem to have been picked adaptively.
-   *
-   * @param harmful whether the estimate would otherwise take them for a sample, in which case a
-   *     slighter sign is enough
-   */
-  boolean seemsAdaptive(boolean harmful) {
+  /** Returns whether the test points seem to have been picked adaptively. */
+  boolean seemsAdaptive() {
     double excess = (posterior.map().focus() - FOCUS) * Math.sqrt(runs.testSize());
     return excess > FOCUS_ELSEWHERE
-        || (excess >= (harmful ? 0 : FOCUS_AT_PREDICTIONS)
+        || (excess > FOCUS_AT_PREDICTIONS
             && predictions != null
-            && areAmong(test.points(), predictions.points()));
+            && PointKey.areAmong(test.points(), predictions.points()));
   }
 
   /**
@@ -123,7 +104,7 @@ final class Diagnostics {
                     adaptive
                         ? Optional.empty()
                         : Overlap.ofTests(distribution, train.points(), test.points())),
-            Optional.of(ADAPTIVE).filter(any -> adaptive && !test.isAdaptive()),
+            Optional.of(Evidence.ADAPTIVE).filter(any -> adaptive && !test.isAdaptive()),
             empty
                 .filter(region -> apart.isEmpty())
                 .map(

@@ -67,13 +67,16 @@ final class Usage {
   /** Names are compared without their dashes, which would make any two of them look alike. */
   private static String hint(String typed, CommandLine command) {
     Map<String, String> known = new LinkedHashMap<>();
-    command.getSubcommands().keySet().forEach(name -> known.put(name, name));
     command
         .getCommandSpec()
         .options()
-        .forEach(option -> known.put(bare(option.longestName()), option.longestName()));
+        .forEach(own -> known.put(bare(own.longestName()), own.longestName()));
 
-    return Suggestion.nearest(bare(typed), known.keySet())
+    Optional<String> option =
+        Suggestion.nearest(bare(typed), known.keySet()).filter(any -> typed.startsWith("-"));
+    command.getSubcommands().keySet().forEach(name -> known.put(name, name));
+    return option
+        .or(() -> Suggestion.nearest(bare(typed), known.keySet()))
         .map(name -> " Did you mean \"%s\"?".formatted(known.get(name)))
         .orElseGet(
             () ->

@@ -38,8 +38,7 @@ import picocli.CommandLine.ParentCommand;
     description = "Runs your simulator where the model's error is least known, until that decides.",
     footer = {
       "%nExample:",
-      "  drover validate --train conf/examples/train.csv --require-q2 0.95 --out runs/first \\",
-      "    --simulator conf/examples/simulate --model conf/examples/simulate"
+      "  drover validate --train conf/examples/train.csv --model conf/examples/simulate --out runs/lab"
     })
 final class ValidateCommand implements Callable<Integer> {
   private static final int WAITING = 5;

@@ -166,7 +166,7 @@ public final class DataFrameSelector {
     Distribution part = space.distribution();
     if (earlier.failed().size() > 0) {
       FailedRuns failures = FailedRuns.of(earlier.points(), earlier.failed(), part);
-      eligible = eligible.without(failures, earlier.failed());
+      eligible = eligible.without(failures).without(earlier.failed());
       part = failures.succeeding();
     }
     return pool.rowsAt(designer.pick(eligible, part, context).selection().points(), reader::point);

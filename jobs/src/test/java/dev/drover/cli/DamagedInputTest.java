@@ -74,7 +74,7 @@ class DamagedInputTest {
     String what = words + context + "\n" + run.err();
     softly.assertThat(run.code()).as("%s", what).isNotEqualTo(1);
     softly.assertThat(run.err()).as("%s", what).doesNotContain("Exception", "\tat ", "java.lang");
-    softly.assertThat(run.out()).as("%s", what).doesNotContain("NaN");
+    softly.assertThat(run.out().replace("Write NaN for", "")).as("%s", what).doesNotContain("NaN");
     if (run.code() == 2) {
       softly.assertThat(run.err()).as("%s", what).contains("Error: ");
       softly.assertThat(run.out()).as("%s", what).isEmpty();
@@ -269,6 +269,7 @@ class DamagedInputTest {
         "design --train TRAIN --size 2 --candidates sobol:32",
         "optimize --criterion maximin --dimension 2 --size 3 --restarts 1 --steps 20",
         "assess --train TRAIN --test TEST",
+        "validate --train TRAIN --predictions TEST --batch 1 --out OUT",
         "sample --dimension 2 --size 4",
         "integrate TRAIN",
         "split TRAIN --test-size 3 --out OUT",
@@ -285,7 +286,7 @@ class DamagedInputTest {
                     !List.of("--master", "--stack-trace", "--help", "--dry-run")
                         .contains(option.longestName()))
             .toList();
-    assertThat(ends("", words(sound)).code()).isZero();
+    assertThat(ends("", words(sound)).code()).isEqualTo(command.equals("validate") ? 5 : 0);
     for (OptionSpec option : options) {
       for (int i = 0; i < 3; i++) {
         List<String> words = words(sound);

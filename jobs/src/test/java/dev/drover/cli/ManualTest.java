@@ -99,7 +99,9 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("commands")
   void theReferenceHasEveryOptionOfACommandAndNoOther(String command) {
-    String own = COMMANDS.section("`" + command + "`");
+    String own =
+        COMMANDS.section("`" + command + "`")
+            + (command.equals("validate") ? page("docs/validate.md").section("Options") : "");
     String shared = COMMANDS.section("Common options");
     if (options(command).contains("--bandwidth")) {
       shared += COMMANDS.section("Parameters of the criteria");

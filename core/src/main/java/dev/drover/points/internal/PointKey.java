@@ -5,8 +5,10 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The coordinates of a point as the key of a hash table, with −0 equal to 0. */
@@ -24,6 +26,15 @@ public final class PointKey {
     return IntStream.range(0, points.size())
         .mapToObj(row -> new PointKey(points.row(row), points.dimension()))
         .toList();
+  }
+
+  /** Returns whether each of some points is one of many. */
+  public static boolean areAmong(Points some, Points all) {
+    Set<PointKey> missing = new HashSet<>(of(some));
+    for (int row = 0; row < all.size(); row++) {
+      missing.remove(new PointKey(all.row(row), all.dimension()));
+    }
+    return missing.isEmpty();
   }
 
   @Override

@@ -3,7 +3,11 @@ package dev.drover.validate.internal;
 import dev.drover.Workers;
 import dev.drover.assess.Decision;
 import dev.drover.assess.internal.field.CurvePosterior;
+import dev.drover.assess.internal.posterior.LogStudentPosterior;
 import dev.drover.assess.internal.runs.Eligible;
+import dev.drover.assess.internal.runs.Evidence;
+import dev.drover.assess.internal.runs.Pairing;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
@@ -15,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,6 +50,8 @@ public final class AdaptiveDesign {
 
   private static final double MOST_FILLING = 0.7;
 
+  private static final int LARGEST_REPLAY = 64;
+
   private final Knowledge known;
   private final List<Aim> aims;
 
@@ -77,6 +82,40 @@ public final class AdaptiveDesign {
             .filter(aim -> aim.doubt > NEGLIGIBLE * found.get(0).doubt)
             .limit(MAX_AIMS)
             .toList();
+  }
+
+  /**
+   * Returns whether some test runs begin as a first batch of this design would, among the points of
+   * their predictions.
+   */
+  public static boolean hasPicked(Evidence evidence, List<Pairing> pairings) {
+    RunSet sample = evidence.sample();
+    Points tests = evidence.test().points();
+    if (sample == null
+        || !evidence.train().has(pairings.get(0).observed())
+        || evidence.train().points().distinctRows().length < Loop.MIN_TRAINING
+        || !PointKey.areAmong(tests, sample.points())) {
+      return false;
+    }
+    AdaptiveDesign first =
+        new AdaptiveDesign(
+            Knowledge.of(
+                evidence.with(evidence.test().none()),
+                pairings.stream().map(Question::of).toList()),
+            LogStudentPosterior.USUAL_LEVEL);
+    return IntStream.of(1, 2, 3, 4, 5, 10, 20, tests.size())
+        .filter(size -> size <= Math.min(tests.size(), LARGEST_REPLAY))
+        .distinct()
+        .anyMatch(
+            size -> {
+              int[] rows = first.amongPredictions(sample.points(), size, Workers.cores());
+              int compared = Math.min(rows.length, 3);
+              return compared > 0
+                  && sample
+                      .points()
+                      .rows(Arrays.copyOf(rows, compared))
+                      .equals(tests.range(0, compared));
+            });
   }
 
   private Stream<Aim> aims(int question) {
@@ -143,15 +182,7 @@ public final class AdaptiveDesign {
     int[] herded =
         known.herd(spread, (int) (Math.round((done + size) * share) - Math.round(done * share)));
     Points pending = candidates.rows(herded);
-    Set<PointKey> taken = Set.copyOf(PointKey.of(pending));
-    Eligible others =
-        known.eligible(
-            candidates,
-            Arrays.stream(competing)
-                .filter(
-                    row ->
-                        !taken.contains(new PointKey(candidates.row(row), candidates.dimension())))
-                .toArray());
+    Eligible others = known.eligible(candidates, competing).without(pending);
     double[] worths =
         known
             .failures()

@@ -12,12 +12,10 @@ import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.distribution.Distribution;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
-import dev.drover.points.internal.PointKey;
 import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
 import dev.drover.select.Selection;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -86,18 +84,14 @@ public record Knowledge(
         .decide(results.get(question), Decisions.levelOfEach(level, results.size()));
   }
 
-  /** Returns the candidates that are new, and unlikely to fail. */
+  /** Returns the candidates in some rows that are distinct, new and unlikely to fail. */
   Eligible eligible(Points candidates, int[] rows) {
-    Set<PointKey> seen =
-        new HashSet<>(PointKey.of(evidence.train().tried().concat(evidence.test().tried())));
-    int[] fresh =
-        Arrays.stream(rows)
-            .filter(row -> seen.add(new PointKey(candidates.row(row), candidates.dimension())))
-            .toArray();
-    Eligible all = Eligible.of(candidates, fresh);
-    return failures
-        .map(found -> all.without(found, Points.empty(candidates.dimension())))
-        .orElse(all);
+    Eligible fresh =
+        Eligible.of(
+                candidates,
+                Arrays.stream(candidates.rows(rows).distinctRows()).map(k -> rows[k]).toArray())
+            .without(evidence.train().tried().concat(evidence.test().tried()));
+    return failures.map(fresh::without).orElse(fresh);
   }
 
   /** Returns the rows of so many candidates, picked by herding after the runs. */

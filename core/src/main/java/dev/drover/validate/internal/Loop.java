@@ -41,7 +41,7 @@ public record Loop(Evidence start, List<Question> questions, Settings settings) 
   /** If so many first runs all fail, the simulator is broken. */
   private static final int HOPELESS = 3;
 
-  private static final int MIN_TRAINING = 4;
+  static final int MIN_TRAINING = 4;
 
   /** The model is evaluated at so many points, and at more if the error can hide in a tail. */
   private static final int NODES = 1 << 13;

@@ -8,6 +8,7 @@ import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Overlap;
 import dev.drover.points.Points;
+import dev.drover.points.Sobol;
 import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.InputSource;
 import dev.drover.study.internal.input.InputSpace;
@@ -46,8 +47,13 @@ public record DesignJob(
     InputSource inputs,
     IntFunction<KernelChoice> kernels,
     long seed) {
-  /** Without a table, so many points are screened for their risk of failing. */
-  private static final String SCREENED = CandidateSource.SOBOL + (1 << 13);
+  /**
+   * Without a table, so many points are screened for their risk of failing, or else the next so
+   * many for each pick.
+   */
+  private static final int SCREENED = 1 << 13;
+
+  private static final int SCREENED_PER_PICK = 8;
 
   /**
    * The picks, and the inputs that they are in.
@@ -177,7 +183,12 @@ public record DesignJob(
     }
     Points all =
         (candidates == null && space.sample().isEmpty()
-                ? CandidateSource.sobol(SCREENED, space.distribution(), seed)
+                ? CandidateSource.sobol(
+                    CandidateSource.SOBOL
+                        + Math.min(
+                            Sobol.LENGTH, Math.max(SCREENED, (long) SCREENED_PER_PICK * size)),
+                    space.distribution(),
+                    seed)
                 : source)
             .points();
     Eligible allowed = Eligible.of(all, space.allowedRows(all));
@@ -187,7 +198,7 @@ public record DesignJob(
           "%s of the %s candidates break a constraint of the distribution, and are left out"
               .formatted(all.size() - allowed.rows().length, all.size()));
     }
-    return failures.map(found -> allowed.without(found, failed)).orElse(allowed);
+    return failures.map(found -> allowed.without(found).without(failed)).orElse(allowed);
   }
 
   /**
@@ -233,7 +244,7 @@ public record DesignJob(
     RunSet runs =
         roles.along() == null
             ? rows.asRuns()
-            : Steps.of(roles.along(), List.of(rows)).gather(rows, true, JobContext.silent());
+            : Steps.of(roles.along(), List.of(rows)).gather(rows, true, context);
     Assessor.requireSuccess(runs);
     return new Training(
         runs.points(), fits ? runs.column(roles.observed()).values() : null, runs.failed());

@@ -5,6 +5,7 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,18 +23,21 @@ public record Eligible(Points points, int[] rows) {
     return new Eligible(all.rows(rows), rows);
   }
 
-  /** Leaves out the points at which runs have failed, and those at which they probably would. */
-  public Eligible without(FailedRuns failures, Points failed) {
+  /** Leaves out some points, at which runs have been tried. */
+  public Eligible without(Points tried) {
+    Set<PointKey> keys = Set.copyOf(PointKey.of(tried));
+    return where(i -> !keys.contains(new PointKey(points.row(i), points.dimension())));
+  }
+
+  /** Leaves out the points at which runs would probably fail. */
+  public Eligible without(FailedRuns failures) {
     double[] risks = failures.probabilities(points);
     double limit = Arrays.stream(risks).min().orElse(0) + MAX_RISK;
-    Set<PointKey> tried = Set.copyOf(PointKey.of(failed));
-    int[] kept =
-        IntStream.range(0, risks.length)
-            .filter(
-                i ->
-                    risks[i] <= limit
-                        && !tried.contains(new PointKey(points.row(i), points.dimension())))
-            .toArray();
+    return where(i -> risks[i] <= limit);
+  }
+
+  private Eligible where(IntPredicate holds) {
+    int[] kept = IntStream.range(0, rows.length).filter(holds).toArray();
     return new Eligible(points.rows(kept), Arrays.stream(kept).map(i -> rows[i]).toArray());
   }
 }

@@ -1,10 +1,13 @@
 package dev.drover.assess.internal.runs;
 
+import dev.drover.Warning;
+import dev.drover.Warning.Code;
 import dev.drover.assess.Assessment;
 import dev.drover.assess.ErrorModel;
 import dev.drover.assess.FailedRuns;
 import dev.drover.assess.Residuals;
 import dev.drover.distribution.Distribution;
+import dev.drover.internal.CodedWarning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,12 @@ public record Evidence(
     @Nullable RunSet sample,
     Distribution distribution,
     ErrorModel errors) {
+  /** The warning about test points that nobody has said to be adaptive. */
+  public static final Warning ADAPTIVE =
+      CodedWarning.of(
+          Code.ADAPTIVE_POINTS,
+          "the test points lie where the error was least known, as those of design --method adaptive do. They are taken for such, so only the posterior estimate applies");
+
   /** Larger sets are assessed one after another, since each takes much of the heap. */
   private static final int MAX_SIDE_BY_SIDE = 4096;
 

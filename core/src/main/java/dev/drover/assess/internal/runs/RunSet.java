@@ -58,6 +58,12 @@ public record RunSet(
     return new RunSet(name, points, columns, failed, runOfRow, picked);
   }
 
+  /** Returns no runs, with the same columns. */
+  public RunSet none() {
+    RunSet empty = only(new int[0]);
+    return new RunSet(name, empty.points, empty.columns, empty.points, new int[0], isAdaptive);
+  }
+
   /** Returns the points of all runs, with those that failed last. */
   public Points tried() {
     return points.concat(failed);

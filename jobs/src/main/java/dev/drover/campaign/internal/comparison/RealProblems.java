@@ -222,7 +222,8 @@ public final class RealProblems implements Experiment {
         Eligible.of(
                 distribution.sequence(seed).first(CANDIDATES),
                 IntStream.range(0, CANDIDATES).toArray())
-            .without(failures, train.failed());
+            .without(failures)
+            .without(train.failed());
     return new Designer(
             DesignMethod.named("herding"),
             distribution,

@@ -15,6 +15,7 @@ import dev.drover.internal.CodedWarning;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
+import dev.drover.validate.internal.AdaptiveDesign;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,14 @@ public record Assessor(Evidence evidence, boolean skipsFailed) {
                 pairings.stream().map(Pairing::predicted).collect(Collectors.joining(", ")),
                 Words.count(context.inputs().size(), "input")));
     List<Assessment> results = kept.assess(pairings);
+    // Where the points lie does not always tell, and here a mistake would bias the estimate.
+    if (!evidence.test().isAdaptive()
+        && results.stream().anyMatch(result -> result.recommended() != Estimator.POSTERIOR)
+        && AdaptiveDesign.hasPicked(evidence, pairings)) {
+      context.warn(Evidence.ADAPTIVE);
+      return new Assessor(evidence.with(evidence.test().adaptive(true)), skipsFailed)
+          .run(pairings, context);
+    }
     BiFunction<Integer, Double, Assessed> assessed =
         (k, best) ->
             new Assessed(

@@ -136,7 +136,8 @@ class ComparisonTest {
   @Test
   void everyMethodOfDesignCanBeCompared() {
     Results results =
-        run("method=" + String.join(",", DesignMethod.NAMES), "test-size=4").results();
+        run("method=" + String.join(",", DesignMethod.NAMES), "test-size=4", "predictions=256")
+            .results();
 
     assertThat(results.cells())
         .hasSameSizeAs(DesignMethod.NAMES)
@@ -263,5 +264,27 @@ class ComparisonTest {
     Path file = folder.resolve("runs.csv");
     Files.write(file, Stream.concat(Stream.of("id,a,b,y,yhat"), rows).toList());
     return "table=\"" + file + "\"";
+  }
+
+  @Test
+  void adaptivePointsBeatHerdedOnesInATailAndAGateStopsThem() {
+    String[] small = {
+      "cases=[{function=cantilever,dimension=3,predictions=8192}]",
+      "model=linear",
+      "test-size=15",
+      "replications=3"
+    };
+    Reduced run = Reduced.run("adaptive.conf", small);
+    assertThat(run.results().where("method", "adaptive").mean("abs_log"))
+        .isLessThan(run.results().where("method", "herding").mean("abs_log"));
+    assertThat(run.html()).contains("Adaptive points with a budget of 15");
+    Results gated =
+        Reduced.run(
+                "adaptive-gate.conf",
+                Stream.concat(Stream.of(small), Stream.of("gate=0.5,2")).toArray(String[]::new))
+            .results();
+    assertThat(Stream.of(0.5, 2).map(gate -> gated.where("gate", gate).mean("passed")))
+        .containsExactly(0.0, 1.0);
+    assertThat(gated.where("gate", 2).mean("runs")).isLessThan(15);
   }
 }
