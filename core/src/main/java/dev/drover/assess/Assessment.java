@@ -160,7 +160,7 @@ public final class Assessment {
     } else {
       Verdict chosen = verdict(leading, fits ? Optional.of(found) : Optional.empty(), distribution);
       this.verdict =
-          fits && diagnostics.seemsAdaptive()
+          fits && test.isOfUnknownOrigin() && diagnostics.seemsAdaptive()
               ? Verdict.ADAPTIVE
               : chosen.comparedWithPlain(
                   estimate(chosen.estimator()).ise() / plain.ise(), found.leading().map());

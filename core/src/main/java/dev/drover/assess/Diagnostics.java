@@ -113,7 +113,7 @@ final class Diagnostics {
                             "the error there is extrapolated, and the interval is widened for it")),
             runs.curves().warning(distribution, posterior.map().nodes()),
             posterior.objection(),
-            dominantRuns(adaptive),
+            dominantRuns(),
             Optional.ofNullable(predictions)
                 .filter(any -> posterior.objection().isEmpty())
                 .flatMap(
@@ -123,7 +123,7 @@ final class Diagnostics {
         .flatMap(Optional::stream);
   }
 
-  private Optional<Warning> dominantRuns(boolean adaptive) {
+  private Optional<Warning> dominantRuns() {
     int size = train.points().size();
     IntFunction<String> tested = test.names("the test runs");
     IntFunction<String> names =
@@ -131,7 +131,9 @@ final class Diagnostics {
     return DominantRows.amongValues(
             train.responses().concat(test.responses()).values(), "response", names)
         // Adaptive points are meant to have the largest errors.
-        .or(() -> DominantRows.amongResiduals(test.sizes(), tested).filter(any -> !adaptive))
+        .or(
+            () ->
+                DominantRows.amongResiduals(test.sizes(), tested).filter(any -> !test.isAdaptive()))
         .or(
             () ->
                 DominantRows.amongResiduals(Vectors.concat(train.sizes(), test.sizes()), names)

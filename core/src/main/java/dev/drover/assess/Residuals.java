@@ -10,6 +10,7 @@ import dev.drover.points.Points;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points, each with the response that was observed there and the one that a model predicted. A
@@ -21,7 +22,7 @@ public final class Residuals {
   private final Curves predicted;
   private final Curves values;
   private final int[] rows;
-  private final boolean adaptive;
+  private final @Nullable Boolean adaptive;
 
   private Residuals(
       Points points,
@@ -29,7 +30,7 @@ public final class Residuals {
       Curves predicted,
       Curves values,
       int[] rows,
-      boolean adaptive) {
+      @Nullable Boolean adaptive) {
     this.adaptive = adaptive;
     this.points = points;
     this.observed = observed;
@@ -45,7 +46,7 @@ public final class Residuals {
         predicted,
         observed.minus(predicted),
         IntStream.range(0, points.size()).toArray(),
-        false);
+        null);
   }
 
   /**
@@ -98,16 +99,21 @@ public final class Residuals {
   }
 
   /**
-   * Returns the same residuals, as those of test points that were picked for what they tell of the
-   * error. Such points are no sample of the distribution, so an {@link Assessment} recommends
-   * nothing but the posterior.
+   * Says whether the points were picked for what they tell of the error. Such points are no sample
+   * of the distribution, so an {@link Assessment} recommends nothing but the posterior. Unless it
+   * is told, it judges that from where they lie.
    */
-  public Residuals pickedAdaptively() {
-    return new Residuals(points, observed, predicted, values, rows, true);
+  public Residuals pickedAdaptively(boolean adaptively) {
+    return new Residuals(points, observed, predicted, values, rows, adaptively);
   }
 
   boolean isAdaptive() {
-    return adaptive;
+    return Boolean.TRUE.equals(adaptive);
+  }
+
+  /** Returns whether nobody has said how the points were picked. */
+  boolean isOfUnknownOrigin() {
+    return adaptive == null;
   }
 
   /** Returns the points. */

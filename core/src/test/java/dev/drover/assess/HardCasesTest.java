@@ -66,6 +66,29 @@ class HardCasesTest {
     assertThat(held).isGreaterThanOrEqualTo(4);
   }
 
+  @Test
+  void aSpikeOfTheModelThatNoRunHasMetIsWithinTheInterval() {
+    TestFunction truth = TestFunction.of(x -> Math.sin(4 * x[0]) + x[1] * x[1] + 0.3 * x[0] * x[1]);
+    TestFunction model =
+        TestFunction.of(
+            x -> Math.sin(4 * x[0]) + x[1] * x[1] + (x[0] > 0.95 && x[1] > 0.95 ? 10 : 0));
+    Points sample = Study.SQUARE.sequence(7).first(8192);
+    Points runs = Study.SQUARE.sequence(2).first(30);
+    assertThat(Arrays.stream(model.values(runs)))
+        .as("no run is in the spike")
+        .allMatch(value -> value < 5);
+    Function<Points, Residuals> at =
+        points -> Residuals.of(points, truth.values(points), model.values(points));
+    assertHolds(
+        Assessment.of(
+            at.apply(runs.range(0, 15)),
+            at.apply(runs.range(15, 15)),
+            Study.SQUARE,
+            ErrorModel.fitted(),
+            Predictions.of(sample, model.values(sample))),
+        Vectors.meanSquare(Vectors.difference(truth.values(sample), model.values(sample))));
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void thePosteriorDividesByTheVarianceOverTheDistribution(int seed) {

@@ -82,9 +82,10 @@ final class AssessCommand implements Callable<Integer> {
 
   @Option(
       names = "--adaptive",
+      negatable = true,
       description =
-          "The test points are from design --method adaptive. By default, that is judged from where they lie.")
-  boolean adaptive;
+          "Whether the test points are from design --method adaptive. By default, that is judged from where they lie.")
+  @Nullable Boolean adaptive;
 
   @Option(
       names = "--skip-failed",
@@ -160,7 +161,7 @@ final class AssessCommand implements Callable<Integer> {
   private void requireNoNeedOfTests() {
     refuseWithoutTests("--predictions", predictions);
     refuseWithoutTests("--weights-out", weightsOut);
-    refuseWithoutTests("--adaptive", adaptive ? true : null);
+    refuseWithoutTests("--adaptive", adaptive);
     asked.anyGiven().ifPresent(option -> refuseWithoutTests(option, option));
     ColumnRoles columns = roles.applyTo(inputs.source(null)).roles();
     columns.deviations().forEach(column -> refuseWithoutTests("--predicted-sd", column));

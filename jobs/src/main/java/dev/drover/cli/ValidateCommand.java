@@ -145,6 +145,11 @@ final class ValidateCommand implements Callable<Integer> {
   boolean recover;
 
   @Option(
+      names = "--retry-failed",
+      description = "Make the failed runs in DIR again, as after mending the simulator.")
+  boolean retryFailed;
+
+  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "A further copy of the report.")
@@ -168,6 +173,9 @@ final class ValidateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean json = format.isJson();
+    if (simulator == null && (jobs != null || pointsPerProcess != 1 || Double.isFinite(timeout))) {
+      throw new InputException("--jobs, --points-per-process and --timeout go with --simulator");
+    }
     if ((model == null) == (predictions == null)) {
       throw new InputException(
           "give the model in one way: as a program with --model CMD, or as a table with --predictions FILE");
@@ -204,7 +212,8 @@ final class ValidateCommand implements Callable<Integer> {
                     batch,
                     Names.parse("--method", method, Method.values()) == Method.ADAPTIVE,
                     width,
-                    seed),
+                    seed,
+                    retryFailed),
                 out,
                 recover)
             .run(provenance, context);
@@ -227,7 +236,8 @@ final class ValidateCommand implements Callable<Integer> {
         .filter(
             k ->
                 !INCIDENTAL.matcher(words.get(k).split("=", 2)[0]).matches()
-                    && (k == 0 || !INCIDENTAL.matcher(words.get(k - 1)).matches()))
+                    && (k == 0 || !INCIDENTAL.matcher(words.get(k - 1)).matches())
+                    && !words.get(k).equals("--retry-failed"))
         .mapToObj(words::get)
         .toList();
   }

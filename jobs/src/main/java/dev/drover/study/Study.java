@@ -354,7 +354,7 @@ public final class Study {
 
   private Found assess(String test, @Nullable Location predictions, JobContext context) {
     AssessJob.Tested found =
-        assessment().run(RunTables.withRows(Location.of(test)), predictions, false, context);
+        assessment().run(RunTables.withRows(Location.of(test)), predictions, null, context);
     return new Found(found.space(), found.outcome(), found.runs(), context.warnings());
   }
 

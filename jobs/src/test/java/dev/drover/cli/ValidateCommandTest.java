@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drover.points.Sobol;
+import dev.drover.table.internal.Location;
+import dev.drover.table.internal.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,7 +99,9 @@ class ValidateCommandTest {
   @Test
   void refusesWhatHasChangedAndSaysWhat() throws IOException {
     Files.writeString(rig.file("shift"), "0");
-    rig.script("model", Rig.table("yhat", Rig.MODEL + " + '$(cat \"$here/shift\")'"));
+    rig.script(
+        "model",
+        Rig.table("yhat", Rig.MODEL + " + ($1 > 0.97 && $2 > 0.97) * '$(cat \"$here/shift\")'"));
     validate("out", "--budget 5").succeeded();
     Files.writeString(
         rig.file("wide.conf"),
@@ -186,6 +190,85 @@ class ValidateCommandTest {
     assertThat(rig.log()).hasSize(5);
     Files.createFile(rig.file("licence"));
     assertThat(validate("out", "--budget 5 --format json").json().get("failed").asInt()).isZero();
+  }
+
+  @Test
+  void runsThatFailedAfterABreakdownAreMadeAgainOnRequest() throws IOException {
+    rig.simulator("[ $run -le 5 ] || [ -e \"$here/licence\" ] || exit 1");
+    assertThat(validate("out", "--budget 10").succeeded().err())
+        .contains("the last 5 runs have all failed", "--retry-failed");
+    Files.createFile(rig.file("licence"));
+    validate("out", "--budget 10 --retry-failed").succeeded();
+    validate("out", "--budget 10").succeeded();
+    assertThat(rig.log()).hasSize(15);
+    validate("undisturbed", "--budget 10").succeeded();
+    rig.assertSameBytes("out", "undisturbed");
+  }
+
+  @Test
+  void theRowsOfAnInterruptedProcessAreKeptAndTheRestGoOnTogether() throws IOException {
+    rig.simulator(
+        "if [ $run = 0001-0005 ]; then echo \"$points\" | head -3 | "
+            + Rig.table("y", Rig.TRUTH)
+            + "; kill $PPID; exit; fi");
+    assertThat(validate("out", "--budget 5 --points-per-process 5").err())
+        .contains("stopped from outside");
+    validate("out", "--budget 5 --points-per-process 5 --seed 2").refused("--seed");
+    validate("out", "--budget 5 --points-per-process 5").succeeded();
+    assertThat(rig.file("out/processes").toFile().list())
+        .containsExactlyInAnyOrder("model", "0001-0005", "0003-0005");
+  }
+
+  @Test
+  void aSimulatorThatIsEditedDuringItsFirstRunIsStillWatched() throws IOException {
+    rig.simulator("[ $run != 0001 ] || echo '# A remark.' >>\"$0\"");
+    validate("out", "--budget 5").succeeded();
+    validate("out", "--budget 6").refused("simulator has changed since");
+  }
+
+  @Test
+  void resultsGoByTheirIdsAndMayRepeatEarlierOnes() throws IOException {
+    double[][] pool = Sobol.scrambled(2, 5).first(100).toArray();
+    Files.write(
+        rig.file("pool.csv"),
+        Stream.concat(
+                Stream.of("id,a,b,yhat"),
+                IntStream.range(0, pool.length)
+                    .mapToObj(k -> "%s,%s,%s,0".formatted(k, pool[k][0], pool[k][1])))
+            .toList());
+    List<Object> command =
+        List.of(
+            "validate --budget 5 --train",
+            rig.file("train.csv"),
+            "--predictions",
+            rig.file("pool.csv"),
+            "--out",
+            rig.file("out"));
+    assertThat(Run.of(command).code()).isEqualTo(5);
+    List<String> sheet =
+        Stream.concat(
+                Stream.of("id,y"),
+                Files.readAllLines(rig.file("out/next.csv")).stream()
+                    .skip(1)
+                    .map(line -> Integer.valueOf(line.replaceFirst(".*,", "")))
+                    .sorted()
+                    .map(k -> k + "," + Rig.truth(pool[k][0], pool[k][1])))
+            .toList();
+    Path results = rig.file("out/results.csv");
+    Files.writeString(results, "a,y\n" + "0.5,1\n".repeat(5));
+    Run.of(command).refused("results.csv", "has no column \"b\"");
+    Files.write(results, sheet.subList(0, 3));
+    assertThat(Run.of(command).code()).isEqualTo(5);
+    Files.write(results, List.of("id,y", sheet.get(1).replaceFirst(",.*", ",7")));
+    Run.of(command).refused("another result for run");
+    Files.write(results, sheet);
+    Run.of(command).succeeded();
+    Table runs = Table.read(Location.of(rig.file("out/runs.csv").toString()));
+    assertThat(IntStream.range(0, 5))
+        .allSatisfy(
+            row ->
+                assertThat(runs.number(row, runs.column("y")))
+                    .isEqualTo(Rig.truth(runs.number(row, 0), runs.number(row, 1))));
   }
 
   @Test

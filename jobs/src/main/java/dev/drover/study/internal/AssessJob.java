@@ -98,10 +98,10 @@ public record AssessJob(
   /**
    * Assesses each column of predictions, with their values on a sample if a table has those.
    *
-   * @param adaptive whether the user says that the test points were picked adaptively
+   * @param adaptive whether the test points were picked adaptively, if the user has said
    */
   public Tested run(
-      Table test, @Nullable Location predictions, boolean adaptive, JobContext context) {
+      Table test, @Nullable Location predictions, @Nullable Boolean adaptive, JobContext context) {
     Setup setup = setUp(test, List.of(), context);
     setup.reader.pairings().forEach(pair -> checkTraining(pair, setup.choice, context));
     RunReader.Read runs =

@@ -58,6 +58,15 @@ final class IsePosterior {
    */
   private static final double IMITATION_DOUBT = 1.0 / 3;
 
+  /**
+   * Where the two means of the gap differ by this many times as much as at any run, no run has told
+   * which to believe.
+   */
+  private static final double UNTESTED_DIFFERENCE = 5;
+
+  /** With this standard error for each unit of a logarithm, a 90% interval reaches that far. */
+  private static final double UNTESTED_DOUBT = 0.5;
+
   private final Runs runs;
   private final Emulator emulator;
   private final double[] direct;
@@ -186,6 +195,7 @@ final class IsePosterior {
                 influences(Vectors.scaled(median, expected)))
             .widenedBy(twice)
             .widenedBy(rareErrors(median))
+            .widenedBy(untestedFeature(mean[0], median))
             .widenedBy(IMITATION_DOUBT * Math.min(1, imitated / median));
     return new Result(
         posterior,
@@ -253,6 +263,25 @@ final class IsePosterior {
         Level.of(emulator.residuals(), emulator.shape(), runs.blocks()).variance()
             - 2.0 / runs.size();
     return Math.sqrt(excess * Math.min(1, Vectors.meanSquare(emulator.residuals()) / integral));
+  }
+
+  /**
+   * Returns a standard error for a feature of the predictor, such as a spike, that no run has met.
+   * The emulator takes it for an error, and the error process takes it for true.
+   *
+   * @param believed the weight of the emulator
+   */
+  private double untestedFeature(double believed, double integral) {
+    double[] differences = Vectors.difference(direct, emulated);
+    double bound =
+        UNTESTED_DIFFERENCE
+            * Arrays.stream(differences, 0, runs.size()).map(Math::abs).max().orElseThrow();
+    double[] untested =
+        Arrays.stream(runs.atNodes(differences))
+            .map(gap -> Math.abs(gap) > bound ? gap : 0)
+            .toArray();
+    double overlooked = Math.max(0, 1 - believed * believed) * Vectors.meanSquare(untested);
+    return UNTESTED_DOUBT * StrictMath.log1p(overlooked / integral);
   }
 
   /** Heavy tails make a normal likelihood too sure, so it is tempered by the excess scatter. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The runs of one table, each with a curve in some columns. A single response is a curve of one
@@ -19,7 +20,8 @@ import java.util.stream.IntStream;
  * @param points those of the runs that succeeded
  * @param failed those of the others
  * @param runOfRow the run that each row belongs to, or −1 if that failed
- * @param isAdaptive whether the points were picked for what they tell, and so are no sample
+ * @param adaptively whether the points were picked for what they tell, and so are no sample: absent
+ *     if nobody has said
  */
 public record RunSet(
     String name,
@@ -27,7 +29,7 @@ public record RunSet(
     Map<String, Curves> columns,
     Points failed,
     int[] runOfRow,
-    boolean isAdaptive) {
+    @Nullable Boolean adaptively) {
   /** Takes a row for each run. Those whose responses are not all finite have failed. */
   public static RunSet of(
       String name, Points points, Map<String, Curves> columns, List<String> responses) {
@@ -45,7 +47,7 @@ public record RunSet(
             columns,
             points.rows(IntStream.range(0, failed.length).filter(run -> failed[run]).toArray()),
             IntStream.range(0, failed.length).toArray(),
-            false);
+            null);
     return all.only(IntStream.range(0, failed.length).filter(run -> !failed[run]).toArray());
   }
 
@@ -54,14 +56,14 @@ public record RunSet(
   }
 
   /** Returns these runs as ones whose points were, or were not, picked adaptively. */
-  public RunSet adaptive(boolean picked) {
+  public RunSet adaptive(@Nullable Boolean picked) {
     return new RunSet(name, points, columns, failed, runOfRow, picked);
   }
 
   /** Returns no runs, with the same columns. */
   public RunSet none() {
     RunSet empty = only(new int[0]);
-    return new RunSet(name, empty.points, empty.columns, empty.points, new int[0], isAdaptive);
+    return new RunSet(name, empty.points, empty.columns, empty.points, new int[0], adaptively);
   }
 
   /** Returns the points of all runs, with those that failed last. */
@@ -82,7 +84,7 @@ public record RunSet(
         kept,
         failed,
         Arrays.stream(runOfRow).map(run -> Math.max(-1, Arrays.binarySearch(runs, run))).toArray(),
-        isAdaptive);
+        adaptively);
   }
 
   /**
@@ -96,7 +98,7 @@ public record RunSet(
         columns,
         failed,
         Arrays.stream(rows).map(row -> runOfRow[row]).toArray(),
-        isAdaptive);
+        adaptively);
   }
 
   /** Returns the first row of each run. */
@@ -118,7 +120,7 @@ public record RunSet(
   public RunSet with(Map<String, Curves> more) {
     Map<String, Curves> all = new HashMap<>(columns);
     all.putAll(more);
-    return new RunSet(name, points, all, failed, runOfRow, isAdaptive);
+    return new RunSet(name, points, all, failed, runOfRow, adaptively);
   }
 
   public Curves column(String column) {
@@ -134,7 +136,7 @@ public record RunSet(
     Residuals found =
         Residuals.ofCurves(points, truth, has(predicted) ? column(predicted).toArray() : truth)
             .inRows(firstRows());
-    return isAdaptive ? found.pickedAdaptively() : found;
+    return adaptively == null ? found : found.pickedAdaptively(adaptively);
   }
 
   Predictions predictions(String column) {

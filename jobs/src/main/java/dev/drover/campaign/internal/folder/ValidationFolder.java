@@ -2,6 +2,7 @@ package dev.drover.campaign.internal.folder;
 
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.report.internal.Json;
+import dev.drover.study.internal.validate.Invocation;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.List;
@@ -127,22 +128,30 @@ public final class ValidationFolder implements AutoCloseable {
   }
 
   /**
-   * Leaves out of the identity the files that have changed while a program ran, such as its log.
+   * Leaves out of the identity the files that have changed while a program ran, such as its log,
+   * and returns them.
    */
-  public void forgetChanged(Map<String, String> checksums) {
+  public List<String> forgetChanged(Map<String, String> checksums) {
     Map<String, String> kept = new TreeMap<>(identity.checksums);
-    if (kept.entrySet()
-        .removeIf(
-            file ->
-                !checksums.getOrDefault(file.getKey(), file.getValue()).equals(file.getValue()))) {
+    List<String> changed =
+        kept.keySet().stream()
+            .filter(
+                file -> checksums.containsKey(file) && !checksums.get(file).equals(kept.get(file)))
+            .toList();
+    if (!changed.isEmpty()) {
+      changed.forEach(kept::remove);
       identity = new Identity(identity.constants, kept);
       write(Manifest.RUNNING, new Json(), waiting());
     }
+    return changed;
   }
 
-  /** Deletes all that was stored. */
+  /** Deletes all that was stored, but for what the processes wrote. */
   public void clear() {
-    OWN.stream().filter(name -> !name.equals(RESULTS)).forEach(name -> file(name).delete());
+    OWN.stream()
+        .filter(name -> !name.equals(RESULTS) && !name.equals(PROCESSES))
+        .forEach(name -> file(name).delete());
+    file(PROCESSES).children().forEach(Invocation::forget);
   }
 
   /** Reads the stored parts. A damaged one is left out with a warning. */

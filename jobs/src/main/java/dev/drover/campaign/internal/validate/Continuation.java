@@ -39,8 +39,8 @@ final class Continuation {
   private boolean anew;
 
   /**
-   * Refuses a folder that belongs to something else. One in which no run has succeeded or is waited
-   * for has nothing to lose, and starts again.
+   * Refuses a folder that belongs to something else. One in which no run was begun, or all have
+   * failed, has nothing to lose, and starts again.
    */
   Continuation(
       ValidateJob job, AssessJob.Setup setup, ValidationFolder folder, JobContext context) {
@@ -55,13 +55,17 @@ final class Continuation {
         || (folder.earlierStatus().equals(FAILED) && job.simulator().isPresent())) {
       changed(differences);
     }
+    if (job.pace().retriesFailed()) {
+      store.forgetFailed();
+    }
     if (folder.earlierStatus().isEmpty()) {
       folder.start(identity, true);
     }
   }
 
   private void changed(List<String> differences) {
-    if (store.count() == store.failed() && folder.waiting().isEmpty()) {
+    boolean isEmpty = store.planned().length == 0 || folder.earlierStatus().equals(FAILED);
+    if (isEmpty && store.count() == store.failed()) {
       store.clear();
       anew = true;
     } else if (!job.recover()) {
@@ -164,9 +168,24 @@ final class Continuation {
 
   /**
    * A file that changes while a program first runs is its own, such as a log, and no part of it.
+   * The first file is the program itself.
    */
   void forgetOwnFiles(Optional<Program> program) {
-    folder.forgetChanged(checksums(program));
+    Map<String, String> checksums = checksums(program);
+    program.ifPresent(
+        own ->
+            own.files().keySet().stream()
+                .findFirst()
+                .ifPresent(name -> checksums.remove(own.option() + " " + name)));
+    folder
+        .forgetChanged(checksums)
+        .forEach(
+            file ->
+                context
+                    .monitor()
+                    .note(
+                        "The file of %s has changed during a run, so it is taken for the program's own output."
+                            .formatted(file)));
   }
 
   ValidationFolder folder() {

@@ -6,7 +6,9 @@ import dev.drover.campaign.internal.results.Replication;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.study.internal.validate.Answer;
+import dev.drover.study.internal.validate.Invocation;
 import dev.drover.study.internal.validate.PredictedPoints;
+import dev.drover.study.internal.validate.SimulatorCommand;
 import dev.drover.study.internal.validate.SimulatorCommand.Order;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +34,7 @@ final class RunStore {
   private final ValidationFolder folder;
   private final Map<Integer, int[]> batches = new TreeMap<>();
   private final Map<Integer, Replication> runs = new TreeMap<>();
+  private int last;
 
   RunStore(ValidationFolder folder, Consumer<String> warnings) {
     this.folder = folder;
@@ -42,7 +45,9 @@ final class RunStore {
     if (stored.cell().equals(BATCH)) {
       batches.put(stored.number(), stored.rows().stream().mapToInt(RunStore::point).toArray());
     } else if (stored.cell().equals(RUN) && !stored.rows().isEmpty()) {
-      runs.put(point(stored.rows().get(0)), stored);
+      // A failed run may have been tried again.
+      runs.merge(point(stored.rows().get(0)), stored, (one, other) -> one.failed() ? other : one);
+      last = Math.max(last, stored.number());
     }
   }
 
@@ -55,6 +60,19 @@ final class RunStore {
     folder.clear();
     batches.clear();
     runs.clear();
+    last = 0;
+  }
+
+  /** Passes over the failed runs, so that they are made again. */
+  void forgetFailed() {
+    runs.values().stream()
+        .filter(Replication::failed)
+        .forEach(
+            run ->
+                Invocation.forget(
+                    SimulatorCommand.folderOf(
+                        folder.file(ValidationFolder.PROCESSES), run.number(), run.number())));
+    runs.values().removeIf(Replication::failed);
   }
 
   /**
@@ -169,7 +187,7 @@ final class RunStore {
 
   /** Returns the highest number of a stored run. */
   synchronized int last() {
-    return runs.values().stream().mapToInt(Replication::number).max().orElse(0);
+    return last;
   }
 
   synchronized int count() {

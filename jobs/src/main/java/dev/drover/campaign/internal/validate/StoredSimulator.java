@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -29,20 +29,20 @@ final class StoredSimulator implements Loop.Simulator {
   private final ValidationFolder folder;
   private final RunStore store;
   private final PredictedPoints pool;
-  private final Optional<Consumer<List<Order>>> program;
+  private final Optional<BiConsumer<List<Order>, Integer>> program;
   private final int stored;
   private final List<List<String>> cells = new ArrayList<>();
   private List<Order> waiting = List.of();
 
   /**
    * Takes in the results that the user has put in the folder. The program, if there is one, makes
-   * and stores runs.
+   * and stores runs, given the first number of their batch.
    */
   StoredSimulator(
       ValidationFolder folder,
       RunStore store,
       PredictedPoints pool,
-      Optional<Consumer<List<Order>>> program) {
+      Optional<BiConsumer<List<Order>, Integer>> program) {
     this.folder = folder;
     this.store = store;
     this.pool = pool;
@@ -61,27 +61,26 @@ final class StoredSimulator implements Loop.Simulator {
       return;
     }
     int[] planned = store.planned();
-    List<Order> asked =
+    List<Integer> asked =
         folder.waiting().stream()
             .filter(number -> number <= planned.length)
-            .map(number -> new Order(number, planned[number - 1], List.of()))
+            .map(number -> number - 1)
             .toList();
     if (asked.isEmpty()) {
       throw new InputException(
           file + " is there, but no points are waiting for results: move it away");
     }
     Map<Integer, Answer> answers =
-        new TreeMap<>(
-            pool.truth()
-                .inAnyOrder(
-                    Table.read(file),
-                    pool.predictions()
-                        .points()
-                        .rows(asked.stream().mapToInt(Order::point).toArray())));
-    answers.keySet().removeIf(k -> store.has(asked.get(k).point()));
+        new TreeMap<>(pool.truth().inAnyOrder(Table.read(file), pool.asked(planned, asked)));
+    answers.forEach((run, answer) -> requireAsStored(file, run + 1, planned[run], answer));
+    answers.keySet().removeIf(run -> store.has(planned[run]));
     if (!answers.isEmpty()) {
       store.store(
-          pool, answers.keySet().stream().map(asked::get).toList(), List.copyOf(answers.values()));
+          pool,
+          answers.keySet().stream()
+              .map(run -> new Order(run + 1, planned[run], List.of()))
+              .toList(),
+          List.copyOf(answers.values()));
     }
     Location processes = folder.file(ValidationFolder.PROCESSES);
     IntStream.iterate(1, k -> k + 1)
@@ -91,6 +90,18 @@ final class StoredSimulator implements Loop.Simulator {
         .orElseThrow()
         .writeText(file.readText());
     file.delete();
+  }
+
+  /** A sheet that grows may repeat earlier results, but not revise them. */
+  private void requireAsStored(Location file, int number, int point, Answer given) {
+    if (store.has(point)
+        && !Arrays.deepEquals(
+            store.answers(pool, new int[] {point}).get(0).rows().toArray(),
+            given.rows().toArray())) {
+      throw new InputException(
+          "%s has another result for run %s than is stored: take that row out, or if the run had failed, add --retry-failed"
+              .formatted(file, number));
+    }
   }
 
   @Override
@@ -119,7 +130,7 @@ final class StoredSimulator implements Loop.Simulator {
       return Optional.empty();
     }
     if (!missing.isEmpty()) {
-      program.orElseThrow().accept(missing);
+      program.orElseThrow().accept(missing, first + 1);
     }
     RunSet runs = pool.runs(points, store.answers(pool, points), JobContext.silent());
     if (points.length >= stored && points.length > 0) {

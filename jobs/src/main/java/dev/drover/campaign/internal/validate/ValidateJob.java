@@ -57,7 +57,8 @@ public record ValidateJob(
       @Nullable Integer batch,
       boolean adaptive,
       double width,
-      long seed) {}
+      long seed,
+      boolean retriesFailed) {}
 
   /** Returns the settings of the loop. */
   Loop.Settings settings() {

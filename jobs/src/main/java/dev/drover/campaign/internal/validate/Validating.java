@@ -1,6 +1,7 @@
 package dev.drover.campaign.internal.validate;
 
 import dev.drover.Warning;
+import dev.drover.Warning.Code;
 import dev.drover.Workers;
 import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.campaign.internal.Session;
@@ -37,6 +38,9 @@ import java.util.stream.Stream;
 
 /** The loop of one {@code validate} command, with its progress and the files that it ends in. */
 final class Validating {
+  /** So many failures in a row are seldom the doing of the points. */
+  private static final int SUSPECT_FAILURES = 5;
+
   private final ValidateJob job;
   private final AssessJob.Setup setup;
   private final RunReader.Read start;
@@ -45,7 +49,6 @@ final class Validating {
   private final ValidationFolder folder;
   private final RunStore store;
   private final JobContext context;
-  private boolean hasRun;
 
   /** Takes the training runs and the predictions, without test runs. */
   Validating(
@@ -71,7 +74,7 @@ final class Validating {
             folder,
             store,
             pool,
-            job.simulator().map(own -> orders -> simulate(own, orders, spark)));
+            job.simulator().map(own -> (orders, first) -> simulate(own, orders, first, spark)));
     Stream.of(ValidationFolder.RESULT, ValidationFolder.REPORT)
         .forEach(name -> folder.file(name).delete());
     Workers workers =
@@ -121,6 +124,7 @@ final class Validating {
       folder.write(Continuation.FAILED, counts, List.of());
       throw hopeless(answers);
     }
+    warnIfBroken(answers);
     RunSet tests = pool.runs(outcome.rows(), answers, context).adaptive(job.pace().adaptive());
     ValidateOutput output =
         new ValidateOutput(
@@ -160,14 +164,20 @@ final class Validating {
     return new Provenance(files, given.arguments());
   }
 
-  private void simulate(SimulatorCommand simulator, List<Order> orders, Optional<Spark> spark) {
+  /**
+   * Runs share a process by their places in the batch, so that a resumed one finds its processes.
+   */
+  private void simulate(
+      SimulatorCommand simulator, List<Order> orders, int first, Optional<Spark> spark) {
     int size = simulator.pointsPerProcess();
     List<List<Order>> groups =
         List.copyOf(
             orders.stream()
                 .collect(
                     Collectors.groupingBy(
-                        order -> orders.indexOf(order) / size, TreeMap::new, Collectors.toList()))
+                        order -> (order.number() - first) / size,
+                        TreeMap::new,
+                        Collectors.toList()))
                 .values());
     showRuns();
     simulator
@@ -181,10 +191,9 @@ final class Validating {
   }
 
   private synchronized void store(List<Order> orders, List<Answer> answers) {
-    if (!hasRun) {
+    if (store.count() == 0) {
       earlier.forgetOwnFiles(job.simulator().map(SimulatorCommand::program));
     }
-    hasRun = true;
     store.store(pool, orders, answers);
     IntStream.range(0, orders.size())
         .filter(k -> answers.get(k).hasFailed())
@@ -202,6 +211,19 @@ final class Validating {
     context.stage(
         "simulating, with %s of at most %s runs done and %s failed"
             .formatted(store.count(), job.settings().budget(), store.failed()));
+  }
+
+  private void warnIfBroken(List<Answer> answers) {
+    long failed =
+        IntStream.iterate(
+                answers.size() - 1, run -> run >= 0 && answers.get(run).hasFailed(), run -> run - 1)
+            .count();
+    if (failed >= SUSPECT_FAILURES) {
+      context.warn(
+          Code.FAILED_RUNS,
+          "the last %s runs have all failed, and the result leaves out the region around them. If the simulator has broken down, mend it and add --retry-failed"
+              .formatted(failed));
+    }
   }
 
   private RuntimeException hopeless(List<Answer> answers) {

@@ -78,7 +78,7 @@ public record Assessor(Evidence evidence, boolean skipsFailed) {
                 Words.count(context.inputs().size(), "input")));
     List<Assessment> results = kept.assess(pairings);
     // Where the points lie does not always tell, and here a mistake would bias the estimate.
-    if (!evidence.test().isAdaptive()
+    if (evidence.test().adaptively() == null
         && results.stream().anyMatch(result -> result.recommended() != Estimator.POSTERIOR)
         && AdaptiveDesign.hasPicked(evidence, pairings)) {
       context.warn(Evidence.ADAPTIVE);

@@ -17,8 +17,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -74,32 +76,25 @@ public record AnswerReader(InputSpace space, List<String> columns, Optional<Step
   }
 
   /**
-   * Returns the answers that a person has given to some points, by their index. With the inputs,
-   * they may come in any order, and be only some. A run whose responses are all empty is yet to
-   * come.
+   * The points that a person may answer.
+   *
+   * @param ids their cells in the further columns that went with them, by column
+   * @param waiting the indices of those that are still waited for
    */
-  public Map<Integer, Answer> inAnyOrder(Table table, Points asked) {
+  public record Asked(Points points, Map<String, List<String>> ids, List<Integer> waiting) {}
+
+  /**
+   * Returns the answers that a person has given to some points, by their index. With the inputs or
+   * an id, they may come in any order, and be only some. A run whose responses are all empty is yet
+   * to come.
+   */
+  public Map<Integer, Answer> inAnyOrder(Table table, Asked asked) {
     List<int[]> runs = runs(table);
-    if (!hasInputs(table) && runs.size() != asked.size()) {
-      throw new InputException(
-          miscounted(table, runs.size(), asked.size()).getMessage()
-              + ". Give all of them in order, or add the columns of the inputs");
-    }
+    IntUnaryOperator pointOfRun = matching(table, runs, asked);
     Map<Integer, Answer> answers = new TreeMap<>();
-    Points given = hasInputs(table) ? space.reader().read(table) : asked;
     for (int run = 0; run < runs.size(); run++) {
       int[] rows = runs.get(run);
-      int input = table.find(space.names().get(0)).orElse(0);
-      int index =
-          hasInputs(table)
-              ? nearest(given.row(rows[0]), asked)
-                  .orElseThrow(
-                      () ->
-                          table.problem(
-                              rows[0],
-                              input,
-                              "this row is at none of the points that were asked for."))
-              : run;
+      int index = pointOfRun.applyAsInt(run);
       for (int row : rows) {
         names().forEach(name -> requireNumberOrGap(table, row, table.column(name)));
       }
@@ -110,10 +105,42 @@ public record AnswerReader(InputSpace space, List<String> columns, Optional<Step
                       columns.stream()
                           .allMatch(name -> table.text(row, table.column(name)).isEmpty()));
       if (!empty && answers.put(index, answer(table, rows)) != null) {
-        throw table.problem(rows[0], input, "this row repeats the point of an earlier one.");
+        throw table.problem(rows[0], 0, "this row repeats the point of an earlier one.");
       }
     }
     return answers;
+  }
+
+  /** Goes by the inputs, or else by a column that tells the points apart, or else by the order. */
+  private IntUnaryOperator matching(Table table, List<int[]> runs, Asked asked) {
+    String unknown = "this row is at none of the points that were asked for.";
+    if (hasInputs(table)) {
+      Points given = space.reader().read(table);
+      int input = table.column(space.names().get(0));
+      return run ->
+          nearest(given.row(runs.get(run)[0]), asked.points)
+              .orElseThrow(() -> table.problem(runs.get(run)[0], input, unknown));
+    }
+    for (Map.Entry<String, List<String>> ids : asked.ids.entrySet()) {
+      List<String> cells = ids.getValue();
+      if (table.find(ids.getKey()).isPresent() && Set.copyOf(cells).size() == cells.size()) {
+        int column = table.column(ids.getKey());
+        return run ->
+            Optional.of(cells.indexOf(table.text(runs.get(run)[0], column)))
+                .filter(index -> index >= 0)
+                .orElseThrow(() -> table.problem(runs.get(run)[0], column, unknown));
+      }
+    }
+    if (space.names().stream().anyMatch(name -> table.find(name).isPresent())) {
+      // With only some of the inputs, the rows may have been sorted by one.
+      space.names().forEach(table::column);
+    }
+    if (runs.size() != asked.waiting.size()) {
+      throw new InputException(
+          miscounted(table, runs.size(), asked.waiting.size()).getMessage()
+              + ". Give all of them in order, or add the columns of the inputs");
+    }
+    return asked.waiting::get;
   }
 
   /** A typing error must be mended, and not be stored as a failed run. */

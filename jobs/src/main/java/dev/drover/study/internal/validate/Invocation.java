@@ -30,8 +30,18 @@ import java.util.stream.Stream;
  * arguments, and interprets none.
  *
  * @param timeout in seconds, and infinite for none
+ * @param restarts whether an earlier attempt that was interrupted is replaced, or else reported
  */
-public record Invocation(Program program, String input, double timeout) implements Serializable {
+public record Invocation(Program program, String input, double timeout, boolean restarts)
+    implements Serializable {
+  /** The cause of an interrupted attempt that is not replaced. */
+  static final String INTERRUPTED = "was interrupted";
+
+  /** Makes one that restarts. */
+  public Invocation(Program program, String input, double timeout) {
+    this(program, input, timeout, true);
+  }
+
   public static final String OUTPUT = "stdout.csv";
   public static final String ERRORS = "stderr.txt";
   static final String INPUT = "stdin.csv";
@@ -67,6 +77,10 @@ public record Invocation(Program program, String input, double timeout) implemen
       try {
         String code = resumed(folder, tree);
         if (code.isEmpty() || STOPPED.contains(code)) {
+          if (!restarts) {
+            tree.end();
+            return Optional.of(INTERRUPTED);
+          }
           code = started(folder, tree);
         }
         tree.requireWanted();
@@ -168,6 +182,18 @@ public record Invocation(Program program, String input, double timeout) implemen
 
   private static String read(Path file) throws IOException {
     return Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "";
+  }
+
+  /** Has the process of a folder run anew the next time. What it wrote is then set aside. */
+  public static void forget(Location folder) {
+    if (folder.isFolder()) {
+      List.of(INPUT, EXIT).forEach(name -> folder.child(name).delete());
+    }
+  }
+
+  /** Returns whether a folder has a process of this input. */
+  boolean hasBegunIn(Location folder) {
+    return folder.child(INPUT).exists() && folder.child(INPUT).readText().equals(input);
   }
 
   /** Returns the last lines that a process wrote to its standard error, for a message. */

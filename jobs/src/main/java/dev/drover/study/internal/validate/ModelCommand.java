@@ -26,8 +26,6 @@ import java.util.stream.Stream;
  * @param folder where its processes run
  */
 public record ModelCommand(Program program, AnswerReader reader, Location folder) {
-  /** So many stored predictions are checked against the model. */
-  private static final int PROBES = 32;
 
   /**
    * Predictions that differ by less than this share of their standard deviation have only been
@@ -132,9 +130,8 @@ public record ModelCommand(Program program, AnswerReader reader, Location folder
    * file that its command does not name. One that never says the same twice cannot be checked.
    */
   public boolean hasChanged(PredictedPoints stored) {
-    int[] probes = IntStream.range(0, Math.min(PROBES, stored.predictions().size())).toArray();
-    RunSet before = stored.predictions().only(probes);
-    List<List<String>> cells = stored.cells(probes);
+    RunSet before = stored.predictions();
+    List<List<String>> cells = stored.cells(IntStream.range(0, before.size()).toArray());
     RunSet now = predict(before.points(), cells, JobContext.silent());
     return differ(before, now)
         && !differ(now, predict(before.points(), cells, JobContext.silent()));

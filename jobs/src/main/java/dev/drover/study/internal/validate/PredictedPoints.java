@@ -6,6 +6,7 @@ import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.input.PointTable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,6 +33,17 @@ public record PredictedPoints(
     return table
         .rows(Arrays.stream(points).mapToLong(point -> first[point]).toArray())
         .portable(header());
+  }
+
+  /** Returns some points as a person knows them, with the indices of those that are waited for. */
+  public AnswerReader.Asked asked(int[] points, List<Integer> waiting) {
+    List<List<String>> rows = cells(points);
+    Map<String, List<String>> ids = new LinkedHashMap<>();
+    for (String name : carried) {
+      int column = header().indexOf(name);
+      ids.put(name, rows.stream().map(row -> row.get(column)).toList());
+    }
+    return new AnswerReader.Asked(predictions.points().rows(points), ids, waiting);
   }
 
   /** Returns the test runs at some points, with the model's predictions there. */

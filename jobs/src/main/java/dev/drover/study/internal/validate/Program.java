@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -97,9 +98,9 @@ public record Program(String option, List<String> words, String directory) imple
     }
   }
 
-  /** Returns the regular files that its words name, by those names. */
+  /** Returns the regular files that its words name, by those names and in their order. */
   public Map<String, Location> files() {
-    Map<String, Location> files = new TreeMap<>();
+    Map<String, Location> files = new LinkedHashMap<>();
     words.stream()
         .map(Program::value)
         .forEach(

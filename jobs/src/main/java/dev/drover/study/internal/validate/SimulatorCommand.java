@@ -98,20 +98,47 @@ public record SimulatorCommand(
 
     /**
      * A process that fails does not tell at which of its points, so those without an answer are
-     * tried alone.
+     * tried alone. After one that was interrupted, they go on together.
      */
     private void run(List<Order> orders) {
-      Location folder =
-          folderOf(processes, orders.get(0).number, orders.get(orders.size() - 1).number);
+      Invocation fresh = invocation(orders, true);
+      boolean hasBegun = orders.size() > 1 && fresh.hasBegunIn(folder(orders));
+      List<Order> head = orders.subList(0, 1);
+      boolean wereParted =
+          orders.size() > 1 && !hasBegun && invocation(head, true).hasBegunIn(folder(head));
+      if (wereParted) {
+        orders.forEach(order -> run(List.of(order)));
+        return;
+      }
       Optional<String> failure =
-          launcher.run(
-              new Invocation(
-                  program,
-                  CsvOutput.of(pool.header(), orders.stream().map(Order::cells).toList()),
-                  timeout * orders.size()),
-              folder);
+          launcher.run(hasBegun ? invocation(orders, false) : fresh, folder(orders));
+      boolean interrupted = failure.equals(Optional.of(Invocation.INTERRUPTED));
+      List<Order> rest = orders.subList(keepAnswers(orders, failure), orders.size());
+      if (interrupted && !rest.isEmpty()) {
+        Invocation.forget(folder(orders));
+        run(rest);
+      } else {
+        rest.forEach(order -> run(List.of(order)));
+      }
+    }
+
+    private Invocation invocation(List<Order> orders, boolean restarts) {
+      return new Invocation(
+          program,
+          CsvOutput.of(pool.header(), orders.stream().map(Order::cells).toList()),
+          timeout * orders.size(),
+          restarts);
+    }
+
+    private Location folder(List<Order> orders) {
+      return folderOf(processes, orders.get(0).number, orders.get(orders.size() - 1).number);
+    }
+
+    /** Stores what a process has settled, and returns for how many of its orders. */
+    private int keepAnswers(List<Order> orders, Optional<String> crash) {
+      Optional<String> failure = crash;
       List<Answer> answers = List.of();
-      Location output = folder.child(Invocation.OUTPUT);
+      Location output = folder(orders).child(Invocation.OUTPUT);
       try {
         Table table = Table.read(output);
         answers =
@@ -138,6 +165,10 @@ public record SimulatorCommand(
                                 .replaceFirst("^,", " in")
                                 .replaceFirst("\\.$", "")));
       }
+      if (failure.isPresent() && orders.size() == 1) {
+        store.accept(orders, List.of(Answer.failed(failure.get())));
+        return 1;
+      }
       // The last answer before a crash may be cut short.
       int sure =
           failure.isEmpty()
@@ -148,11 +179,7 @@ public record SimulatorCommand(
       if (sure > 0) {
         store.accept(orders.subList(0, sure), answers.subList(0, sure));
       }
-      if (orders.size() == 1) {
-        failure.ifPresent(cause -> store.accept(orders, List.of(Answer.failed(cause))));
-      } else {
-        orders.subList(sure, orders.size()).forEach(order -> run(List.of(order)));
-      }
+      return sure;
     }
 
     private boolean endsWhole(Location output) {
