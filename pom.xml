@@ -265,7 +265,7 @@
                 </goals>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
-                  <ignoredUsedUndeclaredDependencies>org.apache.spark,org.junit.jupiter,net.jqwik</ignoredUsedUndeclaredDependencies>
+                  <ignoredUsedUndeclaredDependencies>org.apache.spark,org.junit.jupiter,net.jqwik,io.fabric8</ignoredUsedUndeclaredDependencies>
                   <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
                 </configuration>
               </execution>

@@ -24,6 +24,7 @@
     </test.jvm.options>
     <slow.tests>cluster</slow.tests>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <fabric8.version>7.6.1</fabric8.version>
   </properties>
 
   <dependencies>
@@ -219,6 +220,18 @@
       <version>${spark.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-client</artifactId>
+      <version>${fabric8.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>kubernetes-server-mock</artifactId>
+      <version>${fabric8.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -235,6 +248,10 @@
         <includes>
           <include>dev/drover/build.properties</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>src/licenses</directory>
+        <targetPath>META-INF/licenses</targetPath>
       </resource>
       <resource>
         <directory>../conf</directory>
@@ -268,6 +285,8 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- One library's would seem to be that of all. Each is in META-INF/licenses. -->
+                    <exclude>META-INF/LICENSE*</exclude>
                     <!-- The workbooks' XML parser must not become that of Spark and Hadoop. -->
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
@@ -298,6 +317,22 @@
             <configuration>
               <includeScope>provided</includeScope>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.drover,dev.ludovic.netlib,net.sourceforge.f2j</excludeGroupIds>
+              <includes>META-INF/LICENSE*,META-INF/NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -340,6 +375,44 @@
       <id>release</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>embedded-licenses</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <includes>**/*LICENSE*,**/*NOTICE*,**/license*,META-INF/licenses*/**</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${project.build.directory}/licenses/embedded</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test</excludedScopes>
+                  <excludedGroups>dev\.drover</excludedGroups>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>

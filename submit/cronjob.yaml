@@ -1,6 +1,6 @@
 # Figure 8 every night on Kubernetes 1.31 or later, with Spark embedded in one pod:
 #   kubectl apply -f submit/cronjob.yaml
-# The image needs bash, JDK 17 or later, a font, and a built copy of Drover in /opt/drover.
+# The image is built from submit/Dockerfile.
 apiVersion: batch/v1
 kind: CronJob
 metadata:
@@ -23,12 +23,12 @@ spec:
       template:
         spec:
           restartPolicy: Never
+          # A new volume belongs to root, unless the pod names a group for it.
+          securityContext: {runAsNonRoot: true, fsGroup: 185, fsGroupChangePolicy: OnRootMismatch}
           containers:
             - name: drover
               image: YOUR-IMAGE
               command: [/opt/drover/submit/nightly.sh, /opt/drover/conf/figure8.conf, /runs/figure8]
-              env:
-                - {name: DROVER_BUILD, value: /opt/drover/jobs/target/launcher}
               resources:
                 requests: {cpu: "2", memory: 2Gi}
                 limits: {cpu: "2", memory: 2Gi}

@@ -1,10 +1,14 @@
 #!/usr/bin/env bash
-# Figure 8 with 10,000 replications on a standalone cluster, with the driver on this machine.
-#   SPARK_HOME=/opt/spark submit/standalone.sh spark://HOST:7077 runs/figure8
-# The driver writes the folder, so a local path will do. Run it again to resume.
+# Figure 8 with 10,000 replications on a standalone cluster. It exits with Drover's code.
+#   SPARK_HOME=/opt/spark submit/standalone.sh spark://HOST:7077 runs/figure8 [OPTIONS FOR campaign]
+# The driver is on this machine, so a local path will do. Run it again to resume.
 set -euo pipefail
 here=$(dirname "$0")
+master=${1:?the master URL}
+out=${2:?a folder}
+shift 2
 
-export DROVER_SUBMIT_OPTS="--executor-memory 2g"
-exec "$here/drover" campaign "$here/../conf/figure8-cluster.conf" \
-  --master "${1:?the master URL}" --out "${2:?a folder}"
+DROVER_SUBMIT_OPTS="--executor-memory 2g ${DROVER_SUBMIT_OPTS:-}" \
+  "$here/drover" campaign "$here/../conf/figure8-cluster.conf" --master "$master" --out "$out" "$@" || code=$?
+"$here/drover" status "$out" || exit "${code:-$?}"
+exit "${code:-0}"

@@ -1,15 +1,19 @@
 #!/usr/bin/env bash
-# Figure 8 with 10,000 replications on YARN, with the driver in the cluster too.
-#   SPARK_HOME=/opt/spark HADOOP_CONF_DIR=/etc/hadoop/conf submit/yarn.sh hdfs:///drover/figure8
-# Build jobs/target/drover.jar first, with "mvn package -DskipTests". The nodes need JDK 17 or later.
+# Figure 8 with 10,000 replications on YARN, with the driver in the cluster too. It exits with Drover's code.
+#   SPARK_HOME=/opt/spark HADOOP_CONF_DIR=/etc/hadoop/conf submit/yarn.sh hdfs:///drover/figure8 [OPTIONS FOR campaign]
+# The nodes need JDK 17 or later. DROVER_SUBMIT_OPTS overrides the sizes below.
 set -euo pipefail
-root=$(dirname "$0")/..
+out=${1:?a folder on HDFS}
+shift
 
 # --files puts the configuration, and the one that it includes, in the driver's working directory.
 # If YARN restarts the driver, the second attempt resumes from the folder.
-exec "$SPARK_HOME/bin/spark-submit" --master yarn --deploy-mode cluster \
-  --num-executors 25 --executor-cores 4 --executor-memory 4g \
-  --driver-java-options --add-modules=jdk.incubator.vector \
-  --files "$root/conf/figure8-cluster.conf,$root/conf/figure8.conf" \
-  "$root/jobs/target/drover.jar" \
-  campaign figure8-cluster.conf --out "${1:?a folder on HDFS}"
+here=$(CDPATH='' cd "$(dirname "$0")" && pwd)
+conf=file://${here// /%20}/../conf
+DROVER_SUBMIT_OPTS="--deploy-mode cluster --driver-memory 2g --executor-cores 4 --executor-memory 4g
+  --conf spark.dynamicAllocation.enabled=true --conf spark.dynamicAllocation.shuffleTracking.enabled=true
+  --conf spark.dynamicAllocation.maxExecutors=25
+  --files $conf/figure8-cluster.conf,$conf/figure8.conf ${DROVER_SUBMIT_OPTS:-}" \
+  "$here/drover" campaign figure8-cluster.conf --master yarn --out "$out" "$@" || code=$?
+"$here/drover" status "$out" || exit "${code:-$?}"
+exit "${code:-0}"

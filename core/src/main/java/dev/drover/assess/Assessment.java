@@ -175,6 +175,7 @@ public final class Assessment {
                     .toList());
     this.measures =
         new ErrorMeasures.Source(
+            train,
             test,
             leading.blocks(),
             found,

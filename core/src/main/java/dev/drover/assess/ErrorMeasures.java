@@ -46,6 +46,7 @@ public final class ErrorMeasures {
    * @param blind whether the test runs say nothing of the error on new data
    */
   record Source(
+      Residuals train,
       Residuals test,
       int[] blocks,
       CurvePosterior posterior,
@@ -154,7 +155,17 @@ public final class ErrorMeasures {
    */
   public IntervalEstimate exceedance(double threshold) {
     require(Double.isFinite(threshold), "a threshold must be finite", threshold);
-    return IntervalEstimate.of(responses.shareAbove(threshold, level));
+    Spread found = responses.shareAbove(threshold, level);
+    double[] shares =
+        source.train.truth().concat(source.test.truth()).means(value -> value > threshold ? 1 : 0);
+    return IntervalEstimate.of(
+        source.emulated
+            ? found.checkedBy(
+                Vectors.mean(shares),
+                shares.length,
+                level,
+                () -> responses.shareAbove(threshold, LogStudentPosterior.USUAL_LEVEL))
+            : found);
   }
 
   /**

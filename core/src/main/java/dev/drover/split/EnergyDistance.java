@@ -1,21 +1,29 @@
 package dev.drover.split;
 
+import dev.drover.split.internal.EnergyEstimate.Figures;
+
 /**
  * How far a test set is from the whole table: 2 mean |t − x| − mean |t − t′| − mean |x − x′| over
  * all pairs of test rows t and rows x (Székely and Rizzo, 2013). Lower is better, and 0 means that
  * both have the same distribution.
  */
 public final class EnergyDistance {
+  static {
+    Figures.IN_DISTANCE.define(
+        EnergyDistance::new,
+        energy -> new Figures(energy.value, energy.random, energy.isExact, energy.standardError));
+  }
+
   private final double value;
   private final double random;
   private final boolean isExact;
   private final double standardError;
 
-  EnergyDistance(double value, double random, boolean isExact, double standardError) {
-    this.value = value;
-    this.random = random;
-    this.isExact = isExact;
-    this.standardError = standardError;
+  private EnergyDistance(Figures found) {
+    this.value = found.value();
+    this.random = found.random();
+    this.isExact = found.isExact();
+    this.standardError = found.standardError();
   }
 
   /** Returns the energy distance of the test set. */

@@ -3,10 +3,13 @@ package dev.drover.split;
 import dev.drover.split.internal.Categories;
 import dev.drover.split.internal.Coordinate;
 import dev.drover.split.internal.NumericColumn;
+import dev.drover.split.internal.large.ColumnKind;
+import dev.drover.split.internal.large.RowBlock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +21,27 @@ import org.jspecify.annotations.Nullable;
 public final class Feature {
   private final int size;
   private final List<Coordinate> axes;
-  private final Supplier<Categories> levels;
-  private final Supplier<Categories> strata;
-  private final @Nullable Supplier<Categories> periods;
+  private final ColumnKind kind;
 
-  private Feature(
-      int size,
-      List<Coordinate> axes,
-      Supplier<Categories> levels,
-      Supplier<Categories> strata,
-      @Nullable Supplier<Categories> periods) {
+  /** Those of a numeric column, or else its categories. */
+  private final @Nullable NumericColumn numbers;
+
+  private final Supplier<Categories> levels;
+
+  private Feature(NumericColumn numbers, ColumnKind kind) {
+    this.size = numbers.values().length;
+    this.axes = numbers.axes();
+    this.kind = kind;
+    this.numbers = numbers;
+    this.levels = numbers::levels;
+  }
+
+  private Feature(int size, Categories levels) {
     this.size = size;
-    this.axes = axes;
-    this.levels = levels;
-    this.strata = strata;
-    this.periods = periods;
+    this.axes = levels.axes();
+    this.kind = ColumnKind.CATEGORY;
+    this.numbers = null;
+    this.levels = () -> levels;
   }
 
   /**
@@ -40,8 +49,7 @@ public final class Feature {
    * as a category apart from the values that are there, so both parts get their share of gaps.
    */
   public static Feature numeric(double... values) {
-    NumericColumn numbers = new NumericColumn(values.clone());
-    return new Feature(values.length, numbers.axes(), numbers::levels, numbers::strata, null);
+    return new Feature(new NumericColumn(values.clone()), ColumnKind.NUMBER);
   }
 
   /**
@@ -50,9 +58,7 @@ public final class Feature {
    * rows.
    */
   public static Feature times(double... values) {
-    NumericColumn numbers = new NumericColumn(values.clone());
-    return new Feature(
-        values.length, numbers.axes(), numbers::levels, numbers::strata, numbers::periods);
+    return new Feature(new NumericColumn(values.clone()), ColumnKind.TIME);
   }
 
   /**
@@ -67,8 +73,7 @@ public final class Feature {
 
   /** Like {@link #categorical(String...)}, for categories that are numbered in any way. */
   public static Feature categorical(long... labels) {
-    Categories levels = Categories.of(labels);
-    return new Feature(labels.length, levels.axes(), () -> levels, () -> levels, null);
+    return new Feature(labels.length, Categories.of(labels));
   }
 
   /** Returns the number of rows. */
@@ -86,7 +91,7 @@ public final class Feature {
   }
 
   Categories strata() {
-    return strata.get();
+    return numbers == null ? levels.get() : numbers.in(numbers.strata());
   }
 
   Categories levels() {
@@ -94,6 +99,23 @@ public final class Feature {
   }
 
   Optional<Categories> periods() {
-    return Optional.ofNullable(periods).map(Supplier::get);
+    return Optional.ofNullable(numbers)
+        .filter(any -> kind == ColumnKind.TIME)
+        .map(times -> times.in(times.periods()));
+  }
+
+  ColumnKind kind() {
+    return kind;
+  }
+
+  /** Returns some rows as a {@link RowBlock} has them. */
+  long[] cells(int from, int to) {
+    if (numbers != null) {
+      return RowBlock.cellsOf(Arrays.copyOfRange(numbers.values(), from, to));
+    }
+    Categories categories = levels.get();
+    return IntStream.range(from, to)
+        .mapToLong(row -> categories.labelOf(categories.level(row)))
+        .toArray();
   }
 }

@@ -72,8 +72,6 @@ public final class Split {
    * and beyond that estimated from random projections.
    */
   public EnergyDistance energyDistance() {
-    EnergyEstimate.Figures found = EnergyEstimate.of(space, test);
-    return new EnergyDistance(
-        found.value(), found.random(), found.isExact(), found.standardError());
+    return EnergyEstimate.of(space, test).published();
   }
 }

@@ -1,22 +1,24 @@
 package dev.drover.split;
 
 import dev.drover.Workers;
-import dev.drover.kernel.internal.StationaryKernel;
+import dev.drover.internal.LocalShards;
+import dev.drover.internal.Shards;
 import dev.drover.points.Points;
-import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import dev.drover.select.Rule;
 import dev.drover.split.internal.Categories;
 import dev.drover.split.internal.RowGroups;
-import dev.drover.split.internal.RowRegion;
 import dev.drover.split.internal.Space;
-import dev.drover.split.internal.SplitCell;
 import dev.drover.split.internal.SplitMethod;
-import java.util.Arrays;
+import dev.drover.split.internal.SplitMethod.Picks;
+import dev.drover.split.internal.large.RegionSplit;
+import dev.drover.split.internal.large.RowBlock;
+import dev.drover.split.internal.large.TableLayout;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,19 +55,15 @@ public final class Splitter {
   static final List<Rule> RULES = Stream.of(Rule.values()).filter(Rule::keepsEqualWeights).toList();
 
   private static final int DEFAULT_SWEEPS = 8;
-  private static final int LARGEST_WHOLE = 1 << 14;
-  private static final int CELL_ROWS = 1 << 11;
 
-  /** Bounds the coordinates that are laid out for the workers at one time. */
-  private static final int BATCH_COORDINATES = 1 << 23;
+  static {
+    SplitMethod.IN_SPLITTER.define(null, splitter -> splitter.method);
+  }
 
   private final SplitMethod method;
   private final long seed;
   private final List<Feature> strata;
   private final @Nullable Feature groups;
-
-  /** The points that were picked, and the number of cells that they came from. */
-  private record Picks(BitSet test, int cells) {}
 
   private Splitter(SplitMethod method, long seed, List<Feature> strata, @Nullable Feature groups) {
     this.method = method;
@@ -188,6 +186,9 @@ public final class Splitter {
     int rows = rowsOf(inputs);
     int count = size.among(rows);
     Space space = new Space(rows, inputs.stream().flatMap(input -> input.axes().stream()).toList());
+    if (TableLayout.isLarge(rows, layout(inputs).width())) {
+      return byRegions(inputs, space, count, workers);
+    }
     Categories copies = space.copies();
     Categories levels =
         strata.stream()
@@ -198,24 +199,62 @@ public final class Splitter {
     // With the stratum among the coordinates, each stratum's test rows resemble that stratum.
     Space joint = strata.isEmpty() || space.dimension() == 0 ? space : space.with(levels.axes());
     if (groups == null) {
-      Picks picks = pick(joint, copies, levels, count, workers);
-      return new Split(space, copies, picks.test, levels.count(), picks.cells, rows);
+      Picks picks = method.pick(joint, copies, levels, count, seed, workers);
+      return new Split(space, copies, picks.test(), levels.count(), picks.cells(), rows);
     }
     RowGroups whole = new RowGroups(groups.levels(), levels);
-    Space means = whole.of(joint);
-    if (means.size() < 2) {
-      throw new IllegalArgumentException("all rows are in one group, which cannot be split");
-    }
-    double share = (double) count / rows;
-    Picks picks =
-        pick(
-            means,
-            means.copies(),
-            whole.strata(),
-            TestSize.fraction(share).among(means.size()),
-            workers);
-    BitSet test = whole.rows(picks.test, share, Seeds.generator(Seeds.derive(seed, "groups")));
-    return new Split(space, copies, test, levels.count(), picks.cells, means.size());
+    Picks picks = whole.pick(joint, (double) count / rows, method, seed, workers);
+    return new Split(space, copies, picks.test(), levels.count(), picks.cells(), whole.count());
+  }
+
+  private TableLayout layout(List<Feature> inputs) {
+    return new TableLayout(
+        inputs.stream().map(Feature::kind).toList(),
+        strata.stream().map(Feature::kind).toList(),
+        groups != null);
+  }
+
+  /** Splits a table in memory just as one is split that stays on executors. */
+  private Split byRegions(List<Feature> inputs, Space space, int count, Workers workers) {
+    int rows = space.size();
+    List<Feature> columns = Stream.concat(inputs.stream(), strata.stream()).toList();
+    Optional<Categories> together = Optional.ofNullable(groups).map(Feature::levels);
+    int step = RowBlock.usualSize(columns.size());
+    Shards<RowBlock> blocks =
+        new LocalShards<>(
+            1,
+            only ->
+                IntStream.range(0, 1 + (rows - 1) / step)
+                    .mapToObj(
+                        block -> {
+                          int from = block * step;
+                          int to = (int) Math.min((long) from + step, rows);
+                          return new RowBlock(
+                              LongStream.range(from, to).toArray(),
+                              Stream.concat(
+                                      columns.stream().map(column -> column.cells(from, to)),
+                                      together.stream()
+                                          .map(
+                                              levels ->
+                                                  IntStream.range(from, to)
+                                                      .mapToLong(
+                                                          row -> levels.labelOf(levels.level(row)))
+                                                      .toArray()))
+                                  .toArray(long[][]::new));
+                        }));
+    RegionSplit split =
+        RegionSplit.of(
+            blocks, rows, layout(inputs), new RegionSplit.Settings(method, seed, count), workers);
+    BitSet test =
+        split
+            .marked()
+            .reduce(
+                RegionSplit.Marked::testIds,
+                (some, others) -> {
+                  some.or(others);
+                  return some;
+                });
+    return new Split(space, space.copies(), test, split.strata(), split.cells(), split.groups());
   }
 
   private Optional<Categories> periods(List<Feature> inputs) {
@@ -225,36 +264,6 @@ public final class Splitter {
             .flatMap(input -> input.periods().stream())
             .findFirst()
         : Optional.empty();
-  }
-
-  private Picks pick(
-      Space space, Categories copies, Categories levels, int count, Workers workers) {
-    int rows = space.size();
-    RowRegion table = RowRegion.of(levels, count, Seeds.derive(seed, "strata"));
-    BitSet test = new BitSet(rows);
-    if (method.isPlainDraw() || space.dimension() == 0) {
-      Arrays.stream(table.draw()).forEach(test::set);
-      return new Picks(test, 1);
-    }
-    if (space.dimension() > StationaryKernel.MAX_DIMENSION) {
-      throw new IllegalArgumentException(
-          "the inputs take %s coordinates, and a split has at most %s: leave some columns out"
-              .formatted(space.dimension(), StationaryKernel.MAX_DIMENSION));
-    }
-    List<RowRegion> regions =
-        table.cut(space, copies, rows <= LARGEST_WHOLE ? 1 : (rows - 1) / CELL_ROWS + 1);
-    int batch = Math.max(1, BATCH_COORDINATES / CELL_ROWS / space.dimension());
-    for (int first = 0; first < regions.size(); first += batch) {
-      List<SplitCell> cells =
-          IntStream.range(first, Math.min(first + batch, regions.size()))
-              .parallel()
-              .mapToObj(i -> regions.get(i).toCell(space, copies, method, Seeds.derive(seed, i)))
-              .toList();
-      (cells.size() == 1 ? Workers.cores() : workers)
-          .map(cells, SplitCell::testRows)
-          .forEach(picked -> Arrays.stream(picked).forEach(test::set));
-    }
-    return new Picks(test, regions.size());
   }
 
   private int rowsOf(List<Feature> inputs) {

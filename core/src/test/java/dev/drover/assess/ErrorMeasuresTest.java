@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.functions.FunctionFamily;
 import dev.drover.functions.TestFunction;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.kriging.internal.fit.ActiveInputs;
@@ -18,6 +19,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each measure is compared with its mean over a large sample of the function. */
 class ErrorMeasuresTest {
@@ -74,6 +77,30 @@ class ErrorMeasuresTest {
     assertThat(truth).isBetween(0.001, 0.01);
     assertHolds(RESULT.errors(0.95).exceedance(1.95), truth, 0.02);
     assertThat(RESULT.errors(0.95).predictedExceedance(1.95)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, -1})
+  void aResponseThatLevelsOffDoesNotSpillOverAThreshold(int sign) {
+    Distribution cube = Distribution.unitCube(6);
+    TestFunction wells = FunctionFamily.named("hartmann-6").draw(6, 0);
+    Function<Points, double[]> truth = points -> Vectors.scaled(sign, wells.values(points));
+    Function<Points, Residuals> runs =
+        points -> Residuals.of(points, truth.apply(points), new double[points.size()]);
+    double share = sign > 0 ? 0.01 : 0.99;
+    double threshold =
+        Arrays.stream(truth.apply(cube.sequence(9).first(10_000)))
+            .sorted()
+            .toArray()[(int) (10_000 * (1 - share))];
+    IntervalEstimate found =
+        Assessment.of(
+                runs.apply(cube.sequence(1).first(50)),
+                runs.apply(cube.sequence(2).first(20)),
+                cube)
+            .errors(0.9)
+            .exceedance(threshold);
+    assertHolds(found, share, 0.4);
+    assertThat(found.value()).isCloseTo(share, within(0.05));
   }
 
   @Test

@@ -1,6 +1,6 @@
 package dev.drover.campaign;
 
-import dev.drover.linalg.internal.Vectors;
+import dev.drover.campaign.internal.results.DrawSummary;
 import dev.drover.study.internal.Words;
 import java.util.Arrays;
 import java.util.Objects;
@@ -17,43 +17,29 @@ import org.jspecify.annotations.Nullable;
  * <p>Quantiles interpolate between order statistics, as R and NumPy do by default.
  */
 public final class Statistics {
-  private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
+  static {
+    DrawSummary.IN_STATISTICS.define(
+        Statistics::new,
+        statistics ->
+            new DrawSummary(
+                statistics.count, statistics.mean, statistics.standardError, statistics.quantiles));
+  }
 
   private final int count;
   private final double mean;
   private final double standardError;
   private final double[] quantiles;
 
-  private Statistics(int count, double mean, double standardError, double[] quantiles) {
-    this.count = count;
-    this.mean = mean;
-    this.standardError = standardError;
-    this.quantiles = quantiles;
+  private Statistics(DrawSummary summary) {
+    this.count = summary.count();
+    this.mean = summary.mean();
+    this.standardError = summary.standardError();
+    this.quantiles = summary.quantiles();
   }
 
   /** Returns the statistics of the draws that are not NaN. Their order changes no bit. */
   public static Statistics of(double... draws) {
-    double[] sorted = Arrays.stream(draws).filter(draw -> !Double.isNaN(draw)).toArray();
-    Arrays.sort(sorted);
-    int count = sorted.length;
-    // The rounded mean of equal numbers may differ from them, which would look like a spread.
-    double mean = count > 0 && sorted[0] == sorted[count - 1] ? sorted[0] : Vectors.mean(sorted);
-    double variance = Vectors.meanSquare(Arrays.stream(sorted).map(draw -> draw - mean).toArray());
-    return new Statistics(
-        count,
-        mean,
-        count > 1 ? Math.sqrt(variance / (count - 1)) : Double.NaN,
-        Arrays.stream(LEVELS).map(level -> quantile(sorted, level)).toArray());
-  }
-
-  private static double quantile(double[] sorted, double level) {
-    if (sorted.length == 0) {
-      return Double.NaN;
-    }
-    double position = level * (sorted.length - 1);
-    int below = (int) position;
-    int above = Math.min(below + 1, sorted.length - 1);
-    return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    return new Statistics(DrawSummary.consuming(draws.clone()));
   }
 
   /** Returns the number of replications that have the quantity. */

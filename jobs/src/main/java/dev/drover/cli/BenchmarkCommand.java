@@ -36,7 +36,8 @@ final class BenchmarkCommand implements Callable<Integer> {
     try (plugins;
         ScratchFolder folder = new ScratchFolder("drover-benchmark")) {
       Session session = new Session(new Site(options.suite(), folder.location()), drover.console());
-      return report(options.run(session, drover.console()).values(), session.stages());
+      return report(
+          options.run(session, drover.console(), Failures::explain).values(), session.stages());
     }
   }
 

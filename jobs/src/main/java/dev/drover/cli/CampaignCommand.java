@@ -8,6 +8,7 @@ import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.cli.internal.CampaignOptions;
 import dev.drover.cli.internal.CampaignOutput;
 import dev.drover.cli.internal.FormatOption;
+import dev.drover.spark.internal.Deployment;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.util.List;
@@ -65,6 +66,7 @@ final class CampaignCommand implements Callable<Integer> {
               out != null
                   ? out.replace("{date}", options.date().toString())
                   : "runs/" + Suite.stem(options.file) + "-" + suite.fingerprint());
+      Deployment.requireLasting("--out", folder);
       Site site = new Site(suite, folder);
       CampaignOutput output = new CampaignOutput(site);
       if (dryRun) {
@@ -76,7 +78,7 @@ final class CampaignCommand implements Callable<Integer> {
       if (recover) {
         session.recover();
       }
-      Map<String, Outcome> outcomes = options.run(session, drover.console());
+      Map<String, Outcome> outcomes = options.run(session, drover.console(), Failures::explain);
       drover.out().print(json ? output.json(outcomes).toString() : output.text(outcomes));
       drover.out().flush();
       List<String> errors = outcomes.values().stream().flatMap(o -> o.errors().stream()).toList();

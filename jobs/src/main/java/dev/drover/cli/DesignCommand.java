@@ -9,6 +9,7 @@ import dev.drover.cli.internal.RequestOptions;
 import dev.drover.cli.internal.RoleOptions;
 import dev.drover.cli.internal.RuleOptions;
 import dev.drover.cli.internal.SparkOptions;
+import dev.drover.report.internal.Build;
 import dev.drover.report.internal.result.DesignOutput;
 import dev.drover.study.internal.AdaptiveJob;
 import dev.drover.study.internal.AssessJob;
@@ -16,9 +17,12 @@ import dev.drover.study.internal.CandidateSource;
 import dev.drover.study.internal.DesignJob;
 import dev.drover.study.internal.DesignMethod;
 import dev.drover.study.internal.JobContext;
+import dev.drover.study.internal.PickJournal;
 import dev.drover.study.internal.input.InputSource;
+import dev.drover.table.internal.Checksum;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -125,15 +129,18 @@ final class DesignCommand implements Runnable {
               });
     }
     InputSource source = roles.applyTo(inputs.source(dimension.dimension));
-    new CommandFiles()
-        .reading("--train", train)
-        .reading("--test", test)
-        .reading("--predictions", predictions)
-        .reading("--candidates", CandidateSource.file(candidates))
-        .reading("--distribution", inputs.distributionFile())
-        .writing("--out", out)
-        .writing("--weights-out", weightsOut);
+    CommandFiles files =
+        new CommandFiles()
+            .reading("--train", train)
+            .reading("--test", test)
+            .reading("--predictions", predictions)
+            .reading("--candidates", CandidateSource.file(candidates))
+            .reading("--distribution", inputs.distributionFile());
+    Collection<Location> read = files.byOption().values();
+    files.writing("--out", out).writing("--weights-out", weightsOut);
     JobContext context = drover.context(spark.settings());
+    Optional<PickJournal> journal = journal(read);
+    journal.ifPresent(context::resumeBy);
     Consumer<List<String>> check =
         weightsOut != null ? DesignOutput::requireFreeNames : names -> {};
     DesignOutput output =
@@ -155,6 +162,22 @@ final class DesignCommand implements Runnable {
       weightsOut.write(output::writeWeights);
     }
     drover.printPoints(json, out, output, context);
+    journal.ifPresent(PickJournal::finish);
+  }
+
+  /** What comes from a pipe or goes to one cannot be resumed. */
+  private Optional<PickJournal> journal(Collection<Location> read) {
+    return Optional.ofNullable(out)
+        .filter(file -> !file.isStream() && read.stream().noneMatch(Location::isStream))
+        .map(
+            file ->
+                new PickJournal(
+                    file,
+                    () ->
+                        Build.version()
+                            + drover.essentialArguments()
+                            + read.stream().map(Checksum::quick).toList(),
+                    drover.console()));
   }
 
   private AdaptiveJob adaptive(InputSource source) {

@@ -11,6 +11,8 @@ import dev.drover.table.internal.Location;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,8 +28,14 @@ import picocli.CommandLine.ScopeType;
     footer = "%nRun 'drover COMMAND --help' for a command's options and an example.")
 final class Drover {
   private static final int HELP_WIDTH = 100;
-  private static final int FAILED = 3;
-  private static final int UNDECIDED = 4;
+  static final int FAILED = 3;
+  static final int UNDECIDED = 4;
+  static final int WAITING = 5;
+
+  /** Options with a value that changes no result. */
+  private static final Pattern INCIDENTAL =
+      Pattern.compile("--(out|jobs|master|partitions|format)");
+
   private static final List<Class<?>> COMMANDS =
       List.of(
           DesignCommand.class,
@@ -39,6 +47,7 @@ final class Drover {
           SplitCommand.class,
           ScoreCommand.class,
           CampaignCommand.class,
+          StatusCommand.class,
           CompareCommand.class,
           BenchmarkCommand.class,
           CompletionCommand.class);
@@ -151,6 +160,16 @@ final class Drover {
   /** Returns the words of the command line. */
   List<String> arguments() {
     return arguments;
+  }
+
+  /** Returns those that bear on the result. */
+  List<String> essentialArguments() {
+    return IntStream.range(0, arguments.size())
+        .filter(k -> !INCIDENTAL.matcher(arguments.get(k).split("=", 2)[0]).matches())
+        .filter(k -> k == 0 || !INCIDENTAL.matcher(arguments.get(k - 1)).matches())
+        .mapToObj(arguments::get)
+        .filter(word -> !word.equals("--retry-failed"))
+        .toList();
   }
 
   /** Returns the context of a job that reports here, and may start Spark if it has settings. */

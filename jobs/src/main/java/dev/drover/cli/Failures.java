@@ -2,6 +2,7 @@ package dev.drover.cli;
 
 import dev.drover.NumericalException;
 import dev.drover.TooLargeException;
+import dev.drover.campaign.internal.Session.Failure;
 import dev.drover.campaign.internal.folder.CampaignException;
 import dev.drover.report.internal.Console;
 import dev.drover.table.internal.InputException;
@@ -19,11 +20,21 @@ final class Failures {
 
   private Failures() {}
 
-  /** Reports a command that failed. Spark wraps what a task throws, so the causes count too. */
+  /** Reports a command that failed. */
   static int execution(Throwable problem, Console console) {
+    Failure failure = explain(problem);
     if (isStopping()) {
-      console.note("Stopped.");
-      return OTHER;
+      console.note(failure.message());
+    } else {
+      console.error(failure.message());
+    }
+    return failure.exitCode();
+  }
+
+  /** Spark wraps what a task throws, so the causes count too. */
+  static Failure explain(Throwable problem) {
+    if (isStopping()) {
+      return new Failure("Stopped.", OTHER);
     }
     List<Throwable> chain = new ArrayList<>();
     for (Throwable t = problem; t != null && chain.size() < LONGEST_CHAIN; t = t.getCause()) {
@@ -31,26 +42,24 @@ final class Failures {
     }
     for (Throwable cause : chain) {
       if (isBadInput(cause)) {
-        console.error(String.valueOf(cause.getMessage()));
-        return BAD_INPUT;
+        return new Failure(String.valueOf(cause.getMessage()), BAD_INPUT);
       }
     }
     Throwable root = chain.get(chain.size() - 1);
     String detail = String.valueOf(root).lines().findFirst().orElse("");
     if (chain.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
-      console.error(
-          "out of memory. Give the JVM more, as in DROVER_OPTS=-Xmx16g, or make the problem smaller.");
-      return BAD_INPUT;
+      return new Failure(
+          "out of memory. Give the JVM more, as in DROVER_OPTS=-Xmx16g, or make the problem smaller.",
+          BAD_INPUT);
     }
     if (problem instanceof CampaignException || problem instanceof UncheckedIOException) {
       String message = String.valueOf(problem.getMessage());
       String reason = root instanceof IOException ? String.valueOf(root.getMessage()) : detail;
-      console.error(
-          chain.size() == 1 || message.contains(reason) ? message : message + " (" + reason + ")");
-    } else {
-      console.error(detail + "\nAdd --stack-trace to see where it arose.");
+      return new Failure(
+          chain.size() == 1 || message.contains(reason) ? message : message + " (" + reason + ")",
+          OTHER);
     }
-    return OTHER;
+    return new Failure(detail + "\nAdd --stack-trace to see where it arose.", OTHER);
   }
 
   /** Returns whether the JVM is ending, as after Ctrl-C. What fails then is no news to the user. */

@@ -5,6 +5,7 @@ import dev.drover.cli.internal.ColumnOptions;
 import dev.drover.cli.internal.FormatOption;
 import dev.drover.cli.internal.SparkOptions;
 import dev.drover.report.internal.result.SplitOutput;
+import dev.drover.spark.internal.Deployment;
 import dev.drover.split.TestSize;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Names;
@@ -100,16 +101,15 @@ final class SplitCommand implements Runnable {
       throw new InputException("--sweeps must be at least 0, not " + sweeps);
     }
 
+    Deployment.requireLasting("--out", Location.of(out));
     SplitJob job =
         new SplitJob(
             Location.of(file).with(inputs.options()),
             new SplitColumns(inputs.roles(), stratify, group),
             new SplitChoice(chosen, sweeps, seed),
-            size(),
-            Location.of(out));
+            size());
     JobContext context = drover.context(spark.settings());
-    SplitJob.Outcome found = job.run(this::requireRows, context);
-    drover.console().stage("measuring the energy distance");
+    SplitJob.Outcome found = job.write(Location.of(out), this::requireRows, context);
     drover.print(json, new SplitOutput(found), context);
   }
 

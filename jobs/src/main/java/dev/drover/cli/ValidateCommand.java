@@ -14,6 +14,7 @@ import dev.drover.cli.internal.RequestOptions;
 import dev.drover.cli.internal.RoleOptions;
 import dev.drover.cli.internal.SparkOptions;
 import dev.drover.report.internal.assess.Provenance;
+import dev.drover.spark.internal.Deployment;
 import dev.drover.study.internal.AssessJob;
 import dev.drover.study.internal.JobContext;
 import dev.drover.study.internal.Names;
@@ -21,11 +22,8 @@ import dev.drover.study.internal.validate.Program;
 import dev.drover.study.internal.validate.SimulatorCommand;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,11 +39,6 @@ import picocli.CommandLine.ParentCommand;
       "  drover validate --train conf/examples/train.csv --model conf/examples/simulate --out runs/lab"
     })
 final class ValidateCommand implements Callable<Integer> {
-  private static final int WAITING = 5;
-
-  /** These change no result, so the report leaves them out of its command. */
-  private static final Pattern INCIDENTAL =
-      Pattern.compile("--(out|jobs|master|partitions|format)");
 
   private enum Method {
     ADAPTIVE,
@@ -185,8 +178,9 @@ final class ValidateCommand implements Callable<Integer> {
             .reading("--train", train)
             .reading("--distribution", inputs.distributionFile())
             .reading("--predictions", predictions);
-    Provenance provenance = new Provenance(files.byOption(), essential(drover.arguments()));
+    Provenance provenance = new Provenance(files.byOption(), drover.essentialArguments());
     files.writing("--report", report);
+    Deployment.requireLasting("--out", out);
     JobContext context = drover.context(spark.settings());
     Ending ending =
         new ValidateJob(
@@ -228,17 +222,6 @@ final class ValidateCommand implements Callable<Integer> {
       return drover.exitCode(done.output().decision());
     }
     drover.print(json, (Ending.Waiting) ending, context);
-    return WAITING;
-  }
-
-  private static List<String> essential(List<String> words) {
-    return IntStream.range(0, words.size())
-        .filter(
-            k ->
-                !INCIDENTAL.matcher(words.get(k).split("=", 2)[0]).matches()
-                    && (k == 0 || !INCIDENTAL.matcher(words.get(k - 1)).matches())
-                    && !words.get(k).equals("--retry-failed"))
-        .mapToObj(words::get)
-        .toList();
+    return Drover.WAITING;
   }
 }

@@ -35,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * double ise = result.estimate().ise();
  * }</pre>
  *
- * <p>The inputs and responses come to the driver. The result depends on the rows, but not on their
- * order or partitions. Instances are immutable.
+ * <p>The training and test rows come to the driver. Those of the predictions and the distribution
+ * may be any number: of more than 262,144, or fewer if they are wide, a random sample comes. The
+ * result depends on the rows, but not on their order or partitions. Instances are immutable.
  */
 public final class DataFrameAssessor {
   private final List<String> inputs;
@@ -136,12 +137,20 @@ public final class DataFrameAssessor {
 
   /** Says where accuracy matters. By default that is at the training and test rows together. */
   public DataFrameAssessor over(Distribution distribution) {
-    return new DataFrameAssessor(inputs, responses, new DataFrameInputs(distribution, null), model);
+    return new DataFrameAssessor(
+        inputs, responses, new DataFrameInputs(distribution, null, null), model);
   }
 
   /** Says so by a file, whose inputs have the names of the columns. */
   public DataFrameAssessor overFile(DistributionFile file) {
-    return new DataFrameAssessor(inputs, responses, new DataFrameInputs(null, file), model);
+    return new DataFrameAssessor(inputs, responses, new DataFrameInputs(null, file, null), model);
+  }
+
+  /**
+   * Says so by rows that have the input columns, such as all the cases that the model will meet.
+   */
+  public DataFrameAssessor overRows(Dataset<Row> rows) {
+    return new DataFrameAssessor(inputs, responses, new DataFrameInputs(null, null, rows), model);
   }
 
   /** Sets the model of the errors, which by default is fitted. */
@@ -160,7 +169,7 @@ public final class DataFrameAssessor {
 
   /**
    * Assesses with the model's {@link Predictions} as well, on rows that need no observed response.
-   * By default accuracy then matters at those rows, which all come to the driver.
+   * By default accuracy then matters at those rows.
    *
    * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
    */
@@ -185,7 +194,7 @@ public final class DataFrameAssessor {
     FrameRow.All trained = collect(train, both);
     FrameRow.All tested =
         collect(test, Stream.concat(both.stream(), responses.deviations.stream()).toList());
-    FrameRow.All sampled = sample == null ? null : collect(sample, responses.predicted);
+    FrameRow.All sampled = sample == null ? null : sample(sample, responses.predicted);
     List<String> names = inputNames(trained, both.size());
     if (!names.equals(inputNames(tested, both.size() + responses.deviations.size()))
         || (sampled != null && !names.equals(inputNames(sampled, responses.predicted.size())))) {
@@ -202,11 +211,13 @@ public final class DataFrameAssessor {
     InputSpace space =
         where.space(
             names,
-            sample != null
-                ? sample
-                : new FrameRow.All(
-                    train.names(),
-                    Stream.concat(train.rows().stream(), test.rows().stream()).toList()),
+            where.rows() != null
+                ? distribution(where.rows(), names)
+                : sample != null
+                    ? sample
+                    : new FrameRow.All(
+                        train.names(),
+                        Stream.concat(train.rows().stream(), test.rows().stream()).toList()),
             context);
     TableWarnings.ofUnknown(train, "the training rows", space.reader().inputs(), context);
     TableWarnings.ofUnknown(test, "the test rows", space.reader().inputs(), context);
@@ -231,12 +242,32 @@ public final class DataFrameAssessor {
         .subList(0, rows.names().size() - others - (responses.along == null ? 0 : 1));
   }
 
-  private FrameRow.All collect(Dataset<Row> data, List<String> columns) {
+  private FrameRow.All collect(Dataset<Row> data, List<String> others) {
     Frame frame = Frame.of(data);
+    return columns(frame, others).collect(frame);
+  }
+
+  private FrameRow.All sample(Dataset<Row> data, List<String> others) {
+    Frame frame = Frame.of(data);
+    FrameColumns columns = columns(frame, others);
+    return columns.sample(frame, responses.along == null ? 0 : columns.width() - others.size() - 1);
+  }
+
+  private FrameRow.All distribution(Dataset<Row> data, List<String> names) {
+    Frame frame = Frame.of(data);
+    FrameColumns columns = FrameColumns.mixed(frame, inputs);
+    if (!columns.valueNames().equals(names)) {
+      throw new IllegalArgumentException(
+          "the training rows have the dimension %s, which the rows of the distribution must have too"
+              .formatted(names.size()));
+    }
+    return columns.sample(frame, 0);
+  }
+
+  private FrameColumns columns(Frame frame, List<String> others) {
     List<String> scalars =
-        Stream.concat(columns.stream(), Stream.ofNullable(responses.along)).toList();
+        Stream.concat(others.stream(), Stream.ofNullable(responses.along)).toList();
     scalars.forEach(name -> FrameColumns.requireScalar(frame, name));
-    return FrameColumns.mixed(frame, Stream.concat(inputs.stream(), scalars.stream()).toList())
-        .collect(frame);
+    return FrameColumns.mixed(frame, Stream.concat(inputs.stream(), scalars.stream()).toList());
   }
 }

@@ -10,21 +10,26 @@ import dev.drover.table.internal.Cells;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where accuracy matters, as the user of a DataFrame has said: by a distribution, by a file, or not
- * at all.
+ * Where accuracy matters, as the user of a DataFrame has said: by a distribution, by a file, by
+ * rows, or not at all.
  */
-record DataFrameInputs(@Nullable Distribution distribution, @Nullable DistributionFile file) {
-  static final DataFrameInputs UNSAID = new DataFrameInputs(null, null);
+record DataFrameInputs(
+    @Nullable Distribution distribution,
+    @Nullable DistributionFile file,
+    @Nullable Dataset<Row> rows) {
+  static final DataFrameInputs UNSAID = new DataFrameInputs(null, null, null);
 
   /**
    * Returns the inputs, which are in the order of the columns.
    *
-   * @param rows those that stand for the distribution if none was given
+   * @param sample the rows that stand for the distribution if there is no other
    */
-  InputSpace space(List<String> names, Cells.Source rows, JobContext context) {
+  InputSpace space(List<String> names, Cells.Source sample, JobContext context) {
     context.nameInputs(names);
     InputSpace space =
         file != null
@@ -32,7 +37,7 @@ record DataFrameInputs(@Nullable Distribution distribution, @Nullable Distributi
             : distribution != null
                 ? InputSpace.of(names, distribution)
                 : InputSpace.of(
-                    SampledInputs.of(rows, "the DataFrame", names, context),
+                    SampledInputs.of(sample, "the DataFrame", names, context),
                     "the DataFrame",
                     Optional.empty());
     context.nameInputs(space.reader());

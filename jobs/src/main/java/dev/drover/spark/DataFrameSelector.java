@@ -87,7 +87,7 @@ public final class DataFrameSelector {
   /** Says where accuracy matters. By default that is at the candidates. */
   public DataFrameSelector over(Distribution distribution) {
     return new DataFrameSelector(
-        inputs, rule, train, new DataFrameInputs(distribution, null), kernel, observed);
+        inputs, rule, train, new DataFrameInputs(distribution, null, null), kernel, observed);
   }
 
   /**
@@ -96,7 +96,7 @@ public final class DataFrameSelector {
    */
   public DataFrameSelector overFile(DistributionFile file) {
     return new DataFrameSelector(
-        inputs, rule, train, new DataFrameInputs(null, file), kernel, observed);
+        inputs, rule, train, new DataFrameInputs(null, file, null), kernel, observed);
   }
 
   /**

@@ -6,7 +6,7 @@ import static org.apache.spark.sql.functions.not;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.Membership;
 import dev.drover.split.EnergyDistance;
-import dev.drover.split.Split;
+import dev.drover.split.internal.SplitFigures;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -23,12 +23,11 @@ public final class DataFrameSplit {
   private final EnergyDistance energyDistance;
   private final int twins;
 
-  DataFrameSplit(Frame frame, Membership membership, Split split) {
-    Dataset<Row> marked = membership.mark(frame);
+  DataFrameSplit(Frame frame, Dataset<Row> marked, SplitFigures figures) {
     this.train = frame.restore(marked.where(not(col(Membership.IS_TEST))));
     this.test = frame.restore(marked.where(col(Membership.IS_TEST)));
-    this.energyDistance = split.energyDistance();
-    this.twins = split.twins();
+    this.energyDistance = figures.energy();
+    this.twins = figures.twins();
   }
 
   /** Returns the training rows. */

@@ -1,15 +1,25 @@
 package dev.drover.spark;
 
+import dev.drover.Workers;
 import dev.drover.select.Rule;
+import dev.drover.spark.internal.Executors;
 import dev.drover.spark.internal.Frame;
+import dev.drover.spark.internal.FrameBlocks;
 import dev.drover.spark.internal.FrameColumns;
+import dev.drover.spark.internal.JobName;
 import dev.drover.spark.internal.KeyedTable;
 import dev.drover.split.Feature;
 import dev.drover.split.Split;
 import dev.drover.split.Splitter;
 import dev.drover.split.TestSize;
+import dev.drover.split.internal.SplitFigures;
+import dev.drover.split.internal.SplitMethod;
+import dev.drover.split.internal.large.ColumnKind;
+import dev.drover.split.internal.large.RegionSplit;
+import dev.drover.split.internal.large.TableLayout;
 import dev.drover.study.internal.SplitChoice;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -24,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * LinearRegressionModel model = new LinearRegression().fit(parts.train());
  * }</pre>
  *
- * <p>The inputs come to the driver, which cuts them into cells, and executors split the cells. The
- * result depends on the rows, but not on their order or partitions. Instances are immutable.
+ * <p>A large DataFrame stays on the executors, and the driver holds only a sample of it. The result
+ * depends on the rows, but not on their order or partitions. Instances are immutable.
  */
 public final class DataFrameSplitter {
   /** That of a {@link Splitter}, where the commands have another. */
@@ -111,17 +121,51 @@ public final class DataFrameSplitter {
     keys.forEach(key -> FrameColumns.requireScalar(frame, key));
     FrameColumns columns =
         FrameColumns.mixed(frame, Stream.concat(inputs.stream(), strata.stream()).toList());
-    KeyedTable table =
-        KeyedTable.collect(frame, group == null ? columns : columns.followedByIds(group));
+    FrameColumns all = group == null ? columns : columns.followedByIds(group);
+    long rows = frame.rows().count();
+    if (rows > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "a split takes at most %s rows, not %s".formatted(Integer.MAX_VALUE, rows));
+    }
+    return JobName.during(
+        frame.context(),
+        "split a DataFrame",
+        () ->
+            TableLayout.isLarge(rows, all.width())
+                ? onExecutors(frame, all, (int) rows, size)
+                : onDriver(frame, KeyedTable.collect(frame, all, rows), size));
+  }
+
+  private DataFrameSplit onExecutors(Frame frame, FrameColumns columns, int rows, TestSize size) {
+    List<ColumnKind> kinds =
+        IntStream.range(0, columns.width() - (group == null ? 0 : 1))
+            .mapToObj(columns::kind)
+            .toList();
+    int count = kinds.size() - strata.size();
+    RegionSplit split =
+        RegionSplit.of(
+            FrameBlocks.of(frame, columns),
+            rows,
+            new TableLayout(
+                List.copyOf(kinds.subList(0, count)),
+                List.copyOf(kinds.subList(count, kinds.size())),
+                group != null),
+            new RegionSplit.Settings(
+                SplitMethod.IN_SPLITTER.unwrap(splitter), choice.seed(), size.among(rows)),
+            Workers.cores());
+    return new DataFrameSplit(frame, FrameBlocks.mark(frame, split.marked()), split.figures());
+  }
+
+  private DataFrameSplit onDriver(Frame frame, KeyedTable table, TestSize size) {
     List<Feature> features = table.features();
-    int count = features.size() - keys.size();
+    int count = features.size() - strata.size() - (group == null ? 0 : 1);
     Splitter stratified = splitter.stratifiedBy(features.subList(count, count + strata.size()));
     Split split =
         (group == null ? stratified : stratified.groupedBy(features.get(features.size() - 1)))
             .split(
                 features.subList(0, count),
                 size,
-                SparkWorkers.of(frame.context(), frame.context().defaultParallelism()));
-    return new DataFrameSplit(frame, table.membership(split), split);
+                SparkWorkers.of(frame.context(), new Executors(frame.context()).mostCores()));
+    return new DataFrameSplit(frame, table.membership(split).mark(frame), SplitFigures.of(split));
   }
 }

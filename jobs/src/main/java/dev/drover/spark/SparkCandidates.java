@@ -7,6 +7,7 @@ import dev.drover.select.Candidates;
 import dev.drover.select.internal.Pool;
 import dev.drover.select.internal.block.CandidateRange;
 import dev.drover.select.internal.rule.Objective;
+import dev.drover.spark.internal.JobName;
 import dev.drover.spark.internal.SparkBlocks;
 import java.util.Iterator;
 import java.util.List;
@@ -56,7 +57,13 @@ public final class SparkCandidates {
    */
   public static Candidates of(JavaRDD<Vector> vectors, int dimension) {
     List<Long> counts =
-        vectors.mapPartitions(rows -> List.of(count(rows, dimension)).iterator()).collect();
+        JobName.during(
+            JavaSparkContext.fromSparkContext(vectors.context()),
+            "count the candidates",
+            () ->
+                vectors
+                    .mapPartitions(rows -> List.of(count(rows, dimension)).iterator())
+                    .collect());
     long[] bounds = new long[counts.size() + 1];
     for (int p = 0; p < counts.size(); p++) {
       bounds[p + 1] = bounds[p] + counts.get(p);

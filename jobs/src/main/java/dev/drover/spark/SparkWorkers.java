@@ -1,6 +1,7 @@
 package dev.drover.spark;
 
 import dev.drover.Workers;
+import dev.drover.spark.internal.JobName;
 import dev.drover.spark.internal.Packed;
 import java.io.Serializable;
 import java.util.List;
@@ -40,12 +41,16 @@ public final class SparkWorkers implements Workers {
       List<T> items, Task<T, R> task) {
     // Spark broadcasts a job's closure by itself, so each executor fetches what the task holds
     // once.
-    return context
-        .parallelize(
-            items.stream().map(Packed::new).toList(),
-            Math.max(1, Math.min(partitions, items.size())))
-        .map(item -> new Packed<>(task.apply(item.get())))
-        .collect()
+    return JobName.during(
+            context,
+            "work through %s pieces".formatted(items.size()),
+            () ->
+                context
+                    .parallelize(
+                        items.stream().map(Packed::new).toList(),
+                        Math.max(1, Math.min(partitions, items.size())))
+                    .map(item -> new Packed<>(task.apply(item.get())))
+                    .collect())
         .stream()
         .map(Packed::get)
         .toList();

@@ -401,9 +401,7 @@ public final class Study {
   public Result<Split> split(TestSize size, List<String> strata, @Nullable String group) {
     SplitColumns columns = new SplitColumns(inputs.roles(), strata, group);
     SplitChoice choice = new SplitChoice(null, null, seed);
-    return run(
-        context ->
-            new SplitJob(runsFile(), columns, choice, size, null).run(rows -> {}, context).split());
+    return run(context -> new SplitJob(runsFile(), columns, choice, size).split(context));
   }
 
   private Table runs() {

@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
@@ -86,9 +85,7 @@ class ClusterIT {
 
     try (Standalone cluster =
         new Standalone(
-            home,
-            version.startsWith("4") ? Launch.BUILD.resolve("spark/jars") : spark35(),
-            scala)) {
+            version.startsWith("4") ? Installation.spark4(home) : Installation.spark35(home))) {
       cluster.start();
       cluster
           .submit(
@@ -116,6 +113,30 @@ class ClusterIT {
     assertThat(manifest.get("backEnds"))
         .hasSize(2)
         .allSatisfy(executor -> assertThat(executor.get("kernel").asText()).startsWith("vector"));
+  }
+
+  @Test
+  void aDriverOnAWorkerHandsBackItsOutputAndItsExitCode(@TempDir Path home) throws Exception {
+    Installation spark =
+        Installation.spark4(home)
+            .with(
+                "DROVER_SUBMIT_OPTS",
+                "--deploy-mode cluster --driver-memory 512m --executor-memory 512m");
+    Path conf = Launch.ROOT.resolve("conf/quickstart.conf");
+    try (Standalone cluster = new Standalone(spark)) {
+      cluster.start();
+      cluster
+          .submit("campaign", conf, "--set test-sise=10 --out", home.resolve("out"))
+          .refused("Did you mean \"test-size\"?");
+      assertThat(
+              cluster
+                  .submit("campaign", conf, "--set replications=6 --out", home.resolve("out"))
+                  .succeeded()
+                  .out())
+          .contains("herding-weighted");
+    }
+    assertThat(home.resolve("out/summary.csv")).hasContent(summary);
+    assertThat(home).isDirectoryNotContaining("glob:**.drover-receipt*");
   }
 
   @Test
@@ -178,18 +199,5 @@ class ClusterIT {
                 .append("x3", row.get(2)));
       }
     }
-  }
-
-  private static Path spark35() throws Exception {
-    Location.of(Launch.BUILD.resolve("spark35").toString()).delete();
-    Path project = Launch.BUILD.resolve("test-classes/spark35");
-    Run maven =
-        new Launch(
-                project,
-                Map.of(),
-                "mvn -B -q dependency:copy-dependencies -DoutputDirectory=../../spark35")
-            .finish();
-    assertThat(maven.code()).as(maven.out()).isZero();
-    return Launch.BUILD.resolve("spark35");
   }
 }

@@ -14,6 +14,7 @@ import dev.drover.spark.SparkCandidates;
 import dev.drover.spark.internal.BackEnd;
 import dev.drover.spark.internal.Spark;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -94,6 +95,39 @@ class FailureIT {
           .allMatch(run -> run.code() == 0 || run.err().contains("in use by another run"));
     }
     assertSameBytes();
+  }
+
+  @Test
+  void aStoppedCampaignSaysSoAndNothingElse() throws Exception {
+    try (Launch campaign =
+        Launch.drover(CAMPAIGN, out, "--set replications=100000 --master", CLUSTER)) {
+      campaign.await(() -> parts() >= 2);
+      campaign.terminate();
+      assertThat(
+              campaign
+                  .finish()
+                  .err()
+                  .lines()
+                  .filter(line -> !line.matches("Still .*|\\d+ of \\d+ replications.*")))
+          .isSubsetOf("Stopped.");
+    }
+    assertThat(Run.of("status", out).code()).isEqualTo(1);
+  }
+
+  @Test
+  void aSelectionResumesAfterItsDriverWasKilled() throws Exception {
+    String design = "design --dimension 8 --size 1200 --candidates sobol:2097152 --out";
+    Path journal = out.resolve(".next.csv.picks");
+    try (Launch first = Launch.drover(design, out.resolve("next.csv"), "--master local[1]")) {
+      first.await(() -> Files.exists(journal));
+    }
+    Run resumed =
+        Launch.drover(design, out.resolve("next.csv"), "--master local[2]").finish().succeeded();
+    Run.of(design, out.resolve("whole.csv")).succeeded();
+
+    assertThat(resumed.err()).contains("Resuming: ").doesNotContain("anew");
+    assertThat(out.resolve("next.csv")).hasSameBinaryContentAs(out.resolve("whole.csv"));
+    assertThat(journal).doesNotExist();
   }
 
   @Test

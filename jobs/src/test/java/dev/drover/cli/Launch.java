@@ -3,6 +3,8 @@ package dev.drover.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +41,12 @@ final class Launch implements AutoCloseable {
   /** Starts the launcher on the jar under test. */
   static Launch drover(Object... arguments) throws IOException {
     return new Launch(ROOT, Map.of(), LAUNCHER, List.of(arguments));
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   /** Waits for the end of the process. */

@@ -1,49 +1,24 @@
 package dev.drover.cli;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** A Spark installation made of Maven's jars, with a master and two workers on loopback. */
+/** A master and two workers on loopback. */
 final class Standalone implements AutoCloseable {
-  /** Does what Spark's own script does: asks the launcher library for the command, and runs it. */
-  private static final String SPARK_SUBMIT =
-      """
-      #!/usr/bin/env bash
-      mapfile -d '' -t words < <(java -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \\
-        org.apache.spark.deploy.SparkSubmit "$@")
-      exec "${words[1]##[[:space:]]}" "${words[@]:2}"
-      """;
 
-  private final Path home;
-  private final Map<String, String> environment;
+  private final Installation spark;
   private final String master;
   private final List<Launch> daemons = new ArrayList<>();
 
-  Standalone(Path home, Path jars, String scalaVersion) throws IOException {
-    this.home = home;
-    environment =
-        Map.of(
-            "SPARK_HOME",
-            home.toString(),
-            "SPARK_SCALA_VERSION",
-            scalaVersion,
-            "SPARK_LOCAL_IP",
-            "127.0.0.1");
-    Files.createSymbolicLink(home.resolve("jars"), jars);
-    Path script =
-        Files.writeString(
-            Files.createDirectory(home.resolve("bin")).resolve("spark-submit"), SPARK_SUBMIT);
-    Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      master = "spark://127.0.0.1:" + free.getLocalPort();
-    }
+  Standalone(Installation spark) throws IOException {
+    this.spark = spark;
+    this.master = "spark://127.0.0.1:" + Launch.freePort();
+  }
+
+  String master() {
+    return master;
   }
 
   void start() throws Exception {
@@ -59,8 +34,8 @@ final class Standalone implements AutoCloseable {
   private Launch daemon(String name, String options) throws IOException {
     Launch daemon =
         new Launch(
-            home,
-            environment,
+            spark.home(),
+            spark.environment(),
             "java -Xmx512m -XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false",
             Path.of("@" + Launch.ROOT.resolve("submit/jvm.options")),
             "-cp jars/* org.apache.spark.deploy." + name,
@@ -72,9 +47,7 @@ final class Standalone implements AutoCloseable {
 
   /** Runs a command through the launcher, and so through this installation's spark-submit. */
   Run submit(Object... arguments) throws Exception {
-    return new Launch(
-            Launch.ROOT, environment, Launch.LAUNCHER, List.of(arguments), "--master", master)
-        .finish();
+    return spark.drover(List.of(arguments), "--master", master);
   }
 
   @Override

@@ -90,6 +90,12 @@ class SparkCandidatesTest {
   }
 
   @Test
+  void manyPartitionsAreJoinedInATree() {
+    assertThat(HERDING.run(SparkCandidates.of(context, SEQUENCE, 2001, 130), 5).rows())
+        .containsExactly(HERDING.run(Candidates.of(SEQUENCE, 2001), 5).rows());
+  }
+
+  @Test
   void convertsMatricesByRow() {
     Points points = SparkPoints.of(Matrices.dense(2, 3, new double[] {1, 2, 3, 4, 5, 6}));
 

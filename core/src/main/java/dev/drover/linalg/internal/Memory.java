@@ -10,6 +10,11 @@ public final class Memory {
 
   private Memory() {}
 
+  /** Returns whether this JVM's heap can hold {@code bytes}. */
+  public static boolean fits(double bytes) {
+    return bytes <= USABLE_SHARE * Runtime.getRuntime().maxMemory();
+  }
+
   /** Requires that this JVM's heap can hold {@code bytes}. */
   public static void require(double bytes, String what, String advice) {
     require(bytes, USABLE_SHARE * Runtime.getRuntime().maxMemory(), what, advice);

@@ -30,6 +30,29 @@ public interface Pool {
    */
   Session open(Objective objective);
 
+  /** Returns where a selection from this pool keeps its progress. */
+  default Journal journal() {
+    return Journal.NONE;
+  }
+
+  /** A pool with a journal. */
+  record Journalled(Pool pool, Journal journal) implements Pool {
+    @Override
+    public int dimension() {
+      return pool.dimension();
+    }
+
+    @Override
+    public long size() {
+      return pool.size();
+    }
+
+    @Override
+    public Session open(Objective objective) {
+      return pool.open(objective);
+    }
+  }
+
   /** The blocks of one selection. */
   interface Session extends AutoCloseable {
     /** Scans every block, and returns rows counted from the start of the pool. */
@@ -37,6 +60,9 @@ public interface Pool {
 
     /** Returns whether a scan costs a round trip, beside its arithmetic. */
     boolean isRemote();
+
+    /** Learns what share of the picks has been made, before each scan. */
+    default void expect(double done) {}
 
     /** Frees the blocks. */
     @Override

@@ -10,6 +10,7 @@ import dev.drover.select.internal.rule.Objective;
 import dev.drover.select.internal.rule.RuleState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 
@@ -44,6 +45,7 @@ public final class Selector<M extends RuleState<M>> {
   private final Pool pool;
   private final int size;
   private final ShortlistHistory shortlists;
+  private final List<Candidate> verified = new ArrayList<>();
   private boolean guessesStood;
   private int horizon = MIN_GUESSES;
   private int growth = 1;
@@ -67,24 +69,47 @@ public final class Selector<M extends RuleState<M>> {
       RuleState<M> first,
       Tiles train,
       IntConsumer progress) {
+    SelectionState<M> start = SelectionState.initial(first.self(), train);
     return new Selector<M>(objective, pool, size)
-        .run(SelectionState.initial(first.self(), train), progress);
+        .run(start, pool.journal().earlier(), progress)
+        .or(
+            () -> {
+              pool.journal().discard();
+              return new Selector<M>(objective, pool, size).run(start, List.of(), progress);
+            })
+        .orElseThrow();
   }
 
-  private Outcome run(SelectionState<M> start, IntConsumer progress) {
+  /**
+   * Goes on from the winners of an earlier attempt. The last of them is found anew, and if it or
+   * its score then differs, they were another problem's and nothing is returned.
+   */
+  private Optional<Outcome> run(
+      SelectionState<M> start, List<Candidate> earlier, IntConsumer progress) {
     SelectionState<M> state = start;
+    for (Candidate winner : earlier.subList(0, Math.max(0, earlier.size() - 1))) {
+      state = state.after(winner);
+      verified.add(winner);
+    }
     try (Pool.Session session = pool.open(objective)) {
       while (!isFull(state)) {
+        session.expect((double) state.kept().count() / size);
         List<SelectionState<M>> steps = guessAfter(state);
         ScanResult result =
             session.scan(
                 SelectionState.scan(steps, rounds, guessesStood, shortlistShare(session, state)));
+        if (rounds == 0
+            && !earlier.isEmpty()
+            && !result.winners().get(0).repeats(earlier.get(earlier.size() - 1))) {
+          return Optional.empty();
+        }
         state = verify(steps, result);
         rounds++;
+        pool.journal().note(verified);
         progress.accept((int) state.kept().count());
       }
     }
-    return new Outcome(state, rounds);
+    return Optional.of(new Outcome(state, rounds));
   }
 
   private boolean isFull(SelectionState<M> state) {
@@ -161,6 +186,7 @@ public final class Selector<M extends RuleState<M>> {
                   .formatted(state.kept().count(), size)
               + " use a shorter length scale or ask for fewer points");
     }
+    verified.addAll(winners.subList(0, right + 1));
     return state.after(winners.get(right));
   }
 }

@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class Categories {
 
   private final int[] levelOfRow;
+  private final long[] labels;
   private final int[] sizes;
 
-  private Categories(int[] levelOfRow, int count) {
+  private Categories(int[] levelOfRow, long[] labels) {
     this.levelOfRow = levelOfRow;
-    this.sizes = new int[count];
+    this.labels = labels;
+    this.sizes = new int[labels.length];
     for (int level : levelOfRow) {
       sizes[level]++;
     }
@@ -32,12 +34,12 @@ public final class Categories {
             .toArray();
     return new Categories(
         Arrays.stream(labels).mapToInt(label -> Arrays.binarySearch(distinct, label)).toArray(),
-        distinct.length);
+        distinct);
   }
 
   /** Returns one level that holds all rows. */
   public static Categories single(int rows) {
-    return new Categories(new int[rows], 1);
+    return new Categories(new int[rows], new long[1]);
   }
 
   /** Returns a 64-bit hash that stands for a text, so that the text need not be kept. */
@@ -57,6 +59,11 @@ public final class Categories {
   /** Returns the level of a row. */
   public int level(int row) {
     return levelOfRow[row];
+  }
+
+  /** Returns the label of a level. */
+  public long labelOf(int level) {
+    return labels[level];
   }
 
   int size(int level) {

@@ -1,9 +1,11 @@
 package dev.drover.split.internal;
 
+import dev.drover.internal.Wrapping;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
+import dev.drover.split.EnergyDistance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -23,16 +25,38 @@ import org.hipparchus.util.MathArrays;
  */
 public final class EnergyEstimate {
   private static final int MAX_PAIRED_ROWS = 1 << 15;
-  private static final int LINES = 32;
+
+  /** The number of lines. */
+  public static final int LINES = 32;
 
   private final Space space;
   private final BitSet test;
 
   /** The figures of an {@code EnergyDistance}. */
-  public record Figures(double value, double random, boolean isExact, double standardError) {}
+  public record Figures(double value, double random, boolean isExact, double standardError) {
+    /** Defined by {@link EnergyDistance}. */
+    public static final Wrapping<EnergyDistance, Figures> IN_DISTANCE =
+        new Wrapping<>(EnergyDistance.class);
+
+    /** Returns the estimate from the means on all lines, for so many test rows of so many. */
+    public static Figures ofLines(List<Means> lines, int drawn, int rows) {
+      double[] energies = lines.stream().mapToDouble(Means::energy).toArray();
+      double distance = Vectors.mean(lines.stream().mapToDouble(Means::distance).toArray());
+      return new Figures(
+          Vectors.mean(energies),
+          ofRandomSplit(distance, drawn, rows),
+          false,
+          Math.sqrt(Vectors.variance(energies) / (LINES - 1)));
+    }
+
+    /** Returns them as users hold them. */
+    public EnergyDistance published() {
+      return IN_DISTANCE.wrap(this);
+    }
+  }
 
   /** The energy distance, and the mean distance between two rows. */
-  private record Means(double energy, double distance) {}
+  public record Means(double energy, double distance) {}
 
   EnergyEstimate(Space space, BitSet test) {
     this.space = space;
@@ -70,18 +94,19 @@ public final class EnergyEstimate {
   }
 
   Figures fromLines() {
-    List<Means> lines =
-        IntStream.range(0, LINES).parallel().mapToObj(line -> along(direction(line))).toList();
-    double[] energies = lines.stream().mapToDouble(Means::energy).toArray();
-    double distance = Vectors.mean(lines.stream().mapToDouble(Means::distance).toArray());
-    double error = Math.sqrt(Vectors.variance(energies) / (LINES - 1));
-    return new Figures(Vectors.mean(energies), ofRandomSplit(distance), false, error);
+    return Figures.ofLines(
+        IntStream.range(0, LINES)
+            .parallel()
+            .mapToObj(line -> along(direction(line, space.dimension())))
+            .toList(),
+        test.cardinality(),
+        space.size());
   }
 
   /** Returns a random direction, so long that projections on it keep lengths on average. */
-  private double[] direction(int line) {
+  public static double[] direction(int line, int dimension) {
     RandomGenerator random = Seeds.generator(Seeds.derive(Seeds.derive(0, "lines"), line));
-    int dimension = space.dimension();
+
     double[] normal = DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
     double length = Math.sqrt(Math.PI) * GammaRatio.value((dimension + 1) / 2.0, dimension / 2.0);
     return Vectors.scaled(length / Vectors.norm(normal), normal);
@@ -114,13 +139,12 @@ public final class EnergyEstimate {
   }
 
   private Figures exactly(Means means) {
-    return new Figures(means.energy, ofRandomSplit(means.distance), true, 0);
+    return new Figures(
+        means.energy, ofRandomSplit(means.distance, test.cardinality(), space.size()), true, 0);
   }
 
   /** The mean energy distance of m rows drawn from n without replacement. */
-  private double ofRandomSplit(double meanDistance) {
-    double rows = space.size();
-    double drawn = test.cardinality();
+  private static double ofRandomSplit(double meanDistance, double drawn, double rows) {
     return meanDistance * (rows - drawn) / (drawn * (rows - 1));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
@@ -48,6 +49,18 @@ public final class RowRegion {
     return new RowRegion(strata);
   }
 
+  /** Returns the same with a given quota for each level. */
+  public static RowRegion of(Categories levels, IntUnaryOperator quotas, long seed) {
+    RandomGenerator random = Seeds.generator(seed);
+    int[][] rows = levels.rows();
+    List<Stratum> strata = new ArrayList<>();
+    for (int level = 0; level < rows.length; level++) {
+      MathArrays.shuffle(rows[level], random);
+      strata.add(new Stratum(rows[level], quotas.applyAsInt(level)));
+    }
+    return new RowRegion(strata);
+  }
+
   /** Returns a random test set that meets the quotas. */
   public int[] draw() {
     return strata.stream()
@@ -74,7 +87,8 @@ public final class RowRegion {
   /** Cuts across the widest axis, with the given share of the rows on the lower side. */
   private List<RowRegion> halve(Space space, Categories copies, double share) {
     int[] rows = rows();
-    double[] values = Arrays.stream(rows).mapToDouble(space.widest(rows)::at).toArray();
+    double[] values =
+        Arrays.stream(rows).mapToDouble(space.axes().get(space.widest(rows))::at).toArray();
     boolean[] isLow = lowest(values, i -> copies.level(rows[i]), (int) (share * rows.length));
     Rounding rounding = new Rounding();
     List<Stratum> lower = new ArrayList<>();

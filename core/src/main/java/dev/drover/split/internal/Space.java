@@ -26,12 +26,17 @@ public record Space(int size, List<Coordinate> axes) {
 
   /** Returns a level for each set of rows at one point, going by a hash of 64 bits. */
   public Categories copies() {
+    return Categories.of(hashes());
+  }
+
+  /** Returns that hash of each row. */
+  public long[] hashes() {
     long[] hashes = new long[size];
     for (Coordinate axis : axes) {
       Arrays.setAll(
           hashes, row -> Seeds.derive(hashes[row], Double.doubleToLongBits(axis.at(row) + 0.0)));
     }
-    return Categories.of(hashes);
+    return hashes;
   }
 
   /** Returns some rows, without the axes on which they all agree, but with at least one. */
@@ -52,7 +57,7 @@ public record Space(int size, List<Coordinate> axes) {
   }
 
   /** Returns the axis along which some rows vary most, judged by an evenly spread sample. */
-  Coordinate widest(int[] rows) {
+  public int widest(int[] rows) {
     int count = Math.min(rows.length, SAMPLED_ROWS);
     int[] sample =
         IntStream.range(0, count).map(i -> rows[(int) ((long) i * rows.length / count)]).toArray();
@@ -61,10 +66,9 @@ public record Space(int size, List<Coordinate> axes) {
             .map(axis -> Arrays.stream(sample).mapToDouble(axis::at).toArray())
             .mapToDouble(values -> Vectors.variance(values))
             .toArray();
-    return axes.get(
-        IntStream.range(0, variances.length)
-            .boxed()
-            .max(Comparator.comparingDouble(j -> variances[j]))
-            .orElseThrow());
+    return IntStream.range(0, variances.length)
+        .boxed()
+        .max(Comparator.comparingDouble(j -> variances[j]))
+        .orElseThrow();
   }
 }

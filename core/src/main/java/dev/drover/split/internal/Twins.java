@@ -28,8 +28,11 @@ public final class Twins {
             .sum();
   }
 
-  /** A row counts if it is drawn, unless all its copies are. */
-  private static double expected(int copies, int testSize, int rows) {
+  /**
+   * Returns the mean count in one set of copies. A row counts if it is drawn, unless all its copies
+   * are.
+   */
+  public static double expected(int copies, int testSize, int rows) {
     double all = 1;
     for (int i = 0; i < copies && all > 0; i++) {
       all *= (double) (testSize - i) / (rows - i);

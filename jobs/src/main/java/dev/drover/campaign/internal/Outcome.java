@@ -1,5 +1,6 @@
 package dev.drover.campaign.internal;
 
+import dev.drover.campaign.internal.folder.Manifest;
 import dev.drover.campaign.internal.page.Digest;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.campaign.internal.results.ResultRows;
@@ -74,7 +75,7 @@ public record Outcome(
   /** Returns the status of several campaigns together. */
   public static String status(Collection<Outcome> outcomes) {
     return outcomes.stream().allMatch(one -> one.errors.isEmpty())
-        ? "complete"
+        ? Manifest.COMPLETE
         : "complete with failures";
   }
 

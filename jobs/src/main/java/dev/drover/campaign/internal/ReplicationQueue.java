@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
  * so that tasks cost about the same and the time left can be told.
  */
 final class ReplicationQueue {
-  private static final int MAX_PER_TASK = 2000;
+  private static final int MAX_PER_TASK = 20_000;
   private static final int FASTEST_GROWTH = 4;
 
   private final Plan plan;
@@ -40,6 +41,12 @@ final class ReplicationQueue {
   private long unassigned;
   private int perTask = 1;
 
+  /** The cells that have reached their checkpoints and are yet to be judged, with those. */
+  private final SortedMap<Integer, Integer> reached = new TreeMap<>();
+
+  /** The cost of a replication, which until the first has ended is a guess. */
+  private double secondsEach = 1;
+
   /** Starts from the replications that the spool has already. */
   ReplicationQueue(Plan plan, Spool spool) {
     this.plan = plan;
@@ -49,6 +56,7 @@ final class ReplicationQueue {
     lacking = new int[goal.length];
     int first = plan.target().map(Target::least).orElse(plan.replications());
     IntStream.range(0, goal.length).forEach(cell -> aim(cell, first));
+    judge();
   }
 
   private void aim(int cell, int checkpoint) {
@@ -57,7 +65,7 @@ final class ReplicationQueue {
     lacking[cell] = spool.lacking(cell, queued[cell] + 1, goal[cell]);
     unassigned += lacking[cell];
     if (lacking[cell] == 0) {
-      judge(cell);
+      reached.put(cell, goal[cell]);
     } else {
       queueNext(cell);
     }
@@ -72,11 +80,28 @@ final class ReplicationQueue {
     }
   }
 
-  private void judge(int cell) {
-    Tally tally = new Tally(plan, spool, cell, goal[cell]);
-    Stopping.of(plan)
-        .filter(rule -> goal[cell] < plan.replications() && !rule.isMet(tally))
-        .ifPresentOrElse(rule -> aim(cell, rule.next(tally)), () -> finished.put(cell, tally));
+  /**
+   * Where one cell costs as much to read as all, each waits for the others. That moves no
+   * checkpoint.
+   */
+  private void judge() {
+    while (!reached.isEmpty()
+        && (!spool.readsAllAtOnce() || reached.size() + finished.size() == goal.length)) {
+      List<Tally> tallies = Tally.of(plan, spool, new TreeMap<>(reached));
+      reached.clear();
+      for (Tally tally : tallies) {
+        Stopping.of(plan)
+            .filter(rule -> tally.count() < plan.replications() && !rule.isMet(tally))
+            .ifPresentOrElse(
+                rule -> aim(tally.index(), rule.next(tally)),
+                () -> finished.put(tally.index(), tally));
+      }
+    }
+  }
+
+  /** Returns about how many seconds of one core the orders take that have not gone out. */
+  double secondsLeft() {
+    return unassigned * secondsEach;
   }
 
   /** Returns the number of the replication that is next, or the largest int if none is. */
@@ -99,20 +124,23 @@ final class ReplicationQueue {
     return orders;
   }
 
-  /** Takes what a task made of its orders. */
-  void accept(List<Order> orders, Batch batch) {
-    int done = batch.replications().size();
+  /**
+   * Takes what a task has made of its orders, which the spool has by now, and how long the next
+   * tasks should be.
+   */
+  void accept(List<Order> orders, Batch batch, double taskSeconds) {
+    int done = batch.done();
     waiting.addAll(orders.subList(done, orders.size()));
     unassigned += orders.size() - done;
-    for (int i = 0; i < done; i++) {
-      int cell = orders.get(i).cell();
-      spool.put(cell, batch.replications().get(i));
-      if (--lacking[cell] == 0) {
-        judge(cell);
+    for (Order order : orders.subList(0, done)) {
+      if (--lacking[order.cell()] == 0) {
+        reached.put(order.cell(), goal[order.cell()]);
       }
     }
-    double fitting = done * Work.TASK_SECONDS / batch.seconds();
-    perTask = (int) Math.min(fitting, Math.min(FASTEST_GROWTH * done, MAX_PER_TASK));
+    secondsEach = batch.seconds() / done;
+    perTask =
+        (int) Math.min(taskSeconds / secondsEach, Math.min(FASTEST_GROWTH * done, MAX_PER_TASK));
+    judge();
   }
 
   boolean isDone() {

@@ -1,15 +1,16 @@
 package dev.drover.campaign.internal;
 
-import dev.drover.campaign.internal.folder.CampaignException;
 import dev.drover.campaign.internal.folder.CampaignFolder;
 import dev.drover.campaign.internal.folder.Manifest;
 import dev.drover.campaign.internal.folder.Site;
 import dev.drover.campaign.internal.folder.SuiteFolder;
+import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.report.internal.Console;
 import dev.drover.report.internal.Progress;
 import dev.drover.report.internal.chart.Chart;
+import dev.drover.spark.internal.SharedFolder;
 import dev.drover.spark.internal.Spark;
 import dev.drover.table.internal.InputException;
 import java.util.HashMap;
@@ -18,13 +19,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a configuration file: all its campaigns side by side, on one Spark context. */
 public final class Session {
+  /**
+   * Says whether executors store the replications, if they can. By default they do, but for a small
+   * campaign in one JVM.
+   */
+  private static final String ON_EXECUTORS = "spark.drover.storeOnExecutors";
+
+  private static final int MAX_SMALL = 100_000;
+
   private final Suite suite;
   private final Site site;
   private final Console console;
@@ -32,6 +44,9 @@ public final class Session {
   private final Set<String> warned = new HashSet<>();
   private final Map<String, Campaign> open = new LinkedHashMap<>();
   private final Map<String, Outcome> ended = new HashMap<>();
+
+  /** Why a run has stopped, in the words and with the exit code of the command. */
+  public record Failure(String message, int exitCode) {}
 
   /** Prepares to run a suite into a folder, or to resume it there. */
   public Session(Site site, Console console) {
@@ -53,7 +68,7 @@ public final class Session {
                 CampaignFolder.recover(
                     site.folderOf(name),
                     plan,
-                    folder -> Resumption.count(plan, folder),
+                    folder -> DriverStorage.count(plan, folder),
                     console::warn));
     suite.index().ifPresent(title -> SuiteFolder.recover(site, title));
   }
@@ -62,9 +77,11 @@ public final class Session {
    * Runs it, and returns the outcomes in the suite's order.
    *
    * @param starter starts Spark, once the folder has been found fit
-   * @param cores gives the number of tasks that can run at once
+   * @param cores the number to plan for, if the user has given one
+   * @param explainer words a failure, for the folder to keep
    */
-  public Map<String, Outcome> run(Supplier<Spark> starter, ToIntFunction<Spark> cores) {
+  public Map<String, Outcome> run(
+      Supplier<Spark> starter, @Nullable Integer cores, Function<Throwable, Failure> explainer) {
     site.check();
     Thread charts = new Thread(Chart::warmUp, "drover-charts");
     charts.setDaemon(true);
@@ -72,13 +89,13 @@ public final class Session {
     try (Spark spark = stages.time("starting Spark", starter)) {
       Plugins.sendTo(spark.context());
       if (suite.index().isEmpty()) {
-        return run(spark, cores.applyAsInt(spark));
+        return run(spark, cores, explainer);
       }
       try (SuiteFolder index =
           new SuiteFolder(
               site.folder(), suite.index().get(), List.copyOf(suite.plans().keySet()))) {
         index.start();
-        Map<String, Outcome> outcomes = run(spark, cores.applyAsInt(spark));
+        Map<String, Outcome> outcomes = run(spark, cores, explainer);
         index.finish(
             new IndexPage(suite.index().get(), outcomes).html(), Outcome.status(outcomes.values()));
         return outcomes;
@@ -86,36 +103,94 @@ public final class Session {
     }
   }
 
-  private Map<String, Outcome> run(Spark spark, int cores) {
-    Manifest.Platform platform =
-        new Manifest.Platform(spark.context().version(), spark.context().master());
-    try (Runner runner = new Runner(spark.context(), cores)) {
-      console.stage("reading the folder");
-      stages.run("reading the folder", this::openAll);
-      console.stage("writing the tables and the report");
-      try (Progress progress = console.progress("replications", announce())) {
-        while (!open.isEmpty()) {
-          stages.run("replications", () -> advance(runner));
-          progress.update(computed());
-          finishOne(platform);
-        }
+  private Map<String, Outcome> run(
+      Spark spark, @Nullable Integer cores, Function<Throwable, Failure> explainer) {
+    try {
+      attempt(spark, cores, true, explainer);
+    } catch (Exception e) {
+      // Spark throws its own checked exception without declaring it.
+      if (!SharedFolder.Unreachable.caused(e)) {
+        throw e;
       }
-    } finally {
-      open.values().forEach(Campaign::close);
+      console.note(
+          "An executor has come that does not see %s, so the driver does the storing."
+              .formatted(site.folder()));
+      attempt(spark, cores, false, explainer);
     }
     Map<String, Outcome> outcomes = new LinkedHashMap<>();
     suite.plans().keySet().forEach(n -> outcomes.put(n, Objects.requireNonNull(ended.get(n))));
     return outcomes;
   }
 
-  private void openAll() {
+  private void attempt(
+      Spark spark,
+      @Nullable Integer cores,
+      boolean mayShare,
+      Function<Throwable, Failure> explainer) {
+    Manifest.Platform platform =
+        new Manifest.Platform(spark.context().version(), spark.context().master());
+    try (Runner runner = new Runner(spark.context(), cores)) {
+      console.stage("reading the folder");
+      stages.run("reading the folder", () -> openAll(spark.context(), mayShare));
+      console.stage("writing the tables and the report");
+      try (Progress progress = console.progress("replications", announce())) {
+        while (!open.isEmpty()) {
+          open.values().forEach(Campaign::keepUp);
+          stages.run("replications", () -> runner.advance(List.copyOf(open.values())));
+          progress.update(computed());
+          finishOne(platform);
+        }
+      }
+    } catch (Exception e) {
+      abandon(explainer.apply(e), e);
+      throw e;
+    } finally {
+      open.values().forEach(Campaign::close);
+      open.clear();
+    }
+  }
+
+  private void abandon(Failure failure, Exception cause) {
+    try {
+      open.values().forEach(campaign -> campaign.abandon(failure.message(), failure.exitCode()));
+    } catch (RuntimeException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
+  private Storage storage(
+      JavaSparkContext context, Plan plan, CampaignFolder folder, boolean mayShare) {
+    boolean shares =
+        mayShare
+            && context
+                .getConf()
+                .getBoolean(ON_EXECUTORS, !context.isLocal() || plan.total() > MAX_SMALL);
+    return (shares ? SharedFolder.of(context, folder.location()) : Optional.<SharedFolder>empty())
+        .<Storage>map(shared -> new ExecutorStorage(context, plan, shared))
+        .orElseGet(() -> new DriverStorage(plan, folder));
+  }
+
+  private void openAll(JavaSparkContext context, boolean mayShare) {
     Consumer<String> once =
         warning -> {
           if (warned.add(warning)) {
             console.warn(warning);
           }
         };
-    suite.plans().forEach((n, plan) -> open.put(n, Campaign.open(plan, site.folderOf(n), once)));
+    suite
+        .plans()
+        .forEach(
+            (name, plan) -> {
+              if (!ended.containsKey(name)) {
+                open.put(
+                    name,
+                    Campaign.open(
+                        plan,
+                        site.folderOf(name),
+                        folder -> storage(context, plan, folder, mayShare),
+                        once));
+              }
+            });
   }
 
   /** Says what is being resumed, and returns the most replications that are still to run. */
@@ -133,16 +208,6 @@ public final class Session {
               .formatted(found, mayStop && left > 0 ? "at most " : "", left));
     }
     return left;
-  }
-
-  private void advance(Runner runner) {
-    try {
-      runner.advance(List.copyOf(open.values()));
-    } catch (CampaignException e) {
-      open.values().forEach(Campaign::store);
-      throw e;
-    }
-    open.values().forEach(Campaign::storeIfDue);
   }
 
   private long computed() {

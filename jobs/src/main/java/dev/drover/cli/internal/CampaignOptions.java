@@ -14,6 +14,7 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,8 +73,10 @@ public final class CampaignOptions {
     return Suite.read(file, all, date());
   }
 
-  public Map<String, Outcome> run(Session session, Console console) {
+  public Map<String, Outcome> run(
+      Session session, Console console, Function<Throwable, Session.Failure> explainer) {
     SparkSettings where = spark.settings();
-    return session.run(() -> where.start("campaign " + file.name(), console), where::partitions);
+    return session.run(
+        () -> where.start("campaign " + file.name(), console), where.partitions(), explainer);
   }
 }

@@ -1,5 +1,6 @@
 package dev.drover.cli.internal;
 
+import dev.drover.spark.internal.Deployment;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import java.io.IOException;
@@ -44,6 +45,7 @@ public final class CommandFiles {
     if (location == null) {
       return this;
     }
+    Deployment.requireLasting(option, location);
     if (OTHER_FORMAT.matcher(location.name()).find()) {
       throw new InputException(
           "%s %s: the file would be plain text, so give it a name that says so"

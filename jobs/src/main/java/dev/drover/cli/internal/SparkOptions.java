@@ -17,7 +17,8 @@ public final class SparkOptions {
   @Option(
       names = "--partitions",
       paramLabel = "N",
-      description = "Tasks in a Spark job. Default: one for each core. No result depends on it.")
+      description =
+          "Tasks in a Spark job. Default: as many as suit the work and the cores. No result depends on it.")
   @Nullable Integer partitions;
 
   public SparkSettings settings() {

@@ -1,15 +1,20 @@
 package dev.drover.spark.internal;
 
 import dev.drover.linalg.internal.Memory;
+import dev.drover.points.internal.Seeds;
 import dev.drover.split.internal.Categories;
+import dev.drover.split.internal.large.ColumnKind;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
@@ -35,6 +40,12 @@ public final class FrameColumns implements Serializable {
 
   /** A label of so many bits is exact as a double. */
   private static final int LABEL_BITS = 53;
+
+  /** A sample has so many values, within these numbers of rows. */
+  private static final int SAMPLED_VALUES = 1 << 22;
+
+  private static final int MIN_SAMPLE = 1 << 13;
+  private static final int MAX_SAMPLE = 1 << 18;
 
   private final List<Field> fields;
   private final List<String> valueNames;
@@ -138,14 +149,15 @@ public final class FrameColumns implements Serializable {
     return fields.stream().mapToInt(Field::width).sum();
   }
 
-  /** Returns whether one of a row's values is the label of a category. */
-  public boolean isCategory(int index) {
-    return fieldAt(index).kind == Kind.CATEGORY;
-  }
-
-  /** Returns whether one is a time in seconds. */
-  public boolean isTime(int index) {
-    return fieldAt(index).kind == Kind.TIME;
+  /**
+   * Returns what one of a row's values is: a number, a time in seconds, or the label of a category.
+   */
+  public ColumnKind kind(int index) {
+    return switch (fieldAt(index).kind) {
+      case CATEGORY -> ColumnKind.CATEGORY;
+      case TIME -> ColumnKind.TIME;
+      case NUMBER, VECTOR -> ColumnKind.NUMBER;
+    };
   }
 
   /** Returns what to select for {@link #values}, followed by further columns. */
@@ -221,10 +233,64 @@ public final class FrameColumns implements Serializable {
 
   /** Brings all rows to the driver, shuffled in a way that they alone decide. */
   public FrameRow.All collect(Frame frame) {
-    requireRoom(frame);
+    requireRoom(frame.rows().count());
+    return collect(
+        frame.context(), frame.rows().select(selection(frame)).javaRDD().map(this::cells));
+  }
+
+  /**
+   * Does the same with a random sample of a DataFrame that has more rows than an assessment gains
+   * from.
+   *
+   * @param together the rows that agree in so many first values are drawn together, as those of a
+   *     curve must be: 0 for none
+   */
+  public FrameRow.All sample(Frame frame, int together) {
+    double share =
+        (double) Math.max(MIN_SAMPLE, Math.min(MAX_SAMPLE, SAMPLED_VALUES / width()))
+            / frame.rows().count();
+    if (share >= 1) {
+      return collect(frame);
+    }
+
+    // Equal rows share a draw. Counting them first lets each have its own chance.
+    return collect(
+        frame.context(),
+        together > 0
+            ? frame
+                .rows()
+                .select(selection(frame))
+                .javaRDD()
+                .map(this::cells)
+                .filter(row -> draw(row, together) < share)
+            : frame
+                .rows()
+                .groupBy(selection(frame))
+                .count()
+                .javaRDD()
+                .flatMap(
+                    counted -> {
+                      FrameRow row = cells(counted);
+                      return Collections.nCopies(
+                              (int)
+                                  (share * counted.getLong(end()) + draw(row, row.values().length)),
+                              row)
+                          .iterator();
+                    }));
+  }
+
+  private static double draw(FrameRow row, int values) {
+    return Seeds.uniform(
+        Arrays.stream(row.values(), 0, values)
+            .mapToLong(Double::doubleToLongBits)
+            .reduce(0, Seeds::derive),
+        0);
+  }
+
+  private FrameRow.All collect(JavaSparkContext context, JavaRDD<FrameRow> rows) {
     return new FrameRow.All(
         valueNames,
-        frame.rows().select(selection(frame)).javaRDD().map(this::cells).collect().stream()
+        JobName.during(context, "bring rows to the driver", rows::collect).stream()
             .sorted(
                 Comparator.comparing(
                     FrameRow::values,
@@ -233,9 +299,8 @@ public final class FrameColumns implements Serializable {
             .toList());
   }
 
-  /** Requires that the driver can hold these columns. */
-  public void requireRoom(Frame frame) {
-    long rows = frame.rows().count();
+  /** Requires that the driver can hold so many rows. */
+  void requireRoom(long rows) {
     Memory.require(
         rows * (BYTES_PER_ROW + (double) BYTES_PER_VALUE * width()),
         "%s values from each of %s rows".formatted(width(), rows),

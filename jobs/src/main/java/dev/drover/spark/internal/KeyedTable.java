@@ -2,6 +2,7 @@ package dev.drover.spark.internal;
 
 import dev.drover.split.Feature;
 import dev.drover.split.Split;
+import dev.drover.split.internal.large.ColumnKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,8 +23,9 @@ public final class KeyedTable {
     this.rows = rows;
   }
 
-  public static KeyedTable collect(Frame frame, FrameColumns columns) {
-    columns.requireRoom(frame);
+  public static KeyedTable collect(Frame frame, FrameColumns columns, long count) {
+    columns.requireRoom(count);
+
     Column[] selection = columns.selection(frame, Membership.key(frame.content()));
     List<long[]> rows =
         new ArrayList<>(
@@ -53,11 +55,11 @@ public final class KeyedTable {
 
   private Feature feature(int index) {
     long[] bits = rows.stream().mapToLong(row -> row[index]).toArray();
-    if (columns.isCategory(index)) {
+    if (columns.kind(index) == ColumnKind.CATEGORY) {
       return Feature.categorical(bits);
     }
     double[] values = Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
-    return columns.isTime(index) ? Feature.times(values) : Feature.numeric(values);
+    return columns.kind(index) == ColumnKind.TIME ? Feature.times(values) : Feature.numeric(values);
   }
 
   /** Returns a split of these rows in terms of their keys. */

@@ -29,6 +29,9 @@ public final class Membership implements Serializable {
   /** The column that {@link #mark} adds. */
   public static final String IS_TEST = "isTest";
 
+  static final String KEY = "key";
+  static final String COPY = "copy";
+
   private static final long serialVersionUID = 1L;
 
   private final long[] keys;
@@ -65,22 +68,30 @@ public final class Membership implements Serializable {
   public Dataset<Row> mark(Frame frame) {
     Broadcast<Membership> shared = frame.context().broadcast(this);
     UDF2<Long, Integer, Boolean> isTest = (key, copy) -> shared.value().isTest(key, copy);
+    return numbered(frame)
+        .withColumn(IS_TEST, udf(isTest, DataTypes.BooleanType).apply(col(KEY), col(COPY)));
+  }
+
+  /** Returns the rows with their keys, and the copies of each counted from 1. */
+  static Dataset<Row> numbered(Frame frame) {
     return frame
         .rows()
         .withColumn("content", frame.content())
-        .withColumn("key", key(col("content")))
+        .withColumn(KEY, key(col("content")))
         // A second hash keeps different rows in a fixed order, should they ever share a key.
         .withColumn("tie", hash(col("content")))
-        .withColumn("copy", row_number().over(Window.partitionBy(col("key")).orderBy(col("tie"))))
-        .withColumn(IS_TEST, udf(isTest, DataTypes.BooleanType).apply(col("key"), col("copy")));
+        .withColumn(COPY, row_number().over(Window.partitionBy(col(KEY)).orderBy(col("tie"))));
+  }
+
+  static IllegalStateException ofUnknownRow() {
+    return new IllegalStateException(
+        "the DataFrame has a row that it did not have when it was split. If it has random values, generated ids or a source that changes, save or checkpoint it first");
   }
 
   private boolean isTest(long key, int copy) {
     int at = Arrays.binarySearch(keys, key);
     if (at < 0 || copy > copies[at]) {
-      throw new IllegalStateException(
-          "the DataFrame has a row that it did not have when it was split. If it has random values,"
-              + " generated ids or a source that changes, save or checkpoint it first");
+      throw ofUnknownRow();
     }
     return copy <= testCopies[at];
   }

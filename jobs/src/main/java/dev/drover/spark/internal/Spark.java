@@ -3,18 +3,20 @@ package dev.drover.spark.internal;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import dev.drover.table.internal.file.Account;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +33,18 @@ public final class Spark implements AutoCloseable {
   /** What Spark's memory manager demands of the heap, less the part that the collector keeps. */
   private static final int LEAST_HEAP = 450 << 20;
 
-  private static final Duration POLL = Duration.ofMillis(100);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  /** Above that of Spark's own hook, so that ours runs first. */
+  private static final int HOOK_PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 50;
 
-  /** Executors that start together register within this time of each other. */
-  private static final Duration SETTLING = Duration.ofMillis(1500);
+  /** The context that outlives the jobs of this JVM, if there is one. */
+  private static volatile @Nullable JavaSparkContext lasting;
 
   private final JavaSparkContext context;
+  private final Runnable silence;
 
   private Spark(JavaSparkContext context) {
     this.context = context;
+    this.silence = () -> context.setLogLevel("OFF");
   }
 
   /** Returns whether {@code spark-submit}, or the user, has set a master for this JVM. */
@@ -49,17 +53,38 @@ public final class Spark implements AutoCloseable {
   }
 
   /**
-   * Starts Spark and waits for its first executors.
+   * Starts Spark and, unless they come on demand, waits for its first executors.
    *
    * @param master null for the configured master, or else all local cores
    */
   public static Spark start(String name, @Nullable String master, Consumer<String> warnings) {
-    return start(name, master, Map.of(), warnings);
+    JavaSparkContext running = lasting;
+    Spark spark = new Spark(running != null ? running : create(name, master));
+    if (System.getenv("DROVER_LOG") == null) {
+      // What fails after Ctrl-C is no news to the user.
+      ShutdownHookManager.get().addShutdownHook(spark.silence, HOOK_PRIORITY);
+    }
+    Executors executors = spark.executors();
+    if (!spark.context.isLocal() && !executors.areDynamic() && !executors.awaitFirst()) {
+      warnings.accept("no executor has started yet: the job waits until the cluster has room");
+    }
+    return spark;
   }
 
-  /** Does the same with some properties that no other source may change. */
-  public static Spark start(
-      String name, @Nullable String master, Map<String, String> fixed, Consumer<String> warnings) {
+  /**
+   * Does some work with Spark running from first to last, whether or not any job in it asks for
+   * that.
+   */
+  public static int throughout(String name, IntSupplier work) {
+    try (JavaSparkContext context = create(name, null)) {
+      lasting = context;
+      return work.getAsInt();
+    } finally {
+      lasting = null;
+    }
+  }
+
+  private static JavaSparkContext create(String name, @Nullable String master) {
     if (System.getProperty("spark.testing.memory") == null) {
       Memory.require(
           LEAST_HEAP,
@@ -70,14 +95,10 @@ public final class Spark implements AutoCloseable {
     if (master == null ? !isConfigured() : master.matches(IN_THIS_JVM)) {
       WarmUp.start();
     }
-    SparkConf conf = configuration(name, master);
-    fixed.forEach(conf::set);
-    Spark spark = new Spark(new JavaSparkContext(conf));
-    Location.useConfiguration(spark.context.hadoopConfiguration());
-    if (!spark.context.isLocal()) {
-      spark.awaitExecutors(warnings);
-    }
-    return spark;
+    Account.nameIfUnknown();
+    JavaSparkContext context = new JavaSparkContext(configuration(name, master));
+    Location.useConfiguration(context.hadoopConfiguration());
+    return context;
   }
 
   static SparkConf configuration(String name, @Nullable String requested) {
@@ -94,6 +115,8 @@ public final class Spark implements AutoCloseable {
         EXECUTOR_OPTIONS, conf.get(EXECUTOR_OPTIONS, "") + " --add-modules=jdk.incubator.vector");
     // A cluster's default may be Kryo, which cannot rebuild the records that campaigns send.
     conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+    // A second copy of a task would run a simulator again, or make a cached block anew.
+    conf.set("spark.speculation", "false");
     if (master.matches(IN_THIS_JVM)) {
       // Otherwise a task that runs out of memory ends the driver too, without a word of ours.
       conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
@@ -132,43 +155,27 @@ public final class Spark implements AutoCloseable {
     }
   }
 
-  /** Blocks are cached where they are first computed, so a late executor would stay idle. */
-  private void awaitExecutors(Consumer<String> warnings) {
-    int executors = 0;
-    Duration unchanged = Duration.ZERO;
-    while (unchanged.compareTo(executors == 0 ? PATIENCE : SETTLING) < 0
-        && !context.sc().isStopped()) {
-      try {
-        Thread.sleep(POLL.toMillis());
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        return;
-      }
-      int now = Math.max(0, context.sc().statusTracker().getExecutorInfos().length - 1);
-      unchanged = now == executors ? unchanged.plus(POLL) : Duration.ZERO;
-      executors = now;
-    }
-    if (executors == 0 && !context.sc().isStopped()) {
-      warnings.accept("no executor has started yet: the job waits until the cluster has room");
-    }
-  }
-
   public JavaSparkContext context() {
     return context;
   }
 
-  /** Returns the number of tasks that can run at once. */
-  public int cores() {
-    return context.defaultParallelism();
+  /** Returns its executors. */
+  public Executors executors() {
+    return new Executors(context);
   }
 
   /** Asks the executors what they compute with. */
   public List<BackEnd> backEnds() {
-    return Executors.probe(context, task -> BackEnd.here());
+    return executors().probe("ask what the executors compute with", task -> BackEnd.here());
   }
 
   @Override
   public void close() {
-    context.close();
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(silence);
+    }
+    if (lasting == null) {
+      context.close();
+    }
   }
 }

@@ -23,10 +23,17 @@ import org.apache.spark.storage.StorageLevel;
  * next broadcast brings it up to date.
  */
 public final class SparkBlocks implements Pool.Session {
+  /** Making the blocks takes about this share of the time of all picks. */
+  private static final double SHARE_TO_PREPARE = 0.2;
+
   private final JavaSparkContext context;
   private final Broadcast<Packed<Objective>> objective;
-  private final JavaRDD<Block> blocks;
+  private final JavaRDD<CandidateRange> partitions;
   private final long[] bounds;
+  private JavaRDD<Block> blocks;
+
+  /** The cores that the blocks were spread over. */
+  private int cores;
 
   private SparkBlocks(
       JavaSparkContext context,
@@ -35,8 +42,25 @@ public final class SparkBlocks implements Pool.Session {
       Objective objective) {
     this.context = context;
     this.objective = context.broadcast(new Packed<>(objective));
-    this.blocks = partitions.map(new Prepare(this.objective)).persist(StorageLevel.MEMORY_ONLY());
+    this.partitions = partitions;
     this.bounds = bounds;
+    this.cores = usableCores();
+    this.blocks = prepared();
+  }
+
+  private JavaRDD<Block> prepared() {
+    return JobName.during(
+        context,
+        "scan the candidates",
+        () ->
+            partitions
+                .map(new Prepare(objective))
+                .setName("Drover's candidates")
+                .persist(StorageLevel.MEMORY_ONLY()));
+  }
+
+  private int usableCores() {
+    return Math.min(bounds.length - 1, new Executors(context).cores());
   }
 
   /**
@@ -47,12 +71,12 @@ public final class SparkBlocks implements Pool.Session {
   public static SparkBlocks open(
       JavaRDD<CandidateRange> partitions, long[] bounds, Objective objective) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(partitions.context());
-    Executors executors = Executors.of(context);
+    Executors executors = new Executors(context);
     long rows = bounds[bounds.length - 1];
     long largest =
         IntStream.range(1, bounds.length).mapToLong(p -> bounds[p] - bounds[p - 1]).max().orElse(0);
     Memory.require(
-        Block.bytes(objective, Math.max((double) largest, (double) rows / executors.count())),
+        Block.bytes(objective, Math.max((double) largest, (double) rows / executors.mostCount())),
         executors.cacheBytes(),
         "each executor's share of " + rows + " candidates",
         context.isLocal()
@@ -61,11 +85,29 @@ public final class SparkBlocks implements Pool.Session {
     return new SparkBlocks(context, partitions, bounds, objective);
   }
 
+  /**
+   * A block stays where it was made, so executors that come later would have nothing to do. All
+   * blocks are made anew if the picks that are left gain more than repeating the others costs.
+   */
+  @Override
+  public void expect(double done) {
+    int now = usableCores();
+    if ((1 - done) * ((double) now / cores - 1) > done + SHARE_TO_PREPARE) {
+      blocks.unpersist(true);
+      blocks = prepared();
+      cores = now;
+    }
+    cores = Math.min(cores, now);
+  }
+
   @Override
   public ScanResult scan(Scan scan) {
     Broadcast<Packed<Scan>> broadcast = context.broadcast(new Packed<>(scan));
     try {
-      return ScanResult.join(Round.run(blocks, broadcast), bounds);
+      return JobName.during(
+          context,
+          "round %s of the selection".formatted(scan.round() + 1),
+          () -> Round.run(blocks, broadcast, bounds));
     } finally {
       release(broadcast);
     }

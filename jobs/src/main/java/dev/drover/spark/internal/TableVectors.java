@@ -1,7 +1,6 @@
 package dev.drover.spark.internal;
 
 import dev.drover.points.Points;
-import dev.drover.table.internal.Location;
 import dev.drover.table.internal.TablePart;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -9,10 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** The rows of a large table as MLlib vectors, read by the executors. */
 public final class TableVectors {
@@ -26,13 +23,12 @@ public final class TableVectors {
 
   /** Returns one partition for each part. */
   public static JavaRDD<Vector> of(JavaSparkContext context, List<TablePart> parts, Reader reader) {
-    Broadcast<SerializableConfiguration> hadoop =
-        context.broadcast(new SerializableConfiguration(context.hadoopConfiguration()));
+    HadoopSettings hadoop = HadoopSettings.of(context);
     return context
         .parallelize(parts, Math.max(1, parts.size()))
         .flatMap(
             part -> {
-              Location.useConfiguration(hadoop.value().value());
+              hadoop.apply();
               return vectors(reader.read(part));
             });
   }

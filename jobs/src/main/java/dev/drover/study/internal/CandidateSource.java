@@ -60,6 +60,9 @@ public sealed interface CandidateSource {
   /** Returns all the candidates, in this JVM. */
   Points points();
 
+  /** Returns their number, which for a table is an estimate. */
+  long count();
+
   /** Returns whether the candidates are worth starting Spark for, unasked. */
   default boolean isLarge() {
     return false;
@@ -108,6 +111,11 @@ public sealed interface CandidateSource {
     }
 
     @Override
+    public long count() {
+      return table.files().estimatedRows();
+    }
+
+    @Override
     public boolean isLarge() {
       return table.files().bytes() > LARGE_BYTES;
     }
@@ -128,6 +136,11 @@ public sealed interface CandidateSource {
     }
 
     @Override
+    public long count() {
+      return candidates.size();
+    }
+
+    @Override
     public Candidates inProcess() {
       return candidates;
     }
@@ -140,6 +153,11 @@ public sealed interface CandidateSource {
 
   /** Points on the driver. They travel in a broadcast, and so not again with every round. */
   record Held(Points points) implements CandidateSource {
+    @Override
+    public long count() {
+      return points.size();
+    }
+
     @Override
     public Candidates onSpark(Spark spark, int partitions) {
       Shared shared = new Shared(spark.context().broadcast(points), points.dimension());

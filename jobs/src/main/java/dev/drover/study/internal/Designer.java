@@ -16,7 +16,9 @@ import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import dev.drover.select.Selection;
+import dev.drover.select.internal.Pool;
 import dev.drover.spark.internal.BackEnds;
+import dev.drover.spark.internal.SelectionCost;
 import dev.drover.spark.internal.Spark;
 import dev.drover.table.internal.InputException;
 import java.util.Arrays;
@@ -189,22 +191,33 @@ public record Designer(
     SparkSettings spark = context.spark(source.isLarge()).orElse(null);
     if (spark == null) {
       context.warnIfSlow();
-      return select(herding, source.inProcess(), context.monitor());
+      return select(herding, source.inProcess(), context);
     }
     try (Spark running = spark.start("design", context.monitor())) {
+      int partitions = cost(source).partitions(running.executors(), spark.partitions());
       if (running.context().isLocal()) {
         context.warnIfSlow();
       } else {
         running.backEnds().forEach(new BackEnds(context.monitor()::warn)::add);
       }
-      return select(herding, source.onSpark(running, spark.partitions(running)), context.monitor());
+      return select(herding, source.onSpark(running, partitions), context);
     }
   }
 
-  private Selection select(Herding herding, Candidates pool, Monitor monitor) {
-    requireEnough(pool.size());
-    try (Monitor.Meter meter = monitor.progress("points", size)) {
-      return herding.run(pool, size, meter::update);
+  private SelectionCost cost(CandidateSource source) {
+    return new SelectionCost(
+        source.count(),
+        distribution.dimension() + (method.conditional() ? train.size() : 0),
+        size,
+        (long) size + train.size() + distribution.sample().map(Points::size).orElse(0),
+        method.kind() == Rule.HERDING && !method.conditional());
+  }
+
+  private Selection select(Herding herding, Candidates candidates, JobContext context) {
+    requireEnough(candidates.size());
+    Pool pool = new Pool.Journalled(Pool.IN_CANDIDATES.unwrap(candidates), context.journal());
+    try (Monitor.Meter meter = context.monitor().progress("points", size)) {
+      return herding.run(pool.asCandidates(), size, meter::update);
     }
   }
 

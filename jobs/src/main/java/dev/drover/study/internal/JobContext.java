@@ -5,6 +5,7 @@ import dev.drover.Warning.Code;
 import dev.drover.Workers;
 import dev.drover.internal.CodedWarning;
 import dev.drover.linalg.internal.LoopsChoice;
+import dev.drover.select.internal.Journal;
 import dev.drover.spark.SparkWorkers;
 import dev.drover.spark.internal.BackEnds;
 import dev.drover.spark.internal.Spark;
@@ -27,6 +28,7 @@ public final class JobContext {
   private final @Nullable SparkSettings spark;
   private final List<Warning> warnings = new ArrayList<>();
   private List<String> inputs = List.of();
+  private Journal journal = Journal.NONE;
   private @Nullable PointReader coordinates;
 
   /** Takes no settings for a job that must not start Spark. */
@@ -42,6 +44,15 @@ public final class JobContext {
 
   public Monitor monitor() {
     return monitor;
+  }
+
+  /** Has the job's selection keep its picks, and go on from those that are kept. */
+  public void resumeBy(PickJournal picks) {
+    journal = picks;
+  }
+
+  Journal journal() {
+    return journal;
   }
 
   /** Says what the job is doing from now on. */

@@ -2,14 +2,13 @@ package dev.drover.study.internal;
 
 import dev.drover.spark.internal.Spark;
 import dev.drover.table.internal.InputException;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where Spark runs.
  *
  * @param master absent for the configured master, or else all local cores
- * @param partitions absent for one on each core
+ * @param partitions absent for as many as suit the work and the cores
  */
 public record SparkSettings(@Nullable String master, @Nullable Integer partitions) {
   private static final int MAX_PARTITIONS = 100_000;
@@ -20,22 +19,18 @@ public record SparkSettings(@Nullable String master, @Nullable Integer partition
   }
 
   public Spark start(String command, Monitor monitor) {
-    return start(command, Map.of(), monitor);
-  }
-
-  /** Starts it with some properties that no other source may change. */
-  public Spark start(String command, Map<String, String> fixed, Monitor monitor) {
     if (partitions != null && (partitions < 1 || partitions > MAX_PARTITIONS)) {
       throw new InputException(
           "--partitions must be from 1 to %s, not %s".formatted(MAX_PARTITIONS, partitions));
     }
     monitor.stage("starting Spark");
-    Spark spark = Spark.start("drover " + command, master, fixed, monitor::warn);
+    Spark spark = Spark.start("drover " + command, master, monitor::warn);
     monitor.stage("working on Spark");
     return spark;
   }
 
+  /** Returns the most tasks into which independent pieces of work are divided. */
   public int partitions(Spark spark) {
-    return partitions != null ? partitions : spark.cores();
+    return partitions != null ? partitions : spark.executors().mostCores();
   }
 }

@@ -1,22 +1,25 @@
 package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
-import dev.drover.split.Feature;
+import dev.drover.split.internal.large.ColumnKind;
+import dev.drover.split.internal.large.TableLayout;
 import dev.drover.study.internal.input.ColumnRoles;
 import dev.drover.study.internal.input.TableWarnings;
+import dev.drover.table.internal.CellKinds;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
-import dev.drover.table.internal.PackedColumn;
 import dev.drover.table.internal.StreamedTable;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that decide a split, and the reading of them.
+ * The columns that decide a split.
  *
  * @param stratify the names of the columns of strata, with commas between them
  * @param group the column whose values keep rows together
@@ -31,25 +34,96 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
   }
 
   /** An input column, with the number of its cells that count as missing numbers. */
-  public record Input(String name, Kind kind, int missing, Feature feature) {}
+  public record Input(String name, Kind kind, long missing) {}
 
   /**
-   * All that a split needs from a table.
+   * What the columns of a table turned out to be.
    *
-   * @param responses the columns that were left out for being responses
+   * @param responses those that were left out for being responses
    */
-  public record Content(
-      List<Input> inputs, List<String> responses, List<Feature> strata, Optional<Feature> groups) {
-    public int rows() {
-      return inputs.get(0).feature().size();
+  public record Content(List<Input> inputs, List<String> responses, boolean isGrouped) {}
+
+  /**
+   * The columns to read, and what each is for.
+   *
+   * @param read those of the table: the inputs, the responses, any other strata, and last any
+   *     groups
+   * @param strata indices among those
+   */
+  record Chosen(
+      int[] read,
+      List<String> inputs,
+      List<String> responses,
+      List<Integer> strata,
+      @Nullable String group)
+      implements Serializable {
+    int firstOfIds() {
+      return read.length - (group == null ? 0 : 1);
     }
 
-    List<Feature> features() {
-      return inputs.stream().map(Input::feature).toList();
+    /** Returns the index, among those that are read, of each column of the layout. */
+    int[] inLayout() {
+      return IntStream.concat(
+              IntStream.concat(
+                  IntStream.range(0, inputs.size()), strata.stream().mapToInt(Integer::intValue)),
+              IntStream.range(firstOfIds(), read.length))
+          .toArray();
+    }
+
+    /** Tells what each column is, and warns of cells that may be meant otherwise. */
+    TableLayout layout(List<CellKinds> cells, JobContext context) {
+      TableLayout layout =
+          new TableLayout(
+              IntStream.range(0, inputs.size())
+                  .mapToObj(
+                      j ->
+                          TableWarnings.isCategorical(j, cells.get(j), context)
+                              ? ColumnKind.CATEGORY
+                              : cells.get(j).isMostlyTimes() ? ColumnKind.TIME : ColumnKind.NUMBER)
+                  .toList(),
+              // Any word makes a column of strata categorical, so that no class is taken for a
+              // missing number.
+              strata.stream()
+                  .map(
+                      j ->
+                          cells.get(j).firstWord().isPresent()
+                              ? ColumnKind.CATEGORY
+                              : ColumnKind.NUMBER)
+                  .toList(),
+              group != null);
+      int[] columns = inLayout();
+      IntStream.range(0, columns.length)
+          .filter(k -> layout.kind(k) != ColumnKind.CATEGORY)
+          .forEach(k -> cells.get(columns[k]).requireWellSpelt());
+      if (group != null && cells.get(firstOfIds()).blanks() > 0) {
+        context.warn(
+            Code.MISSING_GROUPS,
+            "--group %s is empty in %s, which count as one group: if they are merged cells, fill each in"
+                .formatted(group, Words.count(cells.get(firstOfIds()).blanks(), "row")));
+      }
+      return layout;
+    }
+
+    Content content(TableLayout layout, List<CellKinds> cells, IntPredicate hasInfluence) {
+      return new Content(
+          IntStream.range(0, inputs.size())
+              .mapToObj(
+                  j -> {
+                    boolean isCategory = layout.kind(j) == ColumnKind.CATEGORY;
+                    return new Input(
+                        inputs.get(j),
+                        !hasInfluence.test(j)
+                            ? Kind.UNUSED
+                            : isCategory ? Kind.CATEGORICAL : Kind.NUMERIC,
+                        isCategory ? 0 : cells.get(j).gaps());
+                  })
+              .toList(),
+          responses,
+          group != null);
     }
   }
 
-  Content read(StreamedTable table, JobContext context) {
+  Chosen choose(StreamedTable table, JobContext context) {
     Columns columns = table.columns();
 
     roles.requireOneWay();
@@ -73,21 +147,12 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
 
     List<Integer> wanted =
         Stream.of(chosen, responses, strata).flatMap(List::stream).distinct().toList();
-    List<PackedColumn> cells =
-        table.read(
-            Stream.concat(wanted.stream(), groups.stream()).mapToInt(Integer::intValue).toArray(),
-            wanted.size());
-    TableWarnings.ofValues(
-        table.location().toString(),
+    return new Chosen(
+        Stream.concat(wanted.stream(), groups.stream()).mapToInt(Integer::intValue).toArray(),
         names,
-        chosen.size() + responses.size(),
-        i -> cells.get(i).numbers(),
-        context);
-    return new Content(
-        IntStream.range(0, chosen.size()).mapToObj(i -> input(i, cells.get(i), context)).toList(),
         responses.stream().map(columns.names()::get).toList(),
-        strata.stream().map(column -> strata(cells.get(wanted.indexOf(column)))).toList(),
-        groups.map(column -> groups(cells.get(wanted.size()), context)));
+        strata.stream().map(wanted::indexOf).toList(),
+        group);
   }
 
   /** A column whose own name has a comma comes first. */
@@ -138,34 +203,5 @@ public record SplitColumns(ColumnRoles roles, List<String> stratify, @Nullable S
               .formatted(table.location(), name));
     }
     return column;
-  }
-
-  private static Input input(int index, PackedColumn cells, JobContext context) {
-    String name = context.inputs().get(index);
-    if (TableWarnings.isCategorical(index, cells, context)) {
-      Feature feature = Feature.categorical(cells.labels());
-      return new Input(name, feature.hasInfluence() ? Kind.CATEGORICAL : Kind.UNUSED, 0, feature);
-    }
-    Feature feature =
-        cells.isMostlyTimes() ? Feature.times(cells.values()) : Feature.numeric(cells.values());
-    return new Input(
-        name, feature.hasInfluence() ? Kind.NUMERIC : Kind.UNUSED, cells.gaps(), feature);
-  }
-
-  /** Any word makes the column categorical, so that no class is taken for a missing number. */
-  private static Feature strata(PackedColumn cells) {
-    return cells.firstWord().isPresent()
-        ? Feature.categorical(cells.labels())
-        : Feature.numeric(cells.values());
-  }
-
-  private Feature groups(PackedColumn cells, JobContext context) {
-    if (cells.blanks() > 0) {
-      context.warn(
-          Code.MISSING_GROUPS,
-          "--group %s is empty in %s, which count as one group: if they are merged cells, fill each in"
-              .formatted(group, Words.count(cells.blanks(), "row")));
-    }
-    return Feature.categorical(cells.labels());
   }
 }

@@ -74,6 +74,11 @@ public final class CsvOutput {
     return output;
   }
 
+  /** Writes further rows of a table whose header has been written elsewhere. */
+  public static CsvOutput continuing(Writer out, int width, char separator) {
+    return new CsvOutput(out, separator, width);
+  }
+
   private void name(String name) {
     unchanged(name, CellText.isNumber(name) || isPadded(name));
   }

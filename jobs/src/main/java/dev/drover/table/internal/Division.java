@@ -3,11 +3,14 @@ package dev.drover.table.internal;
 import dev.drover.table.internal.file.FileErrors;
 import dev.drover.table.internal.file.Pending;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * A training file and a test file that together hold the rows of a table, unchanged and in order.
@@ -71,22 +74,95 @@ public final class Division {
   }
 
   /**
-   * Writes both files.
+   * Writes both files in this JVM.
    *
-   * @param rows the number of rows that the table had when it was read
+   * @param isTest has 1 or 0 for each row that the table had when it was read
    */
+  public void write(PrimitiveIterator.OfInt isTest) {
+    publish(
+        train(),
+        test(),
+        folder,
+        streams -> copier().copy(table.files().whole(), true, 0, isTest, streams));
+  }
+
+  /** Does the same for a table that had so many rows. */
   public void write(int rows, IntPredicate isTest) {
-    PrimitiveIterator.OfInt parts =
-        IntStream.range(0, rows).map(row -> isTest.test(row) ? 1 : 0).iterator();
-    try (Pending train = train().replace();
-        Pending test = test().replace()) {
-      copier.copy(
-          List.of(train.stream(), test.stream()),
+    write(IntStream.range(0, rows).map(row -> isTest.test(row) ? 1 : 0).iterator());
+  }
+
+  /** Writes both from the pieces that so many parts have left in a folder. */
+  public void join(Location pieces, int count) {
+    publish(
+        train(),
+        test(),
+        folder,
+        streams -> {
+          for (int side = 0; side < streams.size(); side++) {
+            int own = side;
+            copier.join(
+                IntStream.range(0, count).mapToObj(part -> piece(pieces, part, own)).toList(),
+                streams.get(side));
+          }
+        });
+  }
+
+  public Copier copier() {
+    return new Copier(copier, table.location());
+  }
+
+  /** Divides the parts of a table, wherever it is sent. */
+  public record Copier(RowCopier rows, Location table) implements Serializable {
+    /**
+     * Leaves the two pieces of the part with some index, which follows so many rows, in a folder.
+     */
+    public void writePieces(
+        TablePart part, int index, long before, PrimitiveIterator.OfInt isTest, Location pieces) {
+      publish(
+          piece(pieces, index, 0),
+          piece(pieces, index, 1),
+          pieces,
+          streams -> copy(part, index == 0, before, isTest, streams));
+    }
+
+    private void copy(
+        TablePart part,
+        boolean isFirst,
+        long before,
+        PrimitiveIterator.OfInt isTest,
+        List<OutputStream> streams)
+        throws IOException {
+      rows.copy(
+          part,
+          isFirst,
+          before,
+          streams,
           () -> {
-            requireUnchanged(parts.hasNext());
-            return parts.nextInt();
+            requireUnchanged(isTest.hasNext());
+            return isTest.nextInt();
           });
-      requireUnchanged(!parts.hasNext());
+      requireUnchanged(!isTest.hasNext());
+    }
+
+    private void requireUnchanged(boolean unchanged) {
+      if (!unchanged) {
+        throw new InputException(table + ": changed while it was being split.");
+      }
+    }
+  }
+
+  private static Location piece(Location pieces, int part, int side) {
+    return pieces.child(part + "-" + side);
+  }
+
+  private static void publish(
+      Location trainFile,
+      Location testFile,
+      Location folder,
+      IOConsumer<List<OutputStream>> content) {
+    try (Pending train = trainFile.replace();
+        Pending test = testFile.replace()) {
+      content.accept(List.of(train.stream(), test.stream()));
       train.finish().run();
       test.finish().run();
       test.removeOld().run();
@@ -96,12 +172,6 @@ public final class Division {
       throw FileErrors.of(folder, "written", e);
     } catch (UncheckedIOException e) {
       throw FileErrors.of(folder, "written", e);
-    }
-  }
-
-  private void requireUnchanged(boolean unchanged) {
-    if (!unchanged) {
-      throw new InputException(table.location() + ": changed while it was being split.");
     }
   }
 }

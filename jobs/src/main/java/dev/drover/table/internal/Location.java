@@ -184,6 +184,16 @@ public final class Location implements Serializable {
     return uri.getScheme().equals("file");
   }
 
+  /** Whether this is on S3 or the like, where each request is slow and is charged for. */
+  public boolean isInObjectStore() {
+    return RemoteStore.isObjectStore(uri.getScheme());
+  }
+
+  /** Whether what the user typed depends on the working directory. */
+  public boolean isRelative() {
+    return !text.startsWith("/") && !SCHEME.matcher(text).lookingAt();
+  }
+
   /** The absolute path of a {@linkplain #isLocal local} file. */
   public java.nio.file.Path localPath() {
     if (!isLocal()) {

@@ -113,6 +113,11 @@ public record PartitionedFile(DataFile stored, Map<String, String> partition, Or
     }
 
     @Override
+    public Slice inFile() {
+      return own;
+    }
+
+    @Override
     public boolean endsFile() throws IOException {
       return own.endsFile();
     }

@@ -12,4 +12,9 @@ public interface Slice extends Serializable {
   default boolean endsFile() throws IOException {
     return true;
   }
+
+  /** This slice without the columns that come from the names of folders. */
+  default Slice inFile() {
+    return this;
+  }
 }

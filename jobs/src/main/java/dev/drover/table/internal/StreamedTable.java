@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A table that is gone through more than once, and whose text is never held in memory: first for
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class StreamedTable implements AutoCloseable {
   /** A packed cell with room to grow, and what is made from it. */
-  private static final int BYTES_PER_CELL = 20;
+  private static final int BYTES_PER_CELL = 28;
 
   /** What a split keeps for a row, apart from its cells. */
   private static final int BYTES_PER_ROW = 64;
@@ -27,13 +26,6 @@ public final class StreamedTable implements AutoCloseable {
   private final Location location;
   private final TableFiles files;
   private final Closeable spool;
-
-  /** Receives the rows of a table. */
-  @FunctionalInterface
-  public interface Visitor {
-    /** Takes the current row of a cursor, whose file has the wanted columns at these positions. */
-    void row(Cursor cursor, Origin origin, int[] positions);
-  }
 
   private StreamedTable(Location location, TableFiles files, Closeable spool) {
     this.location = location;
@@ -76,6 +68,15 @@ public final class StreamedTable implements AutoCloseable {
     return files.columns();
   }
 
+  public TableFiles files() {
+    return files;
+  }
+
+  /** Returns about how much memory it takes to read and split so many columns. */
+  public double bytesToRead(int columns) {
+    return (double) files.estimatedRows() * (BYTES_PER_ROW + BYTES_PER_CELL * columns);
+  }
+
   /** Whether a column holds lists or the like. It can be copied, but its cells read as empty. */
   public boolean isOpaque(int column) {
     return members().stream()
@@ -91,26 +92,16 @@ public final class StreamedTable implements AutoCloseable {
   public List<PackedColumn> read(int[] columns, int firstOfIds) {
     long rows = files.estimatedRows();
     Memory.require(
-        (double) rows * (BYTES_PER_ROW + BYTES_PER_CELL * columns.length),
+        bytesToRead(columns.length),
         "%s columns of the roughly %s rows of %s".formatted(columns.length, rows, location),
-        "use fewer input columns or a larger heap");
-    List<PackedColumn> packed =
-        IntStream.range(0, columns.length)
-            .mapToObj(i -> new PackedColumn(i >= firstOfIds))
-            .toList();
-    forEachRow(
-        columns,
-        (cursor, origin, positions) ->
-            PackedColumn.addTo(packed, new RowCells(cursor, origin, positions)));
+        "use fewer input columns or a larger heap, or let executors read the table");
+    List<PackedColumn> packed = PackedColumn.empty(columns.length, firstOfIds, true);
+    files.whole().forEachRow(columns, row -> PackedColumn.addTo(packed, row));
     return packed;
   }
 
   List<TableFiles.Member> members() {
     return files.members();
-  }
-
-  public void forEachRow(int[] columns, Visitor visitor) {
-    files.forEachRow(columns, visitor);
   }
 
   @Override

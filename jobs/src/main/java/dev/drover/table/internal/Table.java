@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -97,15 +96,16 @@ public final class Table implements Cells.Source {
   public static Table rowsOf(TableFiles files, long[] wanted) {
     Map<Long, Entry> found = new HashMap<>();
     Set<Long> numbers = Arrays.stream(wanted).boxed().collect(Collectors.toSet());
-    AtomicLong next = new AtomicLong();
-    files.forEachRow(
-        IntStream.range(0, files.columns().names().size()).toArray(),
-        (cursor, origin, positions) -> {
-          long row = next.getAndIncrement();
-          if (numbers.contains(row)) {
-            found.put(row, Entry.of(cursor, new Source(origin, positions)));
-          }
-        });
+    try (TablePart.Rows all =
+        files.whole().open(IntStream.range(0, files.columns().names().size()).toArray())) {
+      for (long row = 0; all.next(); row++) {
+        if (numbers.contains(row)) {
+          found.put(
+              row,
+              Entry.of(all.cursor(), new Source(all.cells().origin(), all.cells().positions())));
+        }
+      }
+    }
     Location location = files.columns().file();
     if (found.size() < numbers.size()) {
       throw new InputException(location + ": changed while it was being read.");

@@ -4,8 +4,9 @@ import dev.drover.table.internal.file.FileErrors;
 import dev.drover.table.internal.file.Head;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A table too large for one JVM. The driver reads only the head of each file, and hands out {@link
@@ -66,22 +67,18 @@ public final class TableFiles {
     return members.stream().mapToLong(member -> member.file().estimatedRows()).sum();
   }
 
-  /** Goes through all rows in this JVM. Only the given columns may be asked of the cursor. */
-  void forEachRow(int[] columns, StreamedTable.Visitor visitor) {
-    for (Member member : members) {
-      Origin origin = member.file().origin();
-      int[] positions = Arrays.stream(columns).map(column -> member.columns()[column]).toArray();
-      for (Slice whole : member.file().slice(0, member.length()).stream().toList()) {
-        try (Cursor cursor = whole.open(positions)) {
-          while (cursor.next()) {
-            visitor.row(cursor, origin, positions);
-          }
-          Totals.refuse(origin.file(), whole, cursor);
-        } catch (IOException e) {
-          throw FileErrors.of(origin.file(), "read", e);
-        }
-      }
-    }
+  /** Returns all rows as one part. */
+  TablePart whole() {
+    return new TablePart(columns, pieces(0, bytes()));
+  }
+
+  /** The size of each file that is local, and so may be another or none on another machine. */
+  public Map<Location, Long> localSizes() {
+    return members.stream()
+        .filter(member -> member.file().origin().file().isLocal())
+        .collect(
+            Collectors.toMap(
+                member -> member.file().origin().file(), Member::length, (one, same) -> one));
   }
 
   /**

@@ -9,7 +9,8 @@ import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.campaign.internal.results.Replication;
 import dev.drover.campaign.internal.results.ResultRows;
 import dev.drover.campaign.internal.results.Sheet;
-import dev.drover.campaign.internal.results.Spool;
+import dev.drover.campaign.internal.results.TemporarySpool;
+import dev.drover.spark.internal.BackEnd;
 import dev.drover.table.internal.Location;
 import java.time.LocalDate;
 import java.util.List;
@@ -31,6 +32,8 @@ import org.apache.commons.lang3.SerializationUtils;
  */
 public record Reduced(Results results, String html, Map<String, String> files, List<Sheet> tables) {
 
+  static final BackEnd HERE = new BackEnd("test", "", "", "", "");
+
   /** Runs a file of {@code conf/}, with overrides as for {@code --set}. */
   public static Reduced run(String name, String... overrides) {
     return run(Location.of("../conf/" + name), overrides);
@@ -42,14 +45,14 @@ public record Reduced(Results results, String html, Map<String, String> files, L
   }
 
   static Reduced run(Plan plan) {
-    Spool spool = new Spool(plan);
+    TemporarySpool spool = new TemporarySpool(plan);
     ReplicationQueue queue = new ReplicationQueue(plan, spool);
     Work work = SerializationUtils.roundtrip(Work.of(plan));
     while (!queue.isDone()) {
       List<Work.Order> orders = queue.take(1);
-      Work.Batch batch = work.run(orders);
+      Work.Batch batch = work.run(orders, 1, HERE);
       assertThat(batch.replications().stream().map(Replication::failure)).containsOnly("");
-      queue.accept(orders, batch);
+      accept(orders, batch, spool, queue);
     }
     ReportPage page = new ReportPage(queue.results(), List.of(), warning -> {});
     assertThat(page.digest().fault()).isEmpty();
@@ -59,5 +62,14 @@ public record Reduced(Results results, String html, Map<String, String> files, L
 
   static Plan plan(Location file, String... overrides) {
     return Suite.read(file, List.of(overrides), LocalDate.EPOCH).plans().values().iterator().next();
+  }
+
+  /** Does what a campaign does with a batch. */
+  static void accept(
+      List<Work.Order> orders, Work.Batch batch, TemporarySpool spool, ReplicationQueue queue) {
+    for (int i = 0; i < batch.done(); i++) {
+      spool.put(orders.get(i).cell(), batch.replications().get(i));
+    }
+    queue.accept(orders, batch, 1);
   }
 }

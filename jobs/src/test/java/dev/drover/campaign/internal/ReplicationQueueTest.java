@@ -7,7 +7,7 @@ import dev.drover.campaign.internal.Work.Batch;
 import dev.drover.campaign.internal.Work.Order;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.results.ResultRows;
-import dev.drover.campaign.internal.results.Spool;
+import dev.drover.campaign.internal.results.TemporarySpool;
 import dev.drover.table.internal.Location;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ class ReplicationQueueTest {
   }
 
   /** Plays a cluster whose tasks end in any order and hand back any part of their orders. */
-  private static List<Statistics> run(Plan plan, Spool spool, Random random) {
+  private static List<Statistics> run(Plan plan, TemporarySpool spool, Random random) {
     ReplicationQueue queue = new ReplicationQueue(plan, spool);
     int cores = 1 + random.nextInt(8);
     List<List<Order>> underWay = new ArrayList<>();
@@ -31,9 +31,10 @@ class ReplicationQueueTest {
         underWay.add(queue.take(cores));
       }
       List<Order> task = underWay.remove(random.nextInt(underWay.size()));
-      Batch batch = Work.of(plan).run(task.subList(0, 1 + random.nextInt(task.size())));
+      Batch batch =
+          Work.of(plan).run(task.subList(0, 1 + random.nextInt(task.size())), 1, Reduced.HERE);
       assertThat(task).noneMatch(order -> spool.has(order.cell(), order.number()));
-      queue.accept(task, batch);
+      Reduced.accept(task, batch, spool, queue);
     }
     assertThat(underWay).isEmpty();
     return ResultRows.IN_RESULTS.wrap(queue.results()).cells().stream()
@@ -42,7 +43,7 @@ class ReplicationQueueTest {
   }
 
   private static List<Statistics> run(Plan plan, long seed) {
-    try (Spool spool = new Spool(plan)) {
+    try (TemporarySpool spool = new TemporarySpool(plan)) {
       return run(plan, spool, new Random(seed));
     }
   }
@@ -67,10 +68,12 @@ class ReplicationQueueTest {
 
     for (int seed = 1; seed <= 5; seed++) {
       Random random = new Random(seed);
-      try (Spool spool = new Spool(plan)) {
+      try (TemporarySpool spool = new TemporarySpool(plan)) {
         for (int i = 0; i < 200 * (seed - 1); i++) {
           Order order = new Order(random.nextInt(2), 1 + random.nextInt(1000));
-          spool.put(order.cell(), Work.of(plan).run(List.of(order)).replications().get(0));
+          spool.put(
+              order.cell(),
+              Work.of(plan).run(List.of(order), 1, Reduced.HERE).replications().get(0));
         }
         assertThat(run(plan, spool, random)).isEqualTo(expected);
       }

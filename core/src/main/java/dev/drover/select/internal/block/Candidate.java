@@ -17,6 +17,11 @@ public record Candidate(long row, double score, double[] site) implements Serial
     return other.score < score || (other.score == score && other.row < row) ? other : this;
   }
 
+  /** Returns whether another has this row and, but for rounding, this score. */
+  public boolean repeats(Candidate other) {
+    return row == other.row && Math.abs(score - other.score) <= 1e-9 * Math.abs(score);
+  }
+
   /** Returns this candidate with its row counted in a larger set. */
   public Candidate renumbered(LongUnaryOperator rows) {
     return exists() ? new Candidate(rows.applyAsLong(row), score, site) : this;

@@ -287,10 +287,13 @@ public final class RealProblems implements Experiment {
                             - 1))
             .average()
             .orElseThrow();
-    record(trial.row("ISE", response), result.estimate(), interval, ise)
-        .set("abs_rho", Math.abs(result.estimate().ise() / ise - 1))
-        .set("random_abs_rho", chance)
-        .set("log_width", logWidth(result));
+    Trial.Row row = record(trial.row("ISE", response), result.estimate(), interval, ise);
+    // A function may be constant wherever its runs succeed, and then no error is relative.
+    if (ise > 0) {
+      row.set("abs_rho", Math.abs(result.estimate().ise() / ise - 1))
+          .set("random_abs_rho", chance)
+          .set("log_width", logWidth(result));
+    }
     double q2 = 1 - ise / Vectors.mean(truth.centred().meanSquares());
     result
         .estimate()

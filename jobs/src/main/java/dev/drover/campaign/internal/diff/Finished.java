@@ -39,15 +39,7 @@ final class Finished {
 
   /** Returns the manifest of a campaign or a suite, which must have ended. */
   static Manifest manifestOf(Location folder) {
-    Manifest manifest =
-        Manifest.find(folder)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        folder.exists()
-                            ? "%s has no %s, so it is not a campaign's folder"
-                                .formatted(folder, Manifest.NAME)
-                            : folder + ": no such folder."));
+    Manifest manifest = Manifest.of(folder);
     if (manifest.status().equals(Manifest.RUNNING)) {
       throw new InputException(
           folder + " is unfinished: wait for its campaign to end, or run it again to resume");
@@ -150,8 +142,8 @@ final class Finished {
   }
 
   private static double[] numbers(PackedColumn column) {
-    if (column.firstWord().isPresent()) {
-      throw new InputException(column.firstWord().get());
+    if (column.kinds().firstWord().isPresent()) {
+      throw new InputException(column.kinds().firstWord().get());
     }
     return column.values();
   }

@@ -31,18 +31,16 @@ public final class CampaignFolder implements AutoCloseable {
   private final Location folder;
   private final Plan plan;
   private final FolderLock lock;
-  private final Consumer<String> warnings;
 
   /** The files of results that an earlier run wrote, and those that this one has written. */
   private final Set<String> earlier = new TreeSet<>();
 
   private final Set<String> written = new TreeSet<>();
 
-  private CampaignFolder(Location folder, Plan plan, FolderLock lock, Consumer<String> warnings) {
+  private CampaignFolder(Location folder, Plan plan, FolderLock lock) {
     this.folder = folder;
     this.plan = plan;
     this.lock = lock;
-    this.warnings = warnings;
   }
 
   /** Refuses a folder that is not for this plan, without touching it. */
@@ -88,13 +86,14 @@ public final class CampaignFolder implements AutoCloseable {
   }
 
   /** Creates or reopens the folder, and locks it. */
-  public static CampaignFolder open(Location folder, Plan plan, Consumer<String> warnings) {
+  public static CampaignFolder open(Location folder, Plan plan) {
     folder.makeFolder();
-    CampaignFolder opened = new CampaignFolder(folder, plan, FolderLock.acquire(folder), warnings);
+    CampaignFolder opened = new CampaignFolder(folder, plan, FolderLock.acquire(folder));
     try {
       Optional<Manifest> stored = check(folder, plan);
       stored.ifPresent(manifest -> opened.earlier.addAll(manifest.files()));
 
+      RunProgress.clear(folder);
       opened.writeManifest(Manifest.started(plan), opened.earlier);
       return opened;
     } catch (RuntimeException e) {
@@ -117,8 +116,7 @@ public final class CampaignFolder implements AutoCloseable {
     if (Manifest.isIntact(folder) || !folder.child(Parts.NAME).isFolder()) {
       return;
     }
-    try (CampaignFolder opened =
-        new CampaignFolder(folder, plan, FolderLock.acquire(folder), damage -> {})) {
+    try (CampaignFolder opened = new CampaignFolder(folder, plan, FolderLock.acquire(folder))) {
       long count = usable.applyAsLong(opened);
       if (count == 0) {
         throw new InputException(
@@ -146,17 +144,15 @@ public final class CampaignFolder implements AutoCloseable {
     return folder;
   }
 
-  /** Reads the stored parts. A damaged one is left out with a warning, to be computed again. */
-  public void readParts(Consumer<Part> reader) {
-    Parts.in(folder)
-        .read(
-            reader,
-            file -> warnings.accept(file + " is damaged, so its replications are computed again"));
-  }
-
   public void store(Part part) {
     lock.check();
     Parts.in(folder).store(part);
+  }
+
+  /** Says how far this run is. */
+  public void note(RunProgress progress) {
+    lock.check();
+    progress.writeTo(folder);
   }
 
   /** Returns a file of results, which is to be written or replaced now. */
@@ -195,6 +191,7 @@ public final class CampaignFolder implements AutoCloseable {
         .filter(file -> !file.isFolder())
         .forEach(Location::delete);
     writeManifest(manifest, written);
+    RunProgress.clear(folder);
   }
 
   private void writeManifest(Json manifest, Set<String> files) {

@@ -26,10 +26,10 @@ interface FolderLock extends AutoCloseable {
         return system(folder);
       } catch (IOException e) {
         // Some network file systems have no locks; a folder that is not writable fails below.
-        return Lease.acquire(folder, Lease.TERM);
+        return Lease.acquire(folder);
       }
     }
-    return Lease.acquire(folder, Lease.TERM);
+    return Lease.acquire(folder);
   }
 
   static CampaignException busy(Location folder) {

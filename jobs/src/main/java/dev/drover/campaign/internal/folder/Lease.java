@@ -1,6 +1,10 @@
 package dev.drover.campaign.internal.folder;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import dev.drover.table.internal.file.RemoteStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -10,17 +14,21 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A lock for file systems that have none, such as HDFS.
+ * A lock for file systems that have none, such as HDFS and object stores.
  *
- * <p>Leases are numbered files, and the highest is the one in force. Its holder keeps rewriting it.
- * A newcomer watches it for one term, by its own clock, and if it neither changes nor says that it
- * was released, creates the next number. Only one can do that, and a holder that was merely paused
- * sees the higher number before it writes again.
+ * <p>Leases are numbered files, and the highest is the one in force. Its holder keeps writing over
+ * it in place, so that it is never absent. A newcomer watches it for one term, by its own clock,
+ * and if it neither changes nor says that it was released, creates the next number. Only one can do
+ * that, and a holder that was merely paused sees the higher number before it writes again.
  */
 final class Lease implements FolderLock {
-  static final Duration TERM = Duration.ofSeconds(10);
+  private static final Duration TERM = Duration.ofSeconds(10);
 
-  private static final int BEATS_PER_TERM = 10;
+  /** There a request may take seconds, and is charged for. */
+  private static final Duration TERM_IN_OBJECT_STORE = Duration.ofSeconds(30);
+
+  private static final int BEATS_PER_TERM = 5;
+  private static final int LOOKS_PER_TERM = 20;
   private static final String RELEASED = "released";
 
   private final Location folder;
@@ -34,15 +42,19 @@ final class Lease implements FolderLock {
     this.heart = new Thread(() -> beat(beat), "drover-lease");
   }
 
+  static Lease acquire(Location folder) {
+    return acquire(folder, folder.isInObjectStore() ? TERM_IN_OBJECT_STORE : TERM);
+  }
+
   static Lease acquire(Location folder, Duration term) {
     Duration beat = term.dividedBy(BEATS_PER_TERM);
     leases(folder).makeFolder();
     List<Long> earlier = numbers(folder);
     long last = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1);
-    if (last > 0 && isAlive(file(folder, last), beat)) {
+    if (last > 0 && isAlive(file(folder, last), term.dividedBy(LOOKS_PER_TERM))) {
       throw FolderLock.busy(folder);
     }
-    create(folder, last + 1);
+    create(folder, last + 1, beat);
     Lease lease = new Lease(folder, last + 1, beat);
     lease.check();
     earlier.forEach(old -> file(folder, old).delete());
@@ -51,20 +63,36 @@ final class Lease implements FolderLock {
     return lease;
   }
 
-  private static boolean isAlive(Location file, Duration beat) {
-    String first = file.readText();
+  private static boolean isAlive(Location file, Duration interval) {
+    String first = look(file);
     String now = first;
-    for (int i = 0; i < BEATS_PER_TERM && now.equals(first) && !now.equals(RELEASED); i++) {
-      pause(new CountDownLatch(1), beat);
-      now = file.readText();
+    for (int i = 0; i < LOOKS_PER_TERM && now.equals(first) && !now.equals(RELEASED); i++) {
+      pause(new CountDownLatch(1), interval);
+      now = look(file);
     }
     return !now.equals(first) && !now.equals(RELEASED);
   }
 
-  private static void create(Location folder, long number) {
-    Location file = file(folder, number);
+  /** A read can fail because the file is written or deleted meanwhile, so it is tried twice. */
+  private static String look(Location file) {
     try {
-      file.fileSystem().create(file.path(), false).close();
+      return file.readText();
+    } catch (UncheckedIOException | InputException e) {
+      return file.exists() ? file.readText() : "";
+    }
+  }
+
+  /** Where two writers can both create a file, the one whose text stays has the lease. */
+  private static void create(Location folder, long number, Duration beat) {
+    Location file = file(folder, number);
+    String token = UUID.randomUUID().toString();
+    try {
+      if (!store(file).create(token.getBytes(UTF_8))) {
+        pause(new CountDownLatch(1), beat.dividedBy(2));
+        if (!look(file).equals(token)) {
+          throw FolderLock.busy(folder);
+        }
+      }
     } catch (IOException e) {
       if (file.exists()) {
         throw FolderLock.busy(folder);
@@ -73,14 +101,26 @@ final class Lease implements FolderLock {
     }
   }
 
+  private static RemoteStore store(Location file) {
+    return new RemoteStore(file.fileSystem(), file.path());
+  }
+
+  /**
+   * A failure is harmless. If it costs the lease, {@link #check} says so before any write, and a
+   * lease that is not released runs out.
+   */
+  private void write(String text) {
+    try {
+      store(file(folder, number)).overwrite(text.getBytes(UTF_8));
+    } catch (IOException | RuntimeException e) {
+      // See above.
+    }
+  }
+
   private void beat(Duration interval) {
-    do {
-      try {
-        file(folder, number).writeText(UUID.randomUUID().toString());
-      } catch (RuntimeException e) {
-        // A missed beat is harmless: if it costs the lease, check() says so before any write.
-      }
-    } while (!pause(closing, interval));
+    while (!pause(closing, interval)) {
+      write(UUID.randomUUID().toString());
+    }
   }
 
   /** Waits for the time or the signal, and returns whether the wait was cut short. */
@@ -108,7 +148,7 @@ final class Lease implements FolderLock {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    file(folder, number).writeText(RELEASED);
+    write(RELEASED);
   }
 
   private static List<Long> numbers(Location folder) {

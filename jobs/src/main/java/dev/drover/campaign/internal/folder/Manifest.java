@@ -25,6 +25,7 @@ import org.apache.hadoop.util.VersionInfo;
 public record Manifest(Location folder, JsonNode content) {
   public static final String NAME = "manifest.json";
   public static final String RUNNING = "running";
+  public static final String COMPLETE = "complete";
 
   /** What to do about a manifest that is damaged or lost. */
   static final String RECOVERY =
@@ -146,6 +147,17 @@ public record Manifest(Location folder, JsonNode content) {
           file + " is not the manifest of a campaign: choose another folder. " + RECOVERY);
     }
     return Optional.of(manifest);
+  }
+
+  /** Reads the manifest of a folder that must have one. */
+  public static Manifest of(Location folder) {
+    return find(folder)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    folder.exists()
+                        ? "%s has no %s, so it is not a campaign's folder".formatted(folder, NAME)
+                        : folder + ": no such folder."));
   }
 
   /** Returns whether a folder has a manifest that can be read, by this release or a later one. */

@@ -5,6 +5,7 @@ import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.campaign.internal.results.Replication;
 import dev.drover.report.internal.Build;
 import dev.drover.spark.internal.BackEnd;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
@@ -22,29 +23,35 @@ public record Part(
     List<String> labels,
     List<String> numbers,
     List<BackEnd> backEnds,
-    List<Replication> replications) {
+    List<Replication> replications)
+    implements Serializable {
   /**
    * What computed the replications.
    *
    * @param drover its version
    * @param plugins the checksums of the jars, by their names
    */
-  public record Code(String drover, Map<String, String> plugins) {
+  public record Code(String drover, Map<String, String> plugins) implements Serializable {
     /** Returns what computes them now. */
     public static Code current() {
       return new Code(Build.version(), Plugins.checksums());
     }
   }
 
-  /** Returns a part of replications that have just been computed. */
-  public static Part of(Plan plan, List<BackEnd> backEnds, List<Replication> replications) {
+  /** Returns a part for replications that are computed now, still without any. */
+  public static Part empty(Plan plan) {
     return new Part(
         Code.current(),
         plan.parameters(),
         plan.schema().labels(),
         plan.schema().numbers(),
-        backEnds,
-        replications);
+        List.of(),
+        List.of());
+  }
+
+  /** Returns a part with these columns, and other content. */
+  public Part with(List<BackEnd> computers, List<Replication> computed) {
+    return new Part(code, parameters, labels, numbers, computers, computed);
   }
 
   /** Returns whether each row has the columns that this part names. */

@@ -1,7 +1,9 @@
 package dev.drover.campaign.internal.folder;
 
+import dev.drover.assess.Decision;
 import dev.drover.campaign.internal.page.ReportPage;
 import dev.drover.report.internal.Json;
+import dev.drover.study.internal.Names;
 import dev.drover.study.internal.validate.Invocation;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
@@ -28,6 +30,11 @@ public final class ValidationFolder implements AutoCloseable {
   public static final String NEXT = "next.csv";
 
   public static final String RESULTS = "results.csv";
+
+  /** The cell of a run in the parts. */
+  public static final String RUN = "run";
+
+  static final String DECISION = "decision";
 
   /** Has a folder for each process. */
   public static final String PROCESSES = "processes";
@@ -156,13 +163,15 @@ public final class ValidationFolder implements AutoCloseable {
 
   /** Reads the stored parts. A damaged one is left out with a warning. */
   public void readParts(Consumer<Part> reader, Consumer<String> warnings) {
-    Parts.in(folder)
-        .read(
-            reader,
-            file ->
-                warnings.accept(
-                    "%s is damaged, so its runs are taken from %s, or else made again"
-                        .formatted(file, folder.child(PROCESSES))));
+    for (Location file : Parts.in(folder).files()) {
+      Parts.read(file)
+          .ifPresentOrElse(
+              reader,
+              () ->
+                  warnings.accept(
+                      "%s is damaged, so its runs are taken from %s, or else made again"
+                          .formatted(file, folder.child(PROCESSES))));
+    }
   }
 
   public void store(Part part) {
@@ -180,12 +189,20 @@ public final class ValidationFolder implements AutoCloseable {
    * Writes the manifest, with the counts of the runs and the numbers of those that are waited for.
    */
   public void write(String status, Json runs, List<Integer> waiting) {
-    file(Manifest.NAME)
-        .writeText(
-            Manifest.ofValidation(status, identity.constants, identity.checksums)
-                .with("runs", runs)
-                .with(WAITING, waiting)
-                .toString());
+    file(Manifest.NAME).writeText(manifest(status, runs, waiting).toString());
+  }
+
+  /** Writes the manifest of a validation that has its result. */
+  public void complete(Json runs, Optional<Decision> decision) {
+    Json manifest = manifest(Manifest.COMPLETE, runs, List.of());
+    decision.ifPresent(made -> manifest.with(DECISION, Names.of(made)));
+    file(Manifest.NAME).writeText(manifest.toString());
+  }
+
+  private Json manifest(String status, Json runs, List<Integer> waiting) {
+    return Manifest.ofValidation(status, identity.constants, identity.checksums)
+        .with("runs", runs)
+        .with(WAITING, waiting);
   }
 
   @Override

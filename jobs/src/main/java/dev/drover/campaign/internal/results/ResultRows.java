@@ -109,12 +109,25 @@ public record ResultRows(Plan plan, List<Tally> tallies, List<Line> lines) {
 
   public double[] draws(String column) {
     return only(column)
-        .map(line -> line.tally().draws(line.labels(), number(column)))
+        .flatMap(
+            line ->
+                Series.drawsOf(List.of(line.series(number(column))), line.tally().spool())
+                    .findFirst())
         .orElse(new double[0]);
   }
 
+  /** Returns the statistics of paired differences, which are formed where the draws are. */
   public Statistics minus(ResultRows other, String column) {
-    return minus(draws(column), other.draws(column));
+    Optional<Series> theirs = other.only(column).map(line -> line.series(number(column)));
+    return only(column)
+        .flatMap(
+            line ->
+                theirs
+                    .map(line.series(number(column))::minus)
+                    .map(
+                        series ->
+                            line.tally().spool().summarise(List.of(series)).get(0).published()))
+        .orElseGet(Statistics::of);
   }
 
   /** Returns the statistics of the differences in the replications that both have. */

@@ -1,19 +1,28 @@
 package dev.drover.campaign.internal.results;
 
 import static dev.drover.campaign.internal.plan.Lists.concat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.drover.Workers;
 import dev.drover.campaign.Statistics;
+import dev.drover.campaign.internal.plan.GridCell;
 import dev.drover.campaign.internal.plan.Plan;
 import dev.drover.campaign.internal.plan.Schema;
 import dev.drover.table.internal.CsvOutput;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.parquet.ParquetOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -28,33 +37,71 @@ public record Tables(ResultRows results) {
   /** Writes each table to the file that is given for its name. */
   public void writeTo(Function<String, Location> files) {
     Plan.Format format = results.plan().format();
+    RowLayout layout = layout();
     List<String> header = concat(columns(), IDENTITY, schema().labels(), schema().numbers());
     Location replications = files.apply(format.file());
     if (format == Plan.Format.PARQUET) {
       ParquetOutput.write(replications, types(header), this::replications);
     } else {
-      write(replications, header, this::replications);
+      write(replications, header, results.tallies(), layout::replications);
     }
     Sheet summary = summary();
-    write(files.apply(SUMMARY), summary.header(), summary.rows()::forEach);
-    if (results.tallies().stream().anyMatch(tally -> tally.failed() > 0)) {
-      write(files.apply(FAILURES), concat(columns(), IDENTITY, List.of("cause")), this::failures);
+    files
+        .apply(SUMMARY)
+        .write(out -> add(CsvOutput.to(out, summary.header()), summary.rows().stream()));
+    List<Tally> failing = results.tallies().stream().filter(tally -> tally.failed() > 0).toList();
+    if (!failing.isEmpty()) {
+      write(
+          files.apply(FAILURES),
+          concat(columns(), IDENTITY, List.of("cause")),
+          failing,
+          layout::failures);
     }
   }
 
-  private static void write(Location file, List<String> header, Consumer<Consumer<List<?>>> rows) {
+  /** The text is made where the replications are. */
+  private static void write(
+      Location file,
+      List<String> header,
+      List<Tally> tallies,
+      Workers.Task<Stretch, Stream<List<?>>> rows) {
+    int width = header.size();
     file.write(
         out -> {
-          CsvOutput csv = CsvOutput.to(out, header);
-          rows.accept(
-              row -> {
-                row.forEach(cell -> add(csv, cell));
-                csv.endRow();
+          CsvOutput.to(out, header);
+          read(
+              tallies,
+              stretch -> {
+                StringWriter text = new StringWriter();
+                add(CsvOutput.continuing(text, width, ','), rows.apply(stretch));
+                return text.toString().getBytes(UTF_8);
+              },
+              bytes -> {
+                try {
+                  out.write(new String(bytes, UTF_8));
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
               });
         });
   }
 
-  private static CsvOutput add(CsvOutput csv, Object cell) {
+  private static <T extends Serializable> void read(
+      List<Tally> tallies, Workers.Task<Stretch, T> reader, Consumer<T> next) {
+    SortedMap<Integer, Integer> counts = new TreeMap<>();
+    tallies.forEach(tally -> counts.put(tally.index(), tally.count()));
+    tallies.get(0).spool().read(counts, reader, next);
+  }
+
+  private static void add(CsvOutput csv, Stream<? extends List<?>> rows) {
+    rows.forEach(
+        row -> {
+          row.forEach(cell -> addCell(csv, cell));
+          csv.endRow();
+        });
+  }
+
+  private static CsvOutput addCell(CsvOutput csv, Object cell) {
     if (cell instanceof Double number) {
       return csv.number(number);
     }
@@ -70,37 +117,59 @@ public record Tables(ResultRows results) {
   }
 
   /** A replication without rows, as a failed one is, still gets a line. */
+  private record Encoded(int cell, byte[] bytes) implements Serializable {}
+
+  /** Gives each row in this JVM. */
   private void replications(Consumer<List<?>> out) {
-    List<Double> missing = Collections.nCopies(schema().numbers().size(), Double.NaN);
-    for (Tally tally : results.tallies()) {
-      tally.forEach(
-          replication -> {
-            List<Object> identity = identify(tally, replication);
-            if (replication.rows().isEmpty()) {
-              out.accept(concat(identity, noLabels(), missing));
-            }
-            for (Replication.Row row : replication.rows()) {
-              out.accept(
-                  concat(identity, row.labels(), Arrays.stream(row.numbers()).boxed().toList()));
-            }
-          });
-    }
+    ReplicationCodec codec = ReplicationCodec.of(schema());
+    read(
+        results.tallies(),
+        stretch -> new Encoded(stretch.index(), codec.encode(stretch.replications())),
+        encoded -> {
+          GridCell cell = results.plan().cells().get(encoded.cell);
+          layout()
+              .replications(
+                  new Stretch(encoded.cell, cell, codec.decode(encoded.bytes, cell.key())))
+              .forEach(out);
+        });
   }
 
-  private void failures(Consumer<List<?>> out) {
-    for (Tally tally : results.tallies()) {
-      tally.forEach(
-          replication -> {
-            if (replication.failed()) {
-              out.accept(concat(identify(tally, replication), List.of(replication.failure())));
-            }
-          });
-    }
+  private RowLayout layout() {
+    return new RowLayout(
+        columns(), noLabels(), Collections.nCopies(schema().numbers().size(), Double.NaN));
   }
 
-  private List<Object> identify(Tally tally, Replication replication) {
-    return concat(
-        tally.cell().texts(columns()), List.of((long) replication.number(), replication.seed()));
+  /** How replications become rows of the tables. */
+  private record RowLayout(List<String> columns, List<String> noLabels, List<Double> noNumbers)
+      implements Serializable {
+    /** A replication without rows, as a failed one is, still gets a line. */
+    Stream<List<?>> replications(Stretch stretch) {
+      List<String> cell = stretch.cell().texts(columns);
+      return stretch.replications().stream()
+          .flatMap(
+              one ->
+                  one.rows().isEmpty()
+                      ? Stream.of(concat(cell, identity(one), noLabels, noNumbers))
+                      : one.rows().stream()
+                          .map(
+                              row ->
+                                  concat(
+                                      cell,
+                                      identity(one),
+                                      row.labels(),
+                                      Arrays.stream(row.numbers()).boxed().toList())));
+    }
+
+    Stream<List<?>> failures(Stretch stretch) {
+      List<String> cell = stretch.cell().texts(columns);
+      return stretch.replications().stream()
+          .filter(Replication::failed)
+          .map(one -> concat(cell, identity(one), List.of(one.failure())));
+    }
+
+    private static List<Long> identity(Replication replication) {
+      return List.of((long) replication.number(), replication.seed());
+    }
   }
 
   /** Has the rows with any of the layout's values, and one without labels for a cell with none. */

@@ -3,22 +3,24 @@ package dev.drover.campaign.internal.results;
 import dev.drover.campaign.Statistics;
 import dev.drover.campaign.internal.plan.GridCell;
 import dev.drover.campaign.internal.plan.Plan;
-import dev.drover.linalg.internal.Vectors;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The statistics of the first replications of one cell, whose draws stay in the spool. */
 public final class Tally {
-  /** The most draws in memory at once, unless one quantity alone has more. */
-  private static final int MAX_DRAWS = 1 << 21;
-
   /**
    * The rows with the same labels in all of a cell's replications.
    *
@@ -26,87 +28,118 @@ public final class Tally {
    * @param statistics one for each of the layout's numbers
    */
   public record Line(
-      Tally tally, List<String> labels, int replications, List<Statistics> statistics) {}
+      Tally tally, List<String> labels, int replications, List<Statistics> statistics) {
+    Series series(int column) {
+      return tally.series(labels, column);
+    }
+  }
 
-  private record Quantity(List<String> labels, int column) {}
+  /**
+   * What some consecutive replications have.
+   *
+   * @param rows how many have each, in the order of appearance
+   */
+  private record Census(
+      int cell,
+      int count,
+      int failed,
+      Map<List<String>, Integer> rows,
+      @Nullable Replication firstSuccess,
+      @Nullable Replication firstFailure)
+      implements Serializable {
+    static Census of(Stretch stretch) {
+      List<Replication> all = stretch.replications();
+      Map<List<String>, Integer> rows = new LinkedHashMap<>();
+      all.forEach(
+          replication ->
+              replication.rows().forEach(row -> rows.merge(row.labels(), 1, Integer::sum)));
+      return new Census(
+          stretch.index(),
+          all.size(),
+          (int) all.stream().filter(Replication::failed).count(),
+          rows,
+          all.stream().filter(one -> !one.failed()).findFirst().orElse(null),
+          all.stream().filter(Replication::failed).findFirst().orElse(null));
+    }
+
+    /** Uses this one up. */
+    Census followedBy(Census next) {
+      next.rows.forEach((labels, more) -> rows.merge(labels, more, Integer::sum));
+      return new Census(
+          cell,
+          count + next.count,
+          failed + next.failed,
+          rows,
+          firstSuccess != null ? firstSuccess : next.firstSuccess,
+          firstFailure != null ? firstFailure : next.firstFailure);
+    }
+  }
 
   private final Spool spool;
-  private final int index;
   private final GridCell cell;
-  private final int count;
+  private final Census census;
   private final Map<List<String>, double[]> first = new HashMap<>();
   private final List<Line> lines = new ArrayList<>();
-  private int failed;
-  private Optional<Replication> firstFailure = Optional.empty();
 
-  /** Reads the replications from 1 to {@code count} of the plan's cell with the given index. */
-  public Tally(Plan plan, Spool spool, int index, int count) {
+  private Tally(Spool spool, GridCell cell, Census census) {
     this.spool = spool;
-    this.index = index;
-    this.cell = plan.cells().get(index);
-    this.count = count;
-    Map<List<String>, Integer> rows = new LinkedHashMap<>();
-    forEach(
-        replication -> {
-          if (replication.failed()) {
-            failed++;
-            firstFailure = firstFailure.or(() -> Optional.of(replication));
-          } else if (replication.number() == failed + 1) {
-            replication.rows().forEach(row -> first.put(row.labels(), row.numbers()));
-          }
-          replication.rows().forEach(row -> rows.merge(row.labels(), 1, Integer::sum));
-        });
-    int width = plan.schema().numbers().size();
-    List<Statistics> all = summarise(List.copyOf(rows.keySet()), width);
-    rows.forEach(
-        (labels, replications) -> {
-          int from = lines.size() * width;
-          lines.add(new Line(this, labels, replications, all.subList(from, from + width)));
-        });
+    this.cell = cell;
+    this.census = census;
+    if (census.firstSuccess != null) {
+      census.firstSuccess.rows().forEach(row -> first.put(row.labels(), row.numbers()));
+    }
   }
 
-  private List<Statistics> summarise(List<List<String>> rows, int width) {
-    List<Quantity> quantities =
-        rows.stream()
-            .flatMap(labels -> IntStream.range(0, width).mapToObj(c -> new Quantity(labels, c)))
+  /** Reads so many first replications of some cells, which go by their index. */
+  public static List<Tally> of(Plan plan, Spool spool, SortedMap<Integer, Integer> counts) {
+    Map<Integer, Census> censuses = new TreeMap<>();
+    spool.read(counts, Census::of, part -> censuses.merge(part.cell, part, Census::followedBy));
+    if (censuses.values().stream().mapToLong(Census::count).sum()
+        < counts.values().stream().mapToLong(count -> count).sum()) {
+      throw new UncheckedIOException(
+          new IOException(
+              "stored replications have gone from the folder; the same command computes them again"));
+    }
+    List<Tally> tallies =
+        censuses.values().stream()
+            .map(census -> new Tally(spool, plan.cells().get(census.cell), census))
             .toList();
-    int atOnce = Math.max(1, MAX_DRAWS / count);
-    List<Statistics> statistics = new ArrayList<>();
-    for (int from = 0; from < quantities.size(); from += atOnce) {
-      List<Quantity> some = quantities.subList(from, Math.min(from + atOnce, quantities.size()));
-      Arrays.stream(draws(some)).map(Statistics::of).forEach(statistics::add);
+    int width = plan.schema().numbers().size();
+    Iterator<DrawSummary> summaries =
+        spool
+            .summarise(tallies.stream().flatMap(tally -> tally.allSeries(width)).toList())
+            .iterator();
+    for (Tally tally : tallies) {
+      tally.census.rows.forEach(
+          (labels, replications) ->
+              tally.lines.add(
+                  new Line(
+                      tally,
+                      labels,
+                      replications,
+                      IntStream.range(0, width)
+                          .mapToObj(column -> summaries.next().published())
+                          .toList())));
     }
-    return statistics;
+    return tallies;
   }
 
-  /** Returns one number of a row by replication, with NaN where it is missing. */
-  double[] draws(List<String> labels, int column) {
-    return draws(List.of(new Quantity(labels, column)))[0];
+  private Stream<Series> allSeries(int width) {
+    return census.rows.keySet().stream()
+        .flatMap(labels -> IntStream.range(0, width).mapToObj(column -> series(labels, column)));
   }
 
-  private double[][] draws(List<Quantity> quantities) {
-    double[][] draws = new double[quantities.size()][];
-    Map<List<String>, List<Integer>> wanted = new HashMap<>();
-    for (int i = 0; i < draws.length; i++) {
-      draws[i] = Vectors.filled(count, Double.NaN);
-      wanted.computeIfAbsent(quantities.get(i).labels, labels -> new ArrayList<>()).add(i);
-    }
-    forEach(
-        replication -> {
-          for (Replication.Row row : replication.rows()) {
-            for (int i : wanted.getOrDefault(row.labels(), List.of())) {
-              draws[i][replication.number() - 1] = row.numbers()[quantities.get(i).column];
-            }
-          }
-        });
-    return draws;
+  private Series series(List<String> labels, int column) {
+    return new Series(index(), count(), labels, column, null);
   }
 
-  /** Reads the replications in the order of their numbers. */
-  void forEach(Consumer<Replication> reader) {
-    for (int number = 1; number <= count; number++) {
-      reader.accept(spool.get(index, number));
-    }
+  Spool spool() {
+    return spool;
+  }
+
+  /** Returns that of the cell in its plan. */
+  public int index() {
+    return census.cell;
   }
 
   GridCell cell() {
@@ -114,15 +147,15 @@ public final class Tally {
   }
 
   public int count() {
-    return count;
+    return census.count;
   }
 
   public int failed() {
-    return failed;
+    return census.failed;
   }
 
   public Optional<Replication> firstFailure() {
-    return firstFailure;
+    return Optional.ofNullable(census.firstFailure);
   }
 
   /** Returns the rows in their order of appearance. */

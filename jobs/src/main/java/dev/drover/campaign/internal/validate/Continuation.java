@@ -29,7 +29,6 @@ import java.util.stream.Stream;
 final class Continuation {
   static final String FAILED = "failed";
   static final String WAITING = "waiting";
-  static final String COMPLETE = "complete";
 
   private final ValidateJob job;
   private final ValidationFolder folder;

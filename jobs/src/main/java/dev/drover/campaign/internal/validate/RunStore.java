@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 final class RunStore {
   private static final String BATCH = "batch";
-  private static final String RUN = "run";
+  private static final String RUN = ValidationFolder.RUN;
   private static final String POINT = "point";
 
   private final ValidationFolder folder;

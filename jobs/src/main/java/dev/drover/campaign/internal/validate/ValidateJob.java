@@ -22,7 +22,6 @@ import dev.drover.table.internal.Location;
 import dev.drover.validate.internal.Loop;
 import dev.drover.validate.internal.Question;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -128,12 +127,7 @@ public record ValidateJob(
               read.steps());
       earlier.forgetOwnFiles(model);
       try (Spark running =
-          spark
-              .map(
-                  wanted ->
-                      wanted.start(
-                          "validate", Map.of("spark.speculation", "false"), context.monitor()))
-              .orElse(null)) {
+          spark.map(wanted -> wanted.start("validate", context.monitor())).orElse(null)) {
         return new Validating(this, setup, start, pool, earlier, context)
             .run(
                 new Loop(setup.evidence(start), questions, settings),

@@ -145,7 +145,7 @@ final class Validating {
         .file(ValidationFolder.REPORT)
         .writeText(
             output.html(withOwnFiles(provenance), context.messages(), context.monitor()::warn));
-    folder.write(Continuation.COMPLETE, counts, List.of());
+    folder.complete(counts, output.decision());
     return new Ending.Done(output);
   }
 

@@ -3,7 +3,7 @@ package dev.drover.report.internal.result;
 import dev.drover.report.internal.Json;
 import dev.drover.select.Rule;
 import dev.drover.split.EnergyDistance;
-import dev.drover.split.Split;
+import dev.drover.split.internal.SplitFigures;
 import dev.drover.study.internal.Names;
 import dev.drover.study.internal.SplitColumns;
 import dev.drover.study.internal.SplitColumns.Input;
@@ -21,26 +21,21 @@ public record SplitOutput(
     Enum<?> method,
     SplitColumns.Content content,
     List<Location> parts,
-    Split split,
+    SplitFigures split,
     EnergyDistance energy)
     implements Output {
   private static final int SHOWN_NAMES = 12;
 
   public SplitOutput(SplitJob.Outcome found) {
-    this(
-        found.method(),
-        found.content(),
-        found.parts(),
-        found.split(),
-        found.split().energyDistance());
+    this(found.method(), found.content(), found.parts(), found.figures(), found.figures().energy());
   }
 
   @Override
   public Json toJson() {
     return new Json()
-        .with("size", content.rows())
-        .with("trainSize", split.trainRows().length)
-        .with("testSize", split.testRows().length)
+        .with("size", split.rows())
+        .with("trainSize", split.rows() - split.testRows())
+        .with("testSize", split.testRows())
         .with("train", parts.get(0).toString())
         .with("test", parts.get(1).toString())
         .with("method", Names.of(method))
@@ -68,14 +63,15 @@ public record SplitOutput(
   public String toText() {
     List<String> lines = new ArrayList<>();
     lines.add(
-        line("Training set", Words.count(split.trainRows().length, "row") + " in " + parts.get(0)));
-    lines.add(
-        line("Test set", Words.count(split.testRows().length, "row") + " in " + parts.get(1)));
+        line(
+            "Training set",
+            Words.count(split.rows() - split.testRows(), "row") + " in " + parts.get(0)));
+    lines.add(line("Test set", Words.count(split.testRows(), "row") + " in " + parts.get(1)));
     lines.add(
         line(
             "Method",
             Names.of(method)
-                + (content.groups().isPresent() ? ", " + split.groups() + " groups" : "")
+                + (content.isGrouped() ? ", " + split.groups() + " groups" : "")
                 + (split.strata() > 1 ? ", " + split.strata() + " strata" : "")
                 + (split.cells() > 1 ? ", " + split.cells() + " cells" : "")));
     if (!content.responses().isEmpty()) {

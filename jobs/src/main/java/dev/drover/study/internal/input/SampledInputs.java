@@ -55,10 +55,10 @@ public record SampledInputs(PointReader reader, Points rows) {
   private static Input input(
       Cells.Source table, String name, int index, PackedColumn cells, JobContext context) {
     boolean empty =
-        cells.gaps() > 0
-            && cells.isMostlyNumbers()
+        cells.kinds().gaps() > 0
+            && cells.kinds().isMostlyNumbers()
             && Arrays.stream(cells.values()).allMatch(Double::isNaN);
-    if (TableWarnings.isCategorical(index, cells, context) || empty) {
+    if (TableWarnings.isCategorical(index, cells.kinds(), context) || empty) {
       Input category = category(table, name, Categories.of(cells.labels()));
       if (category.coding().width() == 0) {
         context.warnOfColumns(
@@ -72,13 +72,13 @@ public record SampledInputs(PointReader reader, Points rows) {
       return category;
     }
     Input.Gaps gaps =
-        cells.gaps() == 0
+        cells.kinds().gaps() == 0
             ? Input.Gaps.NONE
-            : cells.firstWord().isPresent() ? Input.Gaps.WORDS : Input.Gaps.MISSING;
+            : cells.kinds().firstWord().isPresent() ? Input.Gaps.WORDS : Input.Gaps.MISSING;
     double[] values = cells.values();
     Coding coding = gaps == Input.Gaps.NONE ? new Coding.Plain() : Coding.Filled.of(values);
-    return cells.isMostlyTimes()
-        ? new Input.Time(name, coding, cells.hasDayFirst(), gaps)
+    return cells.kinds().isMostlyTimes()
+        ? new Input.Time(name, coding, cells.kinds().hasDayFirst(), gaps)
         : Input.Numeric.unbounded(name, coding, gaps);
   }
 

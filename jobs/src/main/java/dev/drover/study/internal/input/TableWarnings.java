@@ -3,9 +3,9 @@ package dev.drover.study.internal.input;
 import dev.drover.Warning.Code;
 import dev.drover.internal.CodedWarning;
 import dev.drover.study.internal.JobContext;
+import dev.drover.table.internal.CellKinds;
 import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.Columns;
-import dev.drover.table.internal.PackedColumn;
 import dev.drover.table.internal.Table;
 import dev.drover.table.internal.Totals;
 import dev.drover.table.internal.cell.CellText;
@@ -18,6 +18,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Warns of what a table holds that is probably no data, for every job that reads one. */
 public final class TableWarnings {
@@ -64,6 +65,13 @@ public final class TableWarnings {
       int count,
       IntFunction<double[]> columns,
       JobContext context) {
+    ofCounters(table, inputs, columns, context);
+    ofTotals(table, IntStream.range(0, count).mapToObj(columns), context);
+  }
+
+  /** Looks for a row counter, which the first rows of a large table show as well. */
+  public static void ofCounters(
+      String table, List<String> inputs, IntFunction<double[]> columns, JobContext context) {
     // A lone input may be a regular grid.
     for (int j = 0; j < inputs.size() && inputs.size() > 1; j++) {
       if (countsRows(inputs.get(j), columns.apply(j))) {
@@ -73,7 +81,11 @@ public final class TableWarnings {
         context.warnOfColumns(CodedWarning.about(Code.ROW_COUNTER, j, any -> message));
       }
     }
-    if (Totals.endsInSums(IntStream.range(0, count).mapToObj(columns))) {
+  }
+
+  /** Looks for a last row of totals. The rows before it may have been added up in any groups. */
+  public static void ofTotals(String table, Stream<double[]> columns, JobContext context) {
+    if (Totals.endsInSums(columns)) {
       context.warn(
           Code.ROW_OF_TOTALS,
           table
@@ -107,7 +119,7 @@ public final class TableWarnings {
    * Returns whether an input's cells count as categories, and warns of those that are not taken as
    * they may be meant.
    */
-  public static boolean isCategorical(int input, PackedColumn cells, JobContext context) {
+  public static boolean isCategorical(int input, CellKinds cells, JobContext context) {
     BiConsumer<Code, String> warn =
         (code, message) -> context.warnOfColumns(CodedWarning.about(code, input, any -> message));
     if (cells.isMostlyNumbers() || cells.isMostlyTimes()) {

@@ -4,7 +4,6 @@ import dev.drover.table.internal.Location;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** A temporary folder, removed when it is closed or the JVM is stopped, as by Ctrl-C. */
 public final class ScratchFolder implements Closeable {
@@ -13,9 +12,17 @@ public final class ScratchFolder implements Closeable {
 
   /** Makes a new folder whose name has the given start. */
   public ScratchFolder(String prefix) throws IOException {
-    Path path = Files.createTempDirectory(prefix);
-    location = Location.of(path.toString());
-    draft = new Draft(new LocalStore(path)::delete);
+    this(Location.of(Files.createTempDirectory(prefix).toString()));
+  }
+
+  private ScratchFolder(Location location) throws IOException {
+    this.location = location;
+    this.draft = new Draft(location::delete);
+  }
+
+  /** Takes a new hidden name in a folder, on any file system. */
+  public static ScratchFolder in(Location folder) throws IOException {
+    return new ScratchFolder(folder.child(Draft.uniqueName()));
   }
 
   public Location location() {

@@ -5,13 +5,19 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigIncluderClasspath;
+import com.typesafe.config.ConfigIncluderFile;
+import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
+import java.io.File;
+import java.net.URL;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Reads a HOCON file with its includes, and tells where each value stands. */
 public final class HoconFile {
@@ -31,7 +37,13 @@ public final class HoconFile {
   /** Reads one {@code key=value} of the command line. */
   public static Config parseOverride(String text) {
     return checked(
-        OVERRIDE, () -> parse(text, ConfigParseOptions.defaults().setOriginDescription(OVERRIDE)));
+        OVERRIDE,
+        () ->
+            parse(
+                text,
+                ConfigParseOptions.defaults()
+                    .setOriginDescription(OVERRIDE)
+                    .setIncluder(new Includer(OVERRIDE, 0, new AtomicInteger()))));
   }
 
   /** Makes the substitutions in what was read from a file. */
@@ -62,7 +74,7 @@ public final class HoconFile {
         file.readText().replaceAll("\r\n?", "\n"),
         ConfigParseOptions.defaults()
             .setOriginDescription(file.toString())
-            .setIncluder(new Sibling(file, depth, includes)));
+            .setIncluder(new Includer(file.toString(), depth, includes)));
   }
 
   /** Returns the file in which a value was set, or {@link #OVERRIDE}. */
@@ -96,10 +108,11 @@ public final class HoconFile {
   }
 
   /**
-   * Finds an included file beside the including one. Unlike HOCON's own, it minds a missing one.
+   * Finds an included file beside the including one. Unlike HOCON's own, it minds a missing one,
+   * and fetches nothing from the web.
    */
-  private record Sibling(Location file, int depth, AtomicInteger includes)
-      implements ConfigIncluder {
+  private record Includer(String source, int depth, AtomicInteger includes)
+      implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     @Override
     public ConfigIncluder withFallback(ConfigIncluder fallback) {
       return this;
@@ -107,7 +120,46 @@ public final class HoconFile {
 
     @Override
     public ConfigObject include(ConfigIncludeContext context, String name) {
-      return parse(beside(file.toString(), name), depth + 1, includes).root();
+      if (name.matches("(?is)(https?|ftp)://.*")) {
+        throw fetching(name);
+      }
+      return parse(beside(source, name), depth + 1, includes).root();
+    }
+
+    /** As in HOCON, the working directory comes first, and the name may lack its ending. */
+    @Override
+    public ConfigObject includeFile(ConfigIncludeContext context, File file) {
+      Location found =
+          Stream.of("", source)
+              .flatMap(
+                  from ->
+                      Stream.of("", ".conf", ".json").map(ending -> beside(from, file + ending)))
+              .filter(place -> place.exists() && !place.isFolder())
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "%s: includes %s, which is neither beside it nor in the working directory"
+                              .formatted(source, file)));
+      return parse(found, depth + 1, includes).root();
+    }
+
+    @Override
+    public ConfigObject includeURL(ConfigIncludeContext context, URL url) {
+      throw fetching(url.toString());
+    }
+
+    @Override
+    public ConfigObject includeResources(ConfigIncludeContext context, String name) {
+      return ConfigFactory.parseResourcesAnySyntax(
+              name, context.parseOptions().setAllowMissing(false))
+          .root();
+    }
+
+    private InputException fetching(String address) {
+      return new InputException(
+          "%s: includes the URL %s, which Drover does not fetch: save that file, and write include \"NAME\""
+              .formatted(source, address));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.drover.table.internal.parquet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +16,7 @@ import org.apache.parquet.schema.Type;
  * A column that the parts of a table need and its files lack: that of a partition, or a range
  * index. Spark and Arrow take their schemas from the metadata, so it is added there too.
  */
-record AddedColumn(String name, Kind kind) {
+record AddedColumn(String name, Kind kind) implements Serializable {
   private static final String SPARK_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
 
   /** The types, each with its name in Spark. */

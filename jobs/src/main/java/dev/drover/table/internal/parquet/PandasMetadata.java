@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.text.HeaderLevels;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ record PandasMetadata(JsonNode content) {
   private static final String INDEX = "index_columns";
 
   /** An index that is stored as its first value and its step, and so would not survive a split. */
-  record Range(@Nullable String name, long start, long step) {}
+  record Range(@Nullable String name, long start, long step) implements Serializable {}
 
   /** Metadata that are absent or not JSON say nothing. */
   static Optional<PandasMetadata> of(Map<String, String> metadata) {

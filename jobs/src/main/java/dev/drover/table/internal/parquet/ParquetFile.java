@@ -149,7 +149,7 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
     return inside.isEmpty() ? Optional.empty() : Optional.of(new Groups(origin.file(), inside));
   }
 
-  private record Groups(Location file, List<RowGroup> groups) implements Slice {
+  record Groups(Location file, List<RowGroup> groups) implements Slice {
     @Override
     public Cursor open(int[] columns) throws IOException {
       return new ParquetCursor(file, groups, columns);
@@ -157,7 +157,7 @@ public record ParquetFile(Origin origin, List<RowGroup> groups) implements DataF
   }
 
   /** Parquet's own input file would look the file system up again, with checksum files. */
-  private record Input(Location file) implements InputFile {
+  record Input(Location file) implements InputFile {
     @Override
     public long getLength() {
       return file.length();

@@ -15,7 +15,7 @@ final class ParquetSink extends PositionOutputStream implements OutputFile {
   private final OutputStream out;
   private long position;
 
-  private ParquetSink(OutputStream stream) {
+  ParquetSink(OutputStream stream) {
     this.out = new BufferedOutputStream(stream);
   }
 

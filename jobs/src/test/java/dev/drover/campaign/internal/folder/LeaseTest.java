@@ -37,9 +37,7 @@ class LeaseTest {
   @Test
   void aSilentHolderIsReplacedAndFindsOut() {
     try (Lease paused = Lease.acquire(folder(), Duration.ofDays(1))) {
-      while (folder().child(".leases").child("1").length() == 0) {
-        Thread.onSpinWait();
-      }
+
       try (Lease next = Lease.acquire(folder(), BRIEF)) {
         next.check();
         assertThatThrownBy(paused::check).hasMessageContaining("taken over");
