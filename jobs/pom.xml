@@ -407,6 +407,10 @@
                 </goals>
                 <configuration>
                   <excludedScopes>test</excludedScopes>
+                  <useMissingFile>true</useMissingFile>
+                  <useRepositoryMissingFiles>false</useRepositoryMissingFiles>
+                  <deployMissingFile>false</deployMissingFile>
+                  <missingFile>src/assembly/licenses.properties</missingFile>
                   <excludedGroups>dev\.drover</excludedGroups>
                   <outputDirectory>${project.build.directory}/licenses</outputDirectory>
                 </configuration>

@@ -142,12 +142,7 @@ public final class Assessment {
                     test.steps() > 1 ? plainBaseline : byWeights.get().baseline(used)));
     this.posterior =
         runs.showFunction()
-            ? new Estimate(
-                found.ise().median(),
-                variance > 0 ? found.variance().median() : 0,
-                found.variance().median()
-                    + Vectors.meanSquare(
-                        Vectors.difference(found.meanResponse(), train.truth().mean())))
+            ? estimateOf(found, train, variance > 0)
             : new Estimate(found.ise().median(), variance, plainBaseline);
     Diagnostics diagnostics =
         new Diagnostics(train, test, distribution, runs, found.leading(), predictions);
@@ -183,8 +178,21 @@ public final class Assessment {
             used,
             isAdaptive() || (recommended() != Estimator.PLAIN && Verdict.checksPosterior(runs)),
             isBlind());
+    requireWeights();
+  }
+
+  private static Estimate estimateOf(CurvePosterior found, Residuals train, boolean varies) {
+    double variance = found.variance().median();
+    return new Estimate(
+        found.ise().median(),
+        varies ? variance : 0,
+        variance
+            + Vectors.meanSquare(Vectors.difference(found.meanResponse(), train.truth().mean())));
+  }
+
+  /** A kernel that will not do is refused at once, and not by a later call. */
+  private void requireWeights() {
     if (!test.isAdaptive()) {
-      // A kernel that will not do is refused here, and not by a later call.
       weighted.get();
     }
   }

@@ -21,6 +21,8 @@ import io.fabric8.kubernetes.client.server.mock.KubernetesMockServer;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.fabric8.mockwebserver.Context;
 import io.fabric8.mockwebserver.MockWebServer;
+import io.fabric8.mockwebserver.http.MockResponse;
+import io.fabric8.mockwebserver.http.RecordedRequest;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -29,6 +31,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,13 +44,22 @@ import org.junit.jupiter.api.io.TempDir;
 class KubernetesIT {
   @Test
   void theScriptAsksForTheRightPodAndExitsAsItDoes(@TempDir Path home) throws Exception {
+    List<String> applied = new CopyOnWriteArrayList<>();
+    // The mock lacks server-side apply, by which Spark makes the service and the map of properties.
+    KubernetesCrudDispatcher api =
+        new KubernetesCrudDispatcher() {
+          @Override
+          public MockResponse dispatch(RecordedRequest request) {
+            if (!request.getPath().contains("fieldManager=")) {
+              return super.dispatch(request);
+            }
+            String body = request.getUtf8Body();
+            applied.add(body);
+            return new MockResponse().setBody(body);
+          }
+        };
     KubernetesMockServer server =
-        new KubernetesMockServer(
-            new Context(),
-            new MockWebServer(),
-            new HashMap<>(),
-            new KubernetesCrudDispatcher(),
-            false);
+        new KubernetesMockServer(new Context(), new MockWebServer(), new HashMap<>(), api, false);
     server.init(InetAddress.getLoopbackAddress(), 0);
     Installation spark =
         Installation.spark4(home)
@@ -80,10 +92,10 @@ class KubernetesIT {
               "campaign",
               "/opt/drover/conf/figure8-cluster.conf",
               "/runs/figure8");
-      assertThat(client.configMaps().inNamespace("test").list().getItems())
+      assertThat(applied)
           .anySatisfy(
               map ->
-                  assertThat(map.getData().get("spark.properties"))
+                  assertThat(map)
                       .contains(
                           "spark.driver.memory=3g",
                           "jdk.incubator.vector",

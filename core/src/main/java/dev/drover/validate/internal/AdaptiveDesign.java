@@ -142,7 +142,7 @@ public final class AdaptiveDesign {
     Map<PointKey, Integer> rows = new HashMap<>();
     for (Aim aim : aims) {
       double[] own = aim.influence.doubts();
-      if (aim.nodes == predictions) {
+      if (aim.nodes.equals(predictions)) {
         Matrices.addScaled(1, own, doubts);
         continue;
       }
@@ -151,9 +151,12 @@ public final class AdaptiveDesign {
         rows.putIfAbsent(new PointKey(predictions.row(row), predictions.dimension()), row);
       }
       List<PointKey> keys = PointKey.of(aim.nodes);
-      IntStream.range(0, own.length)
-          .filter(i -> rows.containsKey(keys.get(i)))
-          .forEach(i -> doubts[rows.get(keys.get(i))] += own[i]);
+      for (int i = 0; i < own.length; i++) {
+        Integer row = rows.get(keys.get(i));
+        if (row != null) {
+          doubts[row] += own[i];
+        }
+      }
     }
     int tried = known.evidence().test().tried().size();
     return pick(

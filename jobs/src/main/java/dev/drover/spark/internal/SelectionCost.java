@@ -55,7 +55,7 @@ public record SelectionCost(long rows, int width, int picks, long terms, boolean
         ? given
         : (int)
             Math.max(
-                1 + rows / Integer.MAX_VALUE,
+                Math.floor(1 + (double) rows / Integer.MAX_VALUE),
                 Math.min(wanted, Math.max(fitting, MAX_TASKS_PER_CORE * executors.cores())));
   }
 }

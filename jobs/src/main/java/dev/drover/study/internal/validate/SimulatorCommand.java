@@ -52,7 +52,9 @@ public record SimulatorCommand(
   /** Returns the folder of the process for some runs. */
   public static Location folderOf(Location processes, int first, int last) {
     return processes.child(
-        String.format(Locale.ROOT, first == last ? "%04d" : "%04d-%04d", first, last));
+        first == last
+            ? String.format(Locale.ROOT, "%04d", first)
+            : String.format(Locale.ROOT, "%04d-%04d", first, last));
   }
 
   /** The simulator at work in some folder. */
