@@ -66,7 +66,10 @@ public final class Assessment {
   }
 
   private final Residuals test;
+
+  /** A validation looks at the posterior alone, after every batch. */
   private final Lazy<WeightedEstimator> byWeights;
+
   private final Estimate plain;
   private final Lazy<Estimate> weighted;
   private final Estimate posterior;
@@ -115,7 +118,7 @@ public final class Assessment {
     Runs runs = leading.runs();
     double[] squares = test.errors().meanSquares();
     this.test = test;
-    // A validation looks at the posterior alone, after every batch.
+
     this.byWeights =
         new Lazy<>(
             () ->

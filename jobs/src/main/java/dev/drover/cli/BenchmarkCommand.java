@@ -8,6 +8,7 @@ import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.cli.internal.CampaignOptions;
 import dev.drover.report.internal.TextTable;
 import dev.drover.spark.internal.BackEnds;
+import dev.drover.spark.internal.TaskTime;
 import dev.drover.table.internal.file.ScratchFolder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,12 +37,29 @@ final class BenchmarkCommand implements Callable<Integer> {
     try (plugins;
         ScratchFolder folder = new ScratchFolder("drover-benchmark")) {
       Session session = new Session(new Site(options.suite(), folder.location()), drover.console());
-      return report(
-          options.run(session, drover.console(), Failures::explain).values(), session.stages());
+      TaskTime tasks = new TaskTime();
+      long start = System.nanoTime();
+      Collection<Outcome> outcomes =
+          options.run(session, drover.console(), Failures::explain, tasks).values();
+      double seconds = (System.nanoTime() - start) / 1e9;
+      report(outcomes, session.stages());
+      drover
+          .out()
+          .printf(
+              Locale.ROOT,
+              "That is %.1f a second. For %.0f%% of the %.1f s no task ran, and the driver worked alone.%n",
+              computed(outcomes) / seconds,
+              100 * (1 - tasks.seconds() / seconds),
+              seconds);
+      return outcomes.stream().allMatch(outcome -> outcome.errors().isEmpty()) ? 0 : Failures.OTHER;
     }
   }
 
-  private int report(Collection<Outcome> outcomes, Phases stages) {
+  private static long computed(Collection<Outcome> outcomes) {
+    return outcomes.stream().mapToLong(Outcome::computed).sum();
+  }
+
+  private void report(Collection<Outcome> outcomes, Phases stages) {
     Phases phases = new Phases();
     outcomes.forEach(outcome -> phases.add(outcome.phases()));
     drover
@@ -51,11 +69,10 @@ final class BenchmarkCommand implements Callable<Integer> {
             "%s%n%s%n%d replications, of which %d failed. The driver has %s kernel loops and the %s BLAS.%n",
             table("whole campaign", stages),
             table("replications, over all cores", phases),
-            outcomes.stream().mapToLong(Outcome::computed).sum(),
+            computed(outcomes),
             outcomes.stream().mapToLong(Outcome::failed).sum(),
             BackEnds.loops(),
             BackEnds.blas());
-    return outcomes.stream().allMatch(outcome -> outcome.errors().isEmpty()) ? 0 : Failures.OTHER;
   }
 
   private static TextTable table(String title, Phases phases) {

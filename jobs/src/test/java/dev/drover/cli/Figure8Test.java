@@ -76,6 +76,7 @@ class Figure8Test {
             "herding",
             "leave-one-out fit",
             "weights",
-            "4 replications, of which 0 failed");
+            "4 replications, of which 0 failed")
+        .containsPattern("For [1-9]\\d?% of the [\\d.]+ s no task ran");
   }
 }

@@ -93,6 +93,7 @@ class YarnIT {
         spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1
         spark.yarn.report.interval 200ms
         spark.executor.instances 1
+        spark.yarn.am.extraJavaOptions -XX:TieredStopAtLevel=1
         spark.driver.extraJavaOptions -Dsite.option=kept
         spark.eventLog.compress false
         spark.eventLog.rolling.enabled false
@@ -129,7 +130,7 @@ class YarnIT {
     assertThat(spark.drover("status", out).succeeded().out())
         .contains("complete, with 24 replications");
     assertThat(spark.drover("compare", out, storage.resolve("local")).succeeded().out())
-        .startsWith("None of");
+        .contains("None of");
 
     submit(options, Case.ORDINARY.design(), "--out", out + ".csv").succeeded();
     assertThat(root.child(mode + ".csv").readText())

@@ -5,6 +5,7 @@ import dev.drover.campaign.internal.Session;
 import dev.drover.campaign.internal.plan.Plugins;
 import dev.drover.campaign.internal.plan.Suite;
 import dev.drover.report.internal.Console;
+import dev.drover.spark.internal.Spark;
 import dev.drover.study.internal.SparkSettings;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
@@ -15,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.scheduler.SparkListener;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,9 +77,18 @@ public final class CampaignOptions {
   }
 
   public Map<String, Outcome> run(
-      Session session, Console console, Function<Throwable, Session.Failure> explainer) {
+      Session session,
+      Console console,
+      Function<Throwable, Session.Failure> explainer,
+      SparkListener... listeners) {
     SparkSettings where = spark.settings();
     return session.run(
-        () -> where.start("campaign " + file.name(), console), where.partitions(), explainer);
+        () -> {
+          Spark started = where.start("campaign " + file.name(), console);
+          Stream.of(listeners).forEach(started.context().sc()::addSparkListener);
+          return started;
+        },
+        where.partitions(),
+        explainer);
   }
 }
