@@ -1,6 +1,7 @@
 # Drover on Spark's official image, for kubernetes.sh and cronjob.yaml. Build it in the unpacked archive:
 #   docker build -f submit/Dockerfile -t IMAGE .
 # It keeps that image's entry point, and runs as any user id. The launcher in it uses the image's own Spark.
+# For an object store, give a SPARK_IMAGE that has its connector in /opt/spark/jars.
 ARG SPARK_IMAGE=spark:4.1.2-scala2.13-java17-ubuntu
 FROM ${SPARK_IMAGE}
 

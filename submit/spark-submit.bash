@@ -54,11 +54,13 @@ add_driver_options() {
   command+=(--driver-java-options "${java_options# }" ${heap:+--driver-memory "$heap"})
 }
 
-# Prints where the driver is to leave its receipt: beside the results, which both sides can usually reach.
-# Of Kubernetes' volumes this machine sees none.
-receipt_beside() {
-  local out=${1%%\{date\}*} name=.drover-receipt-$$-$RANDOM$RANDOM
-  [[ $out != "$1" || $out =~ ://[^/]*/?$ ]] || out=${out%/}
+# Prints where the driver is to leave its receipt: with the results, which both sides can usually reach. A user may
+# be unable to write above a folder of results. Of Kubernetes' volumes this machine sees none.
+receipt_for() {
+  local given out name=.drover-receipt-$$-$RANDOM$RANDOM
+  given=$(value_of --out "$@")
+  out=${given%%\{date\}*}
+  [[ -z $out || $out != "$given" || ! $1 =~ ^(campaign|validate|split)$ ]] || out=${out%/}/
   [[ ! $out =~ ://[^/]*$ ]] || out+=/
   if [[ $out == *://* || ( $master != k8s://* && ( $out == /* || $out == file:* ) ) ]]; then
     echo "${out%/*}/$name"
@@ -67,31 +69,42 @@ receipt_beside() {
   fi
 }
 
-# Prints what a receipt holds, and returns its code, or 125 if there is none. It reads with the site's own connectors.
+# Prints the class path that a Spark without Hadoop's jars has been given.
+hadoop_path() (
+  set +eu
+  file=${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-env.sh
+  # shellcheck source=/dev/null
+  [[ ! -r $file ]] || source "$file" >/dev/null
+  printf '%s' "$SPARK_DIST_CLASSPATH"
+)
+
+# Prints what a receipt holds, and returns 100 more than its code. It reads with the site's own connectors.
 collect() {
   local libraries=$SPARK_HOME/jars
   [[ -d $libraries ]] || libraries=$build/spark/jars
   properties | "$java" "@$root/submit/jvm.options" "-Dlog4j2.configurationFile=$root/conf/log4j2.properties" \
-    ${user_options[@]+"${user_options[@]}"} -cp "$build/drover.jar:$libraries/*$site_path:${SPARK_DIST_CLASSPATH:-}" \
+    ${user_options[@]+"${user_options[@]}"} -cp "$build/drover.jar:$libraries/*$site_path:$(hadoop_path)" \
     dev.drover.cli.internal.Receipt "$1" 2> >(drop_start_notices >&2)
 }
 
 # With the driver in the cluster, spark-submit exits with 1 for any failure on YARN, and elsewhere with 0 whatever
 # happens. So the code comes from the receipt, or else from what YARN or Kubernetes has said.
 await_driver() {
-  local receipt log submitted=0 code=125
-  receipt=$(receipt_beside "$(value_of --out "$@")")
+  local receipt log submitted=0 code=0
+  receipt=$(receipt_for "$@")
   log=$(mktemp)
   [[ $master != k8s://* ]] ||
     export SPARK_SUBMIT_OPTS="-Dlog4j2.configurationFile=file:${root// /%20}/conf/log4j2.properties ${SPARK_SUBMIT_OPTS:-}"
   "${command[@]}" ${receipt:+--conf "spark.drover.receipt=$receipt"} "$jar" "$@" 2>&1 | tee "$log" >&2 || submitted=$?
-  [[ -z $receipt ]] || { collect "$receipt" && code=0 || code=$?; }
-  if [[ $code == 125 ]]; then
+  [[ -z $receipt ]] || collect "$receipt" || code=$?
+  if ((code >= 100 && code < 110)); then
+    code=$((code - 100))
+  else
     code=$(awk '/container name:/ { driver = /spark-kubernetes-driver/ }
       /Drover ended with exit code [0-9]+$/ || (driver && /exit code: [0-9]+/) { code = $NF } END { print code }' "$log")
     [[ -n $code || $master != yarn ]] || code=$submitted
-    [[ $code != 0 || -z $receipt ]] ||
-      echo "Warning: the driver has left nothing in ${receipt%/*} as this machine sees it. Is --out shared?" >&2
+    [[ $code != 0 ]] ||
+      echo "Warning: what the driver printed is only in its log, since no --out is shared with this machine." >&2
   fi
   rm -f "$log"
   [[ -n $code ]] || fail "the driver has not said how it ended: see its log in the cluster."
@@ -110,7 +123,9 @@ submit() {
   fi
   command+=(${submit_options[@]+"${submit_options[@]}"})
   add_driver_options
-  if [[ ${#jars[@]} -gt 0 && $jar != local:* ]]; then
+  if [[ ${#jars[@]} -gt 0 && $jar == local:* ]]; then
+    echo "Warning: DROVER_JARS serves only this machine. Like drover.jar, those jars must be in the cluster's image." >&2
+  elif [[ ${#jars[@]} -gt 0 ]]; then
     others=$(setting spark.jars --jars)
     command+=(--jars "${others:+$others,}$(IFS=, && echo "${jars[*]}")")
   fi

@@ -10,5 +10,6 @@ shift 2
 
 DROVER_SUBMIT_OPTS="--executor-memory 2g ${DROVER_SUBMIT_OPTS:-}" \
   "$here/drover" campaign "$here/../conf/figure8-cluster.conf" --master "$master" --out "$out" "$@" || code=$?
-"$here/drover" status "$out" || exit "${code:-$?}"
+# A folder that this machine cannot read, for which status gives 2, is no failure of the campaign.
+"$here/drover" status "$out" >&2 || [[ $? == 2 ]] || exit "${code:-1}"
 exit "${code:-0}"

@@ -15,5 +15,6 @@ DROVER_SUBMIT_OPTS="--deploy-mode cluster --driver-memory 2g --executor-cores 4 
   --conf spark.dynamicAllocation.maxExecutors=25
   --files $conf/figure8-cluster.conf,$conf/figure8.conf ${DROVER_SUBMIT_OPTS:-}" \
   "$here/drover" campaign figure8-cluster.conf --master yarn --out "$out" "$@" || code=$?
-"$here/drover" status "$out" || exit "${code:-$?}"
+# A folder that this machine cannot read, for which status gives 2, is no failure of the campaign.
+"$here/drover" status "$out" >&2 || [[ $? == 2 ]] || exit "${code:-1}"
 exit "${code:-0}"

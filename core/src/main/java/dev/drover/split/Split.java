@@ -6,11 +6,14 @@ import dev.drover.split.internal.Space;
 import dev.drover.split.internal.Twins;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The rows of a table, each in exactly one of two parts. Rows count from 0. */
 public final class Split {
-  private final Space space;
+  private final int rows;
+  private final Supplier<EnergyDistance> energy;
+
   private final BitSet test;
   private final int strata;
   private final int cells;
@@ -18,7 +21,26 @@ public final class Split {
   private final Twins twins;
 
   Split(Space space, Categories copies, BitSet test, int strata, int cells, int groups) {
-    this.space = space;
+    this(
+        space.size(),
+        () -> EnergyEstimate.of(space, test).published(),
+        copies,
+        test,
+        strata,
+        cells,
+        groups);
+  }
+
+  Split(
+      int rows,
+      Supplier<EnergyDistance> energy,
+      Categories copies,
+      BitSet test,
+      int strata,
+      int cells,
+      int groups) {
+    this.rows = rows;
+    this.energy = energy;
     this.test = test;
     this.strata = strata;
     this.cells = cells;
@@ -29,7 +51,7 @@ public final class Split {
 
   /** Returns whether a row is in the test set. */
   public boolean isTest(int row) {
-    return test.get(Objects.checkIndex(row, space.size()));
+    return test.get(Objects.checkIndex(row, rows));
   }
 
   /** Returns the rows of the test set, in ascending order. */
@@ -39,7 +61,7 @@ public final class Split {
 
   /** Returns the other rows, in ascending order. */
   public int[] trainRows() {
-    return IntStream.range(0, space.size()).filter(row -> !test.get(row)).toArray();
+    return IntStream.range(0, rows).filter(row -> !test.get(row)).toArray();
   }
 
   /** Returns the number of strata, which is 1 if the split is not stratified. */
@@ -72,6 +94,6 @@ public final class Split {
    * and beyond that estimated from random projections.
    */
   public EnergyDistance energyDistance() {
-    return EnergyEstimate.of(space, test).published();
+    return energy.get();
   }
 }

@@ -254,7 +254,8 @@ public final class Splitter {
                   some.or(others);
                   return some;
                 });
-    return new Split(space, space.copies(), test, split.strata(), split.cells(), split.groups());
+    return new Split(
+        rows, split::energy, space.copies(), test, split.strata(), split.cells(), split.groups());
   }
 
   private Optional<Categories> periods(List<Feature> inputs) {

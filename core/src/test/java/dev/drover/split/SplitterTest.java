@@ -253,4 +253,26 @@ class SplitterTest {
         .withMessage("input 1 has 2 rows, but input 0 has 3");
     assertThatIllegalArgumentException().isThrownBy(() -> Splitter.of(Rule.FREE_WEIGHTS));
   }
+
+  @Test
+  void aLargeTableKeepsItsManyClassesAndARareFlag() {
+    int rows = 1_250_000;
+    int classes = 25_000;
+    double[] ids = IntStream.range(0, rows).mapToDouble(row -> row % classes).toArray();
+    double[] flag = new double[rows];
+    flag[777_777] = 1;
+    List<Feature> inputs =
+        List.of(
+            Feature.numeric(flag),
+            Feature.numeric(new double[rows]),
+            Feature.numeric(new double[rows]));
+
+    Split split =
+        Splitter.random().stratifiedBy(Feature.numeric(ids)).split(inputs, TestSize.fraction(0.2));
+
+    int[] tested = new int[classes];
+    Arrays.stream(split.testRows()).forEach(row -> tested[row % classes]++);
+    assertThat(Arrays.stream(tested).distinct()).containsExactly(10);
+    assertThat(split.energyDistance().random()).as("only the flag sets any row apart").isPositive();
+  }
 }

@@ -148,4 +148,10 @@ class AdaptiveDesignTest {
     Run.of("design --method adaptive --size 5 --candidates sobol:3", problem)
         .refused("more than the 3 candidates");
   }
+
+  @Test
+  void anEmulatorWithWarpedInputsReachesTheExecutors() throws IOException {
+    Object[] later = {"--size 5 --test", runs("test.csv", Sobol.scrambled(2, 6).first(20), false)};
+    assertThat(design(List.of(later), "--master local[2]")).isEqualTo(design(later));
+  }
 }

@@ -55,7 +55,7 @@ class KubernetesIT {
             }
             String body = request.getUtf8Body();
             applied.add(body);
-            return new MockResponse().setBody(body);
+            return new MockResponse().setResponseCode(200).setBody(body);
           }
         };
     KubernetesMockServer server =

@@ -98,14 +98,21 @@ class LargeSplitIT {
     }
     assertThat(folder.resolve(name + "-spark").toFile().list()).hasSize(2);
     for (String key :
-        List.of("size", "testSize", "inputs", "groups", "twins", "strata", "cells", "warnings")) {
+        List.of(
+            "size",
+            "testSize",
+            "inputs",
+            "groups",
+            "twins",
+            "strata",
+            "cells",
+            "warnings",
+            "energyDistance",
+            "randomEnergyDistance")) {
       assertThat(spark.json().get(key)).as(key).isEqualTo(local.json().get(key));
     }
-    for (String key : List.of("randomTwins", "randomEnergyDistance", "energyDistance")) {
-      assertThat(spark.json().get(key).asDouble())
-          .as(key)
-          .isCloseTo(local.json().get(key).asDouble(), withinPercentage(3));
-    }
+    assertThat(spark.json().get("randomTwins").asDouble())
+        .isCloseTo(local.json().get("randomTwins").asDouble(), withinPercentage(1e-6));
     assertThat(spark.err()).contains("line %s, column gappy".formatted(ROWS - 3));
     return spark.json();
   }

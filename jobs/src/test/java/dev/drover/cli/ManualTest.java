@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ParseResult;
 class ManualTest {
   private static final String OPTION = "(?<![\\w-])(--[a-z][a-z0-9-]*)";
   private static final CommandLine DROVER = Run.parser();
+  private static final Map<String, Set<String>> OPTIONS = new HashMap<>();
   private static final ManualPage COMMANDS = page("docs/commands.md");
 
   /** Other programs, whose options the manual may name after them. */
@@ -50,7 +52,7 @@ class ManualTest {
   }
 
   private static Set<String> options(String command) {
-    return DROVER.getSubcommands().get(command).getCommandSpec().optionsMap().keySet();
+    return OPTIONS.computeIfAbsent(command, Run::optionNames);
   }
 
   private static void assertAmong(List<String> names, Collection<String> known, String complaint) {

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** What users can rely on, one line for each thing, as the code has it now. */
 final class PublicSurface {
@@ -52,10 +51,7 @@ final class PublicSurface {
                     command ->
                         Stream.concat(
                             Stream.of(command),
-                            Run.options(command).stream()
-                                .map(OptionSpec::names)
-                                .flatMap(Stream::of)
-                                .map(name -> command + " " + name))))
+                            Run.optionNames(command).stream().map(name -> command + " " + name))))
         .sorted()
         .toList();
   }

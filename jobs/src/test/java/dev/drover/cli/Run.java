@@ -12,8 +12,11 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The exit code and the output of one command. */
@@ -46,6 +49,14 @@ record Run(int code, String out, String err) {
 
   static List<OptionSpec> options(String command) {
     return parser().getSubcommands().get(command).getCommandSpec().options();
+  }
+
+  /** Returns every name of a command's options, negated ones too. */
+  static Set<String> optionNames(String command) {
+    CommandSpec spec = parser().getSubcommands().get(command).getCommandSpec();
+    Set<String> names = new TreeSet<>(spec.optionsMap().keySet());
+    names.addAll(spec.negatedOptionsMap().keySet());
+    return names;
   }
 
   /** Splits strings at spaces, keeps paths whole, and flattens lists. */

@@ -60,6 +60,27 @@ class SubmitIT {
   }
 
   @Test
+  void theReceiptIsWithinAFolderOfResultsAndAReaderThatCannotStartIsNoFailure() throws Exception {
+    // These jars lack Hadoop's.
+    Files.createDirectory(home.resolve("jars"));
+    Installation cluster = spark.with("DROVER_SUBMIT_OPTS", "--deploy-mode cluster");
+
+    assertThat(
+            cluster
+                .drover("campaign a.conf --master yarn --out", home.resolve("team"))
+                .succeeded()
+                .err())
+        .contains(
+            "spark.drover.receipt=" + home.resolve("team/.drover-receipt"), "only in its log");
+    assertThat(
+            cluster
+                .drover("design --master yarn --out", home.resolve("next.csv"))
+                .succeeded()
+                .err())
+        .contains("spark.drover.receipt=" + home.resolve(".drover-receipt"));
+  }
+
+  @Test
   void aUsersOwnLapackIsNotTurnedOff() throws Exception {
     assertThat(
             last(
@@ -76,7 +97,9 @@ class SubmitIT {
             .start("submit/standalone.sh spark://127.0.0.1:1", home.resolve("absent"))
             .finish();
     assertThat(run.out().lines()).containsSubsequence("2g", "--executor-memory", "9g");
-    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.code()).as("a folder that status cannot read").isZero();
+    assertThat(run.err()).contains(home.resolve("absent").toString());
+
     Run silent =
         spark
             .with("DROVER_SUBMIT_OPTS", "--deploy-mode cluster")

@@ -214,7 +214,7 @@ class YarnIT {
         .finish()
         .succeeded();
 
-    assertThat(run.out()).contains("complete, with 300 replications");
+    assertThat(run.err()).contains("complete, with 300 replications");
     assertThat(executors(events, "Drover: figure8, replications")).hasSize(EXECUTORS);
     for (String name : List.of("summary.csv", "replications.parquet")) {
       try (InputStream in = root.child("dynamic").child(name).open()) {

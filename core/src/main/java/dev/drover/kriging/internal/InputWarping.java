@@ -2,6 +2,7 @@ package dev.drover.kriging.internal;
 
 import dev.drover.distribution.internal.Coordinates;
 import dev.drover.points.Points;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -14,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param pivot where the slope is 1, so that a length scale means the same at any bend
  */
 public record InputWarping(double low, double high, double pivot, double bend)
-    implements DoubleUnaryOperator {
+    implements DoubleUnaryOperator, Serializable {
   /** Returns the same range with another bend. */
   public InputWarping bent(double other) {
     return new InputWarping(low, high, pivot, other);

@@ -94,12 +94,23 @@ public record NumericColumn(double[] values) {
 
   /** Returns a level for each value, or for each decile of a measurement. */
   public Bins strata() {
-    Categories distinct = levels();
     double[] present = present();
-    boolean classes =
-        distinct.count() <= present.length / MIN_CLASS_SIZE
-            && Arrays.stream(present).allMatch(value -> value == Math.rint(value));
-    return distinct.count() <= FEW_VALUES || classes ? new Bins(null) : quantiles(QUANTILES);
+    return strata(areClasses(levels().count(), present, present.length));
+  }
+
+  /** Returns the same, where it is known whether the values are classes. */
+  public Bins strata(boolean areClasses) {
+    return areClasses ? new Bins(null) : quantiles(QUANTILES);
+  }
+
+  /**
+   * Returns whether so many distinct values are classes, given all of them and the rows that have
+   * any.
+   */
+  public static boolean areClasses(int distinct, double[] values, long rows) {
+    return distinct <= FEW_VALUES
+        || (distinct <= rows / MIN_CLASS_SIZE
+            && Arrays.stream(values).allMatch(value -> value == Math.rint(value)));
   }
 
   /** Returns a level for each value, and one for the missing ones. */

@@ -141,7 +141,7 @@ public final class Session {
           finishOne(platform);
         }
       }
-    } catch (Exception e) {
+    } catch (Exception | OutOfMemoryError e) {
       abandon(explainer.apply(e), e);
       throw e;
     } finally {
@@ -150,7 +150,7 @@ public final class Session {
     }
   }
 
-  private void abandon(Failure failure, Exception cause) {
+  private void abandon(Failure failure, Throwable cause) {
     try {
       open.values().forEach(campaign -> campaign.abandon(failure.message(), failure.exitCode()));
     } catch (RuntimeException e) {

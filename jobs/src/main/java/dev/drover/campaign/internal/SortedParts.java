@@ -10,6 +10,7 @@ import dev.drover.campaign.internal.results.Spool;
 import dev.drover.campaign.internal.results.Stretch;
 import dev.drover.spark.internal.Executors;
 import dev.drover.spark.internal.JobName;
+import dev.drover.spark.internal.SparkShards;
 import dev.drover.study.internal.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -42,14 +43,17 @@ final class SortedParts {
 
   private static final long STRETCH_BYTES = 1 << 20;
 
-  /** The results of so many partitions are on the driver at once, if its heap allows. */
-  private static final int MAX_WAVE = 32;
+  /** The results of partitions of this size are on the driver at once, if its heap allows. */
+  private static final long MAX_WAVE_BYTES = 1 << 28;
 
   private static final int DRAWS_PER_TASK = 1 << 20;
 
   private final JavaSparkContext context;
   private final Geometry geometry;
   private final JavaRDD<Stretch> stretches;
+
+  /** The bytes of each partition, which differ where those of the cells do. */
+  private final List<Long> sizes;
 
   /**
    * Where each replication goes.
@@ -108,7 +112,7 @@ final class SortedParts {
         Math.min(entries.size(), Math.max(places.partitions, new Executors(context).cores()));
     this.context = context;
     this.geometry = places;
-    this.stretches =
+    JavaRDD<Fragment> shuffled =
         JobName.during(
             context,
             "sort the replications",
@@ -120,8 +124,22 @@ final class SortedParts {
                             fragments(shelf.value(), places, entry._1(), entry._2()).iterator())
                     .mapToPair(fragment -> new Tuple2<>(places.partition(fragment.start), fragment))
                     .partitionBy(new HashPartitioner(places.partitions))
-                    .values()
-                    .mapPartitions(fragments -> joined(shelf.value(), fragments)));
+                    .values());
+    this.stretches = shuffled.mapPartitions(fragments -> joined(shelf.value(), fragments));
+    this.sizes =
+        JobName.during(
+            context,
+            "sort the replications",
+            () ->
+                shuffled
+                    .mapPartitions(
+                        fragments ->
+                            List.of(
+                                    SparkShards.stream(fragments)
+                                        .mapToLong(one -> one.bytes.length)
+                                        .sum())
+                                .iterator())
+                    .collect());
   }
 
   private static List<Fragment> fragments(
@@ -168,16 +186,20 @@ final class SortedParts {
     return new Stretch(index, cell, List.copyOf(byNumber.values()));
   }
 
-  /** Returns the wanted replications, in the partitions that have any. */
-  private JavaRDD<Stretch> only(SortedMap<Integer, Integer> counts) {
+  private BitSet partitionsOf(SortedMap<Integer, Integer> counts) {
     BitSet partitions = new BitSet();
     counts.forEach(
         (cell, count) ->
             partitions.set(
                 geometry.partition(geometry.start(cell, 1)),
                 geometry.partition(geometry.start(cell, count)) + 1));
+    return partitions;
+  }
+
+  /** Returns the wanted replications, in the partitions that have any. */
+  private JavaRDD<Stretch> only(SortedMap<Integer, Integer> counts) {
     return JavaRDD.fromRDD(
-            PartitionPruningRDD.create(stretches.rdd(), new Among(partitions)),
+            PartitionPruningRDD.create(stretches.rdd(), new Among(partitionsOf(counts))),
             stretches.classTag())
         .map(stretch -> stretch.upTo(counts.getOrDefault(stretch.index(), 0)))
         .filter(stretch -> !stretch.replications().isEmpty());
@@ -186,16 +208,18 @@ final class SortedParts {
   /** See {@link Spool#read}. */
   <T extends Serializable> void read(
       SortedMap<Integer, Integer> counts, Workers.Task<Stretch, T> reader, Consumer<T> next) {
-    int wave =
-        (int)
-            Math.max(
-                1, Math.min(MAX_WAVE, Runtime.getRuntime().maxMemory() / (8 * PARTITION_BYTES)));
+    long wave = Math.min(MAX_WAVE_BYTES, Runtime.getRuntime().maxMemory() / 16);
 
     String name = "read the replications of " + Words.count(counts.size(), "cell");
     JavaRDD<T> results = JobName.during(context, name, () -> only(counts).map(reader::apply));
-    int end = results.getNumPartitions();
-    for (int from = 0; from < end; from += wave) {
-      int[] partitions = IntStream.range(from, Math.min(from + wave, end)).toArray();
+    long[] bytes = partitionsOf(counts).stream().mapToLong(sizes::get).toArray();
+    int end = 0;
+    while (end < bytes.length) {
+      int from = end++;
+      for (long taken = bytes[from]; end < bytes.length && taken + bytes[end] <= wave; end++) {
+        taken += bytes[end];
+      }
+      int[] partitions = IntStream.range(from, end).toArray();
       for (List<T> some :
           JobName.during(context, name, () -> results.collectPartitions(partitions))) {
         some.forEach(next);

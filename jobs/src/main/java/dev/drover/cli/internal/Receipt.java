@@ -23,8 +23,8 @@ public final class Receipt {
   /** The launcher names the file in this. */
   private static final String PROPERTY = "spark.drover.receipt";
 
-  /** The exit code of {@link #main} if there is no receipt. */
-  private static final int NONE = 125;
+  /** {@link #main} adds this to the code, which sets it apart from any failure of its own JVM. */
+  private static final int FOUND = 100;
 
   /** A retry may mend a failure with this code, and with no other. */
   private static final int TRANSIENT = 1;
@@ -95,8 +95,8 @@ public final class Receipt {
   }
 
   /**
-   * Prints and deletes the receipt in a file, and exits with its code. Spark's properties are on
-   * standard input, since they may hold keys.
+   * Prints and deletes the receipt in a file, and exits with 100 more than its code, or with 0 if
+   * there is none. Spark's properties are on standard input, since they may hold keys.
    */
   public static void main(String[] args) throws IOException {
     System.getProperties().load(System.in);
@@ -104,7 +104,8 @@ public final class Receipt {
     Location file = ifAsked().file;
     Optional<Content> content = Optional.ofNullable(file).flatMap(Receipt::read);
     if (file == null || content.isEmpty()) {
-      System.exit(NONE);
+      System.exit(0);
+
       return;
     }
     int code =
@@ -118,6 +119,6 @@ public final class Receipt {
     } catch (InputException | UncheckedIOException e) {
       // It may belong to the cluster's user, and is hidden.
     }
-    System.exit(code);
+    System.exit(FOUND + code);
   }
 }

@@ -53,7 +53,7 @@ public final class PackedTable implements AutoCloseable {
   /**
    * What the driver learns of consecutive rows.
    *
-   * @param sums those of each block, without its last row, and then that row
+   * @param sums those of all rows but the last, and then that row
    */
   private record Survey(List<CellKinds> kinds, List<double[]> sums) implements Serializable {
     static Survey empty(int width) {
@@ -75,6 +75,10 @@ public final class PackedTable implements AutoCloseable {
     void append(Survey later) {
       IntStream.range(0, kinds.size()).forEach(j -> kinds.get(j).append(later.kinds.get(j)));
       sums.addAll(later.sums);
+      while (sums.size() > 2) {
+        double[] next = sums.remove(1);
+        Arrays.setAll(sums.get(0), j -> sums.get(0)[j] + (Double.isFinite(next[j]) ? next[j] : 0));
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.drover.split.internal.large;
 
-import dev.drover.TooLargeException;
+import dev.drover.linalg.internal.Memory;
 import dev.drover.points.internal.Seeds;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,7 +17,8 @@ import java.util.TreeMap;
 final class Quotas implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private static final int MAX_COUNTS = 1 << 20;
+  /** A count is in several maps at once, and in their serialised forms. */
+  private static final double BYTES_PER_COUNT = 400;
 
   private final Map<Long, Long> sizes = new HashMap<>();
   private final Map<Key, Integer> quotas = new HashMap<>();
@@ -38,11 +39,10 @@ final class Quotas implements Serializable {
     /** Uses these up. */
     Counts plus(Counts others) {
       others.rows.forEach((key, count) -> rows.merge(key, count, Long::sum));
-      if (rows.size() > MAX_COUNTS) {
-        throw new TooLargeException(
-            "the strata are too many for a table of this size: over all of its regions they may be "
-                + MAX_COUNTS);
-      }
+      Memory.require(
+          BYTES_PER_COUNT * rows.size(),
+          "the strata of a table of this size",
+          "use fewer strata or a larger heap");
       return this;
     }
   }

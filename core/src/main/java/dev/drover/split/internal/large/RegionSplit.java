@@ -3,6 +3,7 @@ package dev.drover.split.internal.large;
 import dev.drover.Workers;
 import dev.drover.internal.Shards;
 import dev.drover.points.internal.Seeds;
+import dev.drover.split.EnergyDistance;
 import dev.drover.split.internal.SplitFigures;
 import dev.drover.split.internal.SplitMethod;
 import java.io.Serializable;
@@ -23,6 +24,7 @@ public final class RegionSplit {
   private static final int SAMPLED_CELLS = 1 << 22;
   private static final int MAX_USUAL_SAMPLE = 1 << 16;
   private static final int SAMPLED_PER_REGION = 64;
+  private static final int LEAST_PER_REGION = 4;
 
   private final RowBlock sample;
   private final RowCoding coding;
@@ -73,14 +75,13 @@ public final class RegionSplit {
   private RegionSplit(
       Shards<RowBlock> blocks, int rows, TableLayout layout, Settings settings, Workers workers) {
     regions = layout.regions(rows);
-    sample =
-        sample(
-            blocks,
-            Math.max(
-                    SAMPLED_PER_REGION * regions,
-                    Math.min(MAX_USUAL_SAMPLE, SAMPLED_CELLS / layout.width()))
-                / (double) rows);
-    coding = new RowCoding(sample, layout, settings.method.isBalanced() && !layout.isGrouped());
+    sample = sample(blocks, sampleSize(regions, layout.width()) / (double) rows);
+    coding =
+        new RowCoding(
+            sample,
+            ColumnSurvey.of(blocks, layout),
+            layout,
+            settings.method.isBalanced() && !layout.isGrouped());
     settings.method.requireDimension(coding.space(sample).dimension());
     RegionWork work = new RegionWork(coding, layout, settings, workers);
     Regions<?> units =
@@ -98,6 +99,12 @@ public final class RegionSplit {
             one -> new Chosen(new long[0], one.cells, one.groups),
             (one, other) -> Chosen.joined(Stream.of(one, other)));
     marked = mark(blocks, chosen, layout);
+  }
+
+  /** More rows for a region make its size more even, but the driver has to hold them. */
+  private static int sampleSize(int regions, int width) {
+    int wanted = Math.max(MAX_USUAL_SAMPLE, SAMPLED_PER_REGION * regions);
+    return Math.max(LEAST_PER_REGION * regions, Math.min(wanted, SAMPLED_CELLS / width));
   }
 
   private static RowBlock sample(Shards<RowBlock> blocks, double share) {
@@ -157,9 +164,18 @@ public final class RegionSplit {
     return totals.groups;
   }
 
+  private LineCounts lines() {
+    return LineCounts.of(marked, coding, coding.space(sample).dimension());
+  }
+
+  /** Goes through the rows again, for the energy distance alone. */
+  public EnergyDistance energy() {
+    return lines().energy().published();
+  }
+
   /** Goes through the rows again, to measure the split. */
   public SplitFigures figures() {
-    LineCounts lines = LineCounts.of(marked, coding, coding.space(sample).dimension());
+    LineCounts lines = lines();
     TwinCounts twins = TwinCounts.of(marked, coding, regions);
     return new SplitFigures(
         lines.rows(),

@@ -35,7 +35,11 @@ public record RowBlock(long[] ids, long[][] columns) implements Serializable {
   }
 
   double[] numbers(int column) {
-    return Arrays.stream(columns[column]).mapToDouble(Double::longBitsToDouble).toArray();
+    return numbersOf(columns[column]);
+  }
+
+  static double[] numbersOf(long[] cells) {
+    return Arrays.stream(cells).mapToDouble(Double::longBitsToDouble).toArray();
   }
 
   RowBlock rows(int[] rows) {

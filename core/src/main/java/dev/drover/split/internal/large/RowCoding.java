@@ -30,19 +30,19 @@ final class RowCoding implements Serializable {
   }
 
   /** Without strata, it takes the periods of the first time that varies, if it is to. */
-  RowCoding(RowBlock sample, TableLayout layout, boolean usesPeriods) {
+  RowCoding(RowBlock sample, ColumnSurvey[] surveys, TableLayout layout, boolean usesPeriods) {
     for (int j = 0; j < layout.inputs().size(); j++) {
-      inputs.add(
-          layout.inputs().get(j) == ColumnKind.CATEGORY
-              ? categories(sample, j)
-              : numbers(sample, j));
+      long[] cells = surveys[j].completing(sample.columns()[j], layout.kind(j));
+      inputs.add(layout.kind(j) == ColumnKind.CATEGORY ? categories(cells, j) : numbers(cells, j));
     }
     for (int k = 0; k < layout.strata().size(); k++) {
       int column = inputs.size() + k;
       strata.add(
           layout.strata().get(k) == ColumnKind.CATEGORY
               ? rows -> rows.columns()[column]
-              : binned(new NumericColumn(sample.numbers(column)).strata(), column));
+              : binned(
+                  new NumericColumn(sample.numbers(column)).strata(surveys[column].hasClasses()),
+                  column));
     }
     if (strata.isEmpty() && usesPeriods) {
       IntStream.range(0, inputs.size())
@@ -52,14 +52,14 @@ final class RowCoding implements Serializable {
     }
   }
 
-  private static Axes numbers(RowBlock sample, int column) {
-    NumericColumn.Scores scores = new NumericColumn(sample.numbers(column)).scores();
+  private static Axes numbers(long[] sample, int column) {
+    NumericColumn.Scores scores = new NumericColumn(RowBlock.numbersOf(sample)).scores();
     return rows -> scores.axes(rows.numbers(column));
   }
 
   /** A category that the sample lacks is a rare one. */
-  private static Axes categories(RowBlock sample, int column) {
-    Categories seen = Categories.of(sample.columns()[column]);
+  private static Axes categories(long[] sample, int column) {
+    Categories seen = Categories.of(sample);
     int[] common = Coding.Levels.common(seen.sizes());
     long[] labels = Arrays.stream(common).mapToLong(seen::labelOf).toArray();
     Coding.Levels coding =

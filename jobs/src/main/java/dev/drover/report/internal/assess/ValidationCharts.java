@@ -60,7 +60,7 @@ record ValidationCharts(AssessOutput assessment, Loop.Outcome outcome) {
                         Math.sqrt(look.intervals().get(response).iseLow()),
                         Math.sqrt(look.intervals().get(response).iseHigh())))
             .toList();
-    Chart chart =
+    Chart linear =
         Chart.of(
                 "The interval for " + output.columns().observed(),
                 "runs",
@@ -74,6 +74,12 @@ record ValidationCharts(AssessOutput assessment, Loop.Outcome outcome) {
             .with(Mark.band("", 0, points))
             .integerX();
     Estimate last = output.result().estimate();
+    // A first interval from few runs can be a hundred times as wide as the last.
+    Chart chart =
+        last.ise() > 0 && points.get(0).high() > 10 * Math.sqrt(last.ise())
+            ? linear.logY()
+            : linear;
+
     // A required Q² is a limit too, at the estimated variance of the response.
     return output.gate().requirements().stream()
         .flatMapToDouble(
