@@ -21,6 +21,7 @@ import io.fabric8.kubernetes.client.server.mock.KubernetesMockServer;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import io.fabric8.mockwebserver.Context;
 import io.fabric8.mockwebserver.MockWebServer;
+import io.fabric8.mockwebserver.http.Buffer;
 import io.fabric8.mockwebserver.http.MockResponse;
 import io.fabric8.mockwebserver.http.RecordedRequest;
 import java.io.IOException;
@@ -42,22 +43,38 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Tag("cluster")
 class KubernetesIT {
+  /** Adds what the mock lacks: a new pod is pending, and a service or a map can be applied. */
+  private static final class Api extends KubernetesCrudDispatcher {
+    final List<String> applied = new CopyOnWriteArrayList<>();
+
+    @Override
+    public MockResponse dispatch(RecordedRequest request) {
+      if (!request.getPath().contains("fieldManager=")) {
+        return super.dispatch(request);
+      }
+      String body = request.getUtf8Body();
+      applied.add(body);
+      return new MockResponse().setResponseCode(200).setBody(body);
+    }
+
+    @Override
+    public MockResponse handleCreate(RecordedRequest request) {
+      KubernetesSerialization json = new KubernetesSerialization();
+      Pod pod = json.unmarshal(request.getUtf8Body(), Pod.class);
+      pod.setStatus(new PodStatusBuilder().withPhase("Pending").build());
+      return super.handleCreate(
+          new RecordedRequest(
+              request.getHttpVersion(),
+              request.method(),
+              request.getPath(),
+              request.getHeaders(),
+              new Buffer().writeUtf8(json.asJson(pod))));
+    }
+  }
+
   @Test
   void theScriptAsksForTheRightPodAndExitsAsItDoes(@TempDir Path home) throws Exception {
-    List<String> applied = new CopyOnWriteArrayList<>();
-    // The mock lacks server-side apply, by which Spark makes the service and the map of properties.
-    KubernetesCrudDispatcher api =
-        new KubernetesCrudDispatcher() {
-          @Override
-          public MockResponse dispatch(RecordedRequest request) {
-            if (!request.getPath().contains("fieldManager=")) {
-              return super.dispatch(request);
-            }
-            String body = request.getUtf8Body();
-            applied.add(body);
-            return new MockResponse().setResponseCode(200).setBody(body);
-          }
-        };
+    Api api = new Api();
     KubernetesMockServer server =
         new KubernetesMockServer(new Context(), new MockWebServer(), new HashMap<>(), api, false);
     server.init(InetAddress.getLoopbackAddress(), 0);
@@ -92,7 +109,7 @@ class KubernetesIT {
               "campaign",
               "/opt/drover/conf/figure8-cluster.conf",
               "/runs/figure8");
-      assertThat(applied)
+      assertThat(api.applied)
           .anySatisfy(
               map ->
                   assertThat(map)
