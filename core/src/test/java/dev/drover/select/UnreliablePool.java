@@ -51,8 +51,8 @@ record UnreliablePool(Points points, int blockCount) implements Pool {
       }
 
       @Override
-      public boolean isRemote() {
-        return true;
+      public int tasks() {
+        return 1;
       }
 
       @Override

@@ -22,6 +22,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Failed runs, several responses, curves, and the report to sign. */
 class RealRunsTest {
@@ -262,5 +264,12 @@ class RealRunsTest {
             "it'\\''s &lt;b&gt;.html'",
             "Signature")
         .doesNotContain("<i>", "<b>");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(0.5)", "0.5-", "1.5e-3*", "12%", "3 kN"})
+  void aNumberInAnotherFormIsNoFailedRun(String cell) throws IOException {
+    Run.of(assess("y,yhat", x -> Stream.of((x[0] > 0.8 ? cell : x[0]) + ",0")), "--skip-failed")
+        .refused("column y", cell);
   }
 }

@@ -202,7 +202,7 @@ class YarnIT {
   @Test
   void theScriptsCampaignStartsFromNoExecutorAndComesToUseAll(@TempDir Path events)
       throws Exception {
-    String smaller = "--set dimensions=2,5 --set replications=150";
+    String smaller = "--set dimensions=2,5 --set replications=150 --set replications-format=csv";
     Run run =
         spark
             .with("DROVER_SUBMIT_OPTS", dynamic(events))
@@ -216,7 +216,7 @@ class YarnIT {
 
     assertThat(run.err()).contains("complete, with 300 replications");
     assertThat(executors(events, "Drover: figure8, replications")).hasSize(EXECUTORS);
-    for (String name : List.of("summary.csv", "replications.parquet")) {
+    for (String name : List.of("summary.csv", "replications.csv")) {
       try (InputStream in = root.child("dynamic").child(name).open()) {
         assertThat(storage.resolve("dynamic").resolve(name)).hasBinaryContent(in.readAllBytes());
       }

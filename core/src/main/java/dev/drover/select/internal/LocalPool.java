@@ -60,8 +60,8 @@ public record LocalPool(CandidateRange all, int threads) implements Pool {
       }
 
       @Override
-      public boolean isRemote() {
-        return false;
+      public int tasks() {
+        return 0;
       }
 
       @Override

@@ -58,8 +58,8 @@ public interface Pool {
     /** Scans every block, and returns rows counted from the start of the pool. */
     ScanResult scan(Scan scan);
 
-    /** Returns whether a scan costs a round trip, beside its arithmetic. */
-    boolean isRemote();
+    /** Returns how many tasks a scan sends to other JVMs, beside its arithmetic. */
+    int tasks();
 
     /** Learns what share of the picks has been made, before each scan. */
     default void expect(double done) {}

@@ -33,7 +33,14 @@ public final class Selector<M extends RuleState<M>> {
   private static final int ROWS_PER_SHORTLISTED = 32;
 
   /** The numbers in a shortlist, which bounds the driver's memory whatever the pool's size. */
-  private static final int MAX_SHORTLISTED_NUMBERS = 1 << 18;
+  private static final int MAX_SHORTLISTED_NUMBERS = 1 << 20;
+
+  /**
+   * A longer list saves rounds but costs the driver time, which pays as the tasks of a round grow.
+   */
+  private static final int USUAL_SHORTLISTED_NUMBERS = 1 << 18;
+
+  private static final int SHORTLISTED_NUMBERS_PER_TASK = 1 << 13;
 
   /** A local step that works through no more bytes than this runs from the processor's cache. */
   private static final double CHEAP_STEP_BYTES = 1 << 24;
@@ -119,12 +126,17 @@ public final class Selector<M extends RuleState<M>> {
   private double shortlistShare(Pool.Session session, SelectionState<M> state) {
     double rows = (double) pool.size();
     double stepBytes = Block.bytes(objective, rows) * state.measure().stepCost();
-    if (!session.isRemote() && stepBytes <= CHEAP_STEP_BYTES) {
+    if (session.tasks() == 0 && stepBytes <= CHEAP_STEP_BYTES) {
       return 0;
     }
     double wanted = Math.max(SHORTEST_SHORTLIST, rows / ROWS_PER_SHORTLISTED);
-    return Math.min(
-        1, Math.min(wanted, (double) MAX_SHORTLISTED_NUMBERS / objective.width()) / rows);
+    double numbers =
+        Math.min(
+            MAX_SHORTLISTED_NUMBERS,
+            Math.max(
+                USUAL_SHORTLISTED_NUMBERS,
+                (double) SHORTLISTED_NUMBERS_PER_TASK * session.tasks()));
+    return Math.min(1, Math.min(wanted, numbers / objective.width()) / rows);
   }
 
   /** Returns the state and those that would follow if the shortlist held every winner. */

@@ -114,8 +114,8 @@ public final class SparkBlocks implements Pool.Session {
   }
 
   @Override
-  public boolean isRemote() {
-    return true;
+  public int tasks() {
+    return bounds.length - 1;
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.drover.study.internal.input.PointReader;
 import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.cell.DecimalMark;
+import dev.drover.table.internal.cell.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +54,9 @@ public record RunRows(
       List<String> responses,
       List<String> others,
       boolean skipsFailed) {
+    private static final Pattern AMONG_SIGNS =
+        Pattern.compile("[^\\p{L}\\p{Nd}]*+\\p{Nd}[eE\\P{L}]*+");
+
     /** Reads a table in one pass, and keeps none of its text. */
     public RunRows read(Cells.Source table, String name) {
       List<String> columns =
@@ -102,11 +107,18 @@ public record RunRows(
           responses);
     }
 
-    /** A number with the wrong decimal mark is a mistake, and no failure. */
+    /**
+     * A number that is written in another way, such as (0.5) or 3 kN, is a mistake and no failure.
+     */
     private static boolean isGap(Cells row, int index) {
       return !Double.isFinite(row.number(index))
-          && (Double.isInfinite(row.number(index))
-              || !DecimalMark.isMisspeltNumber(row.text(index)));
+          && (Double.isInfinite(row.number(index)) || !seemsNumber(row.text(index)));
+    }
+
+    private static boolean seemsNumber(String cell) {
+      return DecimalMark.isMisspeltNumber(cell)
+          || Units.isQuantity(cell)
+          || AMONG_SIGNS.matcher(cell).matches();
     }
   }
 
