@@ -126,12 +126,7 @@ public final class Assessment {
                     leading.train(), leading.test(), squares, distribution, model));
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
     CurvePosterior found =
-        components.posterior(
-            each ->
-                fits
-                    ? Emulation.fitted(each, distribution)
-                    : Emulation.of(each, distribution, weights().kernel(), weights().nugget()),
-            predictions);
+        components.posterior(each -> emulate(each, distribution, fits), predictions);
     Predictions used = found.leading().objection().isEmpty() ? predictions : null;
     double variance = Vectors.mean(test.truth().centred().meanSquares());
     double plainBaseline = Vectors.mean(test.truth().minus(Baseline.meanOf(train)).meanSquares());
@@ -218,6 +213,12 @@ public final class Assessment {
     return plain.ise() == 0
         ? Optional.of(NO_ERRORS)
         : diagnostics.ofInterval(interval(LogStudentPosterior.USUAL_LEVEL));
+  }
+
+  private Emulation emulate(Runs runs, Distribution distribution, boolean fits) {
+    return fits
+        ? Emulation.fitted(runs, distribution)
+        : Emulation.of(runs, distribution, weights().kernel(), weights().nugget());
   }
 
   private Uncertainty uncertainty(

@@ -1,6 +1,5 @@
 package dev.drover.table.internal.parquet;
 
-
 import dev.drover.table.internal.DataFile;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
