@@ -29,7 +29,6 @@ import dev.drover.table.internal.Location;
 import dev.drover.table.internal.StreamedTable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,62 +40,18 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.evaluation.RegressionEvaluator;
-import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.regression.LinearRegression;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF0;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-@Tag("cluster")
-class DataFramesIT {
-  private static final TestSize FIFTH = TestSize.fraction(0.2);
+class DataFramesIT extends DataFrameFixture {
   private static final AtomicInteger CALLS = new AtomicInteger();
-
-  @TempDir static Path folder;
-  private static SparkSession spark;
-
-  @BeforeAll
-  static void start() {
-    spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.ui.enabled", false)
-            .config("spark.sql.shuffle.partitions", 3)
-            .config("spark.sql.warehouse.dir", folder.resolve("warehouse").toString())
-            .getOrCreate();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  /** Returns the inputs a and b, also as a vector, and a curved response. */
-  private static Dataset<Row> measurements(int rows, long seed) {
-    Random random = new Random(seed);
-    List<Row> values =
-        Stream.generate(() -> random.doubles(2).toArray())
-            .limit(rows)
-            .map(x -> RowFactory.create(x[0], 100 * x[1], 3 * x[0] + x[1] * x[1]))
-            .toList();
-    return new VectorAssembler()
-        .setInputCols(new String[] {"a", "b"})
-        .setOutputCol("features")
-        .transform(
-            spark.createDataFrame(values, StructType.fromDDL("a double, b double, label double")));
-  }
 
   private static Points points(Dataset<Row> data) {
     return Points.of(
@@ -178,83 +133,6 @@ class DataFramesIT {
   }
 
   @Test
-  void aLargeDataFrameStaysOnTheExecutorsAndItsOrderDoesNotCount() {
-    // A third of the rows are copies of one.
-    Dataset<Row> data =
-        spark
-            .range(0, 140_000, 1, 2)
-            .selectExpr("if(id % 3 = 0, 0, id) as n")
-            .selectExpr(
-                Stream.concat(
-                        Stream.of("n", "n % 100 = 1 as rare"),
-                        IntStream.range(0, 58)
-                            .mapToObj(j -> "hash(n, %s) %% 100 as x%s".formatted(j, j)))
-                    .toArray(String[]::new));
-    DataFrameSplitter splitter =
-        DataFrameSplitter.of(
-                "x0", IntStream.range(1, 58).mapToObj(j -> "x" + j).toArray(String[]::new))
-            .balanced()
-            .stratifiedBy("rare");
-    DataFrameSplit parts = splitter.split(data, FIFTH);
-    List<String> test = texts(parts.test().select("n", "rare").collectAsList());
-
-    assertThat(test).hasSize(28_000);
-    assertThat((double) test.stream().filter(row -> row.contains("true")).count())
-        .isCloseTo(data.where("rare").count() / 5.0, within(1.0));
-    assertThat(
-            parts
-                .train()
-                .select("n")
-                .union(parts.test().select("n"))
-                .exceptAll(data.select("n"))
-                .count())
-        .isZero();
-    assertThat(parts.train().count()).isEqualTo(112_000);
-    assertThat(parts.twins()).isEqualTo(Collections.frequency(test, "[0,false]"));
-    assertThat(
-            texts(
-                    splitter
-                        .split(data.repartition(5), FIFTH)
-                        .test()
-                        .select("n", "rare")
-                        .collectAsList())
-                .equals(test))
-        .isTrue();
-  }
-
-  @Test
-  void thePredictionsAndTheDistributionMayHaveAnyNumberOfRows() {
-    Dataset<Row> train = measurements(30, 2);
-    LinearRegressionModel model = new LinearRegression().fit(train);
-    Dataset<Row> test = model.transform(measurements(20, 3));
-    // Half of the rows are at one point, whose error must count for half.
-    Dataset<Row> many =
-        model.transform(
-            new VectorAssembler()
-                .setInputCols(new String[] {"a", "b"})
-                .setOutputCol("features")
-                .transform(
-                    spark
-                        .range(600_000)
-                        .selectExpr(
-                            "if(id % 2 = 0, 0.5d, id * 0.754877666d % 1) as a",
-                            "if(id % 2 = 0, 0.5d, id * 0.569840291d % 1) as x")
-                        .selectExpr("a", "100 * x as b", "3 * a + x * x as label")));
-    double ise = new RegressionEvaluator().setMetricName("mse").evaluate(many);
-    DataFrameAssessor assessor = DataFrameAssessor.of("a", "b");
-
-    assertThat(assessor.assess(model.transform(train), test, many.drop("label")).estimate().ise())
-        .isCloseTo(ise, withinPercentage(3));
-    assertThat(
-            assessor
-                .overRows(many.select("a", "b"))
-                .assess(model.transform(train), test)
-                .estimate()
-                .ise())
-        .isCloseTo(ise, withinPercentage(5));
-  }
-
-  @Test
   void keepsGroupsWholeAndGivesEachMonthItsShare() {
     Dataset<Row> days =
         spark
@@ -291,10 +169,6 @@ class DataFramesIT {
     assertThat(byBoth.test().groupBy("even", "third").count().collectAsList())
         .hasSize(6)
         .allMatch(stratum -> stratum.getLong(2) == 12);
-  }
-
-  private static List<String> texts(List<Row> rows) {
-    return rows.stream().map(Row::toString).sorted().toList();
   }
 
   @Test

@@ -81,12 +81,7 @@ public record AdaptiveJob(
         .forEach(pair -> assessment.checkTraining(pair, setup.choice(), context));
     RunReader.Read runs = assessment.read(setup, tests, Optional.of(sample), context);
     Loop.requireEnough(runs.train().points(), runs.train().name());
-    context.stage("fitting an emulator");
-    Knowledge known =
-        Knowledge.of(
-            setup.evidence(runs).with(runs.test().adaptive(true)),
-            request.questions(setup.reader().pairings()));
-    known.warnings().forEach(context::warn);
+    Knowledge known = learn(setup, runs, context);
     context.stage("picking points");
     AdaptiveDesign design = new AdaptiveDesign(known, request.level());
     RunSet predicted = Objects.requireNonNull(runs.sample());
@@ -124,5 +119,15 @@ public record AdaptiveJob(
         pool,
         keepsColumns,
         known.failures());
+  }
+
+  private Knowledge learn(AssessJob.Setup setup, RunReader.Read runs, JobContext context) {
+    context.stage("fitting an emulator");
+    Knowledge known =
+        Knowledge.of(
+            setup.evidence(runs).with(runs.test().adaptive(true)),
+            request.questions(setup.reader().pairings()));
+    known.warnings().forEach(context::warn);
+    return known;
   }
 }

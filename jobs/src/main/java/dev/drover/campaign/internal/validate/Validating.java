@@ -85,21 +85,7 @@ final class Validating {
                         running.context(), context.spark(false).orElseThrow().partitions(running)))
             .orElseGet(Workers::cores);
     context.stage("picking points");
-    Loop.Outcome outcome =
-        loop.run(
-            runs,
-            workers,
-            new Loop.Progress() {
-              @Override
-              public void warn(Warning warning) {
-                context.warn(warning);
-              }
-
-              @Override
-              public void looked(Look look) {
-                context.monitor().note(ValidateOutput.line(look, setup.observed()) + ".");
-              }
-            });
+    Loop.Outcome outcome = loop.run(runs, workers, progress());
     Json counts =
         new Json()
             .with("budget", loop.settings().budget())
@@ -147,6 +133,20 @@ final class Validating {
             output.html(withOwnFiles(provenance), context.messages(), context.monitor()::warn));
     folder.complete(counts, output.decision());
     return new Ending.Done(output);
+  }
+
+  private Loop.Progress progress() {
+    return new Loop.Progress() {
+      @Override
+      public void warn(Warning warning) {
+        context.warn(warning);
+      }
+
+      @Override
+      public void looked(Look look) {
+        context.monitor().note(ValidateOutput.line(look, setup.observed()) + ".");
+      }
+    };
   }
 
   /** The report goes with its folder, and so names the files there as they are in it. */
