@@ -2,7 +2,7 @@ package dev.drover;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -42,7 +42,8 @@ class ArchitectureTest {
     // The DataFrame classes were released in spark, and stand above study like the commands.
     layers
         .ignoreDependency(
-            nameStartingWith("dev.drover.spark.DataFrame"), resideInAPackage("..study.."))
+            nameMatching("dev.drover.spark.(DataFrame|IseEvaluator).*"),
+            resideInAPackage("..study.."))
         .ensureAllClassesAreContainedInArchitecture()
         .check(JOBS);
   }

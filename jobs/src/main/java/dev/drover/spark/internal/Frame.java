@@ -8,11 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * A user's DataFrame whose columns go by position, so that none of its names, with dots, backticks
@@ -27,19 +29,23 @@ public final class Frame {
           "timestampNTZFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
           "ignoreNullFields", "false");
 
+  private final StructType schema;
   private final List<String> names;
   private final Dataset<Row> rows;
 
-  private Frame(List<String> names, Dataset<Row> rows) {
-    this.names = names;
+  private Frame(StructType schema, Dataset<Row> rows) {
+    this.schema = schema;
+    this.names = List.of(schema.fieldNames());
     this.rows = rows;
   }
 
   public static Frame of(Dataset<Row> data) {
-    List<String> names = List.of(data.columns());
     return new Frame(
-        names,
-        data.toDF(IntStream.range(0, names.size()).mapToObj(Frame::alias).toArray(String[]::new)));
+        data.schema(),
+        data.toDF(
+            IntStream.range(0, data.columns().length)
+                .mapToObj(Frame::alias)
+                .toArray(String[]::new)));
   }
 
   private static String alias(int position) {
@@ -60,15 +66,21 @@ public final class Frame {
    *
    * @throws IllegalArgumentException unless there is just one
    */
-  Column column(String name) {
-    return col(alias(position(name)));
+  public Column column(String name) {
+    return col(alias(position(names, name)));
   }
 
-  DataType type(String name) {
-    return rows.schema().fields()[position(name)].dataType();
+  /** Returns the user's schema. */
+  StructType schema() {
+    return schema;
   }
 
-  private int position(String name) {
+  /** Returns the type of the column that {@link #column} would find. */
+  public static DataType type(StructType schema, String name) {
+    return schema.fields()[position(List.of(schema.fieldNames()), name)].dataType();
+  }
+
+  private static int position(List<String> names, String name) {
     boolean exact = names.contains(name);
     int[] found =
         IntStream.range(0, names.size())
@@ -94,6 +106,14 @@ public final class Frame {
 
   /** Returns the user's columns of rows that stem from these, under their own names. */
   public Dataset<Row> restore(Dataset<Row> derived) {
-    return derived.select(columns()).toDF(names.toArray(String[]::new));
+    return restore(derived, Map.of());
+  }
+
+  /** Returns the same, followed by further columns. */
+  public Dataset<Row> restore(Dataset<Row> derived, Map<String, Column> added) {
+    return derived
+        .select(
+            Stream.concat(Arrays.stream(columns()), added.values().stream()).toArray(Column[]::new))
+        .toDF(Stream.concat(names.stream(), added.keySet().stream()).toArray(String[]::new));
   }
 }

@@ -24,6 +24,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.types.UserDefinedType;
@@ -79,9 +80,22 @@ public final class FrameColumns implements Serializable {
     return Stream.concat(Stream.of(first), Arrays.stream(more)).toList();
   }
 
+  /** Returns the names of some inputs, after requiring that there are any. */
+  public static String[] atLeastOne(String[] names) {
+    if (names.length == 0) {
+      throw new IllegalArgumentException("inputCols must name at least one column");
+    }
+    return names;
+  }
+
   /** Requires a column that gives one value for each row. */
   public static void requireScalar(Frame frame, String name) {
-    if (kind(frame, name) == Kind.VECTOR) {
+    requireScalar(frame.schema(), name);
+  }
+
+  /** Requires the same of a schema. */
+  public static void requireScalar(StructType schema, String name) {
+    if (kind(schema, name) == Kind.VECTOR) {
       throw new IllegalArgumentException(
           "column \"%s\" holds vectors, where single values are needed".formatted(name));
     }
@@ -94,7 +108,7 @@ public final class FrameColumns implements Serializable {
    * @throws IllegalArgumentException if a column is absent or has another type
    */
   public static FrameColumns mixed(Frame frame, List<String> names) {
-    List<Kind> kinds = names.stream().map(name -> kind(frame, name)).toList();
+    List<Kind> kinds = names.stream().map(name -> kind(frame.schema(), name)).toList();
     return new FrameColumns(
         IntStream.range(0, names.size())
             .mapToObj(i -> field(frame, names.get(i), kinds.get(i)))
@@ -107,8 +121,13 @@ public final class FrameColumns implements Serializable {
         Stream.concat(fields.stream(), Stream.of(new Field(name, Kind.CATEGORY, 1))).toList());
   }
 
-  private static Kind kind(Frame frame, String name) {
-    DataType type = frame.type(name);
+  /** Requires a column that can be an input. */
+  public static void requireInput(StructType schema, String name) {
+    kind(schema, name);
+  }
+
+  private static Kind kind(StructType schema, String name) {
+    DataType type = Frame.type(schema, name);
     if (type instanceof NumericType) {
       return Kind.NUMBER;
     }
@@ -123,13 +142,9 @@ public final class FrameColumns implements Serializable {
     if (type instanceof StringType || type instanceof BooleanType) {
       return Kind.CATEGORY;
     }
-    throw unsuitable(frame, name);
-  }
-
-  private static IllegalArgumentException unsuitable(Frame frame, String name) {
-    return new IllegalArgumentException(
+    throw new IllegalArgumentException(
         "column \"%s\" has the type %s: cast it to a number, or to a vector of org.apache.spark.ml"
-            .formatted(name, frame.type(name).simpleString()));
+            .formatted(name, type.simpleString()));
   }
 
   private static Field field(Frame frame, String name, Kind kind) {
