@@ -40,7 +40,7 @@ final class BenchmarkCommand implements Callable<Integer> {
       TaskTime tasks = new TaskTime();
       long start = System.nanoTime();
       Collection<Outcome> outcomes =
-          options.run(session, drover.console(), Failures::explain, tasks).values();
+          options.run(session, drover.console(), Failures::explain, tasks::watch).values();
       double seconds = (System.nanoTime() - start) / 1e9;
       report(outcomes, session.stages());
       drover

@@ -78,7 +78,8 @@ final class CampaignCommand implements Callable<Integer> {
       if (recover) {
         session.recover();
       }
-      Map<String, Outcome> outcomes = options.run(session, drover.console(), Failures::explain);
+      Map<String, Outcome> outcomes =
+          options.run(session, drover.console(), Failures::explain, spark -> {});
       drover.out().print(json ? output.json(outcomes).toString() : output.text(outcomes));
       drover.out().flush();
       List<String> errors = outcomes.values().stream().flatMap(o -> o.errors().stream()).toList();

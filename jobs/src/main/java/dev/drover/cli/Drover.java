@@ -11,6 +11,7 @@ import dev.drover.table.internal.Location;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,7 @@ final class Drover {
   private final PrintWriter err;
   private final Console console;
   private List<String> arguments = List.of();
+  private Consumer<Output> observer = output -> {};
 
   @Option(
       names = {"-h", "--help"},
@@ -89,22 +91,30 @@ final class Drover {
 
   /** Does the same with a console that writes to {@code err}. */
   static int run(String[] args, PrintWriter out, PrintWriter err, Console console) {
-    Drover drover = new Drover(out, err, console);
+    return new Drover(out, err, console).run(args);
+  }
+
+  int run(String... args) {
     String[] words = withHelpLast(args);
-    drover.arguments = List.of(args);
-    CommandLine line = drover.parser(words);
+    arguments = List.of(args);
+    CommandLine line = parser(words);
     int code;
     try {
-      code = drover.console.watching(() -> line.execute(words));
-    } catch (OutOfMemoryError e) {
-      code = drover.fail(e);
+      code = console.watching(() -> line.execute(words));
+    } catch (OutOfMemoryError | NoClassDefFoundError e) {
+      code = fail(e);
     }
     if (out.checkError() && code == 0) {
-      drover.console.error(CommandFiles.UNWRITTEN);
+      console.error(CommandFiles.UNWRITTEN);
       code = Failures.OTHER;
     }
     err.flush();
     return code;
+  }
+
+  /** Has each result shown to an observer as it is printed. */
+  void observe(Consumer<Output> observer) {
+    this.observer = observer;
   }
 
   /** Takes {@code help design} for {@code design --help}. */
@@ -179,6 +189,7 @@ final class Drover {
 
   /** Prints a result. Its JSON ends with every warning of the job. */
   void print(boolean json, Output output, JobContext context) {
+    observer.accept(output);
     out().print(json ? Descriptions.withWarnings(output, context).toString() : output.toText());
   }
 

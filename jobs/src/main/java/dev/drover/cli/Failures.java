@@ -52,6 +52,12 @@ final class Failures {
           "out of memory. Give the JVM more, as in DROVER_OPTS=-Xmx16g, or make the problem smaller.",
           BAD_INPUT);
     }
+    if (Boolean.getBoolean("drover.withoutSpark")
+        && chain.stream().anyMatch(NoClassDefFoundError.class::isInstance)) {
+      return new Failure(
+          "this needs Spark's libraries, as campaigns, --master, Parquet and very large tables do: install pyspark.",
+          BAD_INPUT);
+    }
     if (problem instanceof CampaignException || problem instanceof UncheckedIOException) {
       String message = String.valueOf(problem.getMessage());
       String reason = root instanceof IOException ? String.valueOf(root.getMessage()) : detail;

@@ -26,6 +26,10 @@ public final class Main {
    */
   public static void main(String[] args) {
     Account.houseIfHomeless();
+    if (Boolean.getBoolean("drover.bridge")) {
+      Bridge.serve();
+      return;
+    }
     Receipt receipt = Receipt.ifAsked();
     StringWriter messages = new StringWriter();
     PrintWriter stderr =

@@ -15,9 +15,8 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.spark.scheduler.SparkListener;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -80,12 +79,12 @@ public final class CampaignOptions {
       Session session,
       Console console,
       Function<Throwable, Session.Failure> explainer,
-      SparkListener... listeners) {
+      Consumer<Spark> atStart) {
     SparkSettings where = spark.settings();
     return session.run(
         () -> {
           Spark started = where.start("campaign " + file.name(), console);
-          Stream.of(listeners).forEach(started.context().sc()::addSparkListener);
+          atStart.accept(started);
           return started;
         },
         where.partitions(),

@@ -10,6 +10,11 @@ public final class TaskTime extends SparkListener {
   private long since;
   private long milliseconds;
 
+  /** Counts the tasks of an application from now on. */
+  public void watch(Spark spark) {
+    spark.context().sc().addSparkListener(this);
+  }
+
   @Override
   public synchronized void onTaskStart(SparkListenerTaskStart event) {
     if (running++ == 0) {

@@ -1,0 +1,300 @@
+"""The commands as functions."""
+
+import json
+import os
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from drover._call import Call, all_options, is_path, listed
+from drover._functions import Layout, program
+from drover._jvm import InputError
+from drover._results import Assessment, Result
+from drover._tables import frame_of
+
+
+def options(command: str) -> pd.DataFrame:
+    """Return the keywords that a function takes beside its own parameters, with their meaning.
+
+    Parameters
+    ----------
+    command : str
+        The name of the function, such as ``"assess"``.
+    """
+    known = all_options()[command]
+    return pd.DataFrame({"meaning": [own["help"] for own in known.values()]}, index=list(known))
+
+
+def _points(call: Call, keywords: Mapping[str, Any]) -> pd.DataFrame:
+    content = call.json()
+    points = call.codec.frame(content["inputs"], content["points"])
+    pools = (keywords.get(key) for key in ("candidates", "predictions", "distribution"))
+    pool = next((one for one in pools if one is not None), None)
+    if isinstance(pool, pd.DataFrame | np.ndarray) and "rows" in content:
+        picked = frame_of(pool).iloc[content["rows"]]
+        points = picked if keywords.get("keep_columns") else picked[points.columns]
+    elif "cells" in content:
+        points = call.codec.frame(content["columns"], content["cells"])
+    points.attrs = {key: call.codec.restore(value) for key, value in content.items() if key not in ("points", "cells")}
+    return points
+
+
+def design(train: Any = None, size: int = 20, *, model: Any = None, **options: Any) -> pd.DataFrame:
+    """Pick the next points to run.
+
+    Parameters
+    ----------
+    train : DataFrame, array, pair (X, y) or path, optional
+        The runs so far, whose holes the points fill.
+    size : int
+        How many points.
+    model : function or object with ``predict``, optional
+        For ``method="adaptive"``, in place of ``predictions``.
+    **options
+        See ``options("design")``.
+
+    Returns
+    -------
+    DataFrame
+        The points in pick order. Picks from a frame keep its index. ``attrs`` has the rest of the command's JSON.
+    """
+    keywords = {"train": train, "size": size, **options}
+    if model is not None:
+        keywords = _predicted(model, keywords)
+    return _points(Call("design", keywords), keywords if model is None else {"candidates": options.get("candidates")})
+
+
+def optimize(size: int | None = None, **options: Any) -> pd.DataFrame:
+    """Search for the best design of a fixed size.
+
+    Parameters
+    ----------
+    size : int, optional
+        How many points, unless ``start`` tells.
+    **options
+        See ``options("optimize")``.
+
+    Returns
+    -------
+    DataFrame
+        The points. ``attrs`` has the rest of the command's JSON.
+    """
+    return _points(Call("optimize", {"size": size, **options}), {})
+
+
+def sample(size: int | None = None, **options: Any) -> pd.DataFrame:
+    """Return evenly spread points of a distribution, at which to evaluate a model.
+
+    Parameters
+    ----------
+    size : int, optional
+        How many points: 4096 by default.
+    **options
+        See ``options("sample")``.
+    """
+    call = Call("sample", {"size": size, **options})
+    return call.codec.read(call.run().out or Path(options["out"]).read_text(encoding="utf-8"))
+
+
+def _predicted(model: Any, keywords: dict[str, Any]) -> dict[str, Any]:
+    """Return the keywords with a model's predictions in each table, and on a sample."""
+    if any(is_path(keywords.get(key)) for key in ("train", "test", "predictions")) or keywords["train"] is None:
+        raise InputError("with a model, give the runs and any predictions' points as frames or arrays")
+    keywords = _with_predicted(keywords)
+    layout = Layout.of(keywords["train"], keywords)
+    tables = {key: frame_of(keywords[key]) for key in ("train", "test", "predictions") if keywords.get(key) is not None}
+    if "predictions" not in tables:
+        inputs = [name for name in layout.columns if name != layout.along]
+        given = {key: keywords.get(key) for key in ("distribution", "seed")}
+        tables["predictions"] = layout.at_steps(sample(train=tables["train"][inputs], inputs=inputs, **given))
+    outputs = listed(keywords["predicted"])
+    return keywords | {key: layout.apply(model, rows, outputs) for key, rows in tables.items()}
+
+
+def _with_predicted(keywords: dict[str, Any]) -> dict[str, Any]:
+    observed = listed(keywords.get("observed"))
+    return {"predicted": [f"predicted {name}" for name in observed] if len(observed) > 1 else "yhat", **keywords}
+
+
+def _report(call: Call) -> Callable[[], str]:
+    """Return what makes the report when it is wanted, since that takes longer than the result."""
+
+    def make() -> str:
+        with tempfile.TemporaryDirectory(prefix="drover-") as folder:
+            call.run(f"--report={folder}/report.html", warns=False)
+            return Path(folder, "report.html").read_text(encoding="utf-8")
+
+    return make
+
+
+def _result(kind: type[Result], call: Call, keywords: Mapping[str, Any]) -> Any:
+    answer = call.run("--format=json")
+    file = keywords.get("report")
+    page = None if file is None or not Path(file).is_file() else Path(file).read_text(encoding="utf-8")
+    report = (
+        (lambda: page) if page else _report(call) if file is None and "report" in all_options()[call.command] else None
+    )
+    return kind(call.codec.restore(json.loads(answer.out)), answer.text, report)
+
+
+def assess(train: Any, test: Any = None, *, model: Any = None, **options: Any) -> Assessment:
+    """Estimate a model's integrated squared error and Q², with an interval.
+
+    Parameters
+    ----------
+    train, test : DataFrame, pair (X, y) or path
+        The runs that built the model, and those that test it, with the responses in ``y``.
+    model : function or object with ``predict``, optional
+        It is asked for the runs and for 4096 further points. Without it, the predictions are in ``yhat``.
+    **options
+        See ``options("assess")``.
+    """
+    keywords = {"train": train, "test": test, **options}
+    if model is not None:
+        if test is None:
+            raise InputError("a model needs test runs: without any, give its leave_one_out predictions")
+        keywords = _predicted(model, keywords)
+    result: Assessment = _result(Assessment, Call("assess", keywords), keywords)
+    return result
+
+
+def validate(train: Any, *, simulator: Any, model: Any = None, **options: Any) -> Assessment:
+    """Run a simulator where a model's error is least known, until that is known well enough.
+
+    Parameters
+    ----------
+    train : DataFrame, pair (X, y) or path
+        The runs that built the model.
+    simulator, model : function, object with ``predict``, or a command as text
+        A function takes rows of inputs, as `train` has them, and returns a value for each row and response. An
+        exception in the simulator is a failed run. In place of a model, ``predictions`` may be a pool of rows.
+    **options
+        See ``options("validate")``. Give ``out`` to keep each run as it ends, so that the same call resumes.
+
+    Returns
+    -------
+    Assessment
+        Its ``tables["runs"]`` has the test runs.
+    """
+    functions = {
+        role: own for role, own in (("simulator", simulator), ("model", model)) if not (own is None or is_path(own))
+    }
+    if simulator is None or (functions and is_path(train)):
+        raise InputError("give a simulator, and with Python functions the training runs as a frame or a pair (X, y)")
+    keywords = {"train": train, "simulator": simulator, "model": model, **options}
+    keywords = _with_predicted(keywords) if "model" in functions else keywords
+    with tempfile.TemporaryDirectory(prefix="drover-") as scratch:
+        folder = Path(options.get("out") or scratch)
+        programs = {role: program(role, function) for role, function in functions.items()}
+        call = Call("validate", keywords | programs | {"out": options.get("out") or scratch})
+        outputs = {"simulator": listed(keywords.get("observed", "y")), "model": listed(keywords.get("predicted"))}
+        callbacks = {
+            role: Layout.of(train, keywords).callback(function, outputs[role], call.codec, role == "simulator")
+            for role, function in functions.items()
+        }
+        answer = call.run("--format=json", callbacks=callbacks)
+        content = call.codec.restore(json.loads(answer.out))
+        if not folder.is_dir():
+            return Assessment(content, answer.text)
+        page = (folder / "report.html").read_text(encoding="utf-8")
+        runs = call.codec.read((folder / "runs.csv").read_text(encoding="utf-8"))
+    return Assessment(content, answer.text, lambda: page, {"runs": runs})
+
+
+def mask_of_tests(frame: pd.DataFrame, options: Mapping[str, Any]) -> tuple["np.ndarray[Any, Any]", dict[str, Any]]:
+    """Return whether each row is for testing, and the JSON of the split."""
+    row = "row of the frame"
+    numbered = frame.copy(deep=False)
+    numbered.insert(0, row, np.arange(len(frame)))
+    ignored = {} if options.get("inputs") is not None else {"ignore": [row, *listed(options.get("ignore"))]}
+    with tempfile.TemporaryDirectory(prefix="drover-") as folder:
+        call = Call("split", {**options, **ignored, "out": folder}, numbered)
+        content = call.codec.restore(call.json())
+        rows = pd.read_csv(content.pop("test"), usecols=[0]).iloc[:, 0]
+    del content["train"]
+    return np.isin(np.arange(len(frame)), rows), content
+
+
+def split(frame: Any, **options: Any) -> tuple[Any, Any]:
+    """Divide a data set into training rows, and test rows that resemble the whole.
+
+    Parameters
+    ----------
+    frame : DataFrame or array
+        Name its response by ``observed``, unless that is ``y``.
+    **options
+        See ``options("split")``, but for ``out``.
+
+    Returns
+    -------
+    train, test
+        Its own rows, in their order. The ``attrs`` of a test frame have the command's JSON.
+    """
+    if is_path(frame) or "out" in options:
+        raise InputError("split takes and returns frames: for files there is the command drover split")
+    is_test, content = mask_of_tests(frame_of(frame), options)
+    if not isinstance(frame, pd.DataFrame):
+        return np.asarray(frame)[~is_test], np.asarray(frame)[is_test]
+    train, test = frame.loc[~is_test], frame.loc[is_test]
+    test.attrs.update(content.items())
+    return train, test
+
+
+def score(points: Any, **options: Any) -> Result:
+    """Judge a design, beside a Sobol' design and a random one.
+
+    Parameters
+    ----------
+    points : DataFrame, array or path
+        The design.
+    **options
+        See ``options("score")``.
+    """
+    result: Result = _result(Result, Call("score", options, points), options)
+    return result
+
+
+def integrate(runs: Any, **options: Any) -> Result:
+    """Estimate the mean of a response over the distribution: ``result["mean"]``, with ``result["interval"]``.
+
+    Parameters
+    ----------
+    runs : DataFrame, pair (X, y) or path
+        The inputs and the response.
+    **options
+        See ``options("integrate")``.
+    """
+    result: Result = _result(Result, Call("integrate", options, runs), options)
+    return result
+
+
+def campaign(file: str | os.PathLike[str], *, set: Mapping[str, Any] | None = None, **options: Any) -> Result:
+    """Run or resume a Monte Carlo experiment. This needs PySpark.
+
+    Parameters
+    ----------
+    file : path
+        Its configuration.
+    set : dict, optional
+        Keys that override the file's.
+    **options
+        See ``options("campaign")``.
+
+    Returns
+    -------
+    Result
+        Its ``tables["summary"]`` has a row for each cell.
+    """
+    overrides = [f"{key}={json.dumps(value, default=lambda own: own.tolist())}" for key, value in (set or {}).items()]
+    content = Call("campaign", {"set": overrides, **options}, file).json()
+    rows = [row for one in content.get("campaigns", []) for row in one.get("summary", [])]
+    summary = pd.DataFrame(rows)
+    page = Path(content.get("report", ""))
+    text = summary.to_string(max_rows=60, max_cols=10) if rows else json.dumps(content, indent=1)
+    return Result(
+        content, text, (lambda: page.read_text(encoding="utf-8")) if page.is_file() else None, {"summary": summary}
+    )
