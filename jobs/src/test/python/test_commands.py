@@ -1,5 +1,6 @@
 """The functions give what the commands give."""
 
+import functools
 import inspect
 import json
 from collections.abc import Callable
@@ -148,3 +149,28 @@ def test_every_option_of_the_command_line_is_a_keyword(command: str, root: Path)
         # A new option for columns or a table must be translated as one.
         assert (key in COLUMNS) == option["label"].startswith(("COL", "a,b")), key
         assert key in TABLES or "FILE" not in option["label"] or key in ("out", "weights_out", "report", "plugin"), key
+
+
+def test_a_pool_is_labelled_by_id_and_another_simulator_is_refused(tmp_path: Path) -> None:
+    def label(rows: pd.DataFrame, shift: float) -> np.ndarray:
+        return pool["y"].to_numpy()[rows["id"]] + shift
+
+    pool = runs(200, 3).assign(id=range(200), yhat=model)
+    options = {"predictions": pool.drop(columns="y"), "budget": 5, "out": tmp_path}
+    train = runs(12, 1).assign(yhat=model)
+    found = drover.validate(train, simulator=functools.partial(label, shift=0), **options)
+
+    assert found.ise == pytest.approx(((pool["y"] - pool["yhat"]) ** 2).mean(), rel=0.02)
+    with pytest.raises(drover.InputError, match="another validation"):
+        drover.validate(train, simulator=functools.partial(label, shift=1), **options)
+    with pytest.raises(drover.InputError, match="give a command"):
+        drover.validate(train, simulator=truth, timeout=1, **options)
+
+
+def test_a_report_is_never_of_other_data_than_its_result(tmp_path: Path) -> None:
+    file = tmp_path / "test.csv"
+    runs(9, 2).assign(yhat=model).to_csv(file, index=False)
+    found = drover.assess(runs(9, 1).assign(yhat=model), file, length_scale=0.3)
+    runs(9, 3).assign(yhat=model).to_csv(file, index=False)
+    with pytest.raises(drover.InputError, match="has changed"):
+        found.save_report(tmp_path / "report.html")

@@ -123,3 +123,32 @@ def test_scikit_learn_takes_the_splitter() -> None:
     assert all(not set(groups[train]) & set(groups[test]) for train, test in splitter.split(inputs, y, groups))
     labels = drover.train_test_split(inputs, groups < 4, test_size=0.2, stratify=groups < 4)[3]
     assert labels.sum() == 4
+
+
+def test_picks_keep_their_index_from_any_candidates_and_past_an_empty_row() -> None:
+    frame = awkward()[["", "gaps"]].reset_index(drop=True)
+    frame.iloc[0] = None
+    frame["gaps"] = (frame["gaps"] * 9).round().astype("Int64")
+    for candidates in (None, "sobol:16"):
+        picks = drover.design(size=6, distribution=frame, candidates=candidates)
+        pd.testing.assert_frame_equal(picks, frame.loc[picks.index])
+        assert list(picks.index) != list(range(6))
+
+
+def test_numbers_as_categories_go_from_a_design_to_a_validation() -> None:
+    law = drover.Distribution({"grade": [1, 2, 3], "a": stats.uniform()}, constraints=["grade == 1 || a < 0.9"])
+    points = drover.design(size=15, distribution=law)
+    found = drover.validate(
+        points.assign(Y=points["grade"] * points["a"]),
+        simulator=lambda x: x["grade"] * x["a"],
+        model=lambda x: x["grade"] * x["a"] + 0.1,
+        distribution=law,
+        budget=5,
+    )
+    assert found.rmse == pytest.approx(0.1, rel=0.01)
+    assert set(found.tables["runs"]["grade"]) <= {1, 2, 3}
+
+
+def test_a_split_warns_if_it_may_have_used_the_response() -> None:
+    with pytest.warns(drover.DroverWarning, match="--observed"):
+        drover.split(pd.DataFrame(np.random.default_rng(1).random((30, 2)), columns=["area", "price"]))

@@ -30,7 +30,8 @@ def test_one_jvm_serves_every_call_and_a_lost_one_is_replaced() -> None:
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_no_jvm_outlives_an_interrupted_call(ending: int, tmp_path: Path) -> None:
-    script = """import drover, time
+    script = """import drover, signal, time
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell ignores it for a job in the background.
 points = drover.sample(8, dimension=1)
 pid = drover._jvm.idle[-1].process.pid
 def simulator(x):

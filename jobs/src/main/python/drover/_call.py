@@ -5,6 +5,7 @@ import functools
 import inspect
 import json
 import os
+import re
 import tempfile
 import warnings
 from collections.abc import Mapping
@@ -26,6 +27,8 @@ TABLES = {"train", "test", "predictions", "candidates", "start", "distribution"}
 # The package itself asks for JSON, and Python has its own help.
 RESERVED = {"format", "help"}
 
+_BUILT_IN = re.compile(r"unit$|sobol:")
+
 # The exit codes of a result: success, a gate that is failed or undecided, and a validation that waits.
 RESULTS = {0, 3, 4, 5}
 
@@ -46,7 +49,8 @@ def is_path(value: Any) -> bool:
 
 def listed(value: Any) -> list[Any]:
     """Return one value, several or none as a list."""
-    return [] if value is None else list(value) if isinstance(value, list | np.ndarray | pd.Index | range) else [value]
+    several = (list, tuple, np.ndarray, pd.Index, range)
+    return [] if value is None else list(value) if isinstance(value, several) else [value]
 
 
 class Call:
@@ -55,7 +59,11 @@ class Call:
     def __init__(self, command: str, keywords: Mapping[str, Any], positional: Any = None) -> None:
         self.command = command
         # A file has its own spelling of the categories.
-        self.codec = Codec(marks_categories=not any(is_path(keywords.get(key)) for key in TABLES))
+        tables = [positional, *(keywords.get(key) for key in TABLES)]
+        self.codec = Codec(marks_categories=not any(is_path(one) and not _BUILT_IN.match(str(one)) for one in tables))
+        law = keywords.get("distribution")
+        self.codec.declare(law.marginals if isinstance(law, Distribution) else law if isinstance(law, Mapping) else [])
+        self.codec.declare(listed(keywords.get("observed")) or ["y"])
         self._files: dict[str, str] = {}
         self._words = [] if positional is None else [self._table("table", positional)]
         for key, value in keywords.items():
@@ -74,7 +82,7 @@ class Call:
             return [name] if value else ["--no" + name[1:]] if known[key]["negatable"] else []
         if key in TABLES:
             return [f"{name}={self._table(key, value)}"]
-        values = listed(list(value) if isinstance(value, tuple) and key not in COLUMNS else value)
+        values = listed(value)
         words = [self.codec.name(one) if key in COLUMNS else _word(one) for one in values]
         return [f"{name}={word}" for word in (words if kind == "repeated" or not words else [",".join(words)])]
 
@@ -85,7 +93,7 @@ class Call:
             law = data if isinstance(data, Distribution) else Distribution(data)
             name, text = "distribution.conf", _distribution.write(law, self.codec)
         else:
-            name, text = f"{key}.csv", self.codec.write(frame_of(data))
+            name, text = f"{key}.csv", self.codec.write(frame_of(data), numbered=self.command == "split")
         self._files[name] = text
         return "\0" + name
 

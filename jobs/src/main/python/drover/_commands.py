@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import tempfile
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -10,11 +11,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from drover._call import Call, all_options, is_path, listed
+from drover._call import Call, all_options, is_path, listed, warn
 from drover._functions import Layout, program
 from drover._jvm import InputError
 from drover._results import Assessment, Result
-from drover._tables import frame_of
+from drover._tables import Codec, frame_of
 
 
 def options(command: str) -> pd.DataFrame:
@@ -29,14 +30,23 @@ def options(command: str) -> pd.DataFrame:
     return pd.DataFrame({"meaning": [own["help"] for own in known.values()]}, index=list(known))
 
 
+def _rows_of(codec: Codec, pool: pd.DataFrame, points: pd.DataFrame) -> list[int] | None:
+    """Return the first row of a frame that has each of some points, or None if they are not all its rows."""
+    if not set(points.columns) <= set(pool.columns):
+        return None
+    first = {row: k for k, row in reversed(list(enumerate(codec.keys(pool[points.columns]))))}
+    rows = [first.get(row, -1) for row in codec.keys(points)]
+    return None if -1 in rows else rows
+
+
 def _points(call: Call, keywords: Mapping[str, Any]) -> pd.DataFrame:
     content = call.json()
     points = call.codec.frame(content["inputs"], content["points"])
     pools = (keywords.get(key) for key in ("candidates", "predictions", "distribution"))
-    pool = next((one for one in pools if one is not None), None)
-    if isinstance(pool, pd.DataFrame | np.ndarray) and "rows" in content:
-        picked = frame_of(pool).iloc[content["rows"]]
-        points = picked if keywords.get("keep_columns") else picked[points.columns]
+    pool = next((frame_of(one) for one in pools if isinstance(one, pd.DataFrame | np.ndarray)), None)
+    rows = None if pool is None or "rows" not in content else _rows_of(call.codec, pool, points)
+    if pool is not None and rows is not None:
+        points = pool.iloc[rows] if keywords.get("keep_columns") else pool.iloc[rows][points.columns]
     elif "cells" in content:
         points = call.codec.frame(content["columns"], content["cells"])
     points.attrs = {key: call.codec.restore(value) for key, value in content.items() if key not in ("points", "cells")}
@@ -63,9 +73,7 @@ def design(train: Any = None, size: int = 20, *, model: Any = None, **options: A
         The points in pick order. Picks from a frame keep its index. ``attrs`` has the rest of the command's JSON.
     """
     keywords = {"train": train, "size": size, **options}
-    if model is not None:
-        keywords = _predicted(model, keywords)
-    return _points(Call("design", keywords), keywords if model is None else {"candidates": options.get("candidates")})
+    return _points(Call("design", keywords if model is None else _predicted(model, keywords)), keywords)
 
 
 def optimize(size: int | None = None, **options: Any) -> pd.DataFrame:
@@ -120,12 +128,13 @@ def _with_predicted(keywords: dict[str, Any]) -> dict[str, Any]:
     return {"predicted": [f"predicted {name}" for name in observed] if len(observed) > 1 else "yhat", **keywords}
 
 
-def _report(call: Call) -> Callable[[], str]:
+def _report(call: Call, result: str) -> Callable[[], str]:
     """Return what makes the report when it is wanted, since that takes longer than the result."""
 
     def make() -> str:
         with tempfile.TemporaryDirectory(prefix="drover-") as folder:
-            call.run(f"--report={folder}/report.html", warns=False)
+            if call.run(f"--report={folder}/report.html", "--format=json", warns=False).out != result:
+                raise InputError("a file has changed since this result was made: make the call again")
             return Path(folder, "report.html").read_text(encoding="utf-8")
 
     return make
@@ -136,7 +145,11 @@ def _result(kind: type[Result], call: Call, keywords: Mapping[str, Any]) -> Any:
     file = keywords.get("report")
     page = None if file is None or not Path(file).is_file() else Path(file).read_text(encoding="utf-8")
     report = (
-        (lambda: page) if page else _report(call) if file is None and "report" in all_options()[call.command] else None
+        (lambda: page)
+        if page
+        else _report(call, answer.out)
+        if file is None and "report" in all_options()[call.command]
+        else None
     )
     return kind(call.codec.restore(json.loads(answer.out)), answer.text, report)
 
@@ -185,34 +198,46 @@ def validate(train: Any, *, simulator: Any, model: Any = None, **options: Any) -
     }
     if simulator is None or (functions and is_path(train)):
         raise InputError("give a simulator, and with Python functions the training runs as a frame or a pair (X, y)")
+    if "simulator" in functions and (options.get("timeout") is not None or options.get("jobs") not in (None, 1)):
+        raise InputError("a Python function runs in this thread: for timeout or jobs, give a command as the simulator")
     keywords = {"train": train, "simulator": simulator, "model": model, **options}
     keywords = _with_predicted(keywords) if "model" in functions else keywords
-    with tempfile.TemporaryDirectory(prefix="drover-") as scratch:
-        folder = Path(options.get("out") or scratch)
-        programs = {role: program(role, function) for role, function in functions.items()}
-        call = Call("validate", keywords | programs | {"out": options.get("out") or scratch})
-        outputs = {"simulator": listed(keywords.get("observed", "y")), "model": listed(keywords.get("predicted"))}
-        callbacks = {
-            role: Layout.of(train, keywords).callback(function, outputs[role], call.codec, role == "simulator")
-            for role, function in functions.items()
-        }
-        answer = call.run("--format=json", callbacks=callbacks)
-        content = call.codec.restore(json.loads(answer.out))
-        if not folder.is_dir():
-            return Assessment(content, answer.text)
-        page = (folder / "report.html").read_text(encoding="utf-8")
-        runs = call.codec.read((folder / "runs.csv").read_text(encoding="utf-8"))
+    if options.get("out") is not None:
+        return _validated(keywords, functions)
+    folder = tempfile.mkdtemp(prefix="drover-validation-")
+    try:
+        result = _validated(keywords | {"out": folder}, functions)
+    except BaseException:
+        if any(Path(folder).glob("processes/0*")):
+            warn(f"the runs so far are kept: with out={folder!r}, the same call goes on from them")
+        else:
+            shutil.rmtree(folder)
+        raise
+    shutil.rmtree(folder)
+    return result
+
+
+def _validated(keywords: dict[str, Any], functions: Mapping[str, Any]) -> Assessment:
+    call = Call("validate", keywords | {role: program(role, function) for role, function in functions.items()})
+    outputs = {"simulator": listed(keywords.get("observed")) or ["y"], "model": listed(keywords.get("predicted"))}
+    callbacks = {
+        role: Layout.of(keywords["train"], keywords).callback(function, outputs[role], call.codec, role == "simulator")
+        for role, function in functions.items()
+    }
+    answer = call.run("--format=json", callbacks=callbacks)
+    content = call.codec.restore(json.loads(answer.out))
+    folder = Path(keywords["out"])
+    if not folder.is_dir():
+        return Assessment(content, answer.text)
+    page = (folder / "report.html").read_text(encoding="utf-8")
+    runs = call.codec.read((folder / "runs.csv").read_text(encoding="utf-8"))
     return Assessment(content, answer.text, lambda: page, {"runs": runs})
 
 
 def mask_of_tests(frame: pd.DataFrame, options: Mapping[str, Any]) -> tuple["np.ndarray[Any, Any]", dict[str, Any]]:
     """Return whether each row is for testing, and the JSON of the split."""
-    row = "row of the frame"
-    numbered = frame.copy(deep=False)
-    numbered.insert(0, row, np.arange(len(frame)))
-    ignored = {} if options.get("inputs") is not None else {"ignore": [row, *listed(options.get("ignore"))]}
     with tempfile.TemporaryDirectory(prefix="drover-") as folder:
-        call = Call("split", {**options, **ignored, "out": folder}, numbered)
+        call = Call("split", {**options, "out": folder}, frame)
         content = call.codec.restore(call.json())
         rows = pd.read_csv(content.pop("test"), usecols=[0]).iloc[:, 0]
     del content["train"]

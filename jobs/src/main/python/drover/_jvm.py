@@ -136,7 +136,7 @@ class Jvm:
         self.process.stdin.write(json.dumps(arguments).encode() + b"\n")
         self.process.stdin.flush()
         notes: list[str] = []
-        replies = calls = b""
+        replies, calls = bytearray(), b""
         with selectors.DefaultSelector() as selector:
             selector.register(self.process.stdout, selectors.EVENT_READ)
             selector.register(self._calls, selectors.EVENT_READ)
@@ -150,7 +150,10 @@ class Jvm:
                         calls += data
                     else:
                         replies += data
-                *lines, replies = replies.split(b"\n")
+                lines = []
+                if replies.endswith(b"\n"):
+                    lines = replies.split(b"\n")[:-1]
+                    replies.clear()
                 for message in map(json.loads, lines):
                     if "note" not in message:
                         return Answer(**message, notes=notes)

@@ -18,8 +18,7 @@ Rows = np.ndarray[Any, np.dtype[np.intp]]
 def _seeds(random_state: Any, count: int) -> list[int]:
     if isinstance(random_state, np.random.RandomState):
         return [int(seed) for seed in random_state.randint(2**31 - 1, size=count)]
-    first = int(np.random.randint(2**31 - 1) if random_state is None else random_state)
-    return list(range(first, first + count))
+    return [int(seed) for seed in np.random.default_rng(random_state).integers(2**31 - 1, size=count)]
 
 
 def _count(size: float, rows: int, rounding: Any) -> int:
@@ -58,7 +57,7 @@ class RepresentativeSplit:
     stratify : bool
         Whether each class of ``y``, or each decile, gets its share.
     random_state : int, RandomState or None
-        The seed of the first split.
+        Fixes the splits. With None they differ from call to call.
     """
 
     n_splits: int = 5

@@ -50,6 +50,11 @@ class Codec:
         self._names: dict[str, Hashable] = {}
         self._values: dict[Hashable, dict[str, Any]] = {}
         self._dtypes: dict[Hashable, Any] = {}
+        self._unmarked: set[Hashable] = set()
+
+    def declare(self, columns: Iterable[Hashable]) -> None:
+        """Note columns whose kind Drover does not guess from their cells: responses, and inputs with a marginal."""
+        self._unmarked.update(columns)
 
     def name(self, column: Hashable) -> str:
         """Return the name of a column for Drover, whose lists of names have commas between."""
@@ -67,8 +72,9 @@ class Codec:
     def category(self, column: Hashable, value: Any) -> str:
         """Return the text of a category."""
         text = str(value)
-        is_word = text[:1].isalpha() and text == text.strip() and text.isprintable() and not _MISSING.fullmatch(text)
-        text = text if is_word or not self._marks_categories else _marked(text)
+        is_clean = bool(text) and text == text.strip() and text.isprintable() and not _MISSING.fullmatch(text)
+        is_clear = text[:1].isalpha() or column in self._unmarked
+        text = text if (is_clean and is_clear) or not self._marks_categories else _marked(text)
         self._values.setdefault(column, {})[text] = value
         return text
 
@@ -100,13 +106,23 @@ class Codec:
             return ["" if pd.isna(value) else repr(float(value)) for value in values]
         return ["" if gap else self.category(column, value) for value, gap in zip(values, values.isna(), strict=True)]
 
-    def write(self, frame: pd.DataFrame) -> str:
-        """Return a frame as CSV, without its index. Every number reads back with the same bits."""
+    def keys(self, frame: pd.DataFrame) -> list[tuple[Any, ...]]:
+        """Return for each row what Drover knows of it, in which numbers are doubles."""
+        numbers = {column: float for column, values in frame.items() if types.is_integer_dtype(values)}
+        doubles = frame.astype(numbers)
+        return list(zip(*(self._cells(column, values) for column, values in doubles.items()), strict=True))
+
+    def write(self, frame: pd.DataFrame, numbered: bool = False) -> str:
+        """Return a frame as CSV, with the rows' positions as its index if asked. Every number keeps its bits."""
         if frame.columns.has_duplicates:
             raise InputError(f"the column {frame.columns[frame.columns.duplicated()][0]!r} is there twice")
+        cells = zip(*(self._cells(column, values) for column, values in frame.items()), strict=True)
+        # Drover would pass over a row of empty cells.
+        rows = [list(map(self.name, frame.columns)), *(row if any(row) else ["NA"] * len(row) for row in cells)]
+        if numbered:
+            rows = [[str(k - 1) if k else "", *row] for k, row in enumerate(rows)]
         text = io.StringIO()
-        rows = zip(*(self._cells(column, values) for column, values in frame.items()), strict=True)
-        csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n").writerows([map(self.name, frame.columns), *rows])
+        csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator="\n").writerows(rows)
         return text.getvalue()
 
     def read(self, text: str) -> pd.DataFrame:
@@ -126,12 +142,12 @@ class Codec:
         if column in self._values:
             known = self._values[column]
             texts = [_unguarded(cell) for cell in cells]
-            values = pd.Series([known.get(text, text) if text else None for text in texts])
+            values = pd.Series([known.get(text, None if text in ("", "NA") else text) for text in texts])
             if isinstance(dtype, pd.CategoricalDtype) and not values.dropna().isin(dtype.categories).all():
                 return values
             return values if dtype is None or (dtype == np.dtype(bool) and values.hasnans) else values.astype(dtype)
         try:
-            numbers = pd.Series([np.nan if cell in ("", None) else float(cell) for cell in cells], dtype=float)
+            numbers = pd.Series([np.nan if cell in ("", "NA", None) else float(cell) for cell in cells], dtype=float)
         except ValueError:
             return pd.Series([_unguarded(cell) or None for cell in cells])
         # New points of a column of whole numbers or single precision need not fit into it.

@@ -60,7 +60,7 @@ final class Bridge {
     try {
       String[] args = JSON.readValue(request, String[].class);
       send(args.length == 0 ? new Answer(0, JSON.writeValueAsString(options()), "") : run(args));
-    } catch (JsonProcessingException | RuntimeException | LinkageError | StackOverflowError e) {
+    } catch (JsonProcessingException | RuntimeException | LinkageError | VirtualMachineError e) {
       Session.Failure failure = Failures.explain(e);
       send(Map.of("note", "Error: " + failure.message()));
       send(new Answer(failure.exitCode(), "", ""));
