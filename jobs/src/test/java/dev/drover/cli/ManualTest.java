@@ -162,6 +162,8 @@ class ManualTest {
   @Test
   void theClassesAndMethodsInTheUsersProseArePublic() throws IOException {
     Set<String> known = new HashSet<>(find("(\\w+)", String.join("\n", PublicSurface.classes())));
+    known.addAll(
+        find("(\\w+)", Files.readString(Path.of("src/test/resources/promises/python.txt"))));
     known.addAll(List.of("IllegalArgumentException", "NaN", "Infinity", "Unnamed"));
 
     for (ManualPage page : pages()) {
@@ -182,9 +184,15 @@ class ManualTest {
   @MethodSource("pages")
   void whatIsNotRunIsParsed(ManualPage page, @TempDir Path folder) throws Exception {
     for (Example example : page.examples()) {
+      // The Python package's own tests run the examples of its page.
       assertThat(example.language())
           .as("%s:%s", page, example.line())
-          .isIn("sh", "text", "java", "hocon", "xml");
+          .isIn(
+              "sh",
+              "text",
+              "java",
+              "hocon",
+              page.toString().equals("docs/python.md") ? "python" : "xml");
       if (example.is("sh") && !example.runs()) {
         Path script = Files.writeString(folder.resolve("example.sh"), example.code());
         new Launch(folder, Map.of(), "bash -n", script).finish().succeeded();
