@@ -31,6 +31,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class YarnIT {
   private static final Path QUICKSTART = Launch.ROOT.resolve("conf/quickstart.conf");
   private static final String DESIGN = "design --dimension 8 --size 200 --candidates sobol:4194304";
+  private static final String SMALL = "--set dimensions=2 --set replications=6";
+
+  /** For a driver that gives no task: it needs no executor, and no optimising compiler. */
+  private static final String IDLE =
+      "--conf spark.executor.instances=0 --conf spark.dynamicAllocation.enabled=true --conf spark.dynamicAllocation.shuffleTracking.enabled=true --driver-java-options -XX:TieredStopAtLevel=1";
+
   private static final int EXECUTORS = 3;
   private static final int CORES = 2;
 
@@ -93,13 +99,19 @@ class YarnIT {
         spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1
         spark.yarn.report.interval 200ms
         spark.executor.instances 1
+        spark.executor.extraJavaOptions -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile=%3$s
         spark.yarn.am.extraJavaOptions -XX:TieredStopAtLevel=1
         spark.driver.extraJavaOptions -Dsite.option=kept
         spark.eventLog.compress false
         spark.eventLog.rolling.enabled false
         """
-            .formatted(spark.home(), System.getProperty("java.home")));
-    Launch.drover("campaign", QUICKSTART, "--set replications=6 --out", storage.resolve("local"))
+            .formatted(
+                spark.home(),
+                System.getProperty("java.home"),
+                Files.copy(
+                    Launch.ROOT.resolve("submit/compiler.json"),
+                    storage.resolve("compiler.json"))));
+    Launch.drover("campaign", QUICKSTART, SMALL, "--out", storage.resolve("local"))
         .finish()
         .succeeded();
     summary = Files.readString(storage.resolve("local/summary.csv"));
@@ -116,27 +128,40 @@ class YarnIT {
     return spark.with("DROVER_SUBMIT_OPTS", options).drover(List.of(arguments), "--master yarn");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"client", "cluster"})
-  void givesTheLocalBytesAndItsOwnExitCode(String mode) throws Exception {
-    String options = "--deploy-mode " + mode;
-    String out = "hdfs:///drover/" + mode;
+  /**
+   * The tests of dynamic allocation have a campaign in cluster mode, and a design in client mode.
+   */
+  @Test
+  void aCampaignInClientModeHasTheLocalBytes() throws Exception {
+    String out = "hdfs:///drover/client";
     assertThat(
-            submit(options, "campaign", QUICKSTART, "--set replications=6 --out", out)
+            submit("--deploy-mode client", "campaign", QUICKSTART, SMALL, "--out", out)
                 .succeeded()
                 .out())
         .contains("herding-weighted");
-    assertThat(root.child(mode).child("summary.csv").readText()).isEqualTo(summary);
+    assertThat(root.child("client").child("summary.csv").readText()).isEqualTo(summary);
     assertThat(spark.drover("status", out).succeeded().out())
-        .contains("complete, with 24 replications");
+        .contains("complete, with 6 replications");
     assertThat(spark.drover("compare", out, storage.resolve("local")).succeeded().out())
         .contains("None of");
+  }
 
-    submit(options, Case.ORDINARY.design(), "--out", out + ".csv").succeeded();
-    assertThat(root.child(mode + ".csv").readText())
-        .isEqualTo(Run.of(Case.ORDINARY.design()).out());
+  @Test
+  void soHasADesignInClusterMode() throws Exception {
+    submit("--deploy-mode cluster", Case.ORDINARY.design(), "--out hdfs:///drover/next.csv")
+        .succeeded();
+    assertThat(root.child("next.csv").readText()).isEqualTo(Run.of(Case.ORDINARY.design()).out());
+  }
 
-    Run bad = submit(options, "campaign", QUICKSTART, "--set test-sise=10 --out", out);
+  @ParameterizedTest
+  @ValueSource(strings = {"client", "cluster"})
+  void aBadConfigurationHasItsOwnExitCode(String mode) throws Exception {
+    Run bad =
+        submit(
+            IDLE + " --deploy-mode " + mode,
+            "campaign",
+            QUICKSTART,
+            "--set test-sise=10 --out hdfs:///drover/bad");
     assertThat(bad.code()).as(bad.err()).isEqualTo(2);
     assertThat(bad.err()).contains("Did you mean \"test-size\"?");
   }
@@ -145,7 +170,7 @@ class YarnIT {
   void resultsThatWouldBeLostWithTheContainerAreRefused() throws Exception {
     Run run =
         submit(
-            "--deploy-mode cluster --conf spark.yarn.maxAppAttempts=1",
+            IDLE + " --deploy-mode cluster --conf spark.yarn.maxAppAttempts=1",
             "campaign",
             QUICKSTART,
             "--out runs/lost");
@@ -160,6 +185,7 @@ class YarnIT {
             .start(
                 spark.home().resolve("bin/spark-submit"),
                 "--master yarn --deploy-mode cluster --conf spark.yarn.maxAppAttempts=1",
+                IDLE,
                 Launch.BUILD.resolve("drover.jar"),
                 "sample --dimension 2 --size 3 --out hdfs:///drover/sample.csv")
             .finish();
@@ -214,6 +240,7 @@ class YarnIT {
         .finish()
         .succeeded();
 
+    assertThat(run.out()).contains("herding-weighted");
     assertThat(run.err()).contains("complete, with 300 replications");
     assertThat(executors(events, "Drover: figure8, replications")).hasSize(EXECUTORS);
     for (String name : List.of("summary.csv", "replications.csv")) {
