@@ -345,8 +345,6 @@
         <configuration>
           <argLine>@{argLine} ${test.jvm.options}</argLine>
           <excludedGroups>${slow.tests}</excludedGroups>
-          <!-- These tests often wait for another process. -->
-          <forkCount>2</forkCount>
           <environmentVariables>
             <DROVER_BUILD>${project.build.directory}</DROVER_BUILD>
             <SPARK_HOME>${project.build.directory}/spark</SPARK_HOME>

@@ -1,11 +1,8 @@
 package dev.drover.cli;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -74,21 +71,16 @@ record Installation(Path home, Map<String, String> environment) {
     Path folder = Files.createDirectories(Launch.BUILD.resolve("installations")).resolve(project);
     String description = Files.readString(source.resolve("pom.xml"));
     Path fetched = folder.resolveSibling(project + ".xml");
-    // The tests run in two JVMs.
-    try (FileChannel lock =
-        FileChannel.open(folder.resolveSibling(project + ".lock"), CREATE, WRITE)) {
-      lock.lock();
-      if (!Files.exists(fetched) || !Files.readString(fetched).equals(description)) {
-        Run maven =
-            new Launch(
-                    source,
-                    Map.of(),
-                    "mvn -B -q dependency:copy-dependencies -DoutputDirectory=../../../installations/"
-                        + project)
-                .finish();
-        assertThat(maven.code()).as(maven.out()).isZero();
-        Files.writeString(fetched, description);
-      }
+    if (!Files.exists(fetched) || !Files.readString(fetched).equals(description)) {
+      Run maven =
+          new Launch(
+                  source,
+                  Map.of(),
+                  "mvn -B -q dependency:copy-dependencies -DoutputDirectory=../../../installations/"
+                      + project)
+              .finish();
+      assertThat(maven.code()).as(maven.out()).isZero();
+      Files.writeString(fetched, description);
     }
     return folder;
   }

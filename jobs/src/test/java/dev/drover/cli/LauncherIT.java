@@ -89,7 +89,9 @@ class LauncherIT {
 
     assertThat(first.err()).startsWith("Building Drover");
     assertThat(copy.resolve(first.out().split("Report: ")[1].strip())).content().contains("<svg");
-    assertThat(second.err()).startsWith("Resuming: 80 replications are stored");
+    assertThat(second.err())
+        .contains("Resuming: 80 replications are stored")
+        .doesNotContain("Building");
     assertThat(second.out()).isEqualTo(first.out());
   }
 }
