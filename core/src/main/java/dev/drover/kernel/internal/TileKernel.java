@@ -48,8 +48,18 @@ public interface TileKernel extends Serializable {
     Memory.require(bytes, what, "use fewer points or a larger heap");
     Memory.require(bytes, 2.0 * Double.BYTES * MAX_ORDER * MAX_ORDER, what, "use fewer points");
     double[] matrix = new double[order * order];
+    double[] strip = new double[STRIP];
+    double[] scratch = new double[STRIP];
     for (int i = 0; i < order; i++) {
-      System.arraycopy(values(rows, rows.row(i)), 0, matrix, i * order, order);
+      double[] point = rows.row(i);
+      for (int first = 0; first <= i; first += STRIP) {
+        int count = Math.min(STRIP, i + 1 - first);
+        values(rows.tile(first / STRIP), count, point, strip, scratch);
+        System.arraycopy(strip, 0, matrix, i * order + first, count);
+        for (int k = 0; k < count; k++) {
+          matrix[(first + k) * order + i] = strip[k];
+        }
+      }
     }
     return matrix;
   }

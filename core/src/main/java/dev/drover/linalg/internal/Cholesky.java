@@ -5,17 +5,15 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.netlib.lapack.Dpotrf;
-import org.netlib.lapack.Dpotrs;
+import java.util.function.IntUnaryOperator;
 import org.netlib.util.intW;
 
 /**
- * The factor L of a correlation matrix, A + jitter · I = L Lᵀ, from LAPACK.
+ * The factor L of a correlation matrix, A + jitter · I = L Lᵀ.
  *
- * <p>Solves against a tile of right-hand sides use {@link Loops}, which are several times as fast
- * as the Java {@code dtrsm} and round alike everywhere. So does the factorisation of a matrix wider
- * than one strip, unless LAPACK is native. A narrower one always takes LAPACK's translation into
- * Java, which is there sooner than a native library.
+ * <p>The factorisation, and solves against a tile of right-hand sides, use {@link Loops}, which are
+ * several times as fast as LAPACK's translation into Java and round alike everywhere. Only a matrix
+ * wider than one strip goes to a native LAPACK, if there is one.
  */
 public final class Cholesky implements Serializable {
   /** What may be added to the unit diagonal, in the order tried. */
@@ -73,9 +71,7 @@ public final class Cholesky implements Serializable {
   public static Optional<Cholesky> attempt(double[] matrix, int order, double jitter) {
     double[] factor = addToDiagonal(matrix.clone(), order, jitter);
     intW info = new intW(0);
-    if (order <= Loops.STRIP) {
-      Dpotrf.dpotrf("U", order, factor, 0, Math.max(order, 1), info);
-    } else if (Netlib.isNative()) {
+    if (order > Loops.STRIP && Netlib.isNative()) {
       Netlib.lapack().dpotrf("U", order, factor, order, info);
     } else {
       factoriseByStrips(factor, order);
@@ -89,30 +85,50 @@ public final class Cholesky implements Serializable {
   }
 
   /**
-   * Factorises in place, a strip of rows at a time, with one lane for each row. It stops at the
-   * first pivot that is not positive, and leaves that as 0 or NaN.
+   * Factorises in place, a strip of rows at a time. The last row takes the first lane, so that
+   * those below the diagonal are always the first lanes. It stops at the first pivot that is not
+   * positive, and leaves that as 0 or NaN.
    */
   private static void factoriseByStrips(double[] factor, int order) {
     Loops loops = Loops.get();
     double[][] columns = new double[order][Loops.STRIP];
     for (int start = 0; start < order; start += Loops.STRIP) {
-      int count = Math.min(Loops.STRIP, order - start);
-      for (int j = 0; j < start + count; j++) {
-        double[] column = columns[j];
-        int row = j * order;
-        System.arraycopy(factor, row + start, column, 0, count);
-        for (int k = 0; j >= start && k < j; k++) {
-          factor[row + k] = columns[k][j - start];
-        }
-        loops.addCombination(-1, factor, row, columns, 0, j, count, column);
-        if (j >= start) {
-          factor[row + j] = Math.sqrt(column[j - start]);
-          if (!(factor[row + j] > 0)) {
-            return;
+      int last = Math.min(start + Loops.STRIP, order) - 1;
+      for (int j = 0; j <= last; j++) {
+        int count = last + 1 - Math.max(j, start);
+        int block = j - j % Loops.BLOCK;
+        int done = block + Loops.BLOCK - 1 <= last ? block : 0;
+        if (done == 0 || j == done) {
+          for (int k = j; k < j + (done == 0 ? 1 : Loops.BLOCK); k++) {
+            gather(factor, last * order + k, order, count, columns[k]);
           }
         }
-        loops.linear(1 / factor[row + j], column, 0, column, count, column);
+        if (done > 0 && j == done) {
+          loops.subtractCombinations(factor, j * order, order, columns, 0, j, count, columns, j);
+        }
+        double[] column = columns[j];
+        loops.addCombination(-1, factor, j * order + done, columns, done, j - done, count, column);
+        double pivot = j < start ? factor[j * order + j] : Math.sqrt(column[last - j]);
+        loops.linear(1 / pivot, column, 0, column, count, column);
+        scatter(column, count, factor, last * order + j, order);
+        factor[j * order + j] = pivot;
+        if (!(pivot > 0)) {
+          return;
+        }
       }
+    }
+  }
+
+  /** Copies a column of a matrix, from one entry upwards, into lanes. */
+  private static void gather(double[] matrix, int entry, int order, int count, double[] lanes) {
+    for (int i = 0; i < count; i++) {
+      lanes[i] = matrix[entry - i * order];
+    }
+  }
+
+  private static void scatter(double[] lanes, int count, double[] matrix, int entry, int order) {
+    for (int i = 0; i < count; i++) {
+      matrix[entry - i * order] = lanes[i];
     }
   }
 
@@ -159,9 +175,13 @@ public final class Cholesky implements Serializable {
 
   /** Returns A⁻¹ b. */
   public double[] solve(double[] b) {
-    double[] x = b.clone();
-    if (order > 0) {
-      Dpotrs.dpotrs("U", order, 1, factor, 0, order, x, 0, order, new intW(0));
+    double[] x = whiten(b);
+    for (int i = order - 1; i >= 0; i--) {
+      double solved = x[i] / factor[i * order + i];
+      x[i] = solved;
+      for (int j = 0; j < i; j++) {
+        x[j] -= solved * factor[i * order + j];
+      }
     }
     return x;
   }
@@ -179,29 +199,78 @@ public final class Cholesky implements Serializable {
 
   /** Returns the rows of A⁻¹. */
   public double[][] inverse() {
-    return Matrices.mapColumns(Matrices.identity(order), this::solve);
+    double[][] rows = new double[order][order];
+    double[][] strips = new double[order][Loops.STRIP];
+    for (int start = 0; start < order; start += Loops.STRIP) {
+      IntUnaryOperator lanes = invertFactor(start, strips);
+      backward(strips, start, lanes);
+      for (int i = start; i < order; i++) {
+        System.arraycopy(strips[i], 0, rows[i], start, lanes.applyAsInt(i));
+      }
+    }
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < i; j++) {
+        rows[j][i] = rows[i][j];
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * Writes a strip of the columns of L⁻¹, and returns how many of those each row has up to its
+   * diagonal.
+   */
+  private IntUnaryOperator invertFactor(int start, double[][] strips) {
+    IntUnaryOperator lanes = row -> Math.min(Loops.STRIP, row + 1 - start);
+    for (int i = start; i < order; i++) {
+      Arrays.fill(strips[i], 0);
+      if (i - start < Loops.STRIP) {
+        strips[i][i - start] = 1;
+      }
+    }
+    forward(strips, 0, start, lanes);
+    return lanes;
   }
 
   /** Replaces each lane b of the strips from {@code first} on by L⁻¹ b. */
   public void forward(double[][] strips, int first, int count) {
-    forward(strips, first, count, 0);
+    forward(strips, first, 0, row -> count);
   }
 
-  /** Like the public method, for lanes whose first {@code zeros} entries are 0. */
-  private void forward(double[][] strips, int first, int count, int zeros) {
+  /**
+   * Like the public method, for lanes whose first {@code zeros} entries are 0, and whose number may
+   * grow with the row.
+   */
+  private void forward(double[][] strips, int first, int zeros, IntUnaryOperator lanes) {
+    for (int from = zeros; from < order; from += Matrices.PANEL) {
+      int to = Math.min(order, from + Matrices.PANEL);
+      solvePanel(strips, first, from, to, lanes);
+      Matrices.subtractCombinations(
+          factor,
+          to * order + from,
+          order,
+          Arrays.copyOfRange(strips, first + from, first + to),
+          lanes.applyAsInt(to - 1),
+          Arrays.copyOfRange(strips, first + to, first + order));
+    }
+  }
+
+  /** Solves for some rows, from which those above them have been subtracted. */
+  private void solvePanel(double[][] strips, int first, int from, int to, IntUnaryOperator lanes) {
     Loops loops = Loops.get();
-    for (int i = zeros; i < order; i++) {
+    for (int i = from; i < to; i++) {
+      int count = lanes.applyAsInt(i);
       // Rows go in blocks, which share one reading of the rows that were solved before them.
-      int block = i - (i - zeros) % Loops.BLOCK;
-      int done = block + Loops.BLOCK <= order ? block : zeros;
-      if (i == done && i > zeros) {
+      int block = i - (i - from) % Loops.BLOCK;
+      int done = block + Loops.BLOCK <= to ? block : from;
+      if (i == done && i > from) {
         loops.subtractCombinations(
             factor,
-            i * order + zeros,
+            i * order + from,
             order,
             strips,
-            first + zeros,
-            i - zeros,
+            first + from,
+            i - from,
             count,
             strips,
             first + i);
@@ -215,9 +284,14 @@ public final class Cholesky implements Serializable {
 
   /** Replaces each lane b of the strips by L⁻ᵀ b. */
   public void backward(double[][] strips, int count) {
+    backward(strips, 0, row -> count);
+  }
+
+  private void backward(double[][] strips, int lastRow, IntUnaryOperator lanes) {
     Loops loops = Loops.get();
     double[] column = new double[order];
-    for (int i = order - 1; i >= 0; i--) {
+    for (int i = order - 1; i >= lastRow; i--) {
+      int count = lanes.applyAsInt(i);
       for (int j = i + 1; j < order; j++) {
         column[j] = factor[j * order + i];
       }
@@ -231,19 +305,12 @@ public final class Cholesky implements Serializable {
     double[] diagonal = new double[order];
     double[][] strips = new double[order][Loops.STRIP];
     for (int start = 0; start < order; start += Loops.STRIP) {
-      int count = Math.min(Loops.STRIP, order - start);
-      for (int i = start; i < order; i++) {
-        Arrays.fill(strips[i], 0);
-        if (i - start < count) {
-          strips[i][i - start] = 1;
-        }
-      }
-      forward(strips, 0, count, start);
+      IntUnaryOperator lanes = invertFactor(start, strips);
       double[] norms = new double[Loops.STRIP];
       for (int i = start; i < order; i++) {
-        Loops.get().addProduct(strips[i], strips[i], count, norms);
+        Loops.get().addProduct(strips[i], strips[i], lanes.applyAsInt(i), norms);
       }
-      System.arraycopy(norms, 0, diagonal, start, count);
+      System.arraycopy(norms, 0, diagonal, start, lanes.applyAsInt(order - 1));
     }
     return diagonal;
   }

@@ -5,7 +5,7 @@ package dev.drover.linalg.internal;
  *
  * <p>They work on <em>strips</em>: arrays of {@link #STRIP} doubles, with one lane per point. A
  * <em>tile</em> is an array of strips, one per column. Only the first {@code count} lanes mean
- * anything; a loop may overwrite the others in its output, which spares it a scalar tail.
+ * anything; a loop may go on into the others, which spares it a scalar tail.
  *
  * <p>Lanes never mix, and every implementation applies the same correctly rounded operations in the
  * same order. So a point's result has the same bits on every implementation and processor, wherever

@@ -15,6 +15,9 @@ public final class Matrices {
   /** So many strips stay in the first-level cache while they are summed. */
   private static final int BATCH = 16;
 
+  /** So many stay in the second-level cache. */
+  static final int PANEL = 64;
+
   private Matrices() {}
 
   /** Returns a · b, for a b that has rows. */
@@ -176,6 +179,44 @@ public final class Matrices {
       Loops.get().addCombination(sign, a[i], 0, lanes, 0, lanes.length, count, sums[i]);
     }
     return sums;
+  }
+
+  /**
+   * Subtracts from each of some strips of sums a combination of other strips, as {@link
+   * Loops#subtractCombinations} does for one block of them. It takes the terms a panel at a time,
+   * which stays in the cache for all the sums.
+   *
+   * @param coefficients those of the first sum from {@code offset} on, and of each further one a
+   *     stride later
+   */
+  public static void subtractCombinations(
+      double[] coefficients,
+      int offset,
+      int stride,
+      double[][] strips,
+      int count,
+      double[][] sums) {
+    Loops loops = Loops.get();
+    int blocked = sums.length - sums.length % Loops.BLOCK;
+    for (int first = 0; first < strips.length; first += PANEL) {
+      int terms = Math.min(PANEL, strips.length - first);
+      for (int i = 0; i < blocked; i += Loops.BLOCK) {
+        loops.subtractCombinations(
+            coefficients,
+            offset + i * stride + first,
+            stride,
+            strips,
+            first,
+            terms,
+            count,
+            sums,
+            i);
+      }
+      for (int i = blocked; i < sums.length; i++) {
+        loops.addCombination(
+            -1, coefficients, offset + i * stride + first, strips, first, terms, count, sums[i]);
+      }
+    }
   }
 
   /** Returns a times each of the first lanes. */
