@@ -67,7 +67,7 @@ final class CampaignCommand implements Callable<Integer> {
                   ? out.replace("{date}", options.date().toString())
                   : "runs/" + Suite.stem(options.file) + "-" + suite.fingerprint());
       Deployment.requireLasting("--out", folder);
-      Site site = new Site(suite, folder);
+      Site site = new Site(suite, folder).continued(drover.console()::note);
       CampaignOutput output = new CampaignOutput(site);
       if (dryRun) {
         site.check();

@@ -264,6 +264,41 @@ class FormatOneTest {
         .isEqualTo(21);
   }
 
+  /** The first release had random designs alone, and so no key for them. */
+  @Test
+  void aFolderFromBeforeADefaultChangedGoesOnAsItBegan() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("q2.conf"),
+            "experiment = predictivity, train-size = 5, test-size = 4, candidates = 1024, reference-size = 256, replications = 1");
+    Path out = folder.resolve("out");
+    Run.of("campaign", file, "--set training=random --out", out).succeeded();
+    String summary = Files.readString(out.resolve("summary.csv"));
+    edit(
+        out.resolve("manifest.json"),
+        manifest ->
+            Stream.of("/configuration", "/constants", "/defaults")
+                .forEach(member -> manifest.withObject(member).remove("training")));
+    editParts(
+        out,
+        part -> {
+          removeLast(part.get("parameters"));
+          part.get("replications")
+              .forEach(
+                  one ->
+                      ((ObjectNode) one)
+                          .put("cell", one.get("cell").asText().replace(";training=random", "")));
+        });
+
+    Run.of("campaign", file, "--set training=paper --out", out)
+        .refused("training is random there and paper here");
+    Run run = Run.of("campaign", file, "--format json --out", out);
+
+    assertThat(counts(run, "computed")).containsExactly("0");
+    assertThat(run.err()).contains("The folder has training = random");
+    assertThat(out.resolve("summary.csv")).hasContent(summary);
+  }
+
   @Test
   void aColumnThatCameLaterIsMissingUnlessATargetNeedsIt() throws IOException {
     Path out = copy(FIGURE8);

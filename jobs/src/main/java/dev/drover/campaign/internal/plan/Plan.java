@@ -1,5 +1,7 @@
 package dev.drover.campaign.internal.plan;
 
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValueFactory;
 import dev.drover.campaign.Experiment;
 import dev.drover.study.internal.Words;
 import dev.drover.table.internal.InputException;
@@ -15,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What a configuration asks of one experiment. */
@@ -44,6 +48,8 @@ public final class Plan {
     }
   }
 
+  private final Settings settings;
+  private final LocalDate date;
   private final Experiment experiment;
   private final Schema schema;
   private final List<GridCell> cells;
@@ -60,6 +66,8 @@ public final class Plan {
 
   /** Reads and checks the settings. The date is the seed of a configuration that asks for that. */
   Plan(Settings settings, LocalDate date) {
+    this.settings = settings;
+    this.date = date;
     Experiment named = Experiments.named(settings);
     settings.allowOnly(keysOf(named));
     replications =
@@ -222,10 +230,37 @@ public final class Plan {
   }
 
   /**
-   * Returns the default of each parameter that has just one: its value in a folder that lacks it.
+   * Returns the value of each parameter in a folder that lacks it: its former one, or its default
+   * if it has just one.
    */
   public Map<String, String> defaults() {
-    return defaults;
+    Map<String, String> assumed = new TreeMap<>(defaults);
+    assumed.putAll(formerValues());
+    return assumed;
+  }
+
+  private Map<String, String> formerValues() {
+    return experiment instanceof Revised revised ? revised.formerValues() : Map.of();
+  }
+
+  /**
+   * Returns this plan with the former value of each {@link Revised} key that the configuration
+   * leaves open, if a folder has that.
+   *
+   * @param stored gives the constants of the folder
+   */
+  public Plan continuing(Supplier<Map<String, String>> stored, Consumer<String> notes) {
+    ConfigObject kept = settings.root();
+    for (Map.Entry<String, String> former : formerValues().entrySet()) {
+      if (!settings.has(former.getKey())
+          && former.getValue().equals(stored.get().get(former.getKey()))) {
+        notes.accept(
+            "The folder has %s = %s, which is kept in place of the default."
+                .formatted(former.getKey(), former.getValue()));
+        kept = kept.withValue(former.getKey(), ConfigValueFactory.fromAnyRef(former.getValue()));
+      }
+    }
+    return kept.equals(settings.root()) ? this : new Plan(new Settings(kept), date);
   }
 
   /**

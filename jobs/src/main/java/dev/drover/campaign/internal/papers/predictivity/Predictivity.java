@@ -9,6 +9,7 @@ import dev.drover.campaign.Report;
 import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.campaign.internal.comparison.FamilyKeys;
+import dev.drover.campaign.internal.plan.Revised;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Nodes;
@@ -28,18 +29,22 @@ import dev.drover.select.Herding;
 import dev.drover.select.Rule;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * Section 4 of Fekhari et al. (2022), Figures 4 to 6: the plain and the weighted Q² of a kriging
  * model as three nested test sets grow.
  */
-public final class Predictivity implements Experiment {
+public final class Predictivity implements Experiment, Revised {
   static final Parameter<String> FUNCTION = FamilyKeys.function().byDefault("fekhari-1");
   static final Parameter<Integer> DIMENSION = Parameter.integer("dimension", 1, 16).byDefault(2);
   static final Parameter<Integer> TRAIN_SIZE =
       Parameter.integer("train-size", 4, 500).byDefault(15);
   static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 4, 500).byDefault(50);
+  static final Parameter<Training> TRAINING =
+      Parameter.choice("training", Training.class).byDefault(Training.PAPER);
   private static final Parameter<Double> LENGTH_SCALE =
       Parameter.number("length-scale", 1e-3, 10).byDefault(0.2);
   private static final Parameter<Integer> CANDIDATES =
@@ -58,6 +63,14 @@ public final class Predictivity implements Experiment {
   private static final int MIN_SIZE = 4;
   private static final int WEIGHT_NODES = 1 << 14;
 
+  /** Where the training points come from. */
+  enum Training {
+    /** The paper's design and bounded length scales, for the sizes that it has. */
+    PAPER,
+    /** A new maximin Latin hypercube for each replication, and length scales without that bound. */
+    RANDOM
+  }
+
   @Override
   public String name() {
     return "predictivity";
@@ -66,7 +79,19 @@ public final class Predictivity implements Experiment {
   @Override
   public List<Parameter<?>> parameters() {
     return List.of(
-        FUNCTION, DIMENSION, LENGTH_SCALE, CANDIDATES, REFERENCE_SIZE, TEST_SIZE, TRAIN_SIZE);
+        FUNCTION,
+        DIMENSION,
+        LENGTH_SCALE,
+        CANDIDATES,
+        REFERENCE_SIZE,
+        TEST_SIZE,
+        TRAIN_SIZE,
+        TRAINING);
+  }
+
+  @Override
+  public Map<String, String> formerValues() {
+    return Map.of(TRAINING.name(), "random");
   }
 
   @Override
@@ -96,12 +121,22 @@ public final class Predictivity implements Experiment {
     FunctionFamily family = FunctionFamily.named(trial.get(FUNCTION));
     Distribution distribution = family.distribution(trial.get(DIMENSION));
     TestFunction function = family.draw(trial.get(DIMENSION), trial.seed("function"));
+    Optional<PaperCase> paper =
+        PaperCase.of(family.name(), trial.get(DIMENSION), trial.get(TRAIN_SIZE))
+            .filter(any -> trial.get(TRAINING) == Training.PAPER);
     Points train =
         trial.time(
             "hypercube",
-            () -> TestSets.train(distribution, trial.get(TRAIN_SIZE), trial.seed("train")));
+            () ->
+                paper
+                    .map(PaperCase::design)
+                    .orElseGet(
+                        () ->
+                            TestSets.train(
+                                distribution, trial.get(TRAIN_SIZE), trial.seed("train"))));
     double[] responses = function.values(train);
-    ModelFamily kriging = ModelFamily.named("kriging-anisotropic");
+    ModelFamily kriging =
+        paper.isPresent() ? PaperCase.KRIGING : ModelFamily.named("kriging-anisotropic");
     Surrogate model = Surrogate.of(kriging, train, responses);
     Points reference =
         distribution.sequence(trial.seed("reference")).first(trial.get(REFERENCE_SIZE));

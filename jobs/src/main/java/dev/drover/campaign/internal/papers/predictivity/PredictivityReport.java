@@ -27,16 +27,10 @@ record PredictivityReport(Results results, Report report) {
   private static final String LUCK =
       "Some of our draws agree, and the paper chose its sizes to suit a single one.";
   private static final String UNKNOWN =
-      "So does each of our draws. The paper prints neither its hypercube nor its fit.";
+      "So does each of our draws: the paper's figure rests on its own hypercube.";
 
-  /** A test case of the paper, with the training sizes of its poor, good and very good model. */
-  private record Case(String function, int dimension, int figure, List<Integer> sizes) {}
-
-  private static final List<Case> CASES =
-      List.of(
-          new Case("fekhari-1", 2, 4, List.of(5, 15, 30)),
-          new Case("fekhari-2", 2, 5, List.of(8, 15, 30)),
-          new Case("g-sobol", 8, 6, List.of(15, 30, 100)));
+  /** The thesis shows three digits, and our reference sample is smaller than its own. */
+  private static final double TOLERANCE = 0.003;
 
   /** The ends of the paper's three classes of Q². */
   private static final List<Double> CLASSES = List.of(0.6, 0.8, 0.9, 1.0);
@@ -51,9 +45,10 @@ record PredictivityReport(Results results, Report report) {
                 + " Three nested test sets estimate it, by the plain mean (2) and with the weights"
                 + " of (7). Leave-one-out fits the whole model again without each training point.")
         .paragraph(
-            "The paper prints only classes for the true Q², so the table checks those, on the median"
-                + " of the draws, and its statements, on means over the draws and test sizes. Brackets"
-                + " hold the middle 90% of the draws.");
+            "The paper's own hypercubes and bounded length scales are used for its nine cases, unless training = random. The table"
+                + " then checks the true Q² against the first author's thesis, since the paper gives only classes, of which four do not hold for its own"
+                + " designs. For random designs it checks those classes, on the median of the draws, and brackets hold their middle 90%."
+                + " The paper's statements are checked on means over the draws and test sizes.");
     results.cells().forEach(this::quality);
     claims();
     results.cells().forEach(this::charts);
@@ -65,12 +60,8 @@ record PredictivityReport(Results results, Report report) {
         overall, "abs_error", "estimator", PLAIN);
   }
 
-  private static Optional<Case> inPaper(Results cell) {
-    return CASES.stream()
-        .filter(known -> known.function.equals(cell.get(FUNCTION)))
-        .filter(known -> known.dimension == cell.get(DIMENSION))
-        .filter(known -> known.sizes.contains(cell.get(TRAIN_SIZE)))
-        .findFirst();
+  private static Optional<PaperCase> inPaper(Results cell) {
+    return PaperCase.of(cell.get(FUNCTION), cell.get(DIMENSION), cell.get(TRAIN_SIZE));
   }
 
   /** The function and the size name a cell, unless another key is a list too. */
@@ -84,15 +75,26 @@ record PredictivityReport(Results results, Report report) {
   }
 
   private void quality(Results cell) {
-    Optional<Case> known = inPaper(cell);
+    Optional<PaperCase> known = inPaper(cell);
     if (known.isEmpty()) {
       return;
     }
-    int rank = known.get().sizes.indexOf(cell.get(TRAIN_SIZE));
-    double low = CLASSES.get(rank);
-    double high = CLASSES.get(rank + 1);
-    within("True Q²", low + " to " + high, cell.where("design", TRUTH), low, high);
-    if (known.get().figure == 4 && rank < 2) {
+    int rank = known.get().rank();
+    Results truth = cell.where("design", TRUTH);
+    if (cell.get(Predictivity.TRAINING) == Predictivity.Training.PAPER) {
+      new Claims(report)
+          .one(
+              "True Q², " + name(cell),
+              String.valueOf(known.get().q2()),
+              range(truth.statistics("q2")),
+              Math.abs(truth.mean("q2") - known.get().q2()) <= TOLERANCE,
+              "A larger reference-size measures it better.");
+    } else {
+      double low = CLASSES.get(rank);
+      double high = CLASSES.get(rank + 1);
+      within("True Q²", low + " to " + high, truth, low, high);
+    }
+    if (known.get().figure() == 4 && rank < 2) {
       Results leftOut = cell.where("design", LEAVE_ONE_OUT);
       within("Leave-one-out Q²", "below 0.3", leftOut, Double.NEGATIVE_INFINITY, 0.3);
     }
@@ -135,8 +137,8 @@ record PredictivityReport(Results results, Report report) {
       report.paragraph(
           "The paper too finds its second test case, fekhari-2, unlike the others. The inputs are"
               + " normal, and a good model errs mostly in their far tails. Test sets miss those and"
-              + " flatter the model, which weights cannot mend. The paper's length scale is short"
-              + " for these inputs, and herding does better with a longer one. The paper prints the"
+              + " flatter the model, which weights cannot mend. The paper's length scale of 0.2 is"
+              + " for the inputs 0.5 + 0.15 x, and so 0.3849 in scaled units. The paper prints the"
               + " sine of the first input; we take that of the second, as its first author's own"
               + " benchmark does.");
     }
@@ -159,7 +161,7 @@ record PredictivityReport(Results results, Report report) {
   private void charts(Results cell) {
     report.heading(
         inPaper(cell)
-            .map(known -> "Figure " + known.figure + ": " + name(cell))
+            .map(known -> "Figure " + known.figure() + ": " + name(cell))
             .orElse(cell.title("Q²")));
     String file = cell.get(FUNCTION) + "-" + cell.get(TRAIN_SIZE);
     Results sized =

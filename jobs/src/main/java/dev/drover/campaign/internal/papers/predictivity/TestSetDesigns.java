@@ -97,9 +97,8 @@ public final class TestSetDesigns implements Experiment {
         .paragraph(
             "A maximin Latin hypercube is completed by kernel herding, by greedy support points and"
                 + " by the fully sequential space-filling rule (FSSF), all from the same Sobol'"
-                + " candidates. The paper's text gives neither its hypercube, nor the number of test"
-                + " points, nor the length scale of these two figures, so only the pattern can"
-                + " agree. FSSF has the factor √(2d) in (9), where the paper prints √2·d; in two"
+                + " candidates. The paper does not list its hypercube, so only the pattern can"
+                + " agree. Its figures show 15 test points, and its herding matches the scaled lengths 0.15 for uniform inputs and 0.19245 for normal ones. FSSF has the factor √(2d) in (9), where the paper prints √2·d; in two"
                 + " dimensions that is 2 for 2.83.");
     claims(summary.cells(), new Claims(report));
     for (Results cell : results.where("part", "points").cells()) {

@@ -29,6 +29,20 @@ class FekhariTest {
     assertThat(run.files()).containsKeys("uniform-3.svg", "normal-3.svg");
   }
 
+  /** The figures are those of the first author's thesis. */
+  @Test
+  void theNineModelsHaveThePublishedQ2() {
+    Reduced run = Reduced.run("fekhari-2022-figures-4-6.conf", "candidates=1024", "test-size=4");
+
+    assertThat(
+            run.results().where("design", "truth").cells().stream()
+                .mapToDouble(cell -> cell.mean("q2"))
+                .toArray())
+        .containsExactly(
+            new double[] {0.596, 0.789, 0.939, 0.649, 0.947, 0.971, 0.553, 0.845, 0.926},
+            within(0.003));
+  }
+
   @Test
   void weightsMendHerdingsEstimateOfAVeryGoodModel() {
     Reduced run =
@@ -38,6 +52,7 @@ class FekhariTest {
             "candidates=1024",
             "reference-size=4096",
             "test-size=30",
+            "training=random",
             "replications=3");
     Results herding = run.results().where("design", "herding").where("size", "");
     Results plain = herding.where("estimator", "plain");
@@ -62,6 +77,7 @@ class FekhariTest {
                 "candidates=1024",
                 "reference-size=4096",
                 "test-size=4",
+                "training=random",
                 "replications=1")
             .results();
 
