@@ -124,6 +124,9 @@ public final class Assessment {
             () ->
                 new WeightedEstimator(
                     leading.train(), leading.test(), squares, distribution, model));
+    if (!test.isAdaptive()) {
+      byWeights.prepare();
+    }
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
     CurvePosterior found =
         components.posterior(each -> emulate(each, distribution, fits), predictions);

@@ -90,7 +90,8 @@ public final class TestWeights {
    * shows.
    *
    * @param nodes over how many points the potentials are integrated: 4,096 give the weighted ISE to
-   *     about 0.1%
+   *     about 0.1%. A closed form takes their place where it is faster, which is for the product
+   *     Matérn 3/2 kernel on the unit cube.
    * @throws IllegalArgumentException if a point lies outside the distribution, or there is no node
    * @throws NumericalException if not even a much shorter length scale can be resolved
    */

@@ -2,7 +2,10 @@ package dev.drover.functions;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.functions.internal.CubePolynomial;
+import dev.drover.functions.internal.Monomials;
 import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Checks;
@@ -10,10 +13,12 @@ import dev.drover.points.internal.Seeds;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.util.CombinatoricsUtils;
 
 /**
  * A random test function on the unit cube, from Appendix C of Pronzato and Rendas (2021).
@@ -27,6 +32,10 @@ public final class RandomPolynomial implements TestFunction {
   private static final int MAX_DEGREE = 7;
   private static final int MAX_TOTAL_DEGREE = 25;
   private static final double MIXING = 0.5;
+
+  static {
+    CubePolynomial.IN_FUNCTION.define(null, RandomPolynomial::expanded);
+  }
 
   private final double[][] mixing;
   private final List<Term> terms;
@@ -133,6 +142,40 @@ public final class RandomPolynomial implements TestFunction {
       }
     }
     Loops.get().linear(coefficients[k] * Math.sqrt(squaredNorm), product, 1, sum, count, sum);
+  }
+
+  /** Multiplies each term out, by the same recurrence of the Legendre polynomials. */
+  private Optional<CubePolynomial> expanded() {
+    int degree =
+        terms.stream().mapToInt(term -> Arrays.stream(term.degrees()).sum()).max().orElseThrow();
+    if (CombinatoricsUtils.binomialCoefficientDouble(dimension() + degree, degree)
+        > CubePolynomial.MAX_MONOMIALS) {
+      return Optional.empty();
+    }
+    Monomials monomials = new Monomials(dimension(), degree);
+    double[] sum = new double[monomials.count()];
+    for (int k = 0; k < coefficients.length; k++) {
+      int[] degrees = terms.get(k).degrees();
+      double[] product = new double[sum.length];
+      product[0] = coefficients[k];
+      double squaredNorm = 1;
+      for (int j = 0; j < degrees.length; j++) {
+        double[] previous = product;
+        for (int i = 0; i < degrees[j]; i++) {
+          double[] next =
+              Vectors.linear(
+                  (2 * i + 1.0) / (i + 1),
+                  monomials.timesLinear(product, mixing[j]),
+                  -i / (i + 1.0),
+                  previous);
+          previous = product;
+          product = next;
+        }
+        squaredNorm *= 2 * degrees[j] + 1;
+      }
+      Matrices.addScaled(Math.sqrt(squaredNorm), product, sum);
+    }
+    return Optional.of(new CubePolynomial(monomials, degree, sum));
   }
 
   double[][] mixing() {

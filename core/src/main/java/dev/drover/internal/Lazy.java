@@ -1,5 +1,7 @@
 package dev.drover.internal;
 
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,14 @@ public final class Lazy<T> {
   /** Takes what computes it. */
   public Lazy(Supplier<T> supplier) {
     this.supplier = supplier;
+  }
+
+  /**
+   * Has a free core compute it meanwhile, if there is one. A failure there is met again by {@link
+   * #get}.
+   */
+  public void prepare() {
+    ForkJoinPool.commonPool().execute(ForkJoinTask.adapt(this::get));
   }
 
   /** Returns it. */

@@ -1,5 +1,6 @@
 package dev.drover.models;
 
+import dev.drover.functions.internal.Monomials;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.ArrayList;

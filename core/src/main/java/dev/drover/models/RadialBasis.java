@@ -1,5 +1,6 @@
 package dev.drover.models;
 
+import dev.drover.functions.internal.Monomials;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Loops;
 import dev.drover.linalg.internal.Vectors;

@@ -150,19 +150,27 @@ public final class ConditionalKernel implements TileKernel {
         });
   }
 
-  /**
-   * Writes the values between a tile and each of {@link Loops#BLOCK} embedded rows, as {@link
-   * #values} would, but with one reading of the tile.
-   *
-   * @param rows those rows, one after another
-   */
-  void blockValues(double[][] tile, int count, double[] rows, double[][] out, double[] scratch) {
-    int width = varianceColumn() + 1;
-    for (int r = 0; r < Loops.BLOCK; r++) {
-      double[] point = Arrays.copyOfRange(rows, r * width, r * width + dimension);
-      process.kernel().values(tile, count, point, out[r], scratch);
+  /** Returns the process, with the training points that count. */
+  GaussianProcess process() {
+    return process;
+  }
+
+  /** Does what the default does, with fewer readings of the tile. */
+  @Override
+  public double[][] strips(double[][] tile, int count, double[][] points, double[][] out) {
+    process.kernel().strips(tile, count, points, out);
+    double[] coefficients = new double[points.length * size];
+    for (int i = 0; i < points.length; i++) {
+      System.arraycopy(points[i], dimension, coefficients, i * size, size);
     }
-    Loops.get().subtractCombinations(rows, dimension, width, tile, dimension, size, count, out, 0);
+    Matrices.subtractCombinations(
+        coefficients,
+        0,
+        size,
+        Arrays.copyOfRange(tile, dimension, varianceColumn()),
+        count,
+        Arrays.copyOf(out, points.length));
+    return out;
   }
 
   @Override

@@ -1,13 +1,18 @@
 package dev.drover.kriging.internal;
 
-import static dev.drover.linalg.internal.Loops.BLOCK;
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
+import dev.drover.linalg.internal.DoubleDoubles;
 import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import dev.drover.points.internal.Tiles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The expected product of the squared errors at two points, 2 C(x, y)² + C(x, x) C(y, y) with C the
@@ -32,7 +37,7 @@ public record SquaredErrorKernel(ConditionalKernel covariance) implements TileKe
    * Returns the potential at each embedded row, as the mean over the nodes.
    *
    * <p>The paper's closed form, in Section 5.1, subtracts integrals near 1 from each other, and at
-   * long length scales no digit survives. Here every term of the sum is positive.
+   * long length scales no digit of a double survives. Here every term of the sum is positive.
    */
   public double[] potential(Tiles embedded, Points nodes) {
     Tiles sums = Tiles.allocate(1, embedded.size());
@@ -49,24 +54,64 @@ public record SquaredErrorKernel(ConditionalKernel covariance) implements TileKe
         covariance.variances(embedded));
   }
 
+  /**
+   * Returns the potential on the unit cube from the closed form, if the kernel has one and {@link
+   * CubeIntegrals} keep enough of its digits.
+   *
+   * <p>With the kriging weights λ of x, C(x, y) is K(x, y) − λ · k(y). The mean variance is 1 − ∫
+   * |L⁻¹ k(y)|² dy. So both need only the integrals of squared sums of the kernel, whose
+   * coefficients are the lanes here.
+   *
+   * @param kernel that of the covariance, before it was conditioned
+   */
+  public Optional<double[]> exactPotential(Kernel kernel, Points points) {
+    Points train = covariance.process().design();
+    return CubeIntegrals.of(kernel, points.concat(train))
+        .flatMap(integrals -> exactPotential(integrals, points, train.size()));
+  }
+
+  private Optional<double[]> exactPotential(CubeIntegrals integrals, Points points, int trainSize) {
+    int count = points.size();
+    double[][] whitened = Matrices.identity(trainSize);
+    Tiles embedded = covariance.embed(points);
+    Arrays.setAll(
+        whitened, i -> Vectors.concat(embedded.column(points.dimension() + i), whitened[i]));
+    double[][] weights =
+        Matrices.mapColumns(whitened, covariance.process().system().factor()::backward);
+    List<DoubleDoubles> lanes = Arrays.stream(weights).map(DoubleDoubles::of).toList();
+
+    DoubleDoubles squares = integrals.squares().range(0, count).range(0, count + trainSize);
+    for (int i = 0; i < trainSize; i++) {
+      DoubleDoubles overlaps = integrals.overlaps(count + i);
+      DoubleDoubles half = overlaps.range(0, count).times(-1).range(0, count + trainSize);
+      for (int k = 0; k < i; k++) {
+        half.addProduct(overlaps, count + k, lanes.get(k));
+      }
+      squares =
+          squares.plus(
+              half.times(2).addProduct(overlaps, count + i, lanes.get(i)).times(lanes.get(i)));
+    }
+    double[] own = squares.range(0, count).rounded();
+    double meanVariance = -squares.range(count, trainSize).sum().plus(-1).rounded()[0];
+
+    double[] sizes = Matrices.addColumnProducts(weights, weights, new double[count + trainSize]);
+    double doubt = integrals.error(Arrays.stream(sizes, count, sizes.length).sum());
+    double[] variances = covariance.variances(embedded);
+    double[] potentials = Vectors.linear(2, own, meanVariance, variances);
+    double error =
+        2 * integrals.error(count + Arrays.stream(sizes, 0, count).sum())
+            + doubt * Vectors.sum(variances);
+    return Optional.of(potentials)
+        .filter(found -> error <= ConditionalKernel.MAX_NOISE * Vectors.sum(found));
+  }
+
   /** Adds C(x, y)² for each y in one tile of nodes, in their order, to the sum of each row x. */
   private void addSquares(Tiles embedded, Tiles nodes, Tiles sums) {
-    double[][] columns = nodes.tile(0);
-    double[] block = new double[BLOCK * columns.length];
-    double[][] values = new double[BLOCK][STRIP];
-    double[] scratch = new double[STRIP];
+    double[][] rows = nodes.asPoints().toArray();
+    double[][] values = new double[rows.length][STRIP];
     for (int t = 0; t < embedded.tileCount(); t++) {
-      int count = embedded.count(t);
-      for (int first = 0; first < nodes.size(); first += BLOCK) {
-        for (int j = 0; j < columns.length; j++) {
-          for (int r = 0; r < BLOCK; r++) {
-            block[r * columns.length + j] = columns[j][first + r];
-          }
-        }
-        covariance.blockValues(embedded.tile(t), count, block, values, scratch);
-        for (int r = 0; r < Math.min(BLOCK, nodes.size() - first); r++) {
-          Loops.get().addProduct(values[r], values[r], count, sums.tile(t)[0]);
-        }
+      for (double[] strip : covariance.strips(embedded.tile(t), embedded.count(t), rows, values)) {
+        Loops.get().addProduct(strip, strip, embedded.count(t), sums.tile(t)[0]);
       }
     }
   }

@@ -98,6 +98,8 @@ public final class Emulation {
             Kernel.Family.GAUSSIAN, data, warpings(runs.points(), distribution, active));
     List<EmulatorPrior> priors =
         Stream.concat(fits(data).stream(), Stream.of(bent).filter(InteractionFit::bends))
+            .toList()
+            .parallelStream()
             .map(InteractionFit::fit)
             .toList();
     return new Emulation(runs, distribution, priors, bent.kernelParameterCount(), active);

@@ -1,7 +1,6 @@
 package dev.drover.assess.internal.posterior;
 
 import dev.drover.kriging.internal.EmulatorPrior;
-import dev.drover.kriging.internal.GaussianProcess.Prediction;
 import dev.drover.linalg.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,16 +19,19 @@ record Emulator(
     double[] responses, double[] errors, double[] shape, double[] residuals, EmulatorPrior best) {
   /** Conditions the processes on the runs. The first is the roughest, and steadies the others. */
   static Emulator of(List<EmulatorPrior> priors, Runs runs, PredictionPoints sites) {
-    List<CalibratedPrediction> all = new ArrayList<>();
+    List<CalibratedPrediction> all =
+        priors.parallelStream()
+            .map(prior -> sites.predict(prior, runs.responses(), runs.errors()))
+            .map(
+                prediction ->
+                    CalibratedPrediction.of(
+                        prediction.means(), prediction.variances(), runs.responses(), 0))
+            .toList();
     List<double[]> responses = new ArrayList<>();
     List<double[]> errors = new ArrayList<>();
     List<double[]> shapes = new ArrayList<>();
     List<double[]> residuals = new ArrayList<>();
-    for (EmulatorPrior prior : priors) {
-      Prediction prediction = sites.predict(prior, runs.responses(), runs.errors());
-      all.add(
-          CalibratedPrediction.of(prediction.means(), prediction.variances(), runs.responses(), 0));
-    }
+
     for (CalibratedPrediction calibrated : all) {
       CalibratedPrediction steadied = calibrated.steadiedBy(all.get(0));
       responses.add(steadied.means()[0]);

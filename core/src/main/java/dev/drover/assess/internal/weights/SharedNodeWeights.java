@@ -1,6 +1,7 @@
 package dev.drover.assess.internal.weights;
 
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.internal.ConditionalKernel;
@@ -16,7 +17,7 @@ import java.util.Optional;
 
 /**
  * The weights (13) of Pronzato and Rendas (2021) for one of several test designs, whose potentials
- * come from a single pass over the nodes.
+ * come from a single pass over the nodes, or from their closed form.
  *
  * @param kernel the one that was used, in scaled units
  */
@@ -24,6 +25,9 @@ public record SharedNodeWeights(
     Kernel kernel, double[] weights, double jitter, int pointsOnTraining) {
   private static final double SHRINKAGE = 0.7;
   private static final int MAX_SHORTENINGS = 40;
+
+  /** Each training or test point costs the closed form about as much as so many nodes cost. */
+  private static final int NODES_PER_POINT = 8;
 
   /**
    * Returns the weights of each design. On a very smooth function, leave-one-out favours length
@@ -41,7 +45,7 @@ public record SharedNodeWeights(
       Optional<ConditionalKernel> covariance =
           ConditionalKernel.attempt(kernel.scaledBy(distribution.scales()), train, distribution);
       if (covariance.isPresent()) {
-        return of(kernel, covariance.get(), designs, Nodes.atMost(distribution, nodes));
+        return of(kernel, covariance.get(), designs, distribution, count);
       }
       kernel = kernel.withLengthScales(Vectors.scaled(SHRINKAGE, kernel.lengthScales()));
     }
@@ -49,16 +53,25 @@ public record SharedNodeWeights(
   }
 
   private static List<SharedNodeWeights> of(
-      Kernel kernel, ConditionalKernel covariance, List<Points> designs, Points nodes) {
+      Kernel kernel,
+      ConditionalKernel covariance,
+      List<Points> designs,
+      Distribution distribution,
+      int nodes) {
     SquaredErrorKernel squares = new SquaredErrorKernel(covariance);
-    Tiles embedded =
-        covariance.embed(designs.stream().reduce(Points.empty(nodes.dimension()), Points::concat));
-    double[] potentials = squares.potential(embedded, nodes);
+    Points tests = designs.stream().reduce(Points.empty(distribution.dimension()), Points::concat);
+    Tiles embedded = covariance.embed(tests);
+    boolean closedFormPays = (embedded.width() + tests.size()) * NODES_PER_POINT <= nodes;
+    double[] potentials =
+        (closedFormPays && Distributions.isUnitCube(distribution)
+                ? squares.exactPotential(kernel.scaledBy(distribution.scales()), tests)
+                : Optional.<double[]>empty())
+            .orElseGet(() -> squares.potential(embedded, Nodes.atMost(distribution, nodes)));
     List<SharedNodeWeights> all = new ArrayList<>();
     int first = 0;
     for (Points design : designs) {
       WeightSystem system =
-          new WeightSystem(squares, embedded.range(first, design.size()), nodes.dimension());
+          new WeightSystem(squares, embedded.range(first, design.size()), tests.dimension());
       double[] weights = system.solve(Arrays.copyOfRange(potentials, first, first + design.size()));
       double jitter = Math.max(covariance.jitter(), system.jitter());
       all.add(new SharedNodeWeights(kernel, weights, jitter, system.pointsOnTraining()));

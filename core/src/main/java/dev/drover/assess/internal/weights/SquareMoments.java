@@ -6,9 +6,11 @@ import dev.drover.kernel.internal.TileKernel;
 import dev.drover.kriging.internal.ConditionalKernel;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Loops;
+import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The expected product of the squares of two observations of a Gaussian process with mean m and
@@ -65,24 +67,36 @@ record SquareMoments(ConditionalKernel covariance, double nugget, double[] white
    * nodes' levels.
    */
   double[] sums(Tiles embedded, Observations nodes) {
-    Tiles sums = Tiles.allocate(1, embedded.size());
-    double[] values = new double[STRIP];
-    double[] scratch = new double[STRIP];
-    double levelSum = 0;
-    for (int first = 0; first < nodes.size(); first += STRIP) {
-      Tiles batch = embed(nodes.range(first, Math.min(STRIP, nodes.size() - first)));
-      levelSum += Vectors.sum(levels(batch));
-      double[][] rows = new double[embedded.size() == 0 ? 0 : batch.size()][];
-      Arrays.setAll(rows, batch::row);
-      for (int t = 0; t < embedded.tileCount(); t++) {
-        double[] sum = sums.tile(t)[0];
-        for (double[] node : rows) {
-          values(embedded.tile(t), embedded.count(t), node, values, scratch);
-          Loops.get().linear(1, sum, 1, values, embedded.count(t), sum);
-        }
+    double[][] rows = embedded.asPoints().toArray();
+    double[] sums = new double[rows.length + 1];
+    IntStream.range(0, Tiles.of(nodes.points()).tileCount())
+        .parallel()
+        .mapToObj(
+            t ->
+                sums(
+                    rows, embed(nodes.range(t * STRIP, Math.min(STRIP, nodes.size() - t * STRIP)))))
+        .forEachOrdered(part -> Matrices.addScaled(1, part, sums));
+    return sums;
+  }
+
+  /** Does the same for one tile of embedded nodes. */
+  private double[] sums(double[][] rows, Tiles nodes) {
+    int mean = meanColumn();
+    double[][] tile = nodes.tile(0);
+    double levels = Vectors.sum(levels(nodes));
+    double[] sums = Vectors.filled(rows.length + 1, levels);
+    double[][] values = new double[Math.min(STRIP, rows.length)][STRIP];
+    double[] factors = new double[STRIP];
+    for (int first = 0; first < rows.length; first += STRIP) {
+      double[][] some = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + STRIP));
+      covariance.strips(tile, nodes.size(), some, values);
+      for (int i = 0; i < some.length; i++) {
+        Loops.get().linear(2, values[i], 4 * some[i][mean], tile[mean], nodes.size(), factors);
+        sums[first + i] =
+            Vectors.dot(values[i], factors, nodes.size()) + some[i][mean + 1] * levels;
       }
     }
-    return Vectors.concat(sums.column(0), levelSum);
+    return sums;
   }
 
   private int meanColumn() {

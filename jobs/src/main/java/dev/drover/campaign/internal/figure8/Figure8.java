@@ -16,6 +16,7 @@ import dev.drover.campaign.Results;
 import dev.drover.campaign.Trial;
 import dev.drover.distribution.Distribution;
 import dev.drover.functions.RandomPolynomial;
+import dev.drover.functions.internal.CubePolynomial;
 import dev.drover.kernel.Kernel;
 import dev.drover.kriging.Kriging;
 import dev.drover.kriging.internal.fit.Interpolator;
@@ -26,6 +27,8 @@ import dev.drover.select.Herding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.hipparchus.random.RandomGenerator;
 
 /**
@@ -39,7 +42,7 @@ public final class Figure8 implements Experiment {
       Parameter.integer("train-size", 4, 5000).byDefault(100);
   static final Parameter<Integer> TEST_SIZE = Parameter.integer("test-size", 1, 5000).byDefault(50);
 
-  /** The number of Sobol' points to herd from, which also give the true ISE. */
+  /** The number of Sobol' points to herd from. */
   static final Parameter<Integer> CANDIDATES =
       Parameter.integer("candidates", 1, 1 << 24).byDefault(1 << 16);
 
@@ -58,6 +61,11 @@ public final class Figure8 implements Experiment {
   private static final int WEIGHT_NODES = 4096;
 
   private static final int PREDICTIONS = 4096;
+
+  /**
+   * Each training point costs the exact ISE about as much as so many candidates cost their mean.
+   */
+  private static final int CANDIDATES_PER_POINT = 100;
 
   /** An estimate that is no weighted sum has NaN for its total weight. */
   private record Estimate(
@@ -126,9 +134,7 @@ public final class Figure8 implements Experiment {
         trial.time(
             "leave-one-out fit",
             () -> Interpolator.fit(Kernel.matern32(1), train, function.values(train)));
-    double[] truth = trial.time("polynomial", () -> function.values(candidates));
-    double ise =
-        Vectors.mean(trial.time("true ISE", () -> squaredErrors(truth, model.predict(candidates))));
+    double ise = trial.time("true ISE", () -> trueIse(function, model, candidates));
 
     trial
         .time("weights", () -> estimates(model, function, train, designs))
@@ -139,6 +145,24 @@ public final class Figure8 implements Experiment {
           .time("emulator", () -> own(model, function, designs.get(0), sample))
           .forEach(estimate -> addRow(trial, estimate, ise));
     }
+  }
+
+  /**
+   * Returns the exact integral, or the mean over the candidates where that is cheaper or the closed
+   * form cancels.
+   */
+  private static double trueIse(RandomPolynomial function, Kriging model, Points candidates) {
+    return Optional.of(function)
+        .filter(any -> candidates.size() >= CANDIDATES_PER_POINT * model.points().size())
+        .flatMap(CubePolynomial.IN_FUNCTION::unwrap)
+        .map(
+            exact ->
+                exact.integratedSquaredError(model.kernel(), model.points(), model.responses()))
+        .orElse(OptionalDouble.empty())
+        .orElseGet(
+            () ->
+                Vectors.mean(
+                    squaredErrors(function.values(candidates), model.predict(candidates))));
   }
 
   private static void addRow(Trial trial, Estimate estimate, double ise) {

@@ -27,7 +27,7 @@ record Figure8Report(Results results, Report report) {
         .cite(Claims.PRONZATO_RENDAS + ", Section 5.2 and Figure 8")
         .paragraph(
             "Each replication draws a random polynomial, fits a kriging model to Sobol' points, and"
-                + " takes the model's true integrated squared error (ISE) from many others. An"
+                + " computes the model's true integrated squared error (ISE). An"
                 + " estimator's relative error is ρ = estimate / ISE − 1, so 0 is perfect.")
         .paragraph(
             "The test points come from kernel herding, from the continued Sobol' sequence, or at"
