@@ -6,7 +6,7 @@
 
   <groupId>dev.drover</groupId>
   <artifactId>drover-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Drover</name>
   <description>Tells how good a surrogate model is from as few test runs as possible.</description>

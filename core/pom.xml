@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.drover</groupId>
     <artifactId>drover-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>drover-core</artifactId>

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import org.hipparchus.random.RandomGenerator;
 
 /**
- * Prints the table in docs/methods/estimates.md of the interval under a given length scale. The
+ * Prints the figures in docs/methods/evidence.md of the interval under a given length scale. The
  * argument is the number of seeds.
  */
 public final class GivenKernelStudy {

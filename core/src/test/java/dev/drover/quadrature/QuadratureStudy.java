@@ -7,8 +7,8 @@ import dev.drover.points.Points;
 import java.util.Locale;
 
 /**
- * Measures the error and the coverage that docs/methods/quadrature.md reports. The arguments are
- * the kernel family, the number of designs, and their sizes.
+ * Measures the error and the coverage that docs/methods/evidence.md reports. The arguments are the
+ * kernel family, the number of designs, and their sizes.
  */
 public final class QuadratureStudy {
   private QuadratureStudy() {}

@@ -34,7 +34,6 @@ class ManualTest {
   private static final String OPTION = "(?<![\\w-])(--[a-z][a-z0-9-]*)";
   private static final CommandLine DROVER = Run.parser();
   private static final Map<String, Set<String>> OPTIONS = new HashMap<>();
-  private static final ManualPage COMMANDS = page("docs/commands.md");
 
   /** Other programs, whose options the manual may name after them. */
   private static final String FOREIGN = "(?s).*(spark-submit|mvn|--add-modules|--executor-).*";
@@ -98,27 +97,14 @@ class ManualTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("commands")
-  void theReferenceHasEveryOptionOfACommandAndNoOther(String command) {
-    String own =
-        COMMANDS.section("`" + command + "`")
-            + (command.equals("validate") ? page("docs/validate.md").section("Options") : "");
-    String shared = COMMANDS.section("Common options");
-    if (options(command).contains("--bandwidth")) {
-      shared += COMMANDS.section("Parameters of the criteria");
-    }
+  @Test
+  void thePageOfOptionsIsThatOfTheCommands() throws IOException {
+    Path written = Files.writeString(Path.of("target/options.md"), OptionsPage.text());
 
-    assertThat(own).as("the section of %s", command).isNotEmpty();
-    assertThat(COMMANDS.links()).contains("#" + command);
-    assertAmong(
-        find(OPTION, String.join(" ", options(command))),
-        find(OPTION, own + shared),
-        "not in commands.md");
-    assertAmong(
-        find(OPTION, String.join(" ", find("(?m)^\\| (.*?) \\| ", own))),
-        options(command),
-        "not an option");
+    assertThat(page("docs/options.md").text())
+        .as("copy jobs/%s into docs", written)
+        .isEqualTo(OptionsPage.text());
+    assertThat(page("docs/commands.md").quoted()).containsAll(commands());
   }
 
   @ParameterizedTest
