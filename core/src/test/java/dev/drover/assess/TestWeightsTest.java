@@ -91,6 +91,25 @@ class TestWeightsTest {
     assertThat(found.get(1).kernel()).isEqualTo(KERNEL);
   }
 
+  /**
+   * No mean over nodes comes this close. The last cases are as exact as the matrix of the weights
+   * is in doubles.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 0.05, 1e-12", "2, 0.3, 1e-12", "5, 1, 1e-12", "2, 30, 1e-6", "5, 1000, 1e-5"})
+  void onTheCubeRivalDesignsHaveTheClosedForms(
+      int dimension, double lengthScale, double tolerance) {
+    Distribution cube = Distribution.unitCube(dimension);
+    Points train = cube.sequence(1).first(14);
+    Points test = cube.sequence(1).range(14, 5);
+
+    assertThat(
+            TestWeights.ofEach(Kernel.matern32(lengthScale), train, List.of(test), cube, 4096)
+                .get(0)
+                .values())
+        .containsExactly(new ClosedForms(lengthScale, 60).weights(train, test), within(tolerance));
+  }
+
   @Test
   void rivalDesignsShortenALengthScaleThatRoundingWouldDecide() {
     TestWeights found =

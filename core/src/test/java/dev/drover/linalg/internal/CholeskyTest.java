@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CholeskyTest {
   private static double[][] matrix(int order) {
@@ -41,6 +43,25 @@ class CholeskyTest {
         .containsExactly(
             IntStream.range(0, order).mapToDouble(i -> inverse.getEntry(i, i)).toArray(),
             within(1e-10));
+  }
+
+  /** The orders lie on both sides of a block, a panel and a strip. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 5, 8, 63, 64, 70, 256, 257, 262})
+  void theInverseTimesTheMatrixIsTheIdentity(int order) {
+    double[][] matrix = matrix(order);
+    Cholesky factor = Cholesky.of(Matrices.flatten(matrix), order);
+    double[][] inverse = factor.inverse();
+
+    assertThat(
+            MatrixUtils.createRealMatrix(matrix)
+                .multiply(MatrixUtils.createRealMatrix(inverse))
+                .subtract(MatrixUtils.createRealIdentityMatrix(order))
+                .getNormInfty())
+        .isLessThan(1e-10);
+    assertThat(factor.inverseDiagonal())
+        .containsExactly(
+            IntStream.range(0, order).mapToDouble(i -> inverse[i][i]).toArray(), within(1e-10));
   }
 
   @Test
