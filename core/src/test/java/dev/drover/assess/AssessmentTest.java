@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class AssessmentTest {
   private static final Case CASE = Case.ORDINARY;
 
+  /** See reference/cases.py. */
   @ParameterizedTest
   @EnumSource
   void givesTheKnownEstimates(Case problem) {

@@ -36,6 +36,7 @@ class TestWeightsTest {
     return Naive.kernels(0.2, 0.3);
   }
 
+  /** See reference/cases.py. */
   @ParameterizedTest
   @EnumSource
   void matchTheFiftyDigitWeights(Case problem) {
@@ -142,7 +143,10 @@ class TestWeightsTest {
             within(1e-12));
   }
 
-  /** The example of Fekhari et al. (2022), recomputed with their package on the same nodes. */
+  /**
+   * The example of Fekhari et al. (2022), recomputed with their package on the same nodes. Without
+   * it, reference/published_package.py gives the same.
+   */
   @Test
   void matchThePublishedPackage() {
     Points train = Points.of(new double[][] {{.1, .2}, {.35, .85}, {.6, .4}, {.9, .75}, {.8, .05}});

@@ -65,6 +65,7 @@ class DefinitionsTest {
   @Test
   void imseKeepsItsDigitsAtALongLengthScale() {
     // The reference is Simpson's rule in 50-digit arithmetic. In doubles the closed form is noise.
+    // reference/long_length_scales.py repeats it with Gauss-Legendre quadrature.
     Scorer scorer = Scorer.of(Kernel.matern52(6), Distribution.unitCube(1));
     assertThat(scorer.score(midpoints(12), Criterion.IMSE).value())
         .isCloseTo(2.24029e-10, withinPercentage(0.01));

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Sections 4 and 5 of Pronzato and Müller (2012): their examples, and their formulas as printed.
+ * See reference/space_filling.py.
  */
 class KrigingAccuracyTest {
   private static final Distribution SQUARE = Distribution.unitCube(2);

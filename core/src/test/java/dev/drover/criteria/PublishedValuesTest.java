@@ -26,7 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The examples of two papers, against values that were recomputed independently. */
+/**
+ * The examples of two papers, against values that were recomputed independently. See
+ * reference/quadrature.py and reference/space_filling.py.
+ */
 class PublishedValuesTest {
   private static final Offset<Double> CLOSE = within(1e-6);
   private static final Distribution SQUARE = Distribution.unitCube(2);

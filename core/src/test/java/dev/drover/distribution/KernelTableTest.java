@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The kernels of Table 3.1 in Pronzato and Zhigljavsky (2020). */
+/** The kernels of Table 3.1 in Pronzato and Zhigljavsky (2020). See reference/quadrature.py. */
 class KernelTableTest {
   private static final Distribution LINE = Distribution.unitCube(1);
 

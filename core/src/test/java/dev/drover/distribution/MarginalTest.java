@@ -56,6 +56,7 @@ class MarginalTest {
     return line.potential(kernel, Points.of(new double[] {x}))[0];
   }
 
+  /** See reference/potentials.py. */
   @ParameterizedTest
   @CsvFileSource(resources = "/marginals/potentials.csv")
   void potentialsMatchMultiplePrecisionQuadrature(

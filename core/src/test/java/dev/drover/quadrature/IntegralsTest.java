@@ -42,6 +42,7 @@ class IntegralsTest {
         : new LUDecomposition(covariance, 0).getDeterminant();
   }
 
+  /** See reference/quadrature.py. */
   @Test
   void independentValues() {
     assertThat(measure(Goal.DETERMINANT, DESIGN)).isCloseTo(2.424139239e-8, CLOSE);

@@ -35,6 +35,7 @@ class QuadratureTest {
     return Integrand.ALL.stream();
   }
 
+  /** See reference/quadrature.py. */
   @Test
   void variancesOfThePaper() {
     Points six = IntegralsTest.DESIGN.concat(IntegralsTest.NEXT);
@@ -111,7 +112,10 @@ class QuadratureTest {
     }
   }
 
-  /** The reference solves (4.3) in 60-digit arithmetic. The true mean is another matter. */
+  /**
+   * The reference solves (4.3) in 60-digit arithmetic. The true mean is another matter. See
+   * reference/long_length_scales.py.
+   */
   @Test
   void aLongLengthScaleCostsFewDigits() {
     assertThat(Quadrature.of(Kernel.matern52(10), SQUARE).integrate(POINTS, WAVE.at(POINTS)).mean())

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Section 7 of Gauthier and Pronzato (2017) and Appendix C of Pronzato and Zhigljavsky (2020). The
- * values have more digits than the papers print: they come from an independent recomputation.
+ * values have more digits than the papers print: they come from an independent recomputation. See
+ * reference/relaxation.py.
  */
 class PublishedValuesTest {
   private static final Measure GRID = Measure.midpoints(2, 33);

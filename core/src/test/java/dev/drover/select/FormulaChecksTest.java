@@ -9,7 +9,10 @@ import dev.drover.points.Points;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 
-/** Formulas of Pronzato and Zhigljavsky (2020) on five points, against independent values. */
+/**
+ * Formulas of Pronzato and Zhigljavsky (2020) on five points, against independent values. See
+ * reference/quadrature.py.
+ */
 class FormulaChecksTest {
   private static final Percentage CLOSE = withinPercentage(1e-5);
   private static final Distribution SQUARE = Distribution.unitCube(2);

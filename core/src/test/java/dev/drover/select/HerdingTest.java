@@ -23,6 +23,7 @@ class HerdingTest {
   private static final Distribution SQUARE = Distribution.unitCube(2);
   private static final Herding HERDING = Herding.of(Kernel.matern32(0.3), SQUARE);
 
+  /** See reference/cases.py. */
   @ParameterizedTest
   @CsvSource({
     "ORDINARY, HERDING, herdingRows",
@@ -45,7 +46,10 @@ class HerdingTest {
     assertThat(selection.rows()).containsExactly(expected);
   }
 
-  /** The example of Fekhari et al. (2022), recomputed with their package. */
+  /**
+   * The example of Fekhari et al. (2022), recomputed with their package. Without it,
+   * reference/published_package.py gives the same.
+   */
   @Test
   void picksWhatThePublishedPackageDoes() {
     Points train = Points.of(new double[][] {{.1, .2}, {.35, .85}, {.6, .4}, {.9, .75}, {.8, .05}});
@@ -59,7 +63,7 @@ class HerdingTest {
         .containsExactly(2934, 152, 115, 3481, 3358, 3648, 3803, 481, 1482, 2511);
   }
 
-  /** Section 4.3 of Pronzato and Zhigljavsky (2020), recomputed. */
+  /** Section 4.3 of Pronzato and Zhigljavsky (2020), recomputed. See reference/quadrature.py. */
   @Test
   void reachesThePublishedDiscrepancies() {
     double[] squaredMmd =

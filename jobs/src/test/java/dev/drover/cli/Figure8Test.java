@@ -23,7 +23,8 @@ class Figure8Test {
 
   /**
    * Mean |ρ| and mean ρ at d = 6, each with its standard error, from 200 replications of an
-   * independent NumPy program.
+   * independent NumPy program. Another one, core/src/test/reference/figure8.py, repeats them only
+   * within Monte Carlo error.
    */
   private static final double[][] INDEPENDENT = {
     {0.7639, 0.0472, 0.7398, 0.0491},

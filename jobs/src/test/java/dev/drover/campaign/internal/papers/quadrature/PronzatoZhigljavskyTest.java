@@ -76,7 +76,10 @@ final class PronzatoZhigljavskyTest {
     assertThat(weights).containsExactly(exact, within(0.01 * largest));
   }
 
-  /** The values are from an independent implementation of Section 4.3. */
+  /**
+   * The values are from an independent implementation of Section 4.3. See
+   * core/src/test/reference/quadrature.py.
+   */
   @Test
   void herdsPlainSobolPointsAsAnIndependentRunDoes() {
     Results results =

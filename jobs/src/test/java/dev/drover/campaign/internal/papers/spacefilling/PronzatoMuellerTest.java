@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The files of {@code conf/} for Pronzato and Müller (2012). Values that the paper does not print
- * are from an independent implementation.
+ * are from an independent implementation. See core/src/test/reference/space_filling.py.
  */
 final class PronzatoMuellerTest {
   private static final String TRIANGLES = "pronzato-mueller-2012-figure-3.conf";
