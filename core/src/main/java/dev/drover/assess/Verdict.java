@@ -18,6 +18,27 @@ import java.util.Optional;
  * The estimator to trust, and why. That is the posterior wherever its emulator is fitted and the
  * runs can check it. Elsewhere the weights, which are the best under a model that is never quite
  * true, are recommended only if they have something to correct.
+ *
+ * <p>The first case that applies decides:
+ *
+ * <ul>
+ *   <li>Plain, if every test run is a training run, or the test errors are below a thousandth of
+ *       the training errors.
+ *   <li>The posterior, if the test points are adaptive.
+ *   <li>Plain, if over 5% of a sample's rows are training points.
+ *   <li>The posterior, if it is fitted, the training responses differ, and at least 5 test rows,
+ *       and three quarters of them, are at distinct new points. The emulator must also predict 5%
+ *       of the squared test errors or half of the response's variance, unless the rows are curves.
+ *   <li>Plain, if over 5% of a discrete distribution is at training points.
+ *   <li>Plain, if the weighted ISE is negative or above every squared test residual, or if repeated
+ *       test runs differ although there is no nugget.
+ *   <li>Weighted, if the model interpolates without noise, the distribution is no sample, and the
+ *       training points remove over 5% of the variance of the error process.
+ *   <li>Weighted, if the training residuals predict at least half of the squared error.
+ *   <li>Weighted, if the test points lie where squared errors should be 2% above average (15% for a
+ *       sample) or 30% below, and by two standard errors.
+ *   <li>Otherwise plain.
+ * </ul>
  */
 record Verdict(Estimator estimator, String reason) {
   private static final int MIN_TESTS = 5;

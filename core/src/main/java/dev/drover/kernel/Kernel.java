@@ -38,6 +38,11 @@ import java.util.stream.IntStream;
  * kernel suits every purpose: see {@link #has}.
  *
  * <p>A length scale is always a length, never its inverse. Instances are immutable.
+ *
+ * <p>For a length scale ℓ, rows 1 and 6 of Table 3.1 have θ = 1 / ℓ, and row 2 has θ = √3 / ℓ. Row
+ * 3 is the Cauchy kernel with ε = ℓ². Rows 4 and 5 are the shifted Riesz kernel with ε = ℓ, and s =
+ * 1 or 1/2. These three are divided by their value at 0 here, which changes no design and no
+ * weight. Rows 9 and 10 are the Brownian kernel with s = 1 or 1/2.
  */
 public final class Kernel implements Serializable {
   private static final long serialVersionUID = 1L;

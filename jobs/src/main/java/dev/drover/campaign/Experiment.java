@@ -83,6 +83,11 @@ public interface Experiment extends Serializable {
   /** Runs one replication. All that is random must come from {@link Trial#seed}. */
   void run(Trial trial);
 
-  /** Says what to show of the results. */
+  /**
+   * Says what to show of the results.
+   *
+   * <p>If this throws, the tables are still written, the page says what is missing, and the exit
+   * code is 1.
+   */
   void present(Results results, Report report);
 }

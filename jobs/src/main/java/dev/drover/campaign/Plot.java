@@ -27,6 +27,10 @@ import java.util.function.UnaryOperator;
  *
  * <p>A mark that is made from {@link Results} takes x from a column of any kind, whose values may
  * be names. If more than x varies among the rows, there is a mark for each combination of the rest.
+ *
+ * <p>To show a design, call {@link #unitSquare} after adding its points. To show a measure over a
+ * function, call {@link #field} and {@link #bubbles}. {@link Results#points} and {@link
+ * Results#first} give the single draw that these take.
  */
 public final class Plot {
 

@@ -21,6 +21,12 @@ import java.util.function.Supplier;
  *
  * <p>Give each use of chance a stream of its own name, so that a new one leaves the others as they
  * were. A trial belongs to the thread that {@link Experiment#run} was called on.
+ *
+ * <p>One layout can hold rows of several kinds. With the labels {@code part} and {@code index},
+ * {@code row("whole")} is a single figure, {@code row("curve", size)} a point of a curve, and
+ * {@code points(design, "design")} a design. Then {@code row("design", 1)} adds numbers to its
+ * first point. A page shows a single draw of bulky rows, such as a field on a grid, so give those
+ * only when {@link #number} is 1.
  */
 public final class Trial {
   static {

@@ -29,7 +29,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
-/** The {@link Recipe} of each criterion of a kriging model. An instance serves one restart. */
+/**
+ * The {@link Recipe} of each criterion of a kriging model. An instance serves one restart.
+ *
+ * <p>A greatest variance is lowered through a norm over nodes, whose power grows while the peaks of
+ * the current design join the nodes. A trial of annealing costs O(n) for each node, or O(n²) for
+ * the modified variance or a linear trend. It costs O(n²) in all for the entropy, and O(n³) for an
+ * information.
+ */
 final class KrigingRecipes {
   /**
    * The least nugget of a search. It keeps every loss continuous, and stops points that the

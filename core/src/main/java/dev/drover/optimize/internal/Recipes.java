@@ -32,7 +32,18 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The {@link Recipe} of each {@link Proxy}. */
+/**
+ * The {@link Recipe} of each {@link Proxy}.
+ *
+ * <p>Maximin descends on φ_q while q grows to 2²⁰. Minimax starts from k-means on a set of nodes,
+ * and raises the power of the distances. Up to four dimensions it ends on the vertices of the
+ * Voronoi cells, and above that it keeps adding the holes that it finds to the nodes. It covers at
+ * most 65,536 rows of a sample. The discrepancies and the maximum projection criterion mostly start
+ * from an annealed Latin hypercube.
+ *
+ * <p>A criterion that only resembles its proxy ends by annealing on its own value, which suits up
+ * to about a hundred points.
+ */
 final class Recipes {
 
   /** At this power a norm is within a few millionths of the maximum. */

@@ -16,6 +16,10 @@ import org.hipparchus.random.RandomGenerator;
  * <p>With p variables on n rows, a test row lowers the chance of its nearest neighbours by about p
  * / n. They would then be training rows more often than after a random split, which flatters a
  * model. So the number of variables is a small share of the rows.
+ *
+ * <p>Isolation is whether a row has a copy, its distance to the nearest row, and that to the
+ * nearest five. The inputs count if they are at most 48 and a tenth of the rows. There is a random
+ * row for every 64 rows, up to 32, and more of them stand in for inputs that are too many.
  */
 final class BalancingVariables {
   private static final int NEIGHBOURS = 5;

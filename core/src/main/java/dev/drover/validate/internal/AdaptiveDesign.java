@@ -26,6 +26,11 @@ import java.util.stream.Stream;
  * Picks the next test points by what they would tell. Most go where they lower the posterior
  * variance of what is asked the most. The others fill space by herding, since the emulator may be
  * wrong, and the more so the more the runs contradict it.
+ *
+ * <p>The integrals take about 384 of the predictions' points, as an {@code ImportanceSample}. The
+ * gains of several responses, and of the components of curves, are added, each relative to its
+ * response's ISE. A response that has passed its gate no longer counts. Where runs can fail, a gain
+ * is multiplied by the square of the probability of a success.
  */
 public final class AdaptiveDesign {
   /** Of the points of the predictions, about so many compete. */

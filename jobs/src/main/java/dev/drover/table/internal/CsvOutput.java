@@ -20,6 +20,10 @@ import java.util.List;
  * csv.text("first").number(0.25).endRow();
  * csv.flush();
  * }</pre>
+ *
+ * <p>Lines end with LF. A number has the shortest form that reads back to the same bits, and the
+ * same bytes on every JDK. Text that starts with =, +, -, an at sign, a tab or CR, and is no
+ * number, gets a leading apostrophe, so that a spreadsheet does not run it.
  */
 public final class CsvOutput {
   private final CsvWriter csv;

@@ -19,6 +19,9 @@ import org.hipparchus.util.CombinatoricsUtils;
  * The probability that a run succeeds: a mean over the {@link ProbitProcess}es that make the
  * outcomes most probable. They differ in their inputs, in how far the boundary bends, and in how
  * sharp it is. One has no input, and stands for failures by chance alone.
+ *
+ * <p>The candidates are chosen on at most 192 runs. The four most probable are then fitted to at
+ * most 768, and averaged.
  */
 public final class FailureModel implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -51,6 +51,10 @@ import org.hipparchus.random.RandomGenerator;
 /**
  * The errors of estimators of the ISE and the Q² of a model, for any function or table, model and
  * test design. All the estimators of a replication see the same data.
+ *
+ * <p>On a table, the rows that are not trained on are the distribution and the candidates, and the
+ * mean squared error over them is the truth. Where rows share their inputs, a test point takes the
+ * response of a random one.
  */
 public final class Comparison implements Experiment, Amending {
   static final Parameter<String> FUNCTION =

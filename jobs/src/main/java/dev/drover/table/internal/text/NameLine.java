@@ -7,7 +7,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds the names of the columns in a comment, or in a line above columns that spaces align. */
+/**
+ * Finds the names of the columns in a comment, or in a line above columns that spaces align.
+ *
+ * <p>NumPy, OpenFOAM and gnuplot put them in the last comment, or in the one above a comment of
+ * units. COMSOL and Dakota use the last line that starts with %, where a name may have spaces if
+ * wider gaps part the names, or if it ends in a unit. URANIE has {@code #COLUMN_NAMES:}, and
+ * Tecplot {@code VARIABLES =}. A comment gives the names only if it has one for each column.
+ */
 final class NameLine {
   /** URANIE's, Tecplot's and the like. */
   private static final Pattern KEY =
