@@ -13,6 +13,7 @@ import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.internal.CodedWarning;
 import dev.drover.internal.Lazy;
+import dev.drover.linalg.internal.LoopsChoice;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
 import java.util.Arrays;
@@ -51,6 +52,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A {@link Ranking} compares several models, and {@link LeaveOneOut} needs no test set.
  */
 public final class Assessment {
+  /** So many runs repay the warm-up of the Vector API. */
+  private static final int RUNS_FOR_WARM_UP = 500;
+
   private static final Warning NO_ERRORS =
       CodedWarning.of(
           Code.NO_ERRORS,
@@ -113,6 +117,9 @@ public final class Assessment {
       ErrorModel model,
       @Nullable Predictions predictions) {
     requireUsable(train, test, distribution);
+    if (train.points().size() + test.points().size() >= RUNS_FOR_WARM_UP) {
+      LoopsChoice.stopWaiting();
+    }
     Component.All components = Component.All.of(train, test, distribution);
     Component leading = components.leading();
     Runs runs = leading.runs();
@@ -124,10 +131,13 @@ public final class Assessment {
             () ->
                 new WeightedEstimator(
                     leading.train(), leading.test(), squares, distribution, model));
-    if (!test.isAdaptive()) {
+
+    boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
+    if (!fits) {
+      byWeights.get();
+    } else if (!test.isAdaptive()) {
       byWeights.prepare();
     }
-    boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
     CurvePosterior found =
         components.posterior(each -> emulate(each, distribution, fits), predictions);
     Predictions used = found.leading().objection().isEmpty() ? predictions : null;

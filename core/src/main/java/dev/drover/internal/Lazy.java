@@ -2,12 +2,15 @@ package dev.drover.internal;
 
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed at most once, when it is first needed. */
 public final class Lazy<T> {
   private final Supplier<T> supplier;
+  private final Lock lock = new ReentrantLock();
   private @Nullable T value;
 
   /** Takes what computes it. */
@@ -20,14 +23,32 @@ public final class Lazy<T> {
    * #get}.
    */
   public void prepare() {
-    ForkJoinPool.commonPool().execute(ForkJoinTask.adapt(this::get));
+    ForkJoinPool.commonPool().execute(ForkJoinTask.adapt(this::computeUnlessBegun));
+  }
+
+  /**
+   * A thread of the pool must not wait here: whoever has begun may need it for a parallel stream.
+   */
+  private void computeUnlessBegun() {
+    if (lock.tryLock()) {
+      try {
+        get();
+      } finally {
+        lock.unlock();
+      }
+    }
   }
 
   /** Returns it. */
-  public synchronized T get() {
-    if (value == null) {
-      value = supplier.get();
+  public T get() {
+    lock.lock();
+    try {
+      if (value == null) {
+        value = supplier.get();
+      }
+      return value;
+    } finally {
+      lock.unlock();
     }
-    return value;
   }
 }

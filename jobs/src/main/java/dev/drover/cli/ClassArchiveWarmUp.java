@@ -15,6 +15,7 @@ final class ClassArchiveWarmUp {
       List.of(
           "assess --train train.csv --test test.csv --length-scale 0.3",
           "assess --train train.csv --test test.csv --format json --report report.html",
+          "assess --train train.csv --test test.csv --predictions test.csv",
           "design --train train.csv --size 9 --out design.csv",
           "score design.csv",
           "optimize --criterion maximin --dimension 2 --size 3",

@@ -106,10 +106,22 @@ final class PlainLoops implements Loops {
 
   @Override
   public void decay(double[] factor, double[] exponent, int count, double[] out) {
+    double[] powers = out == factor || out == exponent ? new double[count] : out;
+    reducedPowers(exponent, count, powers);
     for (int i = 0; i < count; i++) {
       double x = exponent[i];
-      double rounded = Math.fma(x, -LOG2_E, ROUNDER);
-      double k = rounded - ROUNDER;
+      long bits =
+          Double.doubleToRawLongBits(powers[i])
+              + (Double.doubleToRawLongBits(Math.fma(x, -LOG2_E, ROUNDER)) << MANTISSA_BITS);
+      out[i] = x > CUTOFF ? 0 : Double.longBitsToDouble(bits) * factor[i];
+    }
+  }
+
+  /** Writes exp(r). Apart from the work on bits, the compiler vectorises this. */
+  private static void reducedPowers(double[] exponent, int count, double[] powers) {
+    for (int i = 0; i < count; i++) {
+      double x = exponent[i];
+      double k = Math.fma(x, -LOG2_E, ROUNDER) - ROUNDER;
       double r = Math.fma(k, -LN2_LOW, Math.fma(k, -LN2_HIGH, -x));
       double square = r * r;
       double even = Math.fma(square, C12, C10);
@@ -122,10 +134,7 @@ final class PlainLoops implements Loops {
       odd = Math.fma(odd, square, C5);
       even = Math.fma(even, square, C2);
       odd = Math.fma(odd, square, C3);
-      double p = Math.fma(Math.fma(Math.fma(odd, r, even), r, 1), r, 1);
-      long bits =
-          Double.doubleToRawLongBits(p) + (Double.doubleToRawLongBits(rounded) << MANTISSA_BITS);
-      out[i] = x > CUTOFF ? 0 : Double.longBitsToDouble(bits) * factor[i];
+      powers[i] = Math.fma(Math.fma(Math.fma(odd, r, even), r, 1), r, 1);
     }
   }
 
@@ -167,12 +176,38 @@ final class PlainLoops implements Loops {
       int terms,
       int count,
       double[] sum) {
-    for (int j = 0; j < terms; j++) {
+    int j = 0;
+    for (; j + 4 <= terms; j += 4) {
+      addFour(sign, coefficients, offset + j, strips, first + j, count, sum);
+    }
+    for (; j < terms; j++) {
       double[] strip = strips[first + j];
       double coefficient = sign * coefficients[offset + j];
       for (int i = 0; i < count; i++) {
         sum[i] = Math.fma(strip[i], coefficient, sum[i]);
       }
+    }
+  }
+
+  /** Adds four terms in their order, with one reading and writing of the sum. */
+  private static void addFour(
+      double sign,
+      double[] coefficients,
+      int offset,
+      double[][] strips,
+      int first,
+      int count,
+      double[] sum) {
+    double a = sign * coefficients[offset];
+    double b = sign * coefficients[offset + 1];
+    double c = sign * coefficients[offset + 2];
+    double d = sign * coefficients[offset + 3];
+    double[] w = strips[first];
+    double[] x = strips[first + 1];
+    double[] y = strips[first + 2];
+    double[] z = strips[first + 3];
+    for (int i = 0; i < count; i++) {
+      sum[i] = Math.fma(z[i], d, Math.fma(y[i], c, Math.fma(x[i], b, Math.fma(w[i], a, sum[i]))));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.drover.assess.internal.posterior;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Coordinates;
 import dev.drover.distribution.internal.Distributions;
+import dev.drover.internal.Lazy;
 import dev.drover.kriging.internal.EmulatorPrior;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Vectors;
@@ -13,7 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How far an emulator's prediction depends on its inputs. The emulator is conditioned when it is
@@ -22,12 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class InputEffects {
   private static final int NODES = 1 << 10;
 
-  private final EmulatorPrior prior;
-  private final Observations runs;
   private final int[] active;
   private final Distribution distribution;
-  private final Points nodes;
-  private @Nullable Function<Points, double[]> mean;
+
+  private final Lazy<Function<Points, double[]>> mean;
+
+  /** The nodes of the means, and the predictions there. */
+  private final Lazy<Observations> unchanged;
 
   /** Takes a process in the active inputs, and runs and nodes in all. */
   InputEffects(
@@ -36,11 +37,13 @@ public final class InputEffects {
       int[] active,
       Distribution distribution,
       Points nodes) {
-    this.prior = prior;
-    this.runs = runs;
+
     this.active = active;
     this.distribution = distribution;
-    this.nodes = nodes;
+    this.mean =
+        new Lazy<>(() -> prior.mean(runs.atMost(PredictionPoints.MAX_WHOLE).inputs(active)));
+    this.unchanged =
+        new Lazy<>(() -> predicted(nodes.rows(Observations.shuffled(nodes.size(), NODES))));
   }
 
   /** Returns whether the emulator reads an input. */
@@ -53,15 +56,12 @@ public final class InputEffects {
    * another node. For independent inputs that is their total effect, by the formula of Jansen
    * (1999).
    */
-  public synchronized double total(int[] inputs) {
+  public double total(int[] inputs) {
     Set<Integer> changed = Arrays.stream(inputs).boxed().collect(Collectors.toSet());
     if (Arrays.stream(inputs).noneMatch(this::isActive)) {
       return 0;
     }
-    if (mean == null) {
-      mean = prior.mean(runs.atMost(PredictionPoints.MAX_WHOLE).inputs(active));
-    }
-    Points own = nodes.rows(Observations.shuffled(nodes.size(), NODES));
+    Points own = unchanged.get().points();
     Points next = own.rows(IntStream.range(0, own.size()).map(i -> (i + 1) % own.size()).toArray());
     Points mixed =
         Tiles.ofColumns(
@@ -77,8 +77,11 @@ public final class InputEffects {
         ? 0
         : Vectors.meanSquare(
                 Vectors.difference(
-                    mean.apply(Coordinates.select(mixed.rows(kept), active)),
-                    mean.apply(Coordinates.select(own.rows(kept), active))))
+                    predicted(mixed.rows(kept)).values(), unchanged.get().rows(kept).values()))
             / 2;
+  }
+
+  private Observations predicted(Points points) {
+    return new Observations(points, mean.get().apply(Coordinates.select(points, active)));
   }
 }

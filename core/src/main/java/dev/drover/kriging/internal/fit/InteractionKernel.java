@@ -23,42 +23,60 @@ final class InteractionKernel implements TileKernel {
   private final Curve curve;
   private final double[] lengths;
   private final double share;
+  private final double linear;
+  private final double quadratic;
 
   InteractionKernel(Kernel.Family family, double[] lengths, double share) {
     this.curve = Curve.FAMILIES.of(family);
     this.lengths = lengths;
     this.share = share;
+    this.linear = curve instanceof Matern matern ? matern.linear() : 0;
+    this.quadratic = curve instanceof Matern matern ? matern.quadratic() : 0;
   }
 
   @Override
   public void values(double[][] tile, int count, double[] point, double[] out, double[] scratch) {
-    double[] factor = new double[STRIP];
+    double[] decays = new double[STRIP];
     Arrays.fill(out, 1);
     for (int j = 0; j < lengths.length; j++) {
-      factor(j, tile[j], count, point[j], factor, scratch);
-      Loops.get().multiply(out, factor, count, out);
+      decays(j, tile[j], count, point[j], scratch, decays);
+      multiplyByFactor(scratch, decays, count, out);
     }
+  }
+
+  private void multiplyByFactor(double[] exponents, double[] decays, int count, double[] product) {
+    for (int i = 0; i < count; i++) {
+      product[i] *= 1 - share + polynomial(exponents[i]) * (share * decays[i]);
+    }
+  }
+
+  private double polynomial(double t) {
+    return 1 + t * (linear + t * quadratic);
+  }
+
+  /** Writes the exponent of one input's curve, and the exponential. */
+  private void decays(
+      int input, double[] column, int count, double x, double[] exponents, double[] decays) {
+    double rate = curve.unitRate() / lengths[input];
+    for (int i = 0; i < count; i++) {
+      exponents[i] = rate * Math.abs(column[i] - x);
+    }
+    if (curve instanceof Gaussian) {
+      Loops.get().multiply(exponents, exponents, count, exponents);
+    }
+    Loops.get().decay(ONES, exponents, count, decays);
   }
 
   /** Writes the factor of one input, and its derivative by the logarithm of the length scale. */
   void factor(int input, double[] column, int count, double x, double[] factor, double[] slope) {
-    double rate = curve.unitRate() / lengths[input];
-    boolean gaussian = curve instanceof Gaussian;
-    for (int i = 0; i < count; i++) {
-      double t = rate * Math.abs(column[i] - x);
-      slope[i] = gaussian ? t * t : t;
-    }
-    Loops.get().decay(ONES, slope, count, factor);
+    decays(input, column, count, x, slope, factor);
     // A Gaussian factor is exp(−u) with u = t², and u changes twice as fast as t.
-    double speed = gaussian ? 2 : 1;
-    double linear = gaussian ? 0 : ((Matern) curve).linear();
-    double quadratic = gaussian ? 0 : ((Matern) curve).quadratic();
+    double speed = curve instanceof Gaussian ? 2 : 1;
     for (int i = 0; i < count; i++) {
       double t = slope[i];
       double decay = share * factor[i];
-      double polynomial = 1 + t * (linear + t * quadratic);
-      factor[i] = 1 - share + polynomial * decay;
-      slope[i] = speed * t * (polynomial - linear - 2 * quadratic * t) * decay;
+      factor[i] = 1 - share + polynomial(t) * decay;
+      slope[i] = speed * t * (polynomial(t) - linear - 2 * quadratic * t) * decay;
     }
   }
 }

@@ -85,6 +85,7 @@ public record Breakdown(List<ByInput> inputs, List<Run> worst) {
     int count = distribution.dimension() > MAX_COORDINATES ? 0 : reader.inputs().size();
     List<ByInput> inputs =
         IntStream.range(0, count)
+            .parallel()
             .filter(j -> reader.encoding().axes(j).length > 0)
             .mapToObj(
                 j -> {

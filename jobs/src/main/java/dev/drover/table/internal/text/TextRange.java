@@ -7,7 +7,7 @@ import dev.drover.table.internal.Slice;
 import dev.drover.table.internal.file.FileErrors;
 import java.io.IOException;
 import java.io.InputStream;
-import org.apache.hadoop.util.LimitInputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 
 /**
  * The rows of a text file between two byte offsets, each moved on to the end of its row.
@@ -31,7 +31,7 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
     }
     long start = cut(from);
     long end = Math.max(start, cut(to));
-    InputStream in = new LimitInputStream(file().openAt(start), end - start);
+    InputStream in = limited(file().openAt(start), end - start);
     return new RowCursor(
         layout.rows(),
         new RowReader(
@@ -94,7 +94,7 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
   private long linesBefore(long offset) {
     long lines = 0;
     byte previous = 0;
-    try (InputStream in = new LimitInputStream(file().open(), offset)) {
+    try (InputStream in = limited(file().open(), offset)) {
       byte[] block = new byte[BLOCK_SIZE];
       for (int count = in.read(block); count > 0; count = in.read(block)) {
         for (int i = 0; i < count; i++) {
@@ -106,5 +106,13 @@ record TextRange(TextLayout layout, long dataStart, long length, long from, long
       throw FileErrors.of(file(), "read", e);
     }
     return lines;
+  }
+
+  /**
+   * Hadoop's class for this would start its logging, and Spark 3.5's Commons IO lacks the builder.
+   */
+  @SuppressWarnings("deprecation")
+  private static InputStream limited(InputStream in, long bytes) {
+    return new BoundedInputStream(in, bytes);
   }
 }
