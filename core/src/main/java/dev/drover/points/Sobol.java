@@ -126,9 +126,14 @@ public final class Sobol implements PointSequence {
     }
     double[] point = new double[dimension()];
     for (int j = 0; j < point.length; j++) {
-      point[j] = digits(j, index) * UNIT + offset;
+      point[j] = coordinate(digits(j, index));
     }
     return point;
+  }
+
+  /** Puts the digits behind the point of the number 1, which is faster than converting them. */
+  private double coordinate(long digits) {
+    return Double.longBitsToDouble(digits | Double.doubleToRawLongBits(1)) - 1 + offset;
   }
 
   private long digits(int column, long index) {
@@ -143,10 +148,10 @@ public final class Sobol implements PointSequence {
   private void fill(int column, long first, int count, double[] strip) {
     long[] steps = directions[column];
     long digits = digits(column, first);
-    strip[0] = digits * UNIT + offset;
+    strip[0] = coordinate(digits);
     for (int i = 1; i < count; i++) {
       digits ^= steps[Long.numberOfTrailingZeros(first + i)];
-      strip[i] = digits * UNIT + offset;
+      strip[i] = coordinate(digits);
     }
   }
 }

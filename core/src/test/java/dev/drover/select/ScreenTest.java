@@ -125,13 +125,7 @@ class ScreenTest {
     float[] group = new float[(dimension + 1) * GROUP];
     double[][] rows = new double[GROUP][dimension];
     float[] values = new float[GROUP];
-    CoarseLoop.Batch atOrigin =
-        new CoarseLoop.Batch(
-            new float[dimension],
-            new float[] {0},
-            new float[] {1},
-            new float[] {0},
-            new float[] {0});
+
     for (double reach = 1e-3; reach < 1e4; reach *= 1.07) {
       for (int i = 0; i < GROUP; i++) {
         for (int j = 0; j < dimension; j++) {
@@ -139,6 +133,14 @@ class ScreenTest {
           rows[i][j] = group[j * GROUP + i];
         }
       }
+      CoarseLoop.Batch atOrigin =
+          new CoarseLoop.Batch(
+              new float[dimension],
+              new float[] {0},
+              new float[] {1},
+              new float[] {0},
+              new float[] {0},
+              reach * dimension);
       loop.trace(group, 0, atOrigin, values, 0, 1, values);
       for (int i = 0; i < GROUP; i++) {
         assertThat((double) values[i])

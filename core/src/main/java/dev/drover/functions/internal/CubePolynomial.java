@@ -50,9 +50,10 @@ public record CubePolynomial(Monomials monomials, int degree, double[] coefficie
     int[][] powers =
         IntStream.range(0, centred.length).mapToObj(monomials::powers).toArray(int[][]::new);
 
-    // With g the centred polynomial and h the sum of kernels, each point gets ∫ K(x, xᵢ) (h − 2 g)
-    // dx.
+    // With g the centred polynomial and h the sum of kernels, each point gets its part of ∫ h (h −
+    // 2 g).
     DoubleDoubles kernelFactors = DoubleDoubles.of(weights);
+    DoubleDoubles doubled = kernelFactors.times(2);
     DoubleDoubles monomialFactors = DoubleDoubles.of(centred).times(-2);
     DoubleDoubles byPoint = DoubleDoubles.filled(weights.length, 0);
     Function<int[], DoubleDoubles> moments = integrals.moments(degree);
@@ -60,8 +61,9 @@ public record CubePolynomial(Monomials monomials, int degree, double[] coefficie
       byPoint.addProduct(monomialFactors, k, moments.apply(powers[k]));
     }
     for (int i = 0; i < weights.length; i++) {
-      byPoint.addProduct(kernelFactors, i, integrals.overlaps(i));
+      byPoint.addProduct(doubled, i, integrals.overlaps(i).range(0, weights.length));
     }
+    byPoint = byPoint.plus(-1, integrals.squares().times(kernelFactors));
     double ise = byPoint.times(kernelFactors).sum().plus(meanSquare(centred, powers)).rounded()[0];
     double error =
         integrals.error(Vectors.dot(weights, weights)) + Math.ulp(Vectors.dot(centred, centred));

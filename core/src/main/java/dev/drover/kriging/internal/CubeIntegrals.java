@@ -59,14 +59,16 @@ public final class CubeIntegrals {
         * inputs.stream().mapToDouble(input -> Math.pow(1 + input.rate, 3) / input.rate).sum();
   }
 
-  /** Returns ∫ K(x, xₖ) K(x, xᵢ) dx for one point k and each point i. */
+  /** Returns ∫ K(x, xₖ) K(x, xᵢ) dx for one point k, and each point i up to k. */
   public DoubleDoubles overlaps(int point) {
-    return product(j -> inputs.get(j).overlaps(point));
+    DoubleDoubles below = DoubleDoubles.filled(point + 1, 0);
+    DoubleDoubles above = DoubleDoubles.filled(point + 1, 0);
+    return product(point + 1, j -> inputs.get(j).overlaps(point, below.clear(), above.clear()));
   }
 
   /** Returns ∫ K(x, xᵢ)² dx for each point. */
-  DoubleDoubles squares() {
-    return product(j -> inputs.get(j).squares());
+  public DoubleDoubles squares() {
+    return product(size, j -> inputs.get(j).squares());
   }
 
   /**
@@ -76,13 +78,13 @@ public final class CubeIntegrals {
    */
   public Function<int[], DoubleDoubles> moments(int degree) {
     List<DoubleDoubles[]> moments = inputs.stream().map(input -> input.moments(degree)).toList();
-    return powers -> product(j -> moments.get(j)[powers[j]]);
+    return powers -> product(size, j -> moments.get(j)[powers[j]]);
   }
 
-  private DoubleDoubles product(IntFunction<DoubleDoubles> factor) {
-    DoubleDoubles product = DoubleDoubles.filled(size, 1);
+  private DoubleDoubles product(int count, IntFunction<DoubleDoubles> factor) {
+    DoubleDoubles product = DoubleDoubles.filled(count, 1);
     for (int j = 0; j < inputs.size(); j++) {
-      product = product.times(factor.apply(j));
+      product.multiply(factor.apply(j));
     }
     return product;
   }
@@ -140,14 +142,13 @@ public final class CubeIntegrals {
       weightedTails = tails.stream().map(tail -> tail.over(-2 * rate)).toList();
     }
 
-    DoubleDoubles overlaps(int point) {
-      DoubleDoubles below = DoubleDoubles.filled(x.length, 0);
-      DoubleDoubles above = DoubleDoubles.filled(x.length, 0);
+    /** Takes two vectors of zeros to work in. */
+    DoubleDoubles overlaps(int point, DoubleDoubles below, DoubleDoubles above) {
       for (int k = 0; k < lower.size(); k++) {
         below.addProduct(upper.get(k), point, lower.get(k));
         above.addProduct(lower.get(k), point, upper.get(k));
       }
-      DoubleDoubles overlaps = below.unless(i -> x[i] > x[point], above);
+      DoubleDoubles overlaps = below.takeAbove(x, x[point], above);
       for (int k = 0; k < tails.size(); k++) {
         overlaps.addProduct(weightedTails.get(k), point, tails.get(k));
       }

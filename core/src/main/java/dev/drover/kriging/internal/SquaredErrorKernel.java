@@ -2,6 +2,7 @@ package dev.drover.kriging.internal;
 
 import static dev.drover.linalg.internal.Loops.STRIP;
 
+import dev.drover.distribution.internal.Coordinates;
 import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.DoubleDoubles;
@@ -13,6 +14,7 @@ import dev.drover.points.internal.Tiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The expected product of the squared errors at two points, 2 C(x, y)² + C(x, x) C(y, y) with C the
@@ -64,18 +66,21 @@ public record SquaredErrorKernel(ConditionalKernel covariance) implements TileKe
    *
    * @param kernel that of the covariance, before it was conditioned
    */
-  public Optional<double[]> exactPotential(Kernel kernel, Points points) {
+  public Optional<double[]> exactPotential(Kernel kernel, Tiles embedded) {
     Points train = covariance.process().design();
+    Points points =
+        Coordinates.select(embedded.asPoints(), IntStream.range(0, train.dimension()).toArray());
     return CubeIntegrals.of(kernel, points.concat(train))
-        .flatMap(integrals -> exactPotential(integrals, points, train.size()));
+        .flatMap(integrals -> exactPotential(integrals, embedded, train));
   }
 
-  private Optional<double[]> exactPotential(CubeIntegrals integrals, Points points, int trainSize) {
-    int count = points.size();
+  private Optional<double[]> exactPotential(CubeIntegrals integrals, Tiles embedded, Points train) {
+    int count = embedded.size();
+    int trainSize = train.size();
     double[][] whitened = Matrices.identity(trainSize);
-    Tiles embedded = covariance.embed(points);
+
     Arrays.setAll(
-        whitened, i -> Vectors.concat(embedded.column(points.dimension() + i), whitened[i]));
+        whitened, i -> Vectors.concat(embedded.column(train.dimension() + i), whitened[i]));
     double[][] weights =
         Matrices.mapColumns(whitened, covariance.process().system().factor()::backward);
     List<DoubleDoubles> lanes = Arrays.stream(weights).map(DoubleDoubles::of).toList();
@@ -87,9 +92,8 @@ public record SquaredErrorKernel(ConditionalKernel covariance) implements TileKe
       for (int k = 0; k < i; k++) {
         half.addProduct(overlaps, count + k, lanes.get(k));
       }
-      squares =
-          squares.plus(
-              half.times(2).addProduct(overlaps, count + i, lanes.get(i)).times(lanes.get(i)));
+      half.addProduct(overlaps.range(count + i, 1).over(2), 0, lanes.get(i));
+      squares.addProduct(DoubleDoubles.of(2), 0, half.multiply(lanes.get(i)));
     }
     double[] own = squares.range(0, count).rounded();
     double meanVariance = -squares.range(count, trainSize).sum().plus(-1).rounded()[0];

@@ -91,7 +91,7 @@ public final class Cholesky implements Serializable {
    */
   private static void factoriseByStrips(double[] factor, int order) {
     Loops loops = Loops.get();
-    double[][] columns = new double[order][Loops.STRIP];
+    double[][] columns = new double[order][Loops.lengthFor(order)];
     for (int start = 0; start < order; start += Loops.STRIP) {
       int last = Math.min(start + Loops.STRIP, order) - 1;
       for (int j = 0; j <= last; j++) {
@@ -200,7 +200,7 @@ public final class Cholesky implements Serializable {
   /** Returns the rows of A⁻¹. */
   public double[][] inverse() {
     double[][] rows = new double[order][order];
-    double[][] strips = new double[order][Loops.STRIP];
+    double[][] strips = new double[order][Loops.lengthFor(order)];
     for (int start = 0; start < order; start += Loops.STRIP) {
       IntUnaryOperator lanes = invertFactor(start, strips);
       backward(strips, start, lanes);
@@ -303,7 +303,7 @@ public final class Cholesky implements Serializable {
   /** Returns the diagonal of A⁻¹: the squared norms of the columns of L⁻¹. */
   public double[] inverseDiagonal() {
     double[] diagonal = new double[order];
-    double[][] strips = new double[order][Loops.STRIP];
+    double[][] strips = new double[order][Loops.lengthFor(order)];
     for (int start = 0; start < order; start += Loops.STRIP) {
       IntUnaryOperator lanes = invertFactor(start, strips);
       double[] norms = new double[Loops.STRIP];

@@ -29,8 +29,16 @@ public interface CoarseLoop {
    *
    * @param points the coordinates of one update after another, multiplied by their rates
    * @param floors the scores that the caller wants to hear of are those below these
+   * @param farthest at least the greatest sum of the distances along the inputs, from a row to a
+   *     point
    */
-  record Batch(float[] points, float[] keeps, float[] amounts, float[] drifts, float[] floors) {
+  record Batch(
+      float[] points,
+      float[] keeps,
+      float[] amounts,
+      float[] drifts,
+      float[] floors,
+      double farthest) {
     /** Returns the number of updates. */
     public int size() {
       return keeps.length;

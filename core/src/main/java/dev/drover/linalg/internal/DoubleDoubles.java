@@ -1,15 +1,14 @@
 package dev.drover.linalg.internal;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
 /**
  * A vector of numbers with about 32 digits, each the unevaluated sum of two doubles (Dekker, 1971).
  * The error of an operation is about {@link #ROUNDING} times the size of its operands.
  *
  * <p>Commons Numbers has such a scalar. This class exists because its loops over arrays, with fused
- * multiply-adds, are ones that the compiler vectorises. Only {@link #addProduct} changes an
- * instance.
+ * multiply-adds, are ones that the compiler vectorises. The methods that are named by a verb change
+ * the instance, and take from an argument as many entries as that has.
  */
 public final class DoubleDoubles {
   /** The relative error of one operation. */
@@ -55,15 +54,28 @@ public final class DoubleDoubles {
         Arrays.copyOfRange(low, first, first + count));
   }
 
-  /** Returns these entries, but those of the other vector where a condition holds. */
-  public DoubleDoubles unless(IntPredicate condition, DoubleDoubles other) {
-    DoubleDoubles chosen = range(0, size());
+  /** Takes the entries of another vector where a key is above a bound. Returns this vector. */
+  public DoubleDoubles takeAbove(double[] keys, double bound, DoubleDoubles other) {
     for (int i = 0; i < high.length; i++) {
-      DoubleDoubles source = condition.test(i) ? other : this;
-      chosen.high[i] = source.high[i];
-      chosen.low[i] = source.low[i];
+      // The keys come in no order, so a branch would be mispredicted half of the time.
+      double taken = Double.doubleToRawLongBits(bound - keys[i]) >>> (Long.SIZE - 1);
+      high[i] = taken * other.high[i] + (1 - taken) * high[i];
+      low[i] = taken * other.low[i] + (1 - taken) * low[i];
     }
-    return chosen;
+    return this;
+  }
+
+  /** Sets every entry to 0. Returns this vector. */
+  public DoubleDoubles clear() {
+    Arrays.fill(high, 0);
+    Arrays.fill(low, 0);
+    return this;
+  }
+
+  /** Multiplies each entry by that of the factors. Returns this vector. */
+  public DoubleDoubles multiply(DoubleDoubles factors) {
+    multiply(high, low, factors.high, factors.low);
+    return this;
   }
 
   /** Adds to each entry that of x, times one entry of the factors. Returns this vector. */
@@ -111,20 +123,17 @@ public final class DoubleDoubles {
 
   /** Returns the products, entry by entry. */
   public DoubleDoubles times(DoubleDoubles other) {
-    DoubleDoubles product = filled(size(), 0);
-    multiply(high, low, other.high, other.low, product.high, product.low);
-    return product;
+    return range(0, size()).multiply(other);
   }
 
   /** After a sum has cancelled, a low part may be large, and so the product of both counts too. */
-  private static void multiply(
-      double[] x, double[] xLow, double[] y, double[] yLow, double[] out, double[] outLow) {
-    for (int i = 0; i < out.length; i++) {
+  private static void multiply(double[] x, double[] xLow, double[] y, double[] yLow) {
+    for (int i = 0; i < x.length; i++) {
       double product = x[i] * y[i];
-      outLow[i] =
+      xLow[i] =
           Math.fma(
               xLow[i], y[i] + yLow[i], Math.fma(x[i], yLow[i], Math.fma(x[i], y[i], -product)));
-      out[i] = product;
+      x[i] = product;
     }
   }
 
@@ -149,7 +158,7 @@ public final class DoubleDoubles {
     DoubleDoubles small = times(Math.scalb(1.0, -halvings));
     DoubleDoubles power = filled(size(), 1);
     for (int k = SERIES_TERMS; k > 0; k--) {
-      power = filled(size(), 1).addProduct(of(1).over(k), 0, power.times(small));
+      power = filled(size(), 1).addProduct(of(1).over(k), 0, power.multiply(small));
     }
     for (int k = 0; k < halvings; k++) {
       power = power.times(power);

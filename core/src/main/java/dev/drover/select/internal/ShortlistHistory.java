@@ -7,6 +7,7 @@ import dev.drover.select.internal.block.Shortlist;
 import dev.drover.select.internal.rule.Objective;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import java.util.function.Function;
  */
 final class ShortlistHistory {
   private static final int ROUNDS_KEPT = 3;
+  private static final int MIN_ROWS_FOR_THREAD = 1 << 14;
 
   private final Objective objective;
   private final Deque<Listed> rounds = new ArrayDeque<>();
@@ -58,11 +60,11 @@ final class ShortlistHistory {
     return scan -> best(copies, scan);
   }
 
-  private static Candidate best(Iterable<Listed> lists, Scan scan) {
-    Candidate best = Candidate.NONE;
-    for (Listed list : lists) {
-      best = best.better(list.best(scan));
-    }
-    return best;
+  private static Candidate best(Collection<Listed> lists, Scan scan) {
+    return (lists.stream().anyMatch(list -> list.rows.length >= MIN_ROWS_FOR_THREAD)
+            ? lists.parallelStream()
+            : lists.stream())
+        .map(list -> list.best(scan))
+        .reduce(Candidate.NONE, Candidate::better);
   }
 }

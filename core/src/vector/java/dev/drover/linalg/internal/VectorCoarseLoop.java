@@ -38,6 +38,9 @@ final class VectorCoarseLoop implements CoarseLoop {
     for (int i = 0; i < GROUP; i += 4 * LANES) {
       factors(sites, at + i, dimension, batch.points(), batch.amounts(), i);
     }
+    if (batch.farthest() > CUTOFF) {
+      cutOff(batch.size() * GROUP);
+    }
     decay(batch.size() * GROUP);
     int signs = 0;
     for (int i = 0; i < GROUP; i += 4 * LANES) {
@@ -107,29 +110,41 @@ final class VectorCoarseLoop implements CoarseLoop {
     }
   }
 
-  /** Multiplies each term by exp(−exponent), or makes it 0 beyond the cutoff. */
+  /** Makes a term and its exponent 0 beyond the cutoff. */
+  private void cutOff(int count) {
+    for (int i = 0; i < count; i += LANES) {
+      FloatVector x = fromArray(SPECIES, exponents, i);
+      IntVector within =
+          x.sub(broadcast(SPECIES, CUTOFF))
+              .reinterpretAsInts()
+              .lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+      x.reinterpretAsInts().and(within).reinterpretAsFloats().intoArray(exponents, i);
+      fromArray(SPECIES, terms, i)
+          .reinterpretAsInts()
+          .and(within)
+          .reinterpretAsFloats()
+          .intoArray(terms, i);
+    }
+  }
+
+  /**
+   * Multiplies each term by exp(−exponent). The polynomial is the minimax one for exp(−r), within
+   * 10⁻⁷ up to |r| = ln 2 / 2.
+   */
   private void decay(int count) {
     for (int i = 0; i < count; i += LANES) {
       FloatVector x = fromArray(SPECIES, exponents, i);
       FloatVector rounded = x.fma(broadcast(SPECIES, -LOG2_E), broadcast(SPECIES, ROUNDER));
       FloatVector r = rounded.sub(broadcast(SPECIES, ROUNDER)).fma(broadcast(SPECIES, LN2), x);
-      IntVector withinCutoff =
-          x.sub(broadcast(SPECIES, CUTOFF))
-              .reinterpretAsInts()
-              .lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
-      r.fma(broadcast(SPECIES, 1f / 720), broadcast(SPECIES, -1f / 120))
-          .fma(r, broadcast(SPECIES, 1f / 24))
-          .fma(r, broadcast(SPECIES, -1f / 6))
-          .fma(r, broadcast(SPECIES, 1f / 2))
-          .fma(r, broadcast(SPECIES, -1f))
+      r.fma(broadcast(SPECIES, -0.00829028f), broadcast(SPECIES, 0.04189811f))
+          .fma(r, broadcast(SPECIES, -0.1666764f))
+          .fma(r, broadcast(SPECIES, 0.4999915f))
+          .fma(r, broadcast(SPECIES, -0.9999997f))
           .fma(r, broadcast(SPECIES, 1f))
           .reinterpretAsInts()
           .add(rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS))
           .reinterpretAsFloats()
           .mul(fromArray(SPECIES, terms, i))
-          .reinterpretAsInts()
-          .and(withinCutoff)
-          .reinterpretAsFloats()
           .intoArray(terms, i);
     }
   }

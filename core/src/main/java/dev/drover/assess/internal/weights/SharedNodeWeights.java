@@ -61,10 +61,13 @@ public record SharedNodeWeights(
     SquaredErrorKernel squares = new SquaredErrorKernel(covariance);
     Points tests = designs.stream().reduce(Points.empty(distribution.dimension()), Points::concat);
     Tiles embedded = covariance.embed(tests);
-    boolean closedFormPays = (embedded.width() + tests.size()) * NODES_PER_POINT <= nodes;
+    double lanes = embedded.width() + tests.size();
+    boolean closedFormPays =
+        lanes * NODES_PER_POINT <= nodes
+            && Memory.fits(3 * Double.BYTES * lanes * embedded.width());
     double[] potentials =
         (closedFormPays && Distributions.isUnitCube(distribution)
-                ? squares.exactPotential(kernel.scaledBy(distribution.scales()), tests)
+                ? squares.exactPotential(kernel.scaledBy(distribution.scales()), embedded)
                 : Optional.<double[]>empty())
             .orElseGet(() -> squares.potential(embedded, Nodes.atMost(distribution, nodes)));
     List<SharedNodeWeights> all = new ArrayList<>();

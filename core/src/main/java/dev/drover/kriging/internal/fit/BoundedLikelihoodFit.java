@@ -39,6 +39,7 @@ public final class BoundedLikelihoodFit {
 
   private static final double FIRST_RADIUS = 0.5;
   private static final double LAST_RADIUS = 1e-3;
+  private static final int MAX_EVALUATIONS = 100_000;
 
   private BoundedLikelihoodFit() {}
 
@@ -72,7 +73,7 @@ public final class BoundedLikelihoodFit {
             new InitialGuess(start),
             new SimpleBounds(
                 Vectors.filled(dimension, SHORTEST), Vectors.filled(dimension, LONGEST)),
-            MaxEval.unlimited())
+            new MaxEval(MAX_EVALUATIONS))
         .getPoint();
   }
 }

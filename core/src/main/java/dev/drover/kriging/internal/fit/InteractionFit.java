@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
  * Fits the length scales, the share and the nugget of an {@link InteractionKernel}, and the bends
  * of its inputs, by their likelihood and a weak prior that keeps the length scales together.
  *
- * <p>The search is Rprop: each parameter has a step of its own, which grows while its derivative
- * keeps its sign and halves when that flips. Only signs count, so a change in the last digits of
- * the data, such as new units bring, leaves the result exactly where it was. A library's line
- * search would not.
+ * <p>Two parameters for each input are too many for a search without gradients. This one is Rprop:
+ * each parameter has a step of its own, which grows while its derivative keeps its sign and halves
+ * when that flips. Only signs count, so a change in the last digits of the data, such as new units
+ * bring, leaves the result exactly where it was. A library's line search would not.
  */
 public final class InteractionFit {
   private static final int STEPS = 36;

@@ -54,7 +54,7 @@ final class CoarsePass {
     // Cut from the end, so that the last batch has as many steps as possible to rank rows by.
     Deque<Batch> cut = new ArrayDeque<>();
     for (int end = updates.size(); end > 0; end -= MAX_UPDATES) {
-      cut.addFirst(CoarseUpdate.batch(updates.subList(Math.max(0, end - MAX_UPDATES), end)));
+      cut.addFirst(CoarseUpdate.batch(updates.subList(Math.max(0, end - MAX_UPDATES), end), sites));
     }
     this.batches = cut.toArray(Batch[]::new);
     this.weights =

@@ -29,6 +29,9 @@ final class CoarseSites {
   private final float[][] slabs;
   private final double kernelError;
 
+  /** The sum of the largest magnitudes of the coordinates. */
+  private final double reach;
+
   CoarseSites(Objective.Plain objective, BlockSites sites) {
     this.dimension = objective.distribution().dimension();
     this.groups = (sites.size() - 1) / GROUP + 1;
@@ -48,7 +51,7 @@ final class CoarseSites {
         fill(group + row / GROUP, read, row, objective.potentialColumn(), reaches);
       }
     }
-    double reach = Arrays.stream(reaches).mapToDouble(Float::intBitsToFloat).sum();
+    this.reach = Arrays.stream(reaches).mapToDouble(Float::intBitsToFloat).sum();
     // Rounding the coordinates of both points, and then the loop's own error.
     this.kernelError = UNIT_ROUNDOFF * (reach + dimension * (dimension + 6) + 16);
   }
@@ -64,8 +67,8 @@ final class CoarseSites {
     int count = Math.min(GROUP, sites.size() - first);
     double[][] tile = sites.tile(first / STRIP);
     for (int j = 0; j < dimension; j++) {
-      int reach = narrow(tile[j], first % STRIP, count, origins[j], rates[j], group, j);
-      reaches[j] = Math.max(reaches[j], reach);
+      int largest = narrow(tile[j], first % STRIP, count, origins[j], rates[j], group, j);
+      reaches[j] = Math.max(reaches[j], largest);
     }
     narrow(tile[potentialColumn], first % STRIP, count, 0, 1, group, dimension);
   }
@@ -74,14 +77,14 @@ final class CoarseSites {
       double[] strip, int from, int count, double origin, double rate, int group, int column) {
     float[] slab = slab(group);
     int at = start(group) + column * GROUP;
-    int reach = 0;
+    int largest = 0;
     for (int i = 0; i < count; i++) {
       float value = (float) ((strip[from + i] - origin) * rate);
       slab[at + i] = value;
-      reach = Math.max(reach, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
+      largest = Math.max(largest, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
     }
     Arrays.fill(slab, at + count, at + GROUP, slab[at + count - 1]);
-    return reach;
+    return largest;
   }
 
   /** Returns the coordinates of a site as the loop takes them. */
@@ -91,6 +94,15 @@ final class CoarseSites {
       point[j] = (float) ((site[j] - origins[j]) * rates[j]);
     }
     return point;
+  }
+
+  /** Returns a bound on the sum of the distances along the inputs, from a point to any row. */
+  double farthest(float[] point) {
+    double sum = reach;
+    for (float coordinate : point) {
+      sum += Math.abs(coordinate);
+    }
+    return sum;
   }
 
   int dimension() {

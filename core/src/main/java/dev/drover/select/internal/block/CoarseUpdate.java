@@ -47,7 +47,7 @@ record CoarseUpdate(
   }
 
   /** Returns some updates as the loop takes them, with floors that every score is below. */
-  static CoarseLoop.Batch batch(List<CoarseUpdate> updates) {
+  static CoarseLoop.Batch batch(List<CoarseUpdate> updates, CoarseSites sites) {
     int size = updates.size();
     int dimension = updates.get(0).point.length;
     CoarseLoop.Batch batch =
@@ -56,7 +56,11 @@ record CoarseUpdate(
             new float[size],
             new float[size],
             new float[size],
-            new float[size]);
+            new float[size],
+            updates.stream()
+                .mapToDouble(update -> sites.farthest(update.point))
+                .max()
+                .orElseThrow());
     for (int c = 0; c < size; c++) {
       CoarseUpdate update = updates.get(c);
       System.arraycopy(update.point, 0, batch.points(), c * dimension, dimension);

@@ -20,7 +20,8 @@ import java.util.Optional;
  *
  * <p>If every coarse score is within e of the true one, the winner's is at most 2 e above the
  * lowest. So the picks stay exactly those of double precision. It serves the default kernel, the
- * product Matérn 3/2, under the rules that keep a {@link WeightUpdateLog}.
+ * product Matérn 3/2, under the rules that keep a {@link WeightUpdateLog}. It needs the vector
+ * module, and at most {@value CoarseLoop#MAX_DIMENSION} inputs.
  */
 final class Screen {
 
