@@ -188,11 +188,13 @@ public final class CubeIntegrals {
         powers.add(powers.get(powers.size() - 1).times(z));
       }
       DoubleDoubles atEnd = z.plus(1).times(-rho).exp();
+      DoubleDoubles signs = DoubleDoubles.of(-1, 1);
+      DoubleDoubles minusRho = DoubleDoubles.of(-rho);
       DoubleDoubles[] moments = new DoubleDoubles[degree + 1];
       DoubleDoubles higher = DoubleDoubles.filled(x.length, 0);
       for (int n = powers.size() - 1; n > 0; n--) {
         DoubleDoubles plain =
-            powers.get(n).plus(n % 2 == 0 ? -1 : 1, atEnd).plus(-rho, higher).over(n);
+            powers.get(n).addProduct(signs, n % 2, atEnd).addProduct(minusRho, 0, higher).over(n);
         if (n <= moments.length) {
           moments[n - 1] = plain.times(z.times(rho).plus(1)).plus(-rho, higher);
         }

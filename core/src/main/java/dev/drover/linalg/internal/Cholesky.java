@@ -25,6 +25,13 @@ public final class Cholesky implements Serializable {
   /** A squared pivot below this is rounding noise that happened to come out positive. */
   private static final double MIN_PIVOT = 1e-15;
 
+  /**
+   * A search factorises hundreds of small matrices, and new strips for each would cost as much as
+   * the arithmetic.
+   */
+  private static final ThreadLocal<double[][]> SCRATCH =
+      ThreadLocal.withInitial(() -> new double[Loops.STRIP][Loops.STRIP]);
+
   private final int order;
   private final double jitter;
 
@@ -91,7 +98,7 @@ public final class Cholesky implements Serializable {
    */
   private static void factoriseByStrips(double[] factor, int order) {
     Loops loops = Loops.get();
-    double[][] columns = new double[order][Loops.lengthFor(order)];
+    double[][] columns = scratch(order);
     for (int start = 0; start < order; start += Loops.STRIP) {
       int last = Math.min(start + Loops.STRIP, order) - 1;
       for (int j = 0; j <= last; j++) {
@@ -119,11 +126,21 @@ public final class Cholesky implements Serializable {
     }
   }
 
+  /**
+   * Returns at least so many strips, which hold anything, and serve until the next call on this
+   * thread.
+   */
+  private static double[][] scratch(int order) {
+    return order <= Loops.STRIP ? SCRATCH.get() : new double[order][Loops.STRIP];
+  }
+
   /** Copies a column of a matrix, from one entry upwards, into lanes. */
   private static void gather(double[] matrix, int entry, int order, int count, double[] lanes) {
     for (int i = 0; i < count; i++) {
       lanes[i] = matrix[entry - i * order];
     }
+    // What is left there could decay into subnormal numbers, which are slow.
+    Arrays.fill(lanes, count, lanes.length, 0);
   }
 
   private static void scatter(double[] lanes, int count, double[] matrix, int entry, int order) {
@@ -200,7 +217,7 @@ public final class Cholesky implements Serializable {
   /** Returns the rows of A⁻¹. */
   public double[][] inverse() {
     double[][] rows = new double[order][order];
-    double[][] strips = new double[order][Loops.lengthFor(order)];
+    double[][] strips = scratch(order);
     for (int start = 0; start < order; start += Loops.STRIP) {
       IntUnaryOperator lanes = invertFactor(start, strips);
       backward(strips, start, lanes);
@@ -303,7 +320,7 @@ public final class Cholesky implements Serializable {
   /** Returns the diagonal of A⁻¹: the squared norms of the columns of L⁻¹. */
   public double[] inverseDiagonal() {
     double[] diagonal = new double[order];
-    double[][] strips = new double[order][Loops.lengthFor(order)];
+    double[][] strips = scratch(order);
     for (int start = 0; start < order; start += Loops.STRIP) {
       IntUnaryOperator lanes = invertFactor(start, strips);
       double[] norms = new double[Loops.STRIP];

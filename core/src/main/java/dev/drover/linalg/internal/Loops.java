@@ -18,11 +18,6 @@ public interface Loops {
   /** The number of sums that {@link #subtractCombinations} works on. */
   int BLOCK = 4;
 
-  /** Returns a length that does for a strip of which only so many lanes are ever used. */
-  static int lengthFor(int count) {
-    return Math.min(STRIP, (count + STRIP / 2 - 1) / (STRIP / 2) * (STRIP / 2));
-  }
-
   /** Returns the implementation in use. */
   static Loops get() {
     return LoopsChoice.LOOPS;
