@@ -22,7 +22,10 @@ class Interval(NamedTuple):
 
 
 class Result:
-    """The result of a command. It prints as the command does, and ``result[key]`` is a member of its JSON."""
+    """The result of a command. It prints as the command does, and ``result[key]`` is a member of its JSON.
+
+    Only Drover makes results: the constructor is not public.
+    """
 
     def __init__(
         self,

@@ -104,7 +104,8 @@ class IseEvaluator(_Stage, JavaEvaluator):
 
     def assess(self, rows: DataFrame) -> Assessment:
         """Return the estimate with its interval."""
-        return _assessment(self._to_java().assess(rows._jdf))
+        found = self._to_java().assess(rows._jdf)
+        return _assessment(found, found.warnings())
 
 
 class RepresentativeValidationSplit(
@@ -197,8 +198,8 @@ def assess(
         assessor = assessor.overRows(distribution._jdf)
     elif distribution is not None:
         assessor = assessor.overFile(_file(distribution))
-    frames = [frame._jdf for frame in (train, test, predictions) if frame is not None]
-    return _assessment(assessor.assess(*frames))
+    findings = assessor.assessAll(train._jdf, test._jdf, None if predictions is None else predictions._jdf)
+    return _assessment(findings.responses()[observed], [warning.message() for warning in findings.warnings()])
 
 
 def select(
@@ -238,10 +239,10 @@ def _number(optional: Any) -> float | None:
     return float(optional.getAsDouble()) if optional.isPresent() else None
 
 
-def _assessment(found: Any) -> Assessment:
+def _assessment(found: Any, messages: Sequence[str]) -> Assessment:
     estimate, ends = found.estimate(), found.interval(0.9)
-    for warning in found.warnings():
-        warn(str(warning))
+    for message in messages:
+        warn(message)
     interval = {
         "level": 0.9,
         "iseLow": ends.iseLow(),

@@ -151,17 +151,6 @@ public final class FailedRuns {
   }
 
   /**
-   * Returns the rows of a sample of the whole distribution that form a sample of the {@link
-   * #succeeding} one.
-   */
-  public int[] succeedingRows(Points sample) {
-    Distributions.requireContains(distribution, sample, "the points");
-    return successes
-        .map(region -> region.rowsOf(sample, 0))
-        .orElseGet(() -> IntStream.range(0, sample.size()).toArray());
-  }
-
-  /**
    * Returns the inputs that the failures seem to depend on, counted from 0: none if they strike at
    * random.
    */

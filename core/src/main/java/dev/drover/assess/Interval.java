@@ -1,5 +1,6 @@
 package dev.drover.assess;
 
+import dev.drover.assess.internal.runs.Decisions;
 import java.util.OptionalDouble;
 
 /**
@@ -69,9 +70,7 @@ public final class Interval {
    * @throws IllegalArgumentException unless that is finite and at most 1
    */
   public Decision decide(double requiredQ2) {
-    if (!(Double.isFinite(requiredQ2) && requiredQ2 <= 1)) {
-      throw new IllegalArgumentException("a required Q² must be at most 1, not " + requiredQ2);
-    }
+    Decisions.checkedQ2(requiredQ2);
     if (iseHigh == 0) {
       return Decision.UNDECIDED;
     }
@@ -93,9 +92,7 @@ public final class Interval {
    * @throws IllegalArgumentException unless the limit is positive and finite
    */
   public Decision decideRmse(double mostRmse) {
-    if (!(Double.isFinite(mostRmse) && mostRmse > 0)) {
-      throw new IllegalArgumentException("a limit on the RMSE must be above 0, not " + mostRmse);
-    }
+    Decisions.checkedRmse(mostRmse);
     if (iseHigh > 0 && Math.sqrt(iseHigh) <= mostRmse) {
       return Decision.PASS;
     }

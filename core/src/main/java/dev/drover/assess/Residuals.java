@@ -3,6 +3,7 @@ package dev.drover.assess;
 import dev.drover.assess.internal.DominantRows;
 import dev.drover.assess.internal.field.Components;
 import dev.drover.assess.internal.field.Curves;
+import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.kriging.internal.Observations;
 import dev.drover.linalg.internal.Matrices;
 import dev.drover.linalg.internal.Vectors;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * response is one number, or a curve with a number at each of some steps.
  */
 public final class Residuals {
+  static {
+    RunSet.IN_ROWS.define(null, residuals -> residuals::inRows);
+  }
+
   private final Points points;
   private final Curves observed;
   private final Curves predicted;
@@ -84,18 +89,9 @@ public final class Residuals {
     }
   }
 
-  /**
-   * Returns the same residuals, whose warnings call each run by its row in a table.
-   *
-   * @param tableRows counted from 0
-   * @throws IllegalArgumentException unless there is one for each point
-   */
-  public Residuals inRows(int... tableRows) {
-    if (tableRows.length != points.size()) {
-      throw new IllegalArgumentException(
-          "there are %s rows for %s points".formatted(tableRows.length, points.size()));
-    }
-    return new Residuals(points, observed, predicted, values, tableRows.clone(), adaptive);
+  /** Returns these runs with their rows in a table, by which warnings call them. */
+  private Residuals inRows(int[] tableRows) {
+    return new Residuals(points, observed, predicted, values, tableRows, adaptive);
   }
 
   /**

@@ -4,14 +4,12 @@ import dev.drover.NumericalException;
 import dev.drover.assess.internal.weights.ErrorParameters;
 import dev.drover.assess.internal.weights.ErrorProcess;
 import dev.drover.assess.internal.weights.OffsetNodes;
-import dev.drover.assess.internal.weights.SharedNodeWeights;
 import dev.drover.assess.internal.weights.WeightSolver;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.Points;
-import java.util.List;
 
 /**
  * The weights that turn squared test errors into the best estimate of the integrated squared error:
@@ -46,17 +44,6 @@ public final class TestWeights {
     this.pointsOnTraining = solver.pointsOnTraining();
   }
 
-  private TestWeights(SharedNodeWeights found) {
-    this.kernel = found.kernel();
-    this.nugget = 0;
-    this.noiseShare = 0;
-    this.cells = 1;
-    this.weights = found.weights();
-    this.integrationError = Double.NaN;
-    this.jitter = found.jitter();
-    this.pointsOnTraining = found.pointsOnTraining();
-  }
-
   /**
    * Returns the weights of the test points for a model that interpolates responses without noise.
    * They solve K̄ w = p, where K̄ = 2 C(x, y)² + C(x, x) C(y, y) at the test points, p is its
@@ -81,30 +68,6 @@ public final class TestWeights {
             OffsetNodes.of(distribution),
             test.size());
     return new TestWeights(process, solver, test.size());
-  }
-
-  /**
-   * Returns the weights of each of several rival test designs, as {@link #of} defines them, at
-   * little more than the cost of one. This suits simulation studies: the number of nodes is fixed,
-   * and length scales that are too long for double precision are shortened, as {@link #kernel} then
-   * shows.
-   *
-   * @param nodes over how many points the potentials are integrated: 4,096 give the weighted ISE to
-   *     about 0.1%. A closed form takes their place where it is faster, which is for the product
-   *     Matérn 3/2 kernel on the unit cube.
-   * @throws IllegalArgumentException if a point lies outside the distribution, or there is no node
-   * @throws NumericalException if not even a much shorter length scale can be resolved
-   */
-  public static List<TestWeights> ofEach(
-      Kernel kernel, Points train, List<Points> designs, Distribution distribution, int nodes) {
-    if (nodes < 1) {
-      throw new IllegalArgumentException("there must be at least 1 node, not " + nodes);
-    }
-    Distributions.requireContains(distribution, train, "the training points");
-    designs.forEach(test -> Distributions.requireContains(distribution, test, "the test points"));
-    return SharedNodeWeights.of(kernel, train, designs, distribution, nodes).stream()
-        .map(TestWeights::new)
-        .toList();
   }
 
   /** Returns the weight of each test point. */
@@ -147,10 +110,7 @@ public final class TestWeights {
     return cells;
   }
 
-  /**
-   * Returns how far, as a share of itself, the last doubling of the nodes moves a typical ISE. It
-   * is NaN after {@link #ofEach}, which does not double them.
-   */
+  /** Returns how far, as a share of itself, the last doubling of the nodes moves a typical ISE. */
   public double integrationError() {
     return integrationError;
   }

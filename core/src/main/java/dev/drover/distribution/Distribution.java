@@ -24,8 +24,7 @@ import java.util.Optional;
  * {@code Assessment} read its length scales as multiples of the {@link #scales}, so that the units
  * of an input change no result.
  */
-public sealed interface Distribution extends Serializable
-    permits Independent, EmpiricalDistribution, Transformed {
+public sealed interface Distribution extends Serializable permits Independent, NodeDistribution {
   /**
    * Returns the uniform distribution on [0, 1] in each of {@code dimension} inputs.
    *

@@ -1,14 +1,9 @@
 package dev.drover.distribution;
 
 import dev.drover.distribution.internal.Coordinates;
-import dev.drover.distribution.internal.Distributions;
-import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.distribution.internal.Transform;
-import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
-import dev.drover.kernel.internal.Suitability;
-import dev.drover.kernel.internal.TileKernel;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
@@ -23,20 +18,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The distribution that gives each row of a table the same probability. */
-final class EmpiricalDistribution implements Distribution, Distributions.Hidden {
+final class EmpiricalDistribution extends NodeDistribution {
   private static final long serialVersionUID = 1L;
 
   private final Points rows;
-  private final double[] scales;
+
   private final RowOrder nodes;
   private final Transform.@Nullable Region region;
   private transient @Nullable List<Ranks> ranks;
 
   private EmpiricalDistribution(
       Points rows, double[] scales, RowOrder nodes, Transform.@Nullable Region region) {
+    super(scales, "a sample");
     this.rows = rows;
     this.region = region;
-    this.scales = scales;
+
     this.nodes = nodes;
   }
 
@@ -78,16 +74,6 @@ final class EmpiricalDistribution implements Distribution, Distributions.Hidden 
   }
 
   @Override
-  public double[] scales() {
-    return scales.clone();
-  }
-
-  @Override
-  public Distribution unscaled() {
-    return withScales(Vectors.filled(dimension(), 1));
-  }
-
-  @Override
   public Distribution withScales(double[] others) {
     return new EmpiricalDistribution(rows, others, nodes, region);
   }
@@ -115,11 +101,6 @@ final class EmpiricalDistribution implements Distribution, Distributions.Hidden 
   @Override
   public Optional<Points> fromCube(IntFunction<Points> design) {
     return Optional.empty();
-  }
-
-  @Override
-  public boolean isUniform() {
-    return false;
   }
 
   @Override
@@ -154,28 +135,6 @@ final class EmpiricalDistribution implements Distribution, Distributions.Hidden 
   @Override
   public void requireContains(Points points, String name) {
     Checks.requireDimension(points, dimension(), name);
-  }
-
-  @Override
-  public boolean hasExactPotential(Kernel kernel) {
-    bind(kernel);
-    return rows.size() <= NodeMeans.MAX_NODES;
-  }
-
-  private TileKernel bind(Kernel kernel) {
-    Suitability.require(kernel, dimension(), "the potential of a sample", Kernel.Property.BOUNDED);
-    return TileKernel.of(kernel, dimension());
-  }
-
-  @Override
-  public double[] potential(Kernel kernel, Points points) {
-    requireContains(points, "the points");
-    return NodeMeans.potential(this, bind(kernel), points);
-  }
-
-  @Override
-  public double energy(Kernel kernel) {
-    return NodeMeans.energy(this, bind(kernel));
   }
 
   @Override

@@ -6,11 +6,7 @@ import dev.drover.distribution.internal.NodeMeans;
 import dev.drover.distribution.internal.Nodes;
 import dev.drover.distribution.internal.Range;
 import dev.drover.distribution.internal.Transform;
-import dev.drover.kernel.Kernel;
 import dev.drover.kernel.internal.StationaryKernel;
-import dev.drover.kernel.internal.Suitability;
-import dev.drover.kernel.internal.TileKernel;
-import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.PointSequence;
 import dev.drover.points.Points;
 import java.util.List;
@@ -22,21 +18,22 @@ import org.jspecify.annotations.Nullable;
  * A distribution that is known by its draws: those of another, after a {@link Transform}. Its
  * integrals are means over nodes.
  */
-final class Transformed implements Distribution, Distributions.Hidden {
+final class Transformed extends NodeDistribution {
   private static final long serialVersionUID = 1L;
 
   private final Distribution base;
   private final Transform transform;
   private final List<Range> bounds;
-  private final double[] scales;
+
   private final PointSequence nodes;
   private transient @Nullable Distribution standIn;
 
   Transformed(Distribution base, Transform transform, double[] scales) {
+    super(scales, "discrete, dependent or constrained inputs");
     this.base = base;
     this.transform = transform;
     this.bounds = transform.bounds(base);
-    this.scales = scales;
+
     StationaryKernel.requireDimension(bounds.size());
     this.nodes = draws(Nodes.SEED, false);
   }
@@ -72,11 +69,6 @@ final class Transformed implements Distribution, Distributions.Hidden {
   }
 
   @Override
-  public double[] scales() {
-    return scales.clone();
-  }
-
-  @Override
   public Distribution withScales(double[] others) {
     return new Transformed(base, transform, others);
   }
@@ -99,7 +91,7 @@ final class Transformed implements Distribution, Distributions.Hidden {
   @Override
   public synchronized Distribution standIn() {
     if (standIn == null) {
-      standIn = EmpiricalDistribution.of(nodes.first(NodeMeans.MAX_NODES)).withScales(scales);
+      standIn = EmpiricalDistribution.of(nodes.first(NodeMeans.MAX_NODES)).withScales(scales());
     }
     return standIn;
   }
@@ -126,42 +118,6 @@ final class Transformed implements Distribution, Distributions.Hidden {
   @Override
   public void requireContains(Points points, String name) {
     Range.requireWithin(this, points, name);
-  }
-
-  @Override
-  public boolean isUniform() {
-    return false;
-  }
-
-  @Override
-  public boolean hasExactPotential(Kernel kernel) {
-    bind(kernel);
-    return false;
-  }
-
-  private TileKernel bind(Kernel kernel) {
-    Suitability.require(
-        kernel,
-        dimension(),
-        "the potential of discrete, dependent or constrained inputs",
-        Kernel.Property.BOUNDED);
-    return TileKernel.of(kernel, dimension());
-  }
-
-  @Override
-  public double[] potential(Kernel kernel, Points points) {
-    requireContains(points, "the points");
-    return NodeMeans.potential(this, bind(kernel), points);
-  }
-
-  @Override
-  public double energy(Kernel kernel) {
-    return NodeMeans.energy(this, bind(kernel));
-  }
-
-  @Override
-  public Distribution unscaled() {
-    return withScales(Vectors.filled(dimension(), 1));
   }
 
   @Override

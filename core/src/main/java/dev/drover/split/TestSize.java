@@ -1,9 +1,14 @@
 package dev.drover.split;
 
+import dev.drover.split.internal.SplitMethod;
 import java.util.function.LongUnaryOperator;
 
 /** How many rows go to the test set: a number, or a share of the table. */
 public final class TestSize {
+  static {
+    SplitMethod.TEST_ROWS.define(null, size -> size::among);
+  }
+
   private final LongUnaryOperator ofTable;
 
   private TestSize(LongUnaryOperator ofTable) {
@@ -40,7 +45,7 @@ public final class TestSize {
    *
    * @throws IllegalArgumentException if no row would be left for training
    */
-  public int among(int rows) {
+  int among(int rows) {
     if (rows < 2) {
       throw new IllegalArgumentException(
           "a split needs at least 2 rows, but the table has " + rows);

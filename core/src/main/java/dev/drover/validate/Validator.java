@@ -3,6 +3,7 @@ package dev.drover.validate;
 import dev.drover.assess.ErrorModel;
 import dev.drover.assess.Residuals;
 import dev.drover.assess.internal.field.Curves;
+import dev.drover.assess.internal.runs.Decisions;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Distributions;
 import dev.drover.points.Points;
@@ -128,10 +129,7 @@ public final class Validator {
    * @throws IllegalArgumentException unless that is finite and at most 1
    */
   public Validator requiringQ2(double least) {
-    return requiring(
-        new Requirement.Q2(least),
-        Double.isFinite(least) && least <= 1,
-        "a required Q² must be at most 1, not " + least);
+    return requiring(new Requirement.Q2(Decisions.checkedQ2(least)));
   }
 
   /**
@@ -140,10 +138,7 @@ public final class Validator {
    * @throws IllegalArgumentException unless that is finite and above 0
    */
   public Validator requiringRmse(double most) {
-    return requiring(
-        new Requirement.Rmse(most),
-        Double.isFinite(most) && most > 0,
-        "a limit on the RMSE must be above 0, not " + most);
+    return requiring(new Requirement.Rmse(Decisions.checkedRmse(most)));
   }
 
   /**
@@ -178,6 +173,10 @@ public final class Validator {
     if (!sound) {
       throw new IllegalArgumentException(otherwise);
     }
+    return requiring(requirement);
+  }
+
+  private Validator requiring(Requirement requirement) {
     return new Validator(
         train,
         distribution,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.drover.NumericalException;
+import dev.drover.assess.internal.weights.SharedNodeWeights;
 import dev.drover.assess.internal.weights.WeightSystem;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.Marginal;
@@ -77,17 +78,17 @@ class TestWeightsTest {
     Points rival = Sobol.scrambled(2, 5).first(4);
     Distribution box = Distribution.of(List.of(Marginal.uniform(0, 1000), Marginal.uniform(5, 6)));
 
-    List<TestWeights> found =
-        TestWeights.ofEach(
+    List<SharedNodeWeights> found =
+        SharedNodeWeights.of(
             KERNEL,
             box.quantiles(TRAIN),
             List.of(box.quantiles(TEST), box.quantiles(rival)),
             box,
             1 << 15);
 
-    assertThat(found.get(0).values())
+    assertThat(found.get(0).weights())
         .containsExactly(new ClosedForms(0.3, 60).weights(TRAIN, TEST), within(3e-4));
-    assertThat(found.get(1).values())
+    assertThat(found.get(1).weights())
         .containsExactly(new ClosedForms(0.3, 60).weights(TRAIN, rival), within(3e-4));
     assertThat(found.get(1).kernel()).isEqualTo(KERNEL);
   }
@@ -105,20 +106,20 @@ class TestWeightsTest {
     Points test = cube.sequence(1).range(14, 5);
 
     assertThat(
-            TestWeights.ofEach(Kernel.matern32(lengthScale), train, List.of(test), cube, 4096)
+            SharedNodeWeights.of(Kernel.matern32(lengthScale), train, List.of(test), cube, 4096)
                 .get(0)
-                .values())
+                .weights())
         .containsExactly(new ClosedForms(lengthScale, 60).weights(train, test), within(tolerance));
   }
 
   @Test
   void rivalDesignsShortenALengthScaleThatRoundingWouldDecide() {
-    TestWeights found =
-        TestWeights.ofEach(Kernel.matern32(1e7), TRAIN, List.of(TEST), SQUARE, 1 << 15).get(0);
+    SharedNodeWeights found =
+        SharedNodeWeights.of(Kernel.matern32(1e7), TRAIN, List.of(TEST), SQUARE, 1 << 15).get(0);
 
     double length = found.kernel().lengthScales()[0];
     assertThat(length).isLessThan(1e5);
-    assertThat(found.values())
+    assertThat(found.weights())
         .containsExactly(new ClosedForms(length, 60).weights(TRAIN, TEST), within(3e-4));
   }
 

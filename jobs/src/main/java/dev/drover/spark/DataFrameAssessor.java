@@ -159,7 +159,8 @@ public final class DataFrameAssessor {
   }
 
   /**
-   * Assesses a model by its predictions for the rows that it was fitted to, and for test rows.
+   * Assesses a model by its predictions for the rows that it was fitted to, and for test rows. Only
+   * {@link #assessAll} also gives the warnings about the columns.
    *
    * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
    */

@@ -1,11 +1,10 @@
 package dev.drover.spark;
 
 import dev.drover.assess.FailedRuns;
-import dev.drover.assess.internal.runs.Eligible;
 import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.distribution.Distribution;
+import dev.drover.internal.Lazy;
 import dev.drover.kernel.Kernel;
-import dev.drover.points.Points;
 import dev.drover.select.Candidates;
 import dev.drover.select.Herding;
 import dev.drover.select.Rule;
@@ -25,6 +24,7 @@ import dev.drover.study.internal.runs.RunRows;
 import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.InputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -135,13 +135,14 @@ public final class DataFrameSelector {
     return candidates
         .sparkSession()
         .createDataFrame(
-            InputException.translated(() -> pick(pool, pool.sample(count), size)),
-            candidates.schema());
+            InputException.translated(() -> pick(pool, count, size)), candidates.schema());
   }
 
-  private List<Row> pick(FramePoints pool, FrameRow.All sample, int size) {
+  private List<Row> pick(FramePoints pool, long count, int size) {
+    Lazy<FrameRow.All> sampled = new Lazy<>(() -> pool.sample(count));
+    Cells.Source sample = (names, visitor) -> sampled.get().forEachRow(names, visitor);
     JobContext context = JobContext.silent();
-    InputSpace space = where.space(sample.names(), sample, context);
+    InputSpace space = where.space(pool.names(), sample, context);
     PointReader reader = space.reader();
     RunSet earlier = training(reader);
     Designer designer =
@@ -161,15 +162,14 @@ public final class DataFrameSelector {
           designer.pick(new CandidateSource.Placed(spread), context).selection().points(),
           reader::point);
     }
-    Points some = reader.read(sample);
-    Eligible eligible = Eligible.of(some, space.allowedRows(some));
-    Distribution part = space.distribution();
-    if (earlier.failed().size() > 0) {
-      FailedRuns failures = FailedRuns.of(earlier.points(), earlier.failed(), part);
-      eligible = eligible.without(failures).without(earlier.failed());
-      part = failures.succeeding();
-    }
-    return pool.rowsAt(designer.pick(eligible, part, context).selection().points(), reader::point);
+    Optional<FailedRuns> failures =
+        Optional.of(earlier.failed())
+            .filter(failed -> failed.size() > 0)
+            .map(failed -> FailedRuns.of(earlier.points(), failed, space.distribution()));
+    Designer.Design design =
+        designer.pick(
+            space.allowed(reader.read(sample), context), failures, earlier.failed(), context);
+    return pool.rowsAt(design.selection().points(), reader::point);
   }
 
   private RunSet training(PointReader reader) {

@@ -151,7 +151,9 @@ public final class DataFrameSplitter {
                 List.copyOf(kinds.subList(count, kinds.size())),
                 group != null),
             new RegionSplit.Settings(
-                SplitMethod.IN_SPLITTER.unwrap(splitter), choice.seed(), size.among(rows)),
+                SplitMethod.IN_SPLITTER.unwrap(splitter),
+                choice.seed(),
+                SplitMethod.testRows(size, rows)),
             Workers.cores());
     return new DataFrameSplit(frame, FrameBlocks.mark(frame, split.marked()), split.figures());
   }

@@ -1,7 +1,5 @@
 package dev.drover.study;
 
-import dev.drover.points.Points;
-import dev.drover.study.internal.input.PointReader;
 import dev.drover.table.internal.InputException;
 import dev.drover.table.internal.Location;
 import dev.drover.table.internal.Table;
@@ -35,16 +33,6 @@ public final class DataTable {
         () -> {
           table.refuseTotals();
           return table.numbers(table.column(column));
-        });
-  }
-
-  /** Returns a point for each row, with the given columns as its coordinates. */
-  public Points points(List<String> columns) {
-    return InputException.translated(
-        () -> {
-          PointReader reader = PointReader.unbounded(columns);
-          reader.refuseWords(table, "If this column is not an input, leave it out.");
-          return reader.read(table);
         });
   }
 }

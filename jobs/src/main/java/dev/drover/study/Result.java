@@ -25,7 +25,10 @@ public final class Result<T> {
     return value;
   }
 
-  /** Returns the names of the inputs, in the order of the coordinates of a point. */
+  /**
+   * Returns the names of the inputs, in the order of the cells of a row and of the indices in a
+   * warning.
+   */
   public List<String> inputs() {
     return inputs;
   }

@@ -279,6 +279,7 @@ public final class Study {
       Criterion criterion, int size, UnaryOperator<Optimizer> settings) {
     return run(
         context -> {
+          requireNoCurves();
           OptimizeJob.Outcome found =
               new OptimizeJob(
                       List.of(criterion),
@@ -369,11 +370,13 @@ public final class Study {
 
   /** Estimates the mean of the observed response over the distribution. */
   public Result<Integral> integrate() {
+    requireNoCurves();
     return run(context -> new IntegrateJob(runs(), inputs, any -> kernel).run(context).integral());
   }
 
   /** Scores the runs as a design: without any criteria, by the usual ones. */
   public Result<Map<Criterion, Score>> score(Criterion... criteria) {
+    requireNoCurves();
     return run(
         context ->
             new ScoreJob(runs(), List.of(criteria), inputs, any -> kernel, TuningChoice.NONE, seed)
@@ -399,9 +402,17 @@ public final class Study {
    * @param group the column whose values keep rows in one part, or null for none
    */
   public Result<Split> split(TestSize size, List<String> strata, @Nullable String group) {
+    requireNoCurves();
     SplitColumns columns = new SplitColumns(inputs.roles(), strata, group);
     SplitChoice choice = new SplitChoice(null, null, seed);
     return run(context -> new SplitJob(runsFile(), columns, choice, size).split(context));
+  }
+
+  private void requireNoCurves() {
+    if (inputs.roles().along() != null) {
+      throw new IllegalArgumentException(
+          "this job would take each step of a curve for a run: leave out along, and to split curves, name a column as their group");
+    }
   }
 
   private Table runs() {

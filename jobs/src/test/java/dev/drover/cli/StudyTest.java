@@ -12,6 +12,7 @@ import dev.drover.Warning.Code;
 import dev.drover.criteria.Criterion;
 import dev.drover.kernel.Kernel;
 import dev.drover.points.Points;
+import dev.drover.points.internal.Tiles;
 import dev.drover.split.TestSize;
 import dev.drover.study.DataTable;
 import dev.drover.study.DistributionFile;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,7 +90,11 @@ class StudyTest {
                 .mapToObj(i -> lines.get(i) + "," + (i == 0 ? "yhat" : points.get(i - 1, 0)))
                 .toList());
 
-    assertThat(DataTable.read(sample.toString()).points(List.of("x1", "x2", "x3")))
+    assertThat(
+            Tiles.ofColumns(
+                Stream.of("x1", "x2", "x3")
+                    .map(DataTable.read(sample.toString())::numbers)
+                    .toArray(double[][]::new)))
         .isEqualTo(points);
     assertThat(CUBE.assess(TEST.toString(), predictions.toString()).warnings())
         .extracting(Warning::code)
@@ -207,5 +213,20 @@ class StudyTest {
         .withMessageContaining("line 5");
     assertThatThrownBy(() -> Study.ofDimension(100).sample(1 << 30))
         .isInstanceOf(TooLargeException.class);
+  }
+
+  @Test
+  void jobsThatKnowNoCurvesRefuseThem() {
+    Study curves = CUBE.along("x3");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> curves.split(TestSize.rows(2)))
+        .withMessageContaining("each step of a curve");
+    assertThatIllegalArgumentException()
+        .isThrownBy(curves::integrate)
+        .withMessageContaining("each step of a curve");
+    assertThatIllegalArgumentException()
+        .isThrownBy(curves::score)
+        .withMessageContaining("each step of a curve");
   }
 }

@@ -325,6 +325,31 @@ class DataFramesIT extends DataFrameFixture {
   }
 
   @Test
+  void selectsWithinConstraintsAndDespiteARareNull() throws IOException {
+    Distribution below =
+        DistributionFile.read(
+                Files.writeString(
+                        folder.resolve("below.conf"),
+                        "inputs = [{name = a, type = uniform, lower = 0, upper = 1}, {name = b, type = uniform, lower = 0, upper = 1}], constraints = [\"a + b <= 1\"]")
+                    .toString())
+            .distribution();
+    Dataset<Row> grid =
+        spark.range(400).selectExpr("id % 20 / 19 as a", "floor(id / 20) / 19D as b");
+    Dataset<Row> many =
+        spark.range(100_000).selectExpr("id / 1e5 as a", "if(id = 31416, null, id % 317) as b");
+
+    assertThat(
+            DataFrameSelector.of("a", "b")
+                .by(Rule.COFFEE_HOUSE)
+                .over(below)
+                .select(grid, 10)
+                .where("a + b > 1")
+                .count())
+        .isZero();
+    assertThat(DataFrameSelector.of("a", "b").select(many, 2).count()).isEqualTo(2);
+  }
+
+  @Test
   void assessesCurvesOverAFile() throws IOException {
     DistributionFile file =
         DistributionFile.read(

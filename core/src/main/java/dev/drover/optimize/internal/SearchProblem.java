@@ -76,7 +76,7 @@ public record SearchProblem(
       throw new IllegalArgumentException(
           region.candidates() != null
               ? "a Latin hypercube has its own levels, so it cannot be picked from candidates"
-              : "a Latin hypercube needs independent inputs, and the distribution is a sample");
+              : "a Latin hypercube needs independent inputs that are continuous and without constraints, and cannot follow a sample");
     }
     return candidates;
   }

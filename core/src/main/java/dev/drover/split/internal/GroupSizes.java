@@ -45,7 +45,7 @@ public record GroupSizes(int[] sizes, Categories strata) {
             space,
             space.copies(),
             strata,
-            TestSize.fraction(share).among(sizes.length),
+            SplitMethod.testRows(TestSize.fraction(share), sizes.length),
             seed,
             workers);
     BitSet tested = picks.test();

@@ -6,10 +6,12 @@ import dev.drover.kernel.internal.StationaryKernel;
 import dev.drover.points.internal.Seeds;
 import dev.drover.select.Rule;
 import dev.drover.split.Splitter;
+import dev.drover.split.TestSize;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,10 @@ public record SplitMethod(@Nullable Rule rule, boolean isBalanced, int sweeps)
     implements Serializable {
   /** Defined by {@link Splitter}. */
   public static final Wrapping<Splitter, SplitMethod> IN_SPLITTER = new Wrapping<>(Splitter.class);
+
+  /** Defined by {@link TestSize}; use {@link #testRows}. */
+  public static final Wrapping<TestSize, IntUnaryOperator> TEST_ROWS =
+      new Wrapping<>(TestSize.class);
 
   private static final int LARGEST_WHOLE = 1 << 14;
   private static final int CELL_ROWS = 1 << 11;
@@ -78,5 +84,13 @@ public record SplitMethod(@Nullable Rule rule, boolean isBalanced, int sweeps)
       Space space, Categories copies, Categories strata, int count, long seed, Workers workers) {
     return pick(
         space, copies, RowRegion.of(strata, count, Seeds.derive(seed, "strata")), seed, workers);
+  }
+
+  /**
+   * Returns how many of so many rows are for testing, and refuses a size that leaves either part
+   * empty.
+   */
+  public static int testRows(TestSize size, int rows) {
+    return TEST_ROWS.unwrap(size).applyAsInt(rows);
   }
 }

@@ -10,6 +10,7 @@ import dev.drover.points.internal.Seeds;
 import dev.drover.table.internal.Cells;
 import dev.drover.table.internal.InputException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,6 +52,11 @@ public final class FramePoints {
     return new FramePoints(frame, FrameColumns.mixed(frame, inputs));
   }
 
+  /** Returns the name of each value of a row. */
+  public List<String> names() {
+    return columns.valueNames();
+  }
+
   public long count() {
     return frame.rows().count();
   }
@@ -59,7 +65,10 @@ public final class FramePoints {
     return sorted.map(row -> new DenseVector(InputException.translated(() -> encoder.point(row))));
   }
 
-  /** Returns all of {@code count} rows, or one from each of 16,384 equal runs of them. */
+  /**
+   * Returns all of {@code count} rows, or one from each of 16,384 equal runs of them, with a gap in
+   * each column that has any.
+   */
   public FrameRow.All sample(long count) {
     int size = (int) Math.min(count, SAMPLE_SIZE);
     RandomGenerator random = Seeds.generator(Seeds.derive(0, "candidates"));
@@ -68,13 +77,27 @@ public final class FramePoints {
       long first = count * run / size;
       wanted[run] = first + random.nextLong(count * (run + 1) / size - first);
     }
-    return new FrameRow.All(
-        columns.valueNames(),
-        sorted
-            .zipWithIndex()
-            .filter(point -> Arrays.binarySearch(wanted, point._2()) >= 0)
-            .keys()
-            .collect());
+    List<FrameRow> rows =
+        new ArrayList<>(
+            sorted
+                .zipWithIndex()
+                .filter(point -> Arrays.binarySearch(wanted, point._2()) >= 0)
+                .keys()
+                .collect());
+    for (boolean more = size < count; more; ) {
+      more = rows.addAll(firstWithAnotherGap(rows));
+    }
+    return new FrameRow.All(names(), rows);
+  }
+
+  private List<FrameRow> firstWithAnotherGap(List<FrameRow> known) {
+    int[] whole =
+        IntStream.range(0, columns.width())
+            .filter(j -> known.stream().allMatch(row -> Double.isFinite(row.values()[j])))
+            .toArray();
+    return sorted
+        .filter(row -> Arrays.stream(whole).anyMatch(j -> !Double.isFinite(row.values()[j])))
+        .take(1);
   }
 
   /** Returns a row for each point. Of several with the same inputs, the content decides. */

@@ -98,7 +98,7 @@ public record AdaptiveJob(
             workers ->
                 candidates == null
                     ? design.amongPredictions(all, size, workers)
-                    : design.among(all, space.allowedRows(all), size, workers));
+                    : design.among(all, space.allowed(all, context).rows(), size, workers));
     if (rows.length < size) {
       throw new InputException(
           "--size %s is more than the %s candidates that are new and unlikely to fail"

@@ -2,7 +2,6 @@ package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
 import dev.drover.assess.FailedRuns;
-import dev.drover.assess.internal.runs.Eligible;
 import dev.drover.assess.internal.runs.RunSet;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
@@ -162,43 +161,26 @@ public record DesignJob(
         earlier.failed.size() == 0 && (pool.isEmpty() || space.constraints().isEmpty())
             ? designer.pick(source, context)
             : designer.pick(
-                eligible(source, space, failures, earlier.failed, context),
-                failures.map(FailedRuns::succeeding).orElse(where),
-                context);
+                space.allowed(screened(source, space), context), failures, earlier.failed, context);
     context.warnOfJitter(design.selection().jitter());
 
     return Outcome.of(space, method, design, pool, keepsColumns, failures);
   }
 
-  private Eligible eligible(
-      CandidateSource source,
-      InputSpace space,
-      Optional<FailedRuns> failures,
-      Points failed,
-      JobContext context) {
+  private Points screened(CandidateSource source, InputSpace space) {
     if (method.kind() instanceof PlainDesign plain && plain.isConstructed()) {
       throw new InputException(
           "--method %s makes its own points, and so can neither take candidates nor keep out of where runs fail: sobol, random and the rules can"
               .formatted(Names.of(plain)));
     }
-    Points all =
-        (candidates == null && space.sample().isEmpty()
-                ? CandidateSource.sobol(
-                    CandidateSource.SOBOL
-                        + Math.min(
-                            Sobol.LENGTH, Math.max(SCREENED, (long) SCREENED_PER_PICK * size)),
-                    space.distribution(),
-                    seed)
-                : source)
-            .points();
-    Eligible allowed = Eligible.of(all, space.allowedRows(all));
-    if (allowed.rows().length < all.size()) {
-      context.warn(
-          Code.OUTSIDE_CONSTRAINTS,
-          "%s of the %s candidates break a constraint of the distribution, and are left out"
-              .formatted(all.size() - allowed.rows().length, all.size()));
-    }
-    return failures.map(found -> allowed.without(found).without(failed)).orElse(allowed);
+    return (candidates == null && space.sample().isEmpty()
+            ? CandidateSource.sobol(
+                CandidateSource.SOBOL
+                    + Math.min(Sobol.LENGTH, Math.max(SCREENED, (long) SCREENED_PER_PICK * size)),
+                space.distribution(),
+                seed)
+            : source)
+        .points();
   }
 
   /**

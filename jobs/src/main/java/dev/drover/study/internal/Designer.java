@@ -1,6 +1,7 @@
 package dev.drover.study.internal;
 
 import dev.drover.Warning.Code;
+import dev.drover.assess.FailedRuns;
 import dev.drover.assess.internal.runs.Eligible;
 import dev.drover.criteria.Criterion;
 import dev.drover.distribution.Distribution;
@@ -79,12 +80,18 @@ public record Designer(
     return new Design(kernel, selection, selection.rows(), null);
   }
 
-  /** Picks among some of the candidates, for the part of the distribution that they stand for. */
-  public Design pick(Eligible eligible, Distribution part, JobContext context) {
+  /**
+   * Picks among the candidates that meet the constraints. If something has been learnt of failed
+   * runs, it keeps away from those, and picks for the part of the distribution where runs succeed.
+   */
+  public Design pick(
+      Eligible allowed, Optional<FailedRuns> failures, Points failed, JobContext context) {
+    Eligible eligible =
+        failures.map(found -> allowed.without(found).without(failed)).orElse(allowed);
     Designer among =
         new Designer(
             method,
-            part,
+            failures.map(FailedRuns::succeeding).orElse(distribution),
             train,
             responses,
             choice,

@@ -83,7 +83,7 @@ public record OptimizeJob(
     Optimizer ready =
         settings.apply(
             offered
-                .map(all -> all.rows(space.allowedRows(all)))
+                .map(all -> space.allowed(all, context).points())
                 .map(optimizer::among)
                 .orElse(optimizer));
     String tasks = Criteria.isImse(criteria.get(0)) ? "restarts or scans" : "restarts";

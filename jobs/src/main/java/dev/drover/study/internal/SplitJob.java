@@ -200,7 +200,7 @@ public record SplitJob(Location file, SplitColumns columns, SplitChoice choice, 
                       new RegionSplit.Settings(
                           SplitMethod.IN_SPLITTER.unwrap(splitter(chosen)),
                           choice.seed(),
-                          size.among(rows)),
+                          SplitMethod.testRows(size, rows)),
                       Workers.cores()));
       context.stage("measuring the energy distance");
       SplitFigures figures = JobName.during(spark, "measure the split", split::figures);
@@ -264,7 +264,7 @@ public record SplitJob(Location file, SplitColumns columns, SplitChoice choice, 
           "--stratify %s makes %s strata for %s test rows, so chance decides which of them are tested"
               .formatted(String.join(",", columns.stratify()), strata, testRows));
     }
-    int wanted = size.among(rows);
+    int wanted = SplitMethod.testRows(size, rows);
     if (Math.abs(testRows - wanted) > Math.max(1, GROUP_TOLERANCE * wanted)) {
       context.warn(
           Code.UNEVEN_GROUPS,

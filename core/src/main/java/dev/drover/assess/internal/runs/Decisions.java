@@ -23,4 +23,20 @@ public final class Decisions {
         .filter(each::contains)
         .findFirst();
   }
+
+  /** Returns a required Q², after checking it. */
+  public static double checkedQ2(double least) {
+    if (!(Double.isFinite(least) && least <= 1)) {
+      throw new IllegalArgumentException("a required Q² must be at most 1, not " + least);
+    }
+    return least;
+  }
+
+  /** Returns a limit on the root mean squared error, after checking it. */
+  public static double checkedRmse(double most) {
+    if (!(Double.isFinite(most) && most > 0)) {
+      throw new IllegalArgumentException("a limit on the RMSE must be above 0, not " + most);
+    }
+    return most;
+  }
 }

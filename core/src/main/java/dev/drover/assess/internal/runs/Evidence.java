@@ -7,6 +7,7 @@ import dev.drover.assess.ErrorModel;
 import dev.drover.assess.FailedRuns;
 import dev.drover.assess.Residuals;
 import dev.drover.distribution.Distribution;
+import dev.drover.distribution.internal.Distributions;
 import dev.drover.internal.CodedWarning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,13 @@ public record Evidence(
 
   /** Returns the evidence on the part of the distribution where runs succeed. */
   public Evidence within(FailedRuns failures) {
-    RunSet kept = sample == null ? null : sample.only(failures.succeedingRows(sample.points()));
+    RunSet all = sample;
+    RunSet kept =
+        all == null
+            ? null
+            : Distributions.region(failures.succeeding())
+                .map(region -> all.only(region.rowsOf(all.points(), 0)))
+                .orElse(all);
     if (kept != null && kept.size() == 0) {
       throw new IllegalArgumentException(
           kept.name() + ": every row lies where runs fail, so none tells of the model elsewhere");

@@ -3,12 +3,14 @@ package dev.drover.assess.internal.runs;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
 import dev.drover.assess.internal.field.Curves;
+import dev.drover.internal.Wrapping;
 import dev.drover.points.Points;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,10 @@ public record RunSet(
     Points failed,
     int[] runOfRow,
     @Nullable Boolean adaptively) {
+  /** Defined by {@link Residuals}: gives them their rows in a table. */
+  public static final Wrapping<Residuals, Function<int[], Residuals>> IN_ROWS =
+      new Wrapping<>(Residuals.class);
+
   /** Takes a row for each run. Those whose responses are not all finite have failed. */
   public static RunSet of(
       String name, Points points, Map<String, Curves> columns, List<String> responses) {
@@ -134,8 +140,11 @@ public record RunSet(
   public Residuals residuals(String observed, String predicted) {
     double[][] truth = has(observed) ? column(observed).toArray() : new double[size()][1];
     Residuals found =
-        Residuals.ofCurves(points, truth, has(predicted) ? column(predicted).toArray() : truth)
-            .inRows(firstRows());
+        IN_ROWS
+            .unwrap(
+                Residuals.ofCurves(
+                    points, truth, has(predicted) ? column(predicted).toArray() : truth))
+            .apply(firstRows());
     return adaptively == null ? found : found.pickedAdaptively(adaptively);
   }
 

@@ -34,6 +34,9 @@ public record SharedNodeWeights(
    * scales so long that the variance between the training points is lost in rounding. Only ratios
    * of variances matter to the weights, and those settle as the length scale grows, so a shorter
    * one serves.
+   *
+   * @param nodes over how many points the potentials are integrated: 4,096 give the weighted ISE to
+   *     about 0.1%. The closed form takes their place where it is faster.
    */
   public static List<SharedNodeWeights> of(
       Kernel fitted, Points train, List<Points> designs, Distribution distribution, int nodes) {

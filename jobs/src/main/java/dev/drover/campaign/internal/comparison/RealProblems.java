@@ -220,10 +220,8 @@ public final class RealProblems implements Experiment {
     FailedRuns failures = FailedRuns.of(train.points(), train.failed(), distribution);
     Eligible eligible =
         Eligible.of(
-                distribution.sequence(seed).first(CANDIDATES),
-                IntStream.range(0, CANDIDATES).toArray())
-            .without(failures)
-            .without(train.failed());
+            distribution.sequence(seed).first(CANDIDATES),
+            IntStream.range(0, CANDIDATES).toArray());
     return new Designer(
             DesignMethod.named("herding"),
             distribution,
@@ -233,7 +231,7 @@ public final class RealProblems implements Experiment {
             trial.get(TEST_SIZE),
             seed,
             null)
-        .pick(eligible, failures.succeeding(), JobContext.silent())
+        .pick(eligible, Optional.of(failures), train.failed(), JobContext.silent())
         .selection()
         .points();
   }

@@ -138,6 +138,12 @@ public final class Diff {
               second.constants(),
               "%s is %s in the first run and %s in the second.")
           .forEach(difference -> notes.add(prefix + difference));
+      if (!first.manifest().writer().equals(second.manifest().writer())) {
+        notes.add(
+            prefix
+                + "The runs are from Drover %s and %s."
+                    .formatted(first.manifest().writer(), second.manifest().writer()));
+      }
       for (Finished run : List.of(first, second)) {
         if (run.manifest().failed() > 0) {
           notes.add(

@@ -6,7 +6,7 @@ import dev.drover.assess.Estimator;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.assess.Predictions;
 import dev.drover.assess.Residuals;
-import dev.drover.assess.TestWeights;
+import dev.drover.assess.internal.weights.SharedNodeWeights;
 import dev.drover.campaign.Cell;
 import dev.drover.campaign.Experiment;
 import dev.drover.campaign.Layout;
@@ -211,8 +211,8 @@ public final class Figure8 implements Experiment {
   /** Leave-one-out, and the plain and the weighted mean over each test design. */
   private static List<Estimate> estimates(
       Kriging model, RandomPolynomial function, Points train, List<Points> designs) {
-    List<TestWeights> weights =
-        TestWeights.ofEach(
+    List<SharedNodeWeights> weights =
+        SharedNodeWeights.of(
             model.kernel(), train, designs, Distribution.unitCube(train.dimension()), WEIGHT_NODES);
     List<Estimate> all = new ArrayList<>();
     all.add(
@@ -220,14 +220,14 @@ public final class Figure8 implements Experiment {
     for (int k = 0; k < designs.size(); k++) {
       double[] squares =
           squaredErrors(function.values(designs.get(k)), model.predict(designs.get(k)));
-      TestWeights own = weights.get(k);
+      SharedNodeWeights own = weights.get(k);
       all.add(
           new Estimate(DESIGNS.get(k), Vectors.mean(squares), 1, model.kernel(), model.jitter()));
       all.add(
           new Estimate(
               DESIGNS.get(k) + WEIGHTED,
-              Vectors.dot(own.values(), squares),
-              own.sum(),
+              Vectors.dot(own.weights(), squares),
+              Vectors.sum(own.weights()),
               own.kernel(),
               own.jitter()));
     }

@@ -195,6 +195,11 @@ public record Manifest(Location folder, JsonNode content) {
     return content.has(VALIDATION);
   }
 
+  /** Returns the version of Drover that last wrote it. */
+  public String writer() {
+    return content.at("/versions/drover").asText();
+  }
+
   public String status() {
     return content.path("status").asText();
   }

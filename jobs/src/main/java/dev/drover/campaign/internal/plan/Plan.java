@@ -255,7 +255,7 @@ public final class Plan {
       if (!settings.has(former.getKey())
           && former.getValue().equals(stored.get().get(former.getKey()))) {
         notes.accept(
-            "The folder has %s = %s, which is kept in place of the default."
+            "The folder has %s = %s, which is kept. For the default, choose another --out."
                 .formatted(former.getKey(), former.getValue()));
         kept = kept.withValue(former.getKey(), ConfigValueFactory.fromAnyRef(former.getValue()));
       }

@@ -1,5 +1,7 @@
 package dev.drover.study.internal.input;
 
+import dev.drover.Warning.Code;
+import dev.drover.assess.internal.runs.Eligible;
 import dev.drover.distribution.Distribution;
 import dev.drover.distribution.internal.Coding;
 import dev.drover.distribution.internal.Distributions;
@@ -92,7 +94,7 @@ public record InputSpace(
         distribution,
         PointReader.unbounded(names),
         Optional.empty(),
-        Optional.empty(),
+        Distributions.region(distribution).filter(DeclaredInputs::isConstraint),
         List.of(distribution.toString()));
   }
 
@@ -160,6 +162,18 @@ public record InputSpace(
     return constraints
         .map(region -> region.rowsOf(points, 0))
         .orElseGet(() -> IntStream.range(0, points.size()).toArray());
+  }
+
+  /** Returns the candidates that meet the constraints, and warns if others do not. */
+  public Eligible allowed(Points candidates, JobContext context) {
+    int[] rows = allowedRows(candidates);
+    if (rows.length < candidates.size()) {
+      context.warn(
+          Code.OUTSIDE_CONSTRAINTS,
+          "%s of the %s candidates break a constraint of the distribution, and are left out"
+              .formatted(candidates.size() - rows.length, candidates.size()));
+    }
+    return Eligible.of(candidates, rows);
   }
 
   /**
