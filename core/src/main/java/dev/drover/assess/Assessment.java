@@ -117,9 +117,7 @@ public final class Assessment {
       ErrorModel model,
       @Nullable Predictions predictions) {
     requireUsable(train, test, distribution);
-    if (train.points().size() + test.points().size() >= RUNS_FOR_WARM_UP) {
-      LoopsChoice.stopWaiting();
-    }
+
     Component.All components = Component.All.of(train, test, distribution);
     Component leading = components.leading();
     Runs runs = leading.runs();
@@ -133,11 +131,7 @@ public final class Assessment {
                     leading.train(), leading.test(), squares, distribution, model));
 
     boolean fits = !ErrorFit.of(model).hasGivenLengths() || predictions != null;
-    if (!fits) {
-      byWeights.get();
-    } else if (!test.isAdaptive()) {
-      byWeights.prepare();
-    }
+    startWeights(train, fits);
     CurvePosterior found =
         components.posterior(each -> emulate(each, distribution, fits), predictions);
     Predictions used = found.leading().objection().isEmpty() ? predictions : null;
@@ -199,6 +193,18 @@ public final class Assessment {
         varies ? variance : 0,
         variance
             + Vectors.meanSquare(Vectors.difference(found.meanResponse(), train.truth().mean())));
+  }
+
+  /** An emulator that is fitted does not need the weights, so they can be found beside it. */
+  private void startWeights(Residuals train, boolean fits) {
+    if (train.points().size() + test.points().size() >= RUNS_FOR_WARM_UP) {
+      LoopsChoice.stopWaiting();
+    }
+    if (!fits) {
+      byWeights.get();
+    } else if (!test.isAdaptive()) {
+      byWeights.prepare();
+    }
   }
 
   /** A kernel that will not do is refused at once, and not by a later call. */

@@ -8,11 +8,17 @@ import java.util.concurrent.ThreadLocalRandom;
 /** A hidden temporary file, removed when it is closed or the JVM is stopped, as by Ctrl-C. */
 public final class Draft implements Closeable {
   private final Closeable removal;
-  private final Thread hook = new Thread(this::removeAtExit, "drover-draft");
+  private final Thread hook;
 
   /** Guards a file before it is created, so that there is no moment when it could be left. */
   public Draft(Closeable removal) throws IOException {
+    this(removal, removal);
+  }
+
+  /** Takes another way to remove it for when the JVM is stopped. */
+  Draft(Closeable removal, Closeable atExit) throws IOException {
     this.removal = removal;
+    this.hook = new Thread(() -> removeAtExit(atExit), "drover-draft");
     try {
       Runtime.getRuntime().addShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
@@ -26,7 +32,7 @@ public final class Draft implements Closeable {
     return ".drover-" + ProcessHandle.current().pid() + "-" + Long.toHexString(random) + ".tmp";
   }
 
-  private void removeAtExit() {
+  private static void removeAtExit(Closeable removal) {
     try {
       removal.close();
     } catch (IOException e) {

@@ -2,6 +2,7 @@ package dev.drover.table.internal.file;
 
 import dev.drover.table.internal.Location;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 
@@ -17,7 +18,22 @@ public final class ScratchFolder implements Closeable {
 
   private ScratchFolder(Location location) throws IOException {
     this.location = location;
-    this.draft = new Draft(location::delete);
+    this.draft = new Draft(location::delete, () -> removeForGood(location));
+  }
+
+  /**
+   * Its writer runs on while the JVM stops, and would make it anew. So a file takes its place until
+   * the last moment.
+   */
+  private static void removeForGood(Location folder) throws IOException {
+    folder.delete();
+    if (folder.isLocal()) {
+      File place = folder.localPath().toFile();
+      while (place.getParentFile().isDirectory() && !place.createNewFile() && place.isDirectory()) {
+        folder.delete();
+      }
+      place.deleteOnExit();
+    }
   }
 
   /** Takes a new hidden name in a folder, on any file system. */
