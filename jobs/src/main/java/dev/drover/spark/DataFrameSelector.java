@@ -84,7 +84,10 @@ public final class DataFrameSelector {
     return new DataFrameSelector(inputs, rule, train, where, kernel, observed);
   }
 
-  /** Says where accuracy matters. By default that is at the candidates. */
+  /**
+   * Says where accuracy matters. By default that is at the candidates. If the distribution has the
+   * constraints of a file, the picks are among at most 16,384 of those.
+   */
   public DataFrameSelector over(Distribution distribution) {
     return new DataFrameSelector(
         inputs, rule, train, new DataFrameInputs(distribution, null, null), kernel, observed);

@@ -13,7 +13,7 @@ public final class ColumnOptions {
       names = "--observed",
       paramLabel = "COL",
       description =
-          "The column of true responses, or for assess several with commas between them. Default: y.")
+          "The column of true responses, or several with commas between them. Default: y.")
   @Nullable String observed;
 
   @Option(

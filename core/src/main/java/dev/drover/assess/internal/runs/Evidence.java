@@ -50,6 +50,9 @@ public record Evidence(
 
   /** Returns the evidence on the part of the distribution where runs succeed. */
   public Evidence within(FailedRuns failures) {
+    if (!hasFailures()) {
+      return this;
+    }
     RunSet all = sample;
     RunSet kept =
         all == null

@@ -131,12 +131,12 @@ public record DeclaredInputs(
     }
   }
 
-  /** Blames the first constraint that leaves too little of what those before it leave. */
   /** Returns whether a region is that of a file's constraints, and not one that has been learnt. */
   static boolean isConstraint(Transform.Region region) {
     return region instanceof Allowed;
   }
 
+  /** Blames the first constraint that leaves too little of what those before it leave. */
   private void requireProbable(Allowed region, Points probes) {
     Points left = probes;
     for (int k = 0; k < constraints.size(); k++) {
