@@ -127,7 +127,7 @@ final class OptimizeCommand implements Runnable {
             optimizer -> imse.configure(search.configure(optimizer)),
             seed);
     JobContext context = drover.context(spark.settings());
-    OptimizeJob.Outcome found = job.run(ordered, context);
+    OptimizeJob.Outcome found = job.run(ordered, any -> {}, context);
     OptimizeOutput output =
         new OptimizeOutput(
             found.space(), found.used(), found.optimum(), found.points(), found.cells());

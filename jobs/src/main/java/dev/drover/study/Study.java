@@ -6,6 +6,7 @@ import dev.drover.assess.Assessment;
 import dev.drover.assess.LeaveOneOut;
 import dev.drover.criteria.Criterion;
 import dev.drover.criteria.Score;
+import dev.drover.distribution.internal.Coding;
 import dev.drover.kernel.Kernel;
 import dev.drover.linalg.internal.Memory;
 import dev.drover.optimize.Optimizer;
@@ -277,32 +278,28 @@ public final class Study {
    */
   public Result<Optimum> optimize(
       Criterion criterion, int size, UnaryOperator<Optimizer> settings) {
-    return run(
-        context -> {
-          requireNoCurves();
-          OptimizeJob.Outcome found =
-              new OptimizeJob(
-                      List.of(criterion),
-                      size,
-                      null,
-                      train,
-                      null,
-                      inputs,
-                      any -> kernel,
-                      TuningChoice.NONE,
-                      settings,
-                      seed)
-                  .run(false, context);
-          if (!values(
-                  found.space(),
-                  found.points(),
-                  "an Optimizer on the coordinates of a DistributionFile")
-              .equals(found.points())) {
-            throw new IllegalArgumentException(
-                "an optimum holds the logarithm of a log-uniform input: call an Optimizer on the coordinates of a DistributionFile");
-          }
-          return found.optimum();
-        });
+    requireNoCurves();
+    OptimizeJob job =
+        new OptimizeJob(
+            List.of(criterion),
+            size,
+            null,
+            train,
+            null,
+            inputs,
+            any -> kernel,
+            TuningChoice.NONE,
+            settings,
+            seed);
+    return run(context -> job.run(false, Study::requireCoordinatesAreValues, context).optimum());
+  }
+
+  private static void requireCoordinatesAreValues(PointReader reader) {
+    if (!reader.isNumeric()
+        || reader.inputs().stream().anyMatch(input -> input.coding() instanceof Coding.Logarithm)) {
+      throw new IllegalArgumentException(
+          "an optimum holds no categories, dates, gaps or log-uniform inputs: call an Optimizer on the coordinates of a DistributionFile");
+    }
   }
 
   /** Draws points at which to evaluate the model for {@link #assess(String, String)}. */

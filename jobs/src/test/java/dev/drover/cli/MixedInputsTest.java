@@ -2,10 +2,12 @@ package dev.drover.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drover.criteria.Criterion;
 import dev.drover.linalg.internal.Vectors;
 import dev.drover.points.internal.Seeds;
 import dev.drover.study.DataTable;
@@ -297,6 +299,24 @@ class MixedInputsTest {
                 .value()
                 .get(0, 0))
         .isCloseTo(1000, withinPercentage(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "type = log-uniform, lower = 1, upper = 9",
+        "type = categorical, values = [a, b, c]"
+      })
+  void aProgramIsRefusedAnOptimumInOtherCoordinatesBeforeTheSearch(String input)
+      throws IOException {
+    Study study =
+        Study.ofDimension(1).over(conf("inputs = [{name = k, %s}]".formatted(input)).toString());
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                study.optimize(Criterion.PACKING_RADIUS, 2, search -> fail("a search was set up")))
+        .withMessageContaining("call an Optimizer");
   }
 
   @Test

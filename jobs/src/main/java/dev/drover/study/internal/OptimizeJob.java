@@ -12,6 +12,7 @@ import dev.drover.points.Points;
 import dev.drover.points.internal.PointKey;
 import dev.drover.study.internal.input.InputSource;
 import dev.drover.study.internal.input.InputSpace;
+import dev.drover.study.internal.input.PointReader;
 import dev.drover.study.internal.input.PointTable;
 import dev.drover.table.internal.Columns;
 import dev.drover.table.internal.InputException;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -57,8 +59,10 @@ public record OptimizeJob(
 
   /**
    * Runs the job, and orders the points so that every prefix is a good design if that is wanted.
+   *
+   * @param check may refuse the inputs, before the search
    */
-  public Outcome run(boolean ordered, JobContext context) {
+  public Outcome run(boolean ordered, Consumer<PointReader> check, JobContext context) {
     Tunings tunings = tuning.settingsFor(criteria);
     Table trained = inputs.readIfGiven(train);
     Table started = inputs.readIfGiven(start);
@@ -68,6 +72,7 @@ public record OptimizeJob(
     InputSpace declared =
         inputs.resolve(
             Stream.concat(runs, pool.stream().map(PointTable::columns)).toList(), context);
+    check.accept(declared.reader());
     InputSpace space = declared.standIn();
     Points earlier = space.readOrNone(trained, context);
     Points first = space.readOrNone(started, context);
