@@ -104,8 +104,7 @@ class IseEvaluator(_Stage, JavaEvaluator):
 
     def assess(self, rows: DataFrame) -> Assessment:
         """Return the estimate with its interval."""
-        found = self._to_java().assess(rows._jdf)
-        return _assessment(found, found.warnings())
+        return _assessment(self._to_java().assess(rows._jdf))
 
 
 class RepresentativeValidationSplit(
@@ -198,8 +197,7 @@ def assess(
         assessor = assessor.overRows(distribution._jdf)
     elif distribution is not None:
         assessor = assessor.overFile(_file(distribution))
-    findings = assessor.assessAll(train._jdf, test._jdf, None if predictions is None else predictions._jdf)
-    return _assessment(findings.responses()[observed], [warning.message() for warning in findings.warnings()])
+    return _assessment(assessor.assessAll(train._jdf, test._jdf, None if predictions is None else predictions._jdf))
 
 
 def select(
@@ -239,10 +237,11 @@ def _number(optional: Any) -> float | None:
     return float(optional.getAsDouble()) if optional.isPresent() else None
 
 
-def _assessment(found: Any, messages: Sequence[str]) -> Assessment:
+def _assessment(findings: Any) -> Assessment:
+    (found,) = findings.responses().values()
     estimate, ends = found.estimate(), found.interval(0.9)
-    for message in messages:
-        warn(message)
+    for warning in findings.warnings():
+        warn(warning.message())
     interval = {
         "level": 0.9,
         "iseLow": ends.iseLow(),

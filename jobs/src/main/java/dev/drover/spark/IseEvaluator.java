@@ -2,12 +2,15 @@ package dev.drover.spark;
 
 import static org.apache.spark.sql.functions.not;
 
-import dev.drover.assess.Assessment;
 import dev.drover.assess.Estimate;
 import dev.drover.spark.internal.Frame;
 import dev.drover.spark.internal.FrameColumns;
 import dev.drover.study.DistributionFile;
+import dev.drover.study.Findings;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Function;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.param.Param;
@@ -33,6 +36,7 @@ import org.apache.spark.sql.types.DataTypes;
  */
 public final class IseEvaluator extends Evaluator implements DefaultParamsWritable {
   private static final long serialVersionUID = 1L;
+  private static final Logger LOG = System.getLogger(IseEvaluator.class.getName());
   private static final String RMSE = "rmse";
   private static final String ISE = "ise";
   private static final String Q2 = "q2";
@@ -77,13 +81,18 @@ public final class IseEvaluator extends Evaluator implements DefaultParamsWritab
   }
 
   /**
-   * Returns the metric, or NaN if it is undefined, as Q² is for equal responses.
+   * Returns the metric, or NaN if it is undefined, as Q² is for equal responses. Warnings go to the
+   * log.
    *
    * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
    */
   @Override
   public double evaluate(Dataset<?> data) {
-    Estimate estimate = assess(data).estimate();
+    Findings found = assess(data);
+    found
+        .warnings()
+        .forEach(warning -> LOG.log(Level.WARNING, warning.message(found.inputs()::get)));
+    Estimate estimate = Objects.requireNonNull(found.responses().get(getLabelCol())).estimate();
     return switch (getMetricName()) {
       case ISE -> estimate.ise();
       case RMSE -> estimate.rmse().orElse(Double.NaN);
@@ -92,11 +101,11 @@ public final class IseEvaluator extends Evaluator implements DefaultParamsWritab
   }
 
   /**
-   * Returns the whole assessment, with its interval and its warnings.
+   * Returns the whole assessment, under the name of the label, with all warnings.
    *
    * @throws IllegalArgumentException if a column is absent or unsuitable, or there are too few rows
    */
-  public Assessment assess(Dataset<?> data) {
+  public Findings assess(Dataset<?> data) {
     if (!Frame.type(data.schema(), getTestCol()).equals(DataTypes.BooleanType)) {
       throw new IllegalArgumentException(
           "column \"%s\" must be true or false".formatted(getTestCol()));
@@ -113,9 +122,7 @@ public final class IseEvaluator extends Evaluator implements DefaultParamsWritab
     Dataset<Row> train = where.apply(isLabelled.and(not(isTest)));
     Dataset<Row> test = where.apply(isLabelled.and(isTest));
     Dataset<Row> unlabelled = where.apply(not(isLabelled));
-    return unlabelled.isEmpty()
-        ? assessor().assess(train, test)
-        : assessor().assess(train, test, unlabelled);
+    return assessor().assessAll(train, test, unlabelled.isEmpty() ? null : unlabelled);
   }
 
   private DataFrameAssessor assessor() {

@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.drover.select.Rule;
 import dev.drover.split.TestSize;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.stream.Stream;
 import org.apache.spark.ml.evaluation.Evaluator;
 import org.apache.spark.ml.evaluation.RegressionEvaluator;
@@ -93,6 +98,34 @@ class StagesIT extends DataFrameFixture {
                     .setTestCol("some")
                     .evaluate(marked.selectExpr("*", "if(a < 0.5, isTest, null) as some")))
         .withMessageContaining("is null in a row with a label");
+  }
+
+  @Test
+  void theEvaluatorGivesAndLogsTheWarningsAboutItsColumns() {
+    Dataset<Row> rows =
+        predicted(measurements(400, 5))
+            .selectExpr("*", "monotonically_increasing_id() as id")
+            .selectExpr(
+                "a",
+                "prediction",
+                "if(id < 50, label, null) as label",
+                "id >= 40 as isTest",
+                "if(id = 45, 'Steel', if(b < 50, 'steel', 'wood')) as material");
+    IseEvaluator evaluator = new IseEvaluator().setInputCols("a", "material");
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    StreamHandler handler = new StreamHandler(log, new SimpleFormatter());
+    Logger logger = Logger.getLogger(IseEvaluator.class.getName());
+    logger.addHandler(handler);
+    try {
+      evaluator.evaluate(rows);
+    } finally {
+      logger.removeHandler(handler);
+      handler.close();
+    }
+
+    assertThat(log.toString(Charset.defaultCharset())).contains("material", "Steel");
+    assertThat(evaluator.assess(rows).warnings())
+        .anyMatch(warning -> warning.message().contains("Steel"));
   }
 
   /** The mean of (u² − u)² for a uniform u is 1 / 30. */
