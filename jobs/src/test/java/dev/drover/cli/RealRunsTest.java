@@ -19,6 +19,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +87,27 @@ class RealRunsTest {
     assertHolds(
         Run.of(assess.subList(0, 2), "--skip-failed --format json").json().get("failedShare"),
         0.25);
+  }
+
+  /** The error b − 1/2 is beyond 0.2 on 60% of the square, and all but known from the runs. */
+  @Test
+  void aNarrowIntervalForAShareShowsEndsThatDiffer() throws IOException {
+    List<Object> assess =
+        List.of(
+            assess("u,v,p,q,sp,sq", RealRunsTest::two),
+            "--observed v --predicted q --inputs a,b --tolerance 0.2");
+    JsonNode found = Run.of(assess, "--format json").json().at("/errors/beyondTolerance");
+    double low = 100 * found.get("low").asDouble();
+    double high = 100 * found.get("high").asDouble();
+    Matcher shown =
+        Pattern.compile("errors beyond 0.2 +\\S+% +(\\S+)% +(\\S+)%")
+            .matcher(Run.of(assess).succeeded().out());
+
+    assertThat(high - low).isLessThan(2);
+    assertThat(shown.find()).isTrue();
+    assertThat(Double.parseDouble(shown.group(1))).isCloseTo(low, within((high - low) / 4));
+    assertThat(Double.parseDouble(shown.group(2))).isCloseTo(high, within((high - low) / 4));
+    assertThat(shown.group(1)).contains(".");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.drover.study.internal;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.drover.assess.IntervalEstimate;
 import dev.drover.internal.Registry;
 import dev.drover.kernel.Kernel;
 import java.math.BigDecimal;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -124,18 +126,35 @@ public final class Words {
    * is from 1.
    */
   public static String percent(double share) {
-    int digits = share > 0.9 && share < 1 ? 1 - (int) Math.floor(Math.log10(1 - share)) : 2;
+    return percent(share, 0);
+  }
+
+  /** Returns the same format, with enough digits to tell the ends of an interval apart. */
+  public static DoubleFunction<String> percentsOf(IntervalEstimate interval) {
+    double reach = (interval.high() - interval.low()) / 2;
+    return share ->
+        share > 0 && reach > 0
+            ? percent(share, Math.min(FIGURE_DIGITS, 1 + exponent(share) - exponent(reach)))
+            : percent(share);
+  }
+
+  private static String percent(double share, int leastDigits) {
+    int digits = share > 0.9 && share < 1 ? 1 - exponent(1 - share) : 2;
     return write(
             BigDecimal.valueOf(share)
-                .round(new MathContext(digits))
+                .round(new MathContext(Math.max(leastDigits, digits)))
                 .movePointRight(2)
                 .stripTrailingZeros())
         + "%";
   }
 
+  private static int exponent(double value) {
+    return (int) Math.floor(Math.log10(value));
+  }
+
   /** Returns a Q² with four decimals, or more if needed to show how far it is from 1. */
   public static String q2(double value) {
-    int decimals = value < 1 ? 1 - (int) Math.floor(Math.log10(1 - value)) : 0;
+    int decimals = value < 1 ? 1 - exponent(1 - value) : 0;
     return String.format(Locale.ROOT, "%." + Math.max(FIGURE_DIGITS, decimals) + "f", value);
   }
 

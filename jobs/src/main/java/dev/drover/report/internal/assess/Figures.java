@@ -85,11 +85,12 @@ final class Figures {
             : inputs.isEmpty()
                 ? ", seemingly at random"
                 : ", seemingly by " + String.join(", ", inputs);
+    DoubleFunction<String> percent = Words.percentsOf(share);
     return "runs fail on %s of the distribution (%s to %s)%s; all other figures are for the rest"
         .formatted(
-            Words.percent(share.value()),
-            Words.percent(share.low()),
-            Words.percent(share.high()),
+            percent.apply(share.value()),
+            percent.apply(share.low()),
+            percent.apply(share.high()),
             cause);
   }
 

@@ -67,8 +67,8 @@ record Gate(double level, int together, List<Requirement> requirements, Optional
               share.quantity() instanceof Quantity.Beyond
                   ? "share of errors beyond the tolerance"
                   : "probability above the threshold",
-              Words.percent(found.low()),
-              Words.percent(found.high()),
+              Words.percentsOf(found).apply(found.low()),
+              Words.percentsOf(found).apply(found.high()),
               verb,
               percent(share.most()));
     }

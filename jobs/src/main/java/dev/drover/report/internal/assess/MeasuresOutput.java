@@ -51,7 +51,12 @@ record MeasuresOutput(
       String label,
       IntervalEstimate found,
       DoubleFunction<String> format,
-      Map<String, Double> settings) {}
+      Map<String, Double> settings) {
+    static Measure ofShare(
+        String key, String label, IntervalEstimate found, Map<String, Double> settings) {
+      return new Measure(key, label, found, Words.percentsOf(found), settings);
+    }
+  }
 
   static MeasuresOutput of(
       ErrorMeasures errors,
@@ -68,11 +73,10 @@ record MeasuresOutput(
         .ifPresent(
             tolerance ->
                 measures.add(
-                    new Measure(
+                    Measure.ofShare(
                         "beyondTolerance",
                         "errors beyond " + Words.exact(tolerance),
                         errors.beyond(tolerance),
-                        Words::percent,
                         Map.of("tolerance", tolerance))));
     Optional.ofNullable(asked.quantile())
         .ifPresent(
@@ -89,11 +93,10 @@ record MeasuresOutput(
     if (threshold != null) {
       predicted = OptionalDouble.of(errors.predictedExceedance(threshold));
       measures.add(
-          new Measure(
+          Measure.ofShare(
               EXCEEDANCE,
               "%s is above %s".formatted(response, Words.exact(threshold)),
               errors.exceedance(threshold),
-              Words::percent,
               Map.of("threshold", threshold)));
     }
     SortedMap<Double, IntervalEstimate> coverage = new TreeMap<>();
@@ -111,7 +114,12 @@ record MeasuresOutput(
 
   List<List<String>> coverageRows() {
     return coverage.entrySet().stream()
-        .map(entry -> row(Words.percent(entry.getKey()), entry.getValue(), Words::percent))
+        .map(
+            entry ->
+                row(
+                    Words.percent(entry.getKey()),
+                    entry.getValue(),
+                    Words.percentsOf(entry.getValue())))
         .toList();
   }
 
@@ -136,13 +144,13 @@ record MeasuresOutput(
               "%s with a probability of %s, and by %s with %s%s"
                   .formatted(
                       truth.label,
-                      Words.percent(truth.found.value()),
+                      truth.format.apply(truth.found.value()),
                       predictionsUsed
                           ? "the model"
                           : isPosterior
                               ? "an imitation of the model"
                               : "the model at the test runs",
-                      Words.percent(own),
+                      truth.format.apply(own),
                       own < truth.found.low()
                           ? ", which is too low"
                           : own > truth.found.high() ? ", which is too high" : ""));
