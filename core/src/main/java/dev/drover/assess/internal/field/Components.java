@@ -49,12 +49,15 @@ public record Components(double[] centre, double[][] basis) {
             normalised(some(trainErrors).concat(some(testErrors))));
     double[][] gram = Matrices.gram(rows);
     Matrices.mirror(gram);
+    // The solver may never converge on many eigenvalues near 0, so 1 is added to all.
     EigenDecompositionSymmetric eigen =
-        new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(gram));
+        new EigenDecompositionSymmetric(
+            MatrixUtils.createRealMatrix(gram)
+                .add(MatrixUtils.createRealIdentityMatrix(gram.length)));
     List<double[]> basis = new ArrayList<>();
     double left = Matrices.trace(gram);
     while (basis.size() < Math.min(MAX_COUNT, steps) && left > NEGLIGIBLE) {
-      left -= eigen.getEigenvalue(basis.size());
+      left -= eigen.getEigenvalue(basis.size()) - 1;
       double[] curve = Matrices.combination(eigen.getEigenvector(basis.size()).toArray(), rows);
       basis.add(Vectors.scaled(1 / Math.sqrt(Vectors.meanSquare(curve)), curve));
     }
