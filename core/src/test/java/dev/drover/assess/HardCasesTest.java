@@ -67,6 +67,27 @@ class HardCasesTest {
   }
 
   @Test
+  void aPolynomialThatFollowsTheTailsIsNotChargedWithTheEmulatorsError() {
+    Distribution inputs = Distribution.of(Collections.nCopies(3, Marginal.normal(0, 1)));
+    TestFunction growth = TestFunction.of(x -> Math.exp(0.4 * x[0] - 0.2 * x[1] + 0.1 * x[2]));
+    Points large = inputs.sequence(8).first(1 << 16);
+    Points sample = inputs.sequence(7).first(4096);
+    double[] logRatiosWithoutPredictions = new double[8];
+    for (int seed = 1; seed <= logRatiosWithoutPredictions.length; seed++) {
+      Study study = Study.herded(inputs, growth, "polynomial", 50, seed);
+      double truth =
+          Vectors.meanSquare(Vectors.difference(growth.values(large), study.model().values(large)));
+      Assessment result = study.assess(Predictions.of(sample, study.model().values(sample)));
+      Assessment imitated = Assessment.of(study.train(), study.test(), inputs, ErrorModel.fitted());
+
+      assertThat(result.estimate().ise() / truth).isBetween(0.5, 2.0);
+      assertHolds(result, truth);
+      logRatiosWithoutPredictions[seed - 1] = Math.log(imitated.estimate().ise() / truth);
+    }
+    assertThat(Math.exp(Vectors.mean(logRatiosWithoutPredictions))).isBetween(0.5, 2.0);
+  }
+
+  @Test
   void aSpikeOfTheModelThatNoRunHasMetIsWithinTheInterval() {
     TestFunction truth = TestFunction.of(x -> Math.sin(4 * x[0]) + x[1] * x[1] + 0.3 * x[0] * x[1]);
     TestFunction model =

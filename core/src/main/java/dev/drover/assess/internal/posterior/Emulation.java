@@ -215,7 +215,7 @@ public final class Emulation {
     // As in Akaike's criterion, each fitted parameter flatters the fit by two squared errors.
     // The bends do not count: in trials they flattered it too little to tell.
     double optimism = 2.0 * parameterCount / runs.size();
-    Result ise = new IsePosterior(runs, emulator, model, runs.errors()).integral(nodes, optimism);
+    Result ise = IsePosterior.of(runs, emulator, model, runs.errors(), nodes, optimism);
 
     double mean = Vectors.mean(runs.atNodes(emulator.responses()));
     double[] constant = Vectors.filled(runs.size() + nodes.size(), mean);
@@ -225,7 +225,7 @@ public final class Emulation {
             new double[constant.length],
             Vectors.difference(Vectors.linear(1, model.values(), 1, model.gaps()), constant));
     double[] deviations = Vectors.difference(runs.responses(), constant);
-    Result variance = new IsePosterior(runs, emulator, flat, deviations).integral(nodes, optimism);
+    Result variance = IsePosterior.of(runs, emulator, flat, deviations, nodes, optimism);
     double square = runs.unit() * runs.unit();
     return new Posterior(
         withBoundary(ise).times(square),

@@ -7,6 +7,7 @@ import dev.drover.points.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -58,19 +59,9 @@ final class IsePosterior {
    */
   private static final double IMITATION_DOUBT = 1.0 / 3;
 
-  /**
-   * Where the two means of the gap differ by this many times as much as at any run, no run has told
-   * which to believe.
-   */
-  private static final double UNTESTED_DIFFERENCE = 5;
-
-  /** With this standard error for each unit of a logarithm, a 90% interval reaches that far. */
-  private static final double UNTESTED_DOUBT = 0.5;
-
   private final Runs runs;
   private final Emulator emulator;
-  private final double[] direct;
-  private final double[] emulated;
+  private final GapMeans rivals;
   private final double[] gaps;
   private final double[] shape;
   private final double imitated;
@@ -81,7 +72,11 @@ final class IsePosterior {
    *
    * @param predictedShare of the squared test gaps, which the mean removes
    */
-  record Result(LogStudentPosterior posterior, double predictedShare, ErrorMap map, Gap gap) {}
+  record Result(LogStudentPosterior posterior, double predictedShare, ErrorMap map, Gap gap) {
+    Result asHighAs(Result other) {
+      return new Result(posterior.asHighAs(other.posterior), predictedShare, map, gap);
+    }
+  }
 
   /** One mean of the gap, with its residuals at the test runs. */
   private record Blend(double direct, double emulated, double[] residuals, double logLikelihood) {
@@ -114,12 +109,11 @@ final class IsePosterior {
   /** What the training runs add: a factor on the unpredicted part, and that part's uncertainty. */
   private record Pooling(double factor, double variance, double share) {}
 
-  /** Takes a predictor at all sites, and its gaps at the runs. */
-  IsePosterior(Runs runs, Emulator emulator, SurrogateApproximation predictor, double[] gaps) {
-    this.runs = runs;
+  private IsePosterior(
+      GapMeans rivals, Emulator emulator, SurrogateApproximation predictor, double[] gaps) {
+    this.runs = rivals.runs();
     this.emulator = emulator;
-    this.direct = Vectors.difference(emulator.responses(), predictor.values());
-    this.emulated = predictor.gaps();
+    this.rivals = rivals;
     this.gaps = runs.atTests(gaps);
     double scale =
         Vectors.meanSquare(runs.atTests(emulator.residuals()))
@@ -134,11 +128,32 @@ final class IsePosterior {
   }
 
   /**
-   * Returns the posterior of the integral, in the units of the runs.
+   * Returns the posterior of the integral, in the units of the runs. What is {@link
+   * GapMeans#discounted} lowers the estimate, but not the upper end of its interval, on which a
+   * gate decides.
    *
+   * @param gaps the predictor's at the runs
    * @param optimism by what share fitting has shrunk the emulator's squared residuals
    */
-  Result integral(Points nodes, double optimism) {
+  static Result of(
+      Runs runs,
+      Emulator emulator,
+      SurrogateApproximation predictor,
+      double[] gaps,
+      Points nodes,
+      double optimism) {
+    Function<GapMeans, Result> integral =
+        means -> new IsePosterior(means, emulator, predictor, gaps).integral(nodes, optimism);
+    GapMeans means = GapMeans.of(runs, emulator, predictor);
+    Result whole = integral.apply(means);
+    return means
+        .discounted(emulator.spread())
+        .map(integral)
+        .map(less -> less.asHighAs(whole))
+        .orElse(whole);
+  }
+
+  private Result integral(Points nodes, double optimism) {
     if (Vectors.meanSquare(gaps) == 0) {
       double[] zeros = new double[runs.testCount()];
       double[] even = Vectors.filled(nodes.size(), 1);
@@ -156,12 +171,12 @@ final class IsePosterior {
       mean[0] += weights[k] * blends.get(k).direct;
       mean[1] += weights[k] * blends.get(k).emulated;
     }
-    double[] means = Vectors.linear(mean[0], direct, mean[1], emulated);
+    double[] means = Vectors.linear(mean[0], rivals.direct(), mean[1], rivals.emulated());
     double[] residuals = Vectors.difference(gaps, runs.atTests(means));
     Pooling pooling = pooling(residuals, optimism);
 
-    double[] first = runs.atNodes(direct);
-    double[] second = runs.atNodes(emulated);
+    double[] first = runs.atNodes(rivals.direct());
+    double[] second = runs.atNodes(rivals.emulated());
     double firstSquare = Vectors.meanSquare(first);
     double secondSquare = Vectors.meanSquare(second);
     double product = Vectors.dot(first, second) / first.length;
@@ -195,7 +210,7 @@ final class IsePosterior {
                 influences(Vectors.scaled(median, expected)))
             .widenedBy(twice)
             .widenedBy(rareErrors(median))
-            .widenedBy(untestedFeature(mean[0], median))
+            .widenedBy(rivals.untestedFeature(mean[0], median))
             .widenedBy(IMITATION_DOUBT * Math.min(1, imitated / median));
     return new Result(
         posterior,
@@ -216,8 +231,8 @@ final class IsePosterior {
   }
 
   private List<Blend> blends() {
-    double[] first = runs.atTests(direct);
-    double[] second = runs.atTests(emulated);
+    double[] first = runs.atTests(rivals.direct());
+    double[] second = runs.atTests(rivals.emulated());
     List<Blend> blends = new ArrayList<>();
     for (double i = 0; i <= lastDivision; i++) {
       for (double j = 0; i + j <= lastDivision; j++) {
@@ -263,25 +278,6 @@ final class IsePosterior {
         Level.of(emulator.residuals(), emulator.shape(), runs.blocks()).variance()
             - 2.0 / runs.size();
     return Math.sqrt(excess * Math.min(1, Vectors.meanSquare(emulator.residuals()) / integral));
-  }
-
-  /**
-   * Returns a standard error for a feature of the predictor, such as a spike, that no run has met.
-   * The emulator takes it for an error, and the error process takes it for true.
-   *
-   * @param believed the weight of the emulator
-   */
-  private double untestedFeature(double believed, double integral) {
-    double[] differences = Vectors.difference(direct, emulated);
-    double bound =
-        UNTESTED_DIFFERENCE
-            * Arrays.stream(differences, 0, runs.size()).map(Math::abs).max().orElseThrow();
-    double[] untested =
-        Arrays.stream(runs.atNodes(differences))
-            .map(gap -> Math.abs(gap) > bound ? gap : 0)
-            .toArray();
-    double overlooked = Math.max(0, 1 - believed * believed) * Vectors.meanSquare(untested);
-    return UNTESTED_DOUBT * StrictMath.log1p(overlooked / integral);
   }
 
   /** Heavy tails make a normal likelihood too sure, so it is tempered by the excess scatter. */

@@ -137,6 +137,18 @@ public record LogStudentPosterior(
     return new LogStudentPosterior(median, wider, lean, influences);
   }
 
+  /**
+   * Returns this posterior widened, if need be, until its usual interval ends as high as another's.
+   */
+  LogStudentPosterior asHighAs(LogStudentPosterior other) {
+    double high = other.at(other.reach(USUAL_LEVEL));
+    if (median == 0 || high <= median) {
+      return this;
+    }
+    double needed = StrictMath.log(high / median) / (UNIT_SCALE * skewed(reach(USUAL_LEVEL)));
+    return widenedBy(Math.sqrt(Math.max(0, needed * needed - variance.total())));
+  }
+
   /** Returns this posterior with a share of the standard errors that come from the runs. */
   public LogStudentPosterior narrowedTo(double share) {
     return new LogStudentPosterior(
@@ -205,10 +217,13 @@ public record LogStudentPosterior(
 
   /** Returns the mean square that goes with a value of that distribution. */
   public double at(double student) {
-    double skew = lean * Math.min(MAX_SKEW, SKEW_OF_ONE_POINT / Math.sqrt(variance.tests));
-    double logFactor =
-        UNIT_SCALE * Math.sqrt(variance.total()) * (student + skew * Math.abs(student));
+    double logFactor = UNIT_SCALE * Math.sqrt(variance.total()) * skewed(student);
     return median == 0 ? 0 : median * StrictMath.exp(logFactor);
+  }
+
+  private double skewed(double student) {
+    double skew = lean * Math.min(MAX_SKEW, SKEW_OF_ONE_POINT / Math.sqrt(variance.tests));
+    return student + skew * Math.abs(student);
   }
 
   /** Returns the value of the Student distribution at which an interval of some level ends. */

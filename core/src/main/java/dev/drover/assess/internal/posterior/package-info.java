@@ -4,10 +4,11 @@
  * <p>{@code Emulation} fits a Matérn 3/2 and a Gaussian process to the training and test runs
  * together, and the Gaussian one again in bent inputs. With fewer than 4 (d + 2) runs in d inputs,
  * the inputs share a length scale and none is bent. {@code Emulator} mixes the processes by their
- * leave-one-out errors. {@code SurrogateApproximation} has the model's predictions, or imitates
- * them. {@code IsePosterior} gives the error a mean m and a variance v, so that the ISE is ∫ m² dμ
- * + ∫ v dμ. With p fitted parameters, the bends aside, and N runs, the emulator's part of v is
- * raised by 2p / N for the optimism of the fit.
+ * leave-one-out errors, after each has given way to the one before it where it is much less sure.
+ * {@code SurrogateApproximation} has the model's predictions, or imitates them. {@code
+ * IsePosterior} gives the error a mean m and a variance v, so that the ISE is ∫ m² dμ + ∫ v dμ,
+ * where m blends the two {@code GapMeans}. With p fitted parameters, the bends aside, and N runs,
+ * the emulator's part of v is raised by 2p / N for the optimism of the fit.
  *
  * <p>The estimate is the median of a {@code LogStudentPosterior}, with at most 8 degrees of
  * freedom. The variance of its logarithm adds up these doubts:
